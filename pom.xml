@@ -10,6 +10,13 @@
   <packaging>pom</packaging>
   <description>Bit-true fixed-point reference model and code generator for turbo receivers.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>fixedpoint</module>
     <module>model</module>
@@ -19,6 +26,7 @@
     <module>codegen</module>
     <module>testbench</module>
     <module>study</module>
+    <module>api</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -28,6 +36,11 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <test.jvm.options/>
+    <!-- For tests that end before the full JIT repays its time. The kernels are slow without it. -->
+    <short.tests>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dturbofix.simd=off</short.tests>
+    <!-- As in the jar's manifest: it lets the Vector API be loaded. -->
+    <vector.access>--add-exports java.base/jdk.internal.module=ALL-UNNAMED</vector.access>
+    <formatter.version>1.28.0</formatter.version>
     <antlr.version>4.13.2</antlr.version>
   </properties>
 
@@ -181,11 +194,15 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- As in the jar's manifest: it lets the Vector API be loaded. -->
-            <argLine>--add-exports java.base/jdk.internal.module=ALL-UNNAMED ${test.jvm.options}</argLine>
+            <argLine>${vector.access} ${test.jvm.options}</argLine>
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
@@ -202,19 +219,67 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
+    <!-- These wait for verify, since the launcher's build stops at package. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- Internal code comments only what needs it. api/ is strict. -->
+          <doclint>none</doclint>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <detectOfflineLinks>false</detectOfflineLinks>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
+    <!-- No release of google-java-format runs on both JDK 17 and JDK 25. These two format alike. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- ./check turns this on. The launcher's build leaves it off, to start sooner. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <!-- Only the public API's Javadoc is worth the time. -->
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -13,6 +13,7 @@
   <description>JMH benchmarks, the comparison with other simulators, and the mutation run.</description>
 
   <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <!-- Some tests simulate at length, so they need the launcher's JIT settings. -->
     <test.jvm.options>@../config/jvm.options</test.jvm.options>
@@ -37,6 +38,11 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

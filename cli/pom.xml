@@ -12,6 +12,10 @@
   <artifactId>turbofix-cli</artifactId>
   <description>Arguments, progress and exit codes.</description>
 
+  <properties>
+    <test.jvm.options>${short.tests}</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>turbofix</groupId>
@@ -22,6 +26,20 @@
       <groupId>turbofix</groupId>
       <artifactId>turbofix-study</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <!-- So that the one jar also serves programs that are built without Maven. -->
+    <dependency>
+      <groupId>turbofix</groupId>
+      <artifactId>turbofix-api</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Silences Velocity in the command. A library's user picks a binding of their own. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -35,6 +53,27 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>kernels</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>on-kernels</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>kernels</groups>
+              <argLine>${vector.access} @../config/jvm.options</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -71,6 +110,19 @@
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <!-- Many libraries' licences and notices have these names, and all must be kept. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>

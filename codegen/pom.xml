@@ -12,6 +12,10 @@
   <artifactId>turbofix-codegen</artifactId>
   <description>Turns specs into generated files.</description>
 
+  <properties>
+    <test.jvm.options>${short.tests}</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>turbofix</groupId>
@@ -35,6 +39,7 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

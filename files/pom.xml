@@ -12,6 +12,10 @@
   <artifactId>turbofix-files</artifactId>
   <description>Atomic writes, and reading text, numbers and waveforms as people save it.</description>
 
+  <properties>
+    <test.jvm.options>${short.tests}</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>turbofix</groupId>

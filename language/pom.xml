@@ -12,6 +12,10 @@
   <artifactId>turbofix-language</artifactId>
   <description>Reads and prints design files.</description>
 
+  <properties>
+    <test.jvm.options>${short.tests}</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>turbofix</groupId>

@@ -12,6 +12,10 @@
   <artifactId>turbofix-testbench</artifactId>
   <description>Stimuli, vector files and simulator drivers.</description>
 
+  <properties>
+    <test.jvm.options>${short.tests}</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>turbofix</groupId>
@@ -21,6 +25,11 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

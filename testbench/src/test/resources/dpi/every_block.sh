@@ -2,8 +2,9 @@
 set -e
 include=$(verilator --getenv VERILATOR_ROOT)/include
 verilator --cc --main --timing --unroll-stmts 1 --Mdir every --top-module every_block \
-  mud/dpi/*.sv vit/dpi/*.sv lte/dpi/*.sv every_block.sv mud/rtl/*.v vit/rtl/*.v lte/rtl/*.v
-for design in mud vit lte; do
+  mud/dpi/*.sv vit/dpi/*.sv lte/dpi/*.sv wnra/dpi/*.sv every_block.sv \
+  mud/rtl/*.v vit/rtl/*.v lte/rtl/*.v wnra/rtl/*.v
+for design in mud vit lte wnra; do
   cc -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror -c -I$design/c \
     -isystem "$include/vltstd" $design/c/*.c $design/dpi/*.c
 done

@@ -21,7 +21,7 @@
         s_axis_tvalid <= 0; \
         if (frame < FRAMES && 1'($urandom)) begin \
           s_axis_tvalid <= 1; \
-          s_axis_tdata <= $bits(s_axis_tdata)'({$urandom, $urandom, $urandom}); \
+          s_axis_tdata <= $bits(s_axis_tdata)'({4{$urandom, $urandom, $urandom, $urandom}}); \
           s_axis_tuser <= IN_USER_BITS'(tuser); \
           s_axis_tlast <= step + 1 == (words); \
           step = step + 1 == (words) ? 0 : step + 1; \
@@ -55,6 +55,10 @@ module every_block;
   `BLOCK(mud_receiver, MUD_RECEIVER, 42, 8, 24, {11'd150, 11'd90, 11'd160, 1'(frame), 8'(frame)})
   `BLOCK(vit_viterbi, VIT_VITERBI, 1, 1, 7 + frame, 0)
   `BLOCK(vit_encoder, VIT_ENCODER, 1, 1, 1 + frame, 0)
+  // Two codewords take turns through three iterations.
+  `BLOCK(wnra_decoder, WNRA_DECODER, 2, 2, 6, {1'(frame), frame < 2})
+  `BLOCK(wnra_detector, WNRA_DETECTOR, 1, 1, 3, 0)
+  `BLOCK(wnra_likelihood, WNRA_LIKELIHOOD, 1, 1, 4, 0)
   // Sizes of 40 and 48, and 41, which counts as the design's 48.
   `BLOCK(lte_receiver, LTE_RECEIVER, 15, 8, frame % 3 == 0 ? 132 : 156,
          {frame % 3 == 0 ? 6'd40 : frame % 3 == 1 ? 6'd48 : 6'd41, 1'b0, 8'(1 + frame)})

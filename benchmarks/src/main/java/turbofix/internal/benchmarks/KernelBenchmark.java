@@ -17,6 +17,7 @@ import turbofix.internal.model.engine.Datapath;
 import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.FrameResult;
+import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Stage;
@@ -51,10 +52,14 @@ public class KernelBenchmark {
     long bits;
 
     void prepare(Workload workload) {
-      design = workload.design();
-      datapath = Datapaths.fastest(design, workload.model).datapath();
+      prepare(workload.design(), workload.model, workload.ebn0Db);
+    }
+
+    void prepare(Design timed, Model model, double ebn0Db) {
+      design = timed;
+      datapath = Datapaths.fastest(design, model).datapath();
       engine = new Engine(design, datapath);
-      point = new OperatingPoint(1, workload.ebn0Db);
+      point = new OperatingPoint(1, ebn0Db);
       frames = new FrameBatch(design);
       frames.generate(point, 0, datapath.lanes());
       engine.run(point, 0, datapath.lanes());

@@ -48,7 +48,11 @@ public enum Workload {
   }
 
   Design design() {
-    return DesignFile.load(root().resolve("designs/" + designName + ".tfx"), overrides).design();
+    return shipped(designName, overrides);
+  }
+
+  static Design shipped(String name, List<String> overrides) {
+    return DesignFile.load(root().resolve("designs/" + name + ".tfx"), overrides).design();
   }
 
   /** The checkout, as benchmarks/run passes it. */

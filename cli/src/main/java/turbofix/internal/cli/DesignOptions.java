@@ -55,6 +55,11 @@ final class DesignOptions {
     }
   }
 
+  /** The design's name, even if it cannot be read. */
+  String name() {
+    return DesignFile.stem(file.toString());
+  }
+
   List<String> overrides() {
     return List.copyOf(overrides);
   }

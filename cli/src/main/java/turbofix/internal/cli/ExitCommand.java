@@ -22,7 +22,7 @@ import turbofix.internal.study.report.RunRecord;
 @Command(
     name = "exit",
     sortOptions = false,
-    description = "Draw the EXIT chart, and find the Eb/N0 at which its tunnel opens.")
+    description = "Draws the EXIT chart, and finds the Eb/N0 at which its tunnel opens.")
 final class ExitCommand implements Callable<Integer> {
   @Mixin private DesignOptions source = new DesignOptions();
 

@@ -1,11 +1,9 @@
 package turbofix.internal.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,8 +21,6 @@ import turbofix.internal.study.ber.TargetSearch;
 import turbofix.internal.study.ber.WideWords;
 import turbofix.internal.study.ranges.Waterfall;
 import turbofix.internal.testbench.Kit;
-import turbofix.internal.testbench.binding.BindingKit;
-import turbofix.internal.testbench.regress.Regression;
 import turbofix.internal.testbench.vectors.VectorSettings;
 
 /** {@code turbofix flow}. */
@@ -54,11 +50,20 @@ final class FlowCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    EarlierPass.revoke(
+        study.out(source.name()), "the last flow in this folder checked no hardware");
     LoadedDesign loaded = source.load();
     long frames = budgetFor(loaded.design());
+    Optional<FlowHardware> hardware = hardwareOf(loaded);
+    return resume.run(study, loaded, run -> perform(run, loaded, hardware, frames));
+  }
+
+  /** There is none for a receiver whose blocks exist in the model alone. */
+  private Optional<FlowHardware> hardwareOf(LoadedDesign loaded) {
     Design design = loaded.design();
-    Kit kit = design.hasFixedModel() && !HardwareGaps.of(design).isEmpty() ? null : kitFor(loaded);
-    return resume.run(study, loaded, run -> perform(run, loaded, kit, frames));
+    return design.hasFixedModel() && !HardwareGaps.of(design).isEmpty()
+        ? Optional.empty()
+        : Optional.of(new FlowHardware(kitFor(loaded), study.out(loaded)));
   }
 
   private Kit kitFor(LoadedDesign loaded) {
@@ -67,22 +72,31 @@ final class FlowCommand implements Callable<Integer> {
     return templates.applyTo(new Kit(loaded, source.overrides(), prefix.prefix(), vectors));
   }
 
-  /** There is no kit for a receiver whose blocks exist in the model alone. */
-  private int perform(LongRun run, LoadedDesign loaded, @Nullable Kit kit, long frames) {
+  private int perform(
+      LongRun run, LoadedDesign loaded, Optional<FlowHardware> hardware, long frames) {
     // Whatever may be refused, or may ask for a password, comes before the long steps.
-    Path out = study.out(loaded);
-    BindingKit binding = kit == null ? null : kit.binding(null).orElse(null);
-    if (kit != null) {
-      generate(kit, binding, out);
+    if (hardware.isPresent()) {
+      hardware.get().generate(write, install);
+      study.print("");
     }
     BerResult result = simulate(run, loaded, frames);
     study.print(result.text());
     result.warnings().forEach(study::warn);
 
-    FlowReport report = new FlowReport(result, whyUnchecked(loaded.design(), kit));
+    Optional<String> absence =
+        hardware.isPresent()
+            ? hardware.get().absence()
+            : Optional.of(HardwareGaps.describe(loaded.design()));
+    FlowReport report =
+        new FlowReport(result, absence.orElse("the run ended before its regression did"));
     try {
       report.add(run.unlessStopped(() -> lookInside(run, loaded, result)));
-      int exitCode = regress(run, kit, binding, out, report);
+      int exitCode = ExitCodes.SUCCESS;
+      if (absence.isPresent()) {
+        study.print(report.unchecked());
+      } else {
+        exitCode = regress(run, hardware.orElseThrow(), report);
+      }
       return result.loss() instanceof Loss.Unknown ? ExitCodes.FAILED : exitCode;
     } catch (Stopped stopped) {
       return ExitCodes.STOPPED;
@@ -91,32 +105,9 @@ final class FlowCommand implements Callable<Integer> {
     }
   }
 
-  private static String whyUnchecked(Design design, @Nullable Kit kit) {
-    if (kit == null) {
-      return HardwareGaps.describe(design);
-    }
-    return kit.blocks().isEmpty()
-        ? "this receiver has no Verilog or C"
-        : "the run ended before its regression did";
-  }
-
   private long budgetFor(Design design) {
     long usual = BUDGET_FACTOR * TargetSearch.defaultBudget(design, target.target());
     return budget.frames().orElse(usual);
-  }
-
-  private void generate(Kit kit, @Nullable BindingKit binding, Path out) {
-    if (kit.blocks().isEmpty()) {
-      write.summarize(kit.writeVectors(out, write.force()), "Wrote vectors/ in " + out);
-    } else {
-      write.generate(kit, out);
-      install.ifAsked(checksOf(binding));
-    }
-    study.print("");
-  }
-
-  private static Regression.Options checksOf(@Nullable BindingKit binding) {
-    return Regression.Options.usual(binding != null);
   }
 
   private BerResult simulate(LongRun run, LoadedDesign loaded, long frames) {
@@ -150,19 +141,10 @@ final class FlowCommand implements Callable<Integer> {
     }
   }
 
-  private int regress(
-      LongRun run, @Nullable Kit kit, @Nullable BindingKit binding, Path out, FlowReport report) {
-    if (kit == null || kit.blocks().isEmpty()) {
-      study.print(report.unchecked());
-      return ExitCodes.SUCCESS;
-    }
+  private int regress(LongRun run, FlowHardware hardware, FlowReport report) {
     RegressionSection section;
     try (ConsoleProgress progress = study.progress("Checking the hardware")) {
-      Regression regression = new Regression(kit, binding, List.of(), checksOf(binding));
-      section =
-          new RegressionSection(
-              run.unlessStopped(() -> regression.run(out, progress::update)),
-              binding == null ? null : binding.bound());
+      section = hardware.regress(run, progress);
     }
     study.print(section.text());
     report.add(section);

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import turbofix.internal.codegen.Prefix;
-import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.vectors.ChannelFrame;
 import turbofix.internal.testbench.vectors.Export;
+import turbofix.internal.testbench.vectors.Selection.Stimuli;
 import turbofix.internal.testbench.vectors.VectorSettings;
 
 /** The design, the vectors and the folder, for every command that generates. */
@@ -55,7 +55,12 @@ final class KitOptions {
 
   /** Where the design's files go, even if it cannot be read. */
   Path folder() {
-    return out.folder(DesignFile.stem(designFile().toString()));
+    return out.folder(design.name());
+  }
+
+  /** Loads a kit for a check. Its vectors are not stored, so they may go beyond the stored ones. */
+  Target loadToCheck(Prefix prefix) {
+    return load(prefix, Stimuli.THOROUGH, List.of(), Export.DEFAULT);
   }
 
   /** Loads a kit with the vectors that its testbenches read. */
@@ -65,10 +70,14 @@ final class KitOptions {
 
   /** The same, with the vectors of these blocks alone, if any are named, and in any form. */
   Target load(Prefix prefix, List<String> blocks, Export export) {
+    return load(prefix, Stimuli.BOTH, blocks, export);
+  }
+
+  private Target load(Prefix prefix, Stimuli usual, List<String> blocks, Export export) {
     LoadedDesign loaded = design.load();
     VectorSettings defaults = VectorSettings.defaultsFor(loaded.design());
     Double ebn0Db = ebn0 == null ? null : Ebn0List.single(ebn0);
-    StimulusOptions.Choice choice = stimuli.choose(loaded, blocks, ebn0Db, seed);
+    StimulusOptions.Choice choice = stimuli.choose(loaded, usual, blocks, ebn0Db, seed);
     List<ChannelFrame> picked = choice.selection().picked();
     VectorSettings vectors =
         new VectorSettings(

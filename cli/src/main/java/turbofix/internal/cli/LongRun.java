@@ -2,23 +2,42 @@ package turbofix.internal.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.FolderLock;
 import turbofix.internal.files.InputException;
-import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.files.Version;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.ber.Checkpoint;
+import turbofix.internal.study.ber.Cluster;
+import turbofix.internal.study.ber.ClusterException;
+import turbofix.internal.study.ber.Conditions;
 import turbofix.internal.study.ber.Simulator;
 import turbofix.internal.study.ber.Stopped;
 import turbofix.internal.study.report.ResultFolder;
 
 /** A run that has its folder to itself, keeps a checkpoint, and can be stopped. */
 final class LongRun {
-  /** See {@link Checkpoint#start} for the conditions. */
-  record Plan(String command, Map<String, String> conditions, boolean resume) {}
+  record Plan(
+      String command,
+      Conditions conditions,
+      boolean resume,
+      Path folder,
+      @Nullable ClusterOption cluster) {
+    Path checkpoint() {
+      return folder.resolve(command + ".checkpoint");
+    }
+
+    private Optional<Cluster> connect(StudyOptions study) {
+      return cluster == null
+          ? Optional.empty()
+          : cluster.connect(
+              "turbofix " + command + " " + folder, folder.resolve("spark.log"), study::note);
+    }
+  }
 
   private final StudyOptions study;
   private final ThreadPool pool;
@@ -26,33 +45,48 @@ final class LongRun {
   private final Checkpoint checkpoint;
   private final Simulator simulator;
 
-  private LongRun(StudyOptions study, ThreadPool pool, ResultFolder folder, Checkpoint checkpoint) {
+  private LongRun(
+      StudyOptions study,
+      ThreadPool pool,
+      ResultFolder folder,
+      Checkpoint checkpoint,
+      @Nullable Cluster cluster) {
     this.study = study;
     this.pool = pool;
     this.folder = folder;
     this.checkpoint = checkpoint;
-    simulator = Simulator.on(pool, checkpoint);
+    simulator =
+        cluster == null
+            ? Simulator.on(pool, checkpoint)
+            : new Simulator(cluster, checkpoint, study::note, study::warn);
   }
 
   @SuppressWarnings("try") // The lock and the signals' hook are only held.
-  static int perform(
-      Plan plan, StudyOptions study, LoadedDesign design, ToIntFunction<LongRun> work) {
+  static int perform(Plan plan, StudyOptions study, ToIntFunction<LongRun> work) {
     try (ThreadPool pool = study.newPool()) {
-      ResultFolder folder = study.folder(design);
-      try (FolderLock lock = new FolderLock(study.out(design), study::warn)) {
-        Path file = study.out(design).resolve(plan.command() + ".checkpoint");
-        LongRun run = new LongRun(study, pool, folder, checkpoint(plan, file, study));
-        try (StopSignals signals = new StopSignals(run.simulator::stop)) {
-          return run.finish(work);
+      ResultFolder folder = new ResultFolder(plan.folder(), study::warn);
+      try (FolderLock lock = new FolderLock(plan.folder(), study::warn)) {
+        Checkpoint checkpoint = open(plan, study);
+        try (Cluster cluster = plan.connect(study).orElse(null)) {
+          LongRun run = new LongRun(study, pool, folder, checkpoint, cluster);
+          try (StopSignals signals = new StopSignals(run.simulator::stop)) {
+            return run.finish(work);
+          }
         }
       }
     }
   }
 
-  private static Checkpoint checkpoint(Plan plan, Path file, StudyOptions study) {
+  private static Checkpoint open(Plan plan, StudyOptions study) {
+    Path file = plan.checkpoint();
     if (plan.resume() && Files.exists(file)) {
       Checkpoint checkpoint = Checkpoint.resume(file, plan.conditions());
       study.note("resuming from " + file);
+      if (plan.conditions().isOtherReleaseThan(checkpoint.conditions())) {
+        study.warn(
+            "turbofix %s began this run, and %s goes on with it; its counts so far are kept"
+                .formatted(checkpoint.conditions().get(Conditions.RELEASE), Version.current()));
+      }
       return checkpoint;
     }
     if (plan.resume()) {
@@ -77,6 +111,11 @@ final class LongRun {
     } catch (InputException e) {
       study.error(String.valueOf(e.getMessage()));
       return ExitCodes.BAD_INPUT;
+    } catch (ClusterException e) {
+      checkpoint.save();
+      String kept = "; the counts so far are kept, so repeat the command with --resume";
+      study.error(e.getMessage() + (checkpoint.steps().isEmpty() ? "" : kept));
+      return ExitCodes.TOOL;
     }
     checkpoint.save();
     return ExitCodes.STOPPED;
@@ -84,6 +123,10 @@ final class LongRun {
 
   Simulator simulator() {
     return simulator;
+  }
+
+  Checkpoint checkpoint() {
+    return checkpoint;
   }
 
   /** For work that needs no checkpoint. */
@@ -105,14 +148,19 @@ final class LongRun {
     return outcome;
   }
 
-  /** Writes the results as a set, and names them. If that fails, the frames are not lost. */
+  /** Writes the results as a set, and names them. */
   void write(Consumer<ResultFolder> results) {
+    keep(() -> folder.together(!simulator.wasStopped(), () -> results.accept(folder)));
+    study.print(folder.summary() + (simulator.wasStopped() ? " (incomplete)" : ""));
+  }
+
+  /** Writes what the run has found. If that fails, the frames are not lost. */
+  void keep(Runnable writing) {
     checkpoint.save();
     try {
-      folder.together(!simulator.wasStopped(), () -> results.accept(folder));
+      writing.run();
     } catch (InputException e) {
       throw new InputException(e.getMessage() + "; once that is mended, add --resume");
     }
-    study.print(folder.summary() + (simulator.wasStopped() ? " (incomplete)" : ""));
   }
 }

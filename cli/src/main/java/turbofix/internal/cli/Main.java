@@ -6,6 +6,7 @@ import picocli.CommandLine.ScopeType;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Version;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.study.ber.ClusterException;
 
 /** The {@code turbofix} command. */
 @Command(
@@ -15,6 +16,7 @@ import turbofix.internal.model.DesignException;
     versionProvider = Main.VersionLine.class,
     scope = ScopeType.INHERIT,
     subcommands = {
+      InitCommand.class,
       FlowCommand.class,
       DescribeCommand.class,
       SimCommand.class,
@@ -22,6 +24,7 @@ import turbofix.internal.model.DesignException;
       RangesCommand.class,
       SweepCommand.class,
       OptimizeCommand.class,
+      MergeCommand.class,
       GenerateCommand.class,
       VectorsCommand.class,
       RunCommand.class,
@@ -47,10 +50,8 @@ public final class Main {
   }
 
   /** Commands print through its writers, so that tests can capture them. */
-  static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
+  public static CommandLine commandLine() {
+    return Arguments.configure(new CommandLine(new Main()))
         .setExecutionExceptionHandler((error, command, parsed) -> report(error, command));
   }
 
@@ -58,6 +59,10 @@ public final class Main {
     if (error instanceof InputException || error instanceof DesignException) {
       command.getErr().println("error: " + error.getMessage());
       return ExitCodes.BAD_INPUT;
+    }
+    if (error instanceof ClusterException) {
+      command.getErr().println("error: " + error.getMessage());
+      return ExitCodes.TOOL;
     }
     command.getErr().println("internal error; please report it with this trace:");
     error.printStackTrace(command.getErr());

@@ -23,7 +23,7 @@ import turbofix.internal.study.report.RunRecord;
 @Command(
     name = "optimize",
     sortOptions = false,
-    description = "Find the cheapest word lengths and algorithm within a loss, and confirm them.")
+    description = "Finds the cheapest word lengths and algorithm within a loss, and confirms them.")
 final class OptimizeCommand implements Callable<Integer> {
   private static final double LEAST_LOSS_DB = 0.001;
   private static final double MOST_LOSS_DB = 10;
@@ -56,9 +56,18 @@ final class OptimizeCommand implements Callable<Integer> {
   @Mixin private BudgetOption budget = new BudgetOption();
   @Mixin private StudyOptions study = new StudyOptions();
   @Mixin private ResumeOption resume = new ResumeOption();
+  @Mixin private ClusterOption cluster = new ClusterOption();
+
+  @Option(names = "--shard", hidden = true)
+  private @Nullable String shard;
 
   @Override
   public Integer call() {
+    if (shard != null) {
+      throw new InputException(
+          "optimize has no --shard, since each design that it tries follows from the last one's"
+              + " result; use --master, or shard a sweep");
+    }
     if (!(maxLoss >= LEAST_LOSS_DB && maxLoss <= MOST_LOSS_DB)) {
       throw new InputException("--max-loss must be from 0.001 to 10 dB, not " + maxLoss);
     }
@@ -81,6 +90,7 @@ final class OptimizeCommand implements Callable<Integer> {
     return resume.run(
         study,
         start,
+        cluster,
         run -> {
           OptimizeResult result;
           try (ConsoleProgress progress = study.progress("Optimizing")) {

@@ -13,6 +13,10 @@ final class OutOption {
       description = "Where to write (default: out/<design name>).")
   private @Nullable Path out;
 
+  boolean isGiven() {
+    return out != null;
+  }
+
   Path folder(LoadedDesign design) {
     return folder(design.name());
   }

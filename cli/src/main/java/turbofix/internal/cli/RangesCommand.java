@@ -19,7 +19,7 @@ import turbofix.internal.study.report.RunRecord;
 @Command(
     name = "ranges",
     sortOptions = false,
-    description = "Show each signal's range, saturation and unused bits, and propose formats.")
+    description = "Shows each signal's range, saturation and unused bits, and proposes formats.")
 final class RangesCommand implements Callable<Integer> {
   @Mixin private DesignOptions source = new DesignOptions();
 

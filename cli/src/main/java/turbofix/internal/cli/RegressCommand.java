@@ -91,7 +91,7 @@ final class RegressCommand implements Callable<Integer> {
     if (timeout < 1) {
       throw new InputException("--timeout must be at least 1, not " + timeout);
     }
-    KitOptions.Target target = options.load(prefix.prefix());
+    KitOptions.Target target = options.loadToCheck(prefix.prefix());
     Kit kit = templates.applyTo(target.kit());
     BindingKit binding = kit.binding(rtl).orElse(null);
     Set<Tool> chosen = chosenTools(rtl != null || binding != null);

@@ -1,15 +1,24 @@
 package turbofix.internal.cli;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.study.ber.Conditions;
+import turbofix.internal.study.ber.ShardFile;
 
 /**
  * Makes a command's long run safe: it can be stopped, killed and resumed.
@@ -31,7 +40,14 @@ final class ResumeOption {
   /** These change no step's counts. The settings stand for {@code --set}. */
   private static final Set<String> FREE =
       Set.of(
-          "--resume", "--threads", "--out", "--set", "--force", "--install-tools", "--time-limit");
+          "--resume",
+          "--threads",
+          "--master",
+          "--out",
+          "--set",
+          "--force",
+          "--install-tools",
+          "--time-limit");
 
   @Spec(Spec.Target.MIXEE)
   @SuppressWarnings("NullAway.Init")
@@ -44,14 +60,38 @@ final class ResumeOption {
 
   /** Returns the exit code of {@code work}, unless the run was stopped. */
   int run(StudyOptions study, LoadedDesign design, ToIntFunction<LongRun> work) {
-    LongRun.Plan plan = new LongRun.Plan(command.name(), conditions(design), resume);
-    return LongRun.perform(plan, study, design, work);
+    return run(study, design, null, work);
+  }
+
+  /** The same, for a command that can run on a cluster. */
+  int run(
+      StudyOptions study,
+      LoadedDesign design,
+      @Nullable ClusterOption cluster,
+      ToIntFunction<LongRun> work) {
+    LongRun.Plan plan = plan(command.name(), conditions(design), study.out(design), cluster);
+    return LongRun.perform(plan, study, work);
+  }
+
+  /** The same, for the merge of this command's shards. */
+  int merge(
+      StudyOptions study,
+      LoadedDesign design,
+      List<ShardFile> shards,
+      ToIntFunction<LongRun> work) {
+    Conditions conditions = new Conditions(shards.get(0).run(), defaults(design));
+    return LongRun.perform(plan("merge", conditions, study.out(design), null), study, work);
+  }
+
+  LongRun.Plan plan(
+      String name, Conditions conditions, Path folder, @Nullable ClusterOption cluster) {
+    return new LongRun.Plan(name, conditions, resume, folder, cluster);
   }
 
   /** What a resumed run must share with the one that it continues. */
-  private Map<String, String> conditions(LoadedDesign design) {
+  private Conditions conditions(LoadedDesign design) {
     Map<String, String> conditions = new LinkedHashMap<>();
-    conditions.put("turbofix", Version.current());
+    conditions.put(Conditions.RELEASE, Version.current());
     for (OptionSpec option : command.options()) {
       if (FREE.contains(option.longestName())) {
         continue;
@@ -64,6 +104,22 @@ final class ResumeOption {
       }
     }
     conditions.putAll(design.settings());
-    return conditions;
+    return new Conditions(conditions, defaults(design));
+  }
+
+  /** The options and settings that stand at their defaults. */
+  Set<String> defaults(LoadedDesign design) {
+    ParseResult given = command.commandLine().getParseResult();
+    return Stream.concat(
+            command.options().stream()
+                .filter(it -> !given.hasMatchedOption(it) || isInitial(it))
+                .map(OptionSpec::longestName),
+            design.settings().keySet().stream().filter(design::isDefault))
+        .collect(Collectors.toSet());
+  }
+
+  /** A collection may be filled in place, and would then always equal its initial value. */
+  private static boolean isInitial(OptionSpec option) {
+    return !option.isMultiValue() && Objects.equals(option.getValue(), option.initialValue());
   }
 }

@@ -15,6 +15,7 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.vectors.Encoding;
 import turbofix.internal.testbench.vectors.RunRequest;
@@ -71,7 +72,8 @@ final class RunCommand implements Runnable {
   @Option(
       names = "--user",
       paramLabel = "K",
-      description = "Whose permutation an interleaver uses (default: 0).")
+      description =
+          "Whose permutation an interleaver uses, or a WNRA decoder's codeword (default: 0).")
   private int user;
 
   @Option(names = "--inverse", description = "Makes an interleaver deinterleave.")
@@ -124,6 +126,10 @@ final class RunCommand implements Runnable {
     }
     if (ebn0 != null) {
       throw new InputException("--ebn0 and --noise-variance say the same thing; give one");
+    }
+    if (!(link.link().medium() instanceof CdmaMedium)) {
+      throw new InputException(
+          "a receiver for antennas takes u and P already divided by N0; leave out --noise-variance");
     }
     double db = 10 * StrictMath.log10(link.trueChannel(0).noiseVariance() / noiseVariance);
     if (!(db >= OperatingPoint.MIN_EBN0_DB && db <= OperatingPoint.MAX_EBN0_DB)) {

@@ -3,8 +3,10 @@ package turbofix.internal.cli;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,6 +18,9 @@ import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.ber.BerResult;
 import turbofix.internal.study.ber.Curves;
 import turbofix.internal.study.ber.Loss;
+import turbofix.internal.study.ber.Shard;
+import turbofix.internal.study.ber.ShardFile;
+import turbofix.internal.study.ber.ShardedCounts;
 import turbofix.internal.study.ber.Simulation;
 import turbofix.internal.study.ber.StopRule;
 import turbofix.internal.study.ber.Stopped;
@@ -27,8 +32,8 @@ import turbofix.internal.study.report.RunRecord;
 @Command(
     name = "sim",
     sortOptions = false,
-    description = "Simulate error rates in float and bit-true arithmetic, and the loss in dB.")
-final class SimCommand implements Callable<Integer> {
+    description = "Simulates error rates in float and bit-true arithmetic, and the loss in dB.")
+final class SimCommand implements Callable<Integer>, ShardOption.Merging {
   @Mixin private DesignOptions source = new DesignOptions();
 
   @Option(
@@ -63,15 +68,79 @@ final class SimCommand implements Callable<Integer> {
 
   @Mixin private StudyOptions study = new StudyOptions();
   @Mixin private ResumeOption resume = new ResumeOption();
+  @Mixin private ClusterOption cluster = new ClusterOption();
+  @Mixin private ShardOption shard = new ShardOption();
 
   @Override
   public Integer call() {
     LoadedDesign loaded = source.load();
-    Design design = loaded.design();
-    List<Double> points = new ArrayList<>(ebn0 == null ? List.of() : Ebn0List.parse(ebn0));
-    StopRule rule = stopRule(design);
+    List<Double> points = points();
+    StopRule rule = stopRule(loaded.design());
     Target goal = target.target();
-    List<Model> models = model.models(design);
+    Function<LongRun, Simulation> simulation = simulation(loaded, points, rule);
+    if (shard.shard().isPresent()) {
+      return runShard(loaded, points, rule, simulation);
+    }
+    return resume.run(
+        study,
+        loaded,
+        cluster,
+        run -> {
+          Curves curves = Stopped.orSoFar(() -> simulate(simulation.apply(run), points, rule));
+          RunRecord record = study.record(source, loaded, arguments(points, rule));
+          return report(run, new BerResult(record, curves, goal));
+        });
+  }
+
+  private int runShard(
+      LoadedDesign loaded,
+      List<Double> points,
+      StopRule rule,
+      Function<LongRun, Simulation> simulation) {
+    if (points.isEmpty()) {
+      throw new InputException(
+          "--shard needs --ebn0, or every shard would repeat the whole search for the range");
+    }
+    Shard part = shard.shard().orElseThrow();
+    List<String> options = arguments(points, rule);
+    Function<LongRun, Map<String, String>> counts =
+        run -> {
+          try (ConsoleProgress progress = study.progress("Simulating shard " + part)) {
+            return ShardedCounts.run(simulation.apply(run), part, points, rule, progress);
+          }
+        };
+    RunRecord record = study.record(source, loaded, options);
+    return shard.run(
+        study, resume, cluster, new ShardOption.Work(record, options, Map.of(), Map.of(), counts));
+  }
+
+  @Override
+  public int merge(RunRecord record, List<ShardFile> shards) {
+    List<Double> points = points();
+    StopRule rule = stopRule(record.loaded().design());
+    Function<LongRun, Simulation> simulation = simulation(record.loaded(), points, rule);
+    List<Map<String, String>> counts = shards.stream().map(ShardFile::counts).toList();
+    return resume.merge(
+        study,
+        record.loaded(),
+        shards,
+        run -> {
+          Curves curves;
+          try (ConsoleProgress progress = study.progress("Merging")) {
+            curves = ShardedCounts.merge(simulation.apply(run), counts, points, rule, progress);
+          }
+          return report(run, new BerResult(record, curves, target.target()));
+        });
+  }
+
+  private List<Double> points() {
+    return new ArrayList<>(ebn0 == null ? List.of() : Ebn0List.parse(ebn0));
+  }
+
+  /** Refuses a wrong choice of models at once, before a run takes its folder. */
+  private Function<LongRun, Simulation> simulation(
+      LoadedDesign loaded, List<Double> points, StopRule rule) {
+    List<Model> models = model.models(loaded.design());
     if (split && models.size() < 2) {
       throw new InputException("--split needs both the float and the fixed model");
     }
@@ -79,23 +148,17 @@ final class SimCommand implements Callable<Integer> {
         points.isEmpty()
             ? Double.POSITIVE_INFINITY
             : (double) points.size() * (double) rule.maxFrames();
-    return resume.run(
-        study,
-        loaded,
-        run -> {
-          Simulation simulation =
-              run.simulator().simulation(loaded, models, split, study.seed(), most);
-          Curves curves = Stopped.orSoFar(() -> simulate(simulation, points, rule));
-          RunRecord record = study.record(source, loaded, arguments(points, rule));
-          BerResult result = new BerResult(record, curves, goal);
-          study.print(result.text());
-          if (!split && result.loss() instanceof Loss.Measured) {
-            study.print("Add --split to see how much of that is due to the word lengths.");
-          }
-          result.warnings().forEach(study::warn);
-          run.write(result::write);
-          return ExitCodes.SUCCESS;
-        });
+    return run -> run.simulator().simulation(loaded, models, split, study.seed(), most);
+  }
+
+  private int report(LongRun run, BerResult result) {
+    study.print(result.text());
+    if (!split && result.loss() instanceof Loss.Measured) {
+      study.print("Add --split to see how much of that is due to the word lengths.");
+    }
+    result.warnings().forEach(study::warn);
+    run.write(result::write);
+    return ExitCodes.SUCCESS;
   }
 
   /** Fills in the points, if there are none. */

@@ -26,9 +26,10 @@ final class StimulusOptions {
 
   @Option(
       names = "--stimuli",
-      paramLabel = "noise|corners|both",
-      description = "Channel frames, corner cases, or both (default: both).")
-  private Selection.Stimuli stimuli = Selection.Stimuli.BOTH;
+      paramLabel = "noise|corners|both|thorough",
+      description =
+          "Channel frames, corner cases, both, or also words for long tables (default: thorough for regress, else both).")
+  private Selection.@Nullable Stimuli named;
 
   @Option(
       names = "--failed",
@@ -54,7 +55,12 @@ final class StimulusOptions {
   record Choice(Selection selection, @Nullable Long seed) {}
 
   Choice choose(
-      LoadedDesign design, List<String> blocks, @Nullable Double ebn0Db, @Nullable Long seed) {
+      LoadedDesign design,
+      Selection.Stimuli usual,
+      List<String> blocks,
+      @Nullable Double ebn0Db,
+      @Nullable Long seed) {
+    Selection.Stimuli stimuli = named == null ? usual : named;
     if (failed == null) {
       double otherwise =
           ebn0Db == null ? VectorSettings.defaultsFor(design.design()).ebn0Db() : ebn0Db;

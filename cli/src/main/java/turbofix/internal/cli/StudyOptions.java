@@ -50,6 +50,11 @@ final class StudyOptions {
     return out.folder(design);
   }
 
+  /** The same, for a design that has not been read. */
+  Path out(String designName) {
+    return out.folder(designName);
+  }
+
   ResultFolder folder(LoadedDesign design) {
     return new ResultFolder(out(design), this::warn);
   }

@@ -2,13 +2,17 @@ package turbofix.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.ber.LossMeter;
+import turbofix.internal.study.ber.Shard;
+import turbofix.internal.study.ber.ShardFile;
 import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.sweep.Grid;
 import turbofix.internal.study.sweep.Sweep;
@@ -18,8 +22,8 @@ import turbofix.internal.study.sweep.SweepResult;
 @Command(
     name = "sweep",
     sortOptions = false,
-    description = "Measure the loss and the cost over lists or ranges of any settings.")
-final class SweepCommand implements Callable<Integer> {
+    description = "Measures the loss and the cost over lists or ranges of any settings.")
+final class SweepCommand implements Callable<Integer>, ShardOption.Merging {
   @Mixin private DesignOptions source = new DesignOptions();
 
   @Option(
@@ -35,27 +39,74 @@ final class SweepCommand implements Callable<Integer> {
   @Mixin private BudgetOption budget = new BudgetOption();
   @Mixin private ResumeOption resume = new ResumeOption();
   @Mixin private StudyOptions study = new StudyOptions();
+  @Mixin private ClusterOption cluster = new ClusterOption();
+  @Mixin private ShardOption shard = new ShardOption();
 
   @Override
   public Integer call() {
     LoadedDesign loaded = LossMeter.withExactFloat(source.load());
     OptionalLong frames = budget.frames();
     RunRecord record = study.record(source, loaded, arguments(frames));
+    if (shard.shard().isPresent()) {
+      return runShard(record, shard.shard().get());
+    }
     Sweep sweep = new Sweep(Grid.parse(varied), source::loadWith);
     return resume.run(
         study,
         loaded,
+        cluster,
         run -> {
           study.note(sweep.plan());
-          SweepResult result;
-          try (ConsoleProgress progress = study.progress("Simulating")) {
-            result = sweep.run(run.simulator(), target.target(), study.seed(), frames, progress);
-          }
-          study.print(result.text(record));
-          result.warnings().forEach(study::warn);
-          run.write(folder -> result.write(record, folder));
-          return result.hasFigures() ? ExitCodes.SUCCESS : ExitCodes.FAILED;
+          return report(run, record, measure(run, sweep));
         });
+  }
+
+  /**
+   * A shard measures some of the points, and leaves the counts after each step of their searches.
+   */
+  private int runShard(RunRecord record, Shard part) {
+    SweptDesigns variants = new SweptDesigns();
+    Sweep sweep = new Sweep(Grid.parse(varied), variants.noting(source::loadWith));
+    Function<LongRun, Map<String, String>> counts =
+        run -> {
+          study.note(sweep.plan());
+          study.note("shard " + part + " takes " + sweep.keepOnly(part::owns) + " of them");
+          measure(run, sweep);
+          return run.checkpoint().steps();
+        };
+    List<String> options = arguments(budget.frames());
+    return shard.run(
+        study,
+        resume,
+        cluster,
+        new ShardOption.Work(record, options, variants.conditions(), variants.of(part), counts));
+  }
+
+  /** Runs the whole sweep as if it were resumed, with every step's outcome at hand. */
+  @Override
+  public int merge(RunRecord record, List<ShardFile> shards) {
+    Sweep sweep = new Sweep(Grid.parse(varied), SweptDesigns.replaying(shards));
+    return resume.merge(
+        study,
+        record.loaded(),
+        shards,
+        run -> {
+          shards.forEach(it -> run.checkpoint().adopt(it.counts()));
+          return report(run, record, measure(run, sweep));
+        });
+  }
+
+  private SweepResult measure(LongRun run, Sweep sweep) {
+    try (ConsoleProgress progress = study.progress("Simulating")) {
+      return sweep.run(run.simulator(), target.target(), study.seed(), budget.frames(), progress);
+    }
+  }
+
+  private int report(LongRun run, RunRecord record, SweepResult result) {
+    study.print(result.text(record));
+    result.warnings().forEach(study::warn);
+    run.write(folder -> result.write(record, folder));
+    return result.hasFigures() ? ExitCodes.SUCCESS : ExitCodes.FAILED;
   }
 
   private List<String> arguments(OptionalLong frames) {

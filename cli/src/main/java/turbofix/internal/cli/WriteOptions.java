@@ -39,6 +39,7 @@ final class WriteOptions {
                 out.println(
                     "  %s: vectors of %s frames, %s words"
                         .formatted(block, vectors.frames().size(), vectors.words())));
+    written.gap().ifPresent(gap -> out.println("Note: " + gap));
     for (Path file : written.staleButEdited()) {
       err.println("warning: kept " + file + ", which you edited; this design does not use it");
     }

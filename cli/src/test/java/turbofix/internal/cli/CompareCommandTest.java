@@ -184,6 +184,20 @@ class CompareCommandTest {
   }
 
   @Test
+  void aColumnIsNeverComparedWithItself() throws IOException {
+    Path both = dump("both.csv", List.of("golden,dut", "1,1", "2,5", "3,3"));
+
+    for (String flags : List.of("", "--column GOLDEN", "--column 1", "--signal golden")) {
+      assertEnds(compare(both, both, "--expected-column golden " + flags), 2, "file itself");
+    }
+    for (String flags :
+        List.of("golden,dut", "golden --expected-column 1 --expected-skip-lines 1")) {
+      assertEnds(compare(both, both, "--column " + flags), 2, "file itself");
+    }
+    assertEnds(compare(both, both, "--expected-column golden --column 2"), 1, "1 of 3 words");
+  }
+
+  @Test
   void findsSignalsAmongATablesColumns() throws IOException {
     List<Integer> code = llrs("decoder/code_extrinsic");
     List<Integer> llr = llrs("decoder/llr");

@@ -28,6 +28,9 @@ class ExitCommandTest {
     assertThat(
             json().get("ebn0_db").asDouble() - json().at("/models/float/threshold_db").asDouble())
         .isBetween(0.375, 0.625);
+    String[] tunnel = read("tunnel.csv").lines().toList().get(1).split(",");
+    assertThat(Double.parseDouble(tunnel[1]))
+        .isEqualTo(json().at("/models/float/threshold_db").asDouble());
   }
 
   @Test
@@ -49,6 +52,20 @@ class ExitCommandTest {
     assertThat(outcome.err()).contains("posteriors are exchanged");
     assertThat(json().at("/models/float/threshold_db").isNull()).isTrue();
     assertThat(json().at("/models/float/measured_iterations").asInt()).isBetween(2, 3);
+  }
+
+  @Test
+  void aLoopThatNeverDecodesSaysSo() {
+    String options = "--set system.exchange=posterior --frames 1 --ebn0 -3 --model float";
+    assertThat(exit("cdma4", options).out()).contains("has not decoded at -3 dB after iteration 5");
+  }
+
+  @Test
+  void aDecoderOfSymbolsHasItsKeptMessagesAsASecondInput() throws IOException {
+    Outcome outcome = exit("wnra-gf4", "--set system.users=1 --set wnra.paths=1 --frames 12");
+    assertThat(outcome.err()).contains("wnra.q_factor is not 0", "wnra.fading = static");
+    assertThat(read("exit.csv")).contains("fixed,,decoder,likelihood.llr,0.3,decoder.repeat,0.6,");
+    assertThat(read("tunnel.csv")).contains("float,,3,,");
   }
 
   @Test

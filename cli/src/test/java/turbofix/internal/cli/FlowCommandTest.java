@@ -8,10 +8,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import turbofix.internal.study.report.Numbers;
 
+@Tag("kernels")
 class FlowCommandTest {
   @TempDir Path out;
 
@@ -116,5 +118,6 @@ class FlowCommandTest {
     assertThat(result.at("/regression/module").asText()).isEqualTo("serial_siso");
     assertThat(out.resolve("report.html")).content().contains("generated code was not checked");
     assertThat(out.resolve("binding/Makefile")).exists();
+    Samples.assertShapeOf("flow", out);
   }
 }

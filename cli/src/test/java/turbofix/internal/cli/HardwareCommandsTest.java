@@ -95,9 +95,9 @@ class HardwareCommandsTest {
     "vectors, --frames=0, --frames",
     "vectors, --ebn0=NaN, --ebn0",
     "generate, --prefix=a-b, cannot be a prefix",
-    "regress, --sim=modelsim, ICARUS",
+    "regress, --sim=modelsim, none of icarus",
     "synth, --block=siso, no block",
-    "synth, --target=asic, XC7",
+    "synth, --target=asic, none of xc7",
     "regress, --block=siso, no block",
     "generate, --skeleton=siso, no block",
     "generate, --templates=absent, takes a folder",
@@ -110,8 +110,8 @@ class HardwareCommandsTest {
 
     assertThat(outcome.exitCode()).isEqualTo(2);
     assertThat(outcome.err()).contains(message);
-    // Only what gets past the reading of the arguments knows where its JUnit file goes.
-    if (command.equals("regress") && outcome.err().startsWith("error: ")) {
+    // Only what gets past the reading of the arguments writes a new JUnit file.
+    if (command.equals("regress") && !outcome.err().contains("--help")) {
       assertThat(out.resolve("regress/junit.xml")).content().contains("errors=\"1\"", message);
       assertThat(out.resolve("regress").toFile().list()).hasSize(1);
     } else {

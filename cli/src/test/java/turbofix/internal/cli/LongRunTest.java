@@ -15,12 +15,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes, real signals. */
 @Timeout(600)
+@Tag("kernels")
 class LongRunTest {
   private static final String RUN = "--ebn0 6,7 --frames 30000 --model fixed";
 
@@ -129,7 +131,7 @@ class LongRunTest {
     return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
   }
 
-  private static Map<String, String> results(Path folder) throws IOException {
+  static Map<String, String> results(Path folder) throws IOException {
     Map<String, String> results = new TreeMap<>();
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.filter(it -> !it.toFile().isHidden()).toList()) {

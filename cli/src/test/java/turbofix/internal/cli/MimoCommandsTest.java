@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +42,40 @@ class MimoCommandsTest {
 
     assertThat(faulty.exitCode()).isEqualTo(ExitCodes.FAILED);
     assertThat(faulty.out()).contains("signal statistic", "FAIL: 0 of 1");
+  }
+
+  @Test
+  void regressCatchesAWrongTableEntryThatTheStoredVectorsMiss() throws IOException {
+    String macros =
+        Files.readString(Path.of("../templates/src/main/resources/turbofix/templates/c/macros.vm"));
+    Path own = Files.createDirectories(out.resolve("own/c"));
+    Files.writeString(
+        own.resolve("macros.vm"),
+        macros.replace(
+            "_TABLE[mantissa - one]", "_TABLE[mantissa - one] + (mantissa - one == 700)"));
+    String check =
+        "--set mimo.transmit=2 --set system.frame=14 --block detector --sim c --templates "
+            + own.getParent();
+
+    assertThat(Outcome.ofStudy("regress", "mimo-flat", out, check + " --stimuli both").out())
+        .contains("PASS: 1 of 1");
+    Outcome usual = Outcome.ofStudy("regress", "mimo-flat", out, check);
+    assertThat(usual.exitCode()).isEqualTo(ExitCodes.FAILED);
+    assertThat(usual.out()).contains("in the table of reciprocal", "FAIL: 0 of 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"detector, both, true", "detector, thorough, false", "decoder, both, false"})
+  void storedVectorsSayWhenTheyLackTheTableWords(String block, String stimuli, boolean lacks) {
+    String note = "can miss a wrong table entry in";
+    String options = "--block %s --stimuli %s".formatted(block, stimuli);
+    Outcome written = tiny("vectors", options);
+    Outcome.ofStudy("vectors", "mimo-flat", out.resolve("dumps"), TINY + options);
+    Outcome compared = Outcome.of("compare", out, out.resolve("dumps/vectors"));
+
+    assertThat(compared.out()).contains("PASS");
+    assertThat(written.out().contains(note)).as(written.out()).isEqualTo(lacks);
+    assertThat(compared.out().contains(note)).as(compared.out()).isEqualTo(lacks);
   }
 
   @Test
@@ -95,9 +131,11 @@ class MimoCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "vectors, --flip-sign, a complex symbol has no such convention",
-    "regress, --block receiver, has no block 'receiver'",
-    "run, --in u.txt, one block at a time",
+    "regress, --block receiver, No core joins them",
+    "vectors, --block receiver --replay 0, with --channel-frames",
+    "vectors, --block receiver --stimuli corners, channel frames alone",
+    "run, --in u.txt, receiver needs a file for matrix",
+    "run, --in u.txt --noise-variance 0.5, already divided by N0",
     "run, --in u.txt --block demapper, needs a file for precision",
     "run, --in u.txt --block detector --ebn0 3, already divided by N0"
   })
@@ -108,6 +146,18 @@ class MimoCommandsTest {
     assertThat(outcome.err()).contains(reason);
   }
 
+  /** Neither the C nor the Verilog rounds away more than 62 bits. */
+  @ParameterizedTest
+  @CsvSource({"2, 0, PASS: 1 of 1", "1, 2, would lose 63 fraction bits"})
+  void theDemappersLongestShiftWorksAndALongerOneIsRefused(int fraction, int code, String text) {
+    String options =
+        "--set system.frame=14 --set system.iterations=1 --set demapper.point=s(22,20)"
+            + " --set detector.matrix=s(18,24) --set demapper.metric=s(8,%s) --block demapper --sim c";
+    Outcome outcome = Outcome.ofStudy("regress", "mimo-flat", out, options.formatted(fraction));
+    assertThat(outcome.out() + outcome.err()).contains(text);
+    assertThat(outcome.exitCode()).isEqualTo(code);
+  }
+
   @Test
   void flowSaysWhatItDidNotCheck() {
     Outcome outcome = tiny("flow", "--budget 500");
@@ -115,8 +165,20 @@ class MimoCommandsTest {
     assertThat(outcome.exitCode()).isIn(ExitCodes.SUCCESS, ExitCodes.FAILED);
     assertThat(outcome.out())
         .contains(NOT_COVERED, "PASS: 15 of 15 checks passed, of single blocks");
-    assertThat(out.resolve("report.html")).content().contains("no whole-receiver core");
-    assertThat(out.resolve("result.json")).content().contains(NOT_COVERED);
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("no whole-receiver core", "the curves are averages over frames");
+    assertThat(out.resolve("vectors/manifest.json")).content().doesNotContain("in the table of");
+    assertThat(out.resolve("result.json")).content().contains("\"omission\" : \"" + NOT_COVERED);
+    // It checks more frames than it stores: the words for long tables.
+    assertThat(number(outcome, "detector +c +PASS +(\\d+) frames"))
+        .isGreaterThan(number(outcome, "detector: vectors of (\\d+) frames"));
+  }
+
+  private static int number(Outcome outcome, String pattern) {
+    Matcher found = Pattern.compile(pattern).matcher(outcome.out());
+    assertThat(found.find()).as(outcome.out()).isTrue();
+    return Integer.parseInt(found.group(1));
   }
 
   @Test

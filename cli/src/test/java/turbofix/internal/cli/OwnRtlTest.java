@@ -3,65 +3,16 @@ package turbofix.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import turbofix.internal.files.ShellWords;
 
-/** Keeps docs/own-rtl.md true, and runs its example as users do. */
+/** A bound module through the commands. The release module's tests run docs/own-rtl.md. */
 class OwnRtlTest {
   private static final Path EXAMPLE = Path.of("..", "examples", "own-rtl");
 
-  /** A command, which a backslash may continue, and the lines up to the next or the block's end. */
-  private static final Pattern STEP =
-      Pattern.compile("(?ms)^\\$ (.*?(?<!\\\\))\\n(.*?)(?=^\\$ |^```)");
-
   @TempDir Path folder;
-
-  @Test
-  void theWalkThroughGoesAsItsPageSays() throws IOException, InterruptedException {
-    Path copy = Files.createDirectory(folder.resolve("examples")).resolve("own-rtl");
-    try (Stream<Path> paths = Files.walk(EXAMPLE)) {
-      for (Path path : paths.toList()) {
-        Files.copy(path, copy.resolve(EXAMPLE.relativize(path).toString()));
-      }
-    }
-    String java = ShellWords.join(Outcome.javaCommand("-XX:TieredStopAtLevel=1"));
-    Path launcher =
-        Files.writeString(folder.resolve("turbofix"), "#!/bin/sh\nexec " + java + " \"$@\"\n");
-    assertThat(launcher.toFile().setExecutable(true)).isTrue();
-    String page = Files.readString(Path.of("..", "docs", "own-rtl.md"));
-    List<MatchResult> steps = STEP.matcher(page).results().toList();
-
-    assertThat(steps).hasSize(7);
-    assertThat(steps.get(0).group(2)).contains("replay: " + steps.get(1).group(1).substring(2));
-    for (MatchResult step : steps) {
-      Path errors = folder.resolve("errors.txt");
-      Process shell =
-          new ProcessBuilder("sh", "-c", step.group(1))
-              .directory(folder.toFile())
-              .redirectError(errors.toFile())
-              .start();
-      String output = new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      String shown = step.group(2);
-      String pattern =
-          shown
-              .lines()
-              .map(line -> line.equals("...") ? "(?s:.*\\n)" : Pattern.quote(line) + "\\n")
-              .collect(Collectors.joining());
-
-      int exitCode = shell.waitFor();
-      assertThat(output).as("%s\n%s", step.group(1), Files.readString(errors)).matches(pattern);
-      assertThat(exitCode).isEqualTo(shown.contains("\nFAIL: ") ? 1 : 0);
-    }
-  }
 
   @Test
   void noEarlierPassOutlivesARefusedRun() {

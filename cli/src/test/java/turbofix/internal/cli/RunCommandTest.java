@@ -60,6 +60,19 @@ class RunCommandTest {
         name, Arrays.stream(values).mapToObj(it -> it + "\n").collect(Collectors.joining()));
   }
 
+  @Test
+  void theVectorsColumnsAreFoundInAnyOrderAndALostRowIsNamed() throws IOException {
+    Path design = file("short.tfx", "system { receiver = convolutional; frame = 1 }");
+    Path swapped = file("a.csv", "code_bit_1,code_bit_0\n0.5,1\n2,3\n4,5\n6,7\n");
+    Path damaged = file("b.csv", "code_bit_0,code_bit_1\nabout 1,0.5\n3,2\n5,4\n7,6\n");
+
+    succeed("run", design, "--block", "decoder", "--in", swapped);
+    Outcome refused = turbofix("run", design, "--block", "decoder", "--in", damaged);
+
+    assertThat(result("decoder/llr.csv")).containsExactly(1, 0.5, 3, 2, 5, 4, 7, 6);
+    assertThat(refused.err()).contains("ends after 6 values", "and 1 more were taken for titles");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "'system { users = 2; frame = 9; iterations = 2 }; decoder { window = 4; window_start = previous }', hex, false",

@@ -10,9 +10,10 @@ import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.PointSpec;
-import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Cancel;
+import turbofix.internal.model.rake.RakeSpec;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.wnra.LikelihoodSpec;
+import turbofix.internal.model.wnra.WnraSpec;
 
 /** A block's spec, with all else that its templates need worked out. */
 public interface BlockView {
@@ -77,9 +78,14 @@ public interface BlockView {
     return "testbench/";
   }
 
-  /** Returns the view of one of a design's blocks, if there are templates for its kind. */
+  /** Returns the view of one of a design's blocks. Refuses a design in which any block has none. */
   static Optional<BlockView> of(Design design, BlockSpec spec) {
     HardwareGaps.requireNone(design);
+    return find(design, spec);
+  }
+
+  /** Returns a block's view, if there are templates for its kind. Each kind is registered here. */
+  static Optional<BlockView> find(Design design, BlockSpec spec) {
     if (spec instanceof DecoderSpec decoder) {
       return Optional.of(new DecoderView(decoder, design.users()));
     }
@@ -89,17 +95,24 @@ public interface BlockView {
     if (spec instanceof InterleaverBlock interleaver) {
       return Optional.of(new InterleaverView(interleaver));
     }
+    if (spec instanceof WnraSpec decoder) {
+      return Optional.of(WnraView.of(design, decoder));
+    }
+    if (spec instanceof LikelihoodSpec likelihood) {
+      return Optional.of(LikelihoodView.of(design, likelihood));
+    }
     if (spec instanceof MapperSpec mapper) {
       return Optional.of(MappingView.of(mapper, symbols(design, mapper.points())));
     }
     if (spec instanceof DemapperSpec demapper) {
       return Optional.of(MappingView.of(demapper, symbols(design, demapper.points())));
     }
-    for (Activation run : design.netlist().activations()) {
-      if (run instanceof Cancel first && first.spec().equals(spec)) {
-        int vectors = first.variance().addresses().length / first.spec().users();
-        return Optional.of(new DetectorView(first.spec(), vectors, first.filter()));
-      }
+    if (spec instanceof RakeSpec rake) {
+      int steps = design.netlist().sent().length / rake.shape().antennas();
+      return Optional.of(new RakeView(rake, steps));
+    }
+    if (spec instanceof DetectorSpec detector && !detector.takesLlrs()) {
+      return DetectorView.betweenSymbols(design, detector);
     }
     if (spec instanceof DetectorSpec detector) {
       int steps = design.netlist().sent().length / design.users();

@@ -4,25 +4,62 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.Elimination;
 import turbofix.internal.model.detector.Filter;
+import turbofix.internal.model.netlist.Cancel;
+import turbofix.internal.model.netlist.Decorrelate;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.WnraMedium;
 
 /**
  * The detector as a pipeline, with a unit for each elimination. It works on the LLRs of real users,
  * or on the means and variances of complex symbols, which it may also combine.
  *
  * @param start the filter of a codeword's first iteration
+ * @param later that of every other
+ * @param oneMatrix whether the receiver gives all of a frame's steps one P
  */
-public record DetectorView(DetectorSpec spec, int steps, Filter start) implements BlockView {
+public record DetectorView(
+    DetectorSpec spec, int steps, Filter start, Filter later, boolean oneMatrix)
+    implements BlockView {
   private static final int ELIMINATION_STAGES = 5;
   private static final int COMBINER_STAGES = 7;
 
+  /** The detector of BPSK users' LLRs. */
   public DetectorView(DetectorSpec spec, int steps) {
-    this(spec, steps, Filter.MMSE);
+    this(spec, steps, Filter.MMSE, Filter.MMSE, true);
+  }
+
+  /** Groups of unequal size would leave the pipeline at different depths, so they have no view. */
+  static Optional<BlockView> betweenSymbols(Design design, DetectorSpec spec) {
+    List<Cancel> runs =
+        design.iteration().stream()
+            .flatMap(block -> Stream.concat(block.opening().stream(), block.activations().stream()))
+            .map(run -> run instanceof Decorrelate second ? second.zeroForcing() : run)
+            .filter(run -> run instanceof Cancel cancel && cancel.spec().equals(spec))
+            .map(Cancel.class::cast)
+            .toList();
+    DetectorShape shape = spec.shape();
+    if (runs.isEmpty()
+        || !shape.complex()
+        || shape.groups().stream().map(List::size).distinct().count() > 1) {
+      return Optional.empty();
+    }
+    Cancel first = runs.get(0);
+    return Optional.of(
+        new DetectorView(
+            spec,
+            first.variance().addresses().length / spec.users(),
+            first.filter(),
+            runs.get(runs.size() - 1).filter(),
+            design.link().medium() instanceof WnraMedium));
   }
 
   /**
@@ -61,11 +98,6 @@ public record DetectorView(DetectorSpec spec, int steps, Filter start) implement
     /** The upper triangle of the remaining users, if it is updated. */
     public List<String> entries(int ofSystem) {
       return updatesMatrix ? triangle(ofSystem, plan.remaining()) : List.of();
-    }
-
-    /** The remaining users, as a bit for each. */
-    public int remainingMask() {
-      return plan.remaining().stream().mapToInt(user -> 1 << user).sum();
     }
   }
 
@@ -111,36 +143,70 @@ public record DetectorView(DetectorSpec spec, int steps, Filter start) implement
 
   private Ports symbolPorts() {
     DetectorShape shape = spec.shape();
-    Ports.Word in =
-        new Ports.Word()
-            .add("input", spec.input(), 2 * spec.users())
-            .add("matrix", spec.matrix(), shape.matrixLength())
-            .add("soft", spec.soft(), 2 * spec.users())
-            .add("variance", spec.variance(), spec.users());
+    Ports.Word in = new Ports.Word().addEven("input", spec.input(), 2 * spec.users());
+    if (oneMatrix) {
+      in.addPerFrame("matrix", spec.matrix(), shape.matrixLength());
+    } else {
+      in.addEven("matrix", spec.matrix(), shape.matrixLength());
+    }
+    if (takesBeliefs()) {
+      in.addEven("soft", spec.soft(), 2 * spec.users());
+      in.addEven("variance", spec.variance(), spec.users());
+    }
     Ports.Word out =
         new Ports.Word()
-            .add("statistic", spec.residual(), shape.statisticLength())
-            .add("precision", spec.matrix(), shape.precisionLength());
-    return new Ports(in.fields(), out.fields(), steps, 1, start == later() ? "" : "first");
+            .addEven("statistic", spec.residual(), shape.statisticLength())
+            .addEven("precision", spec.matrix(), shape.precisionLength());
+    return new Ports(in.fields(), out.fields(), steps, 1, start == later ? "" : "first");
   }
 
-  /** The filter of every iteration but the first. */
-  public Filter later() {
-    return spec.filters().stream().filter(it -> it != start).findAny().orElse(start);
+  private boolean runs(Filter filter) {
+    return start == filter || later == filter;
   }
 
   public boolean combines() {
-    return spec.filters().contains(Filter.MRC);
+    return runs(Filter.MRC);
   }
 
   /** Whether it has a filter that removes interferers, even if there are none. */
   public boolean suppresses() {
-    return spec.filters().stream().anyMatch(it -> it != Filter.MRC);
+    return runs(Filter.MMSE) || runs(Filter.ZERO_FORCING);
   }
 
   /** Whether it has units that force zeros. */
   public boolean nulls() {
-    return spec.filters().contains(Filter.ZERO_FORCING) && spec.users() > 1;
+    return runs(Filter.ZERO_FORCING) && !spec.eliminations().isEmpty();
+  }
+
+  /** False where it only forces zeros, which needs no means or variances. */
+  public boolean takesBeliefs() {
+    return runs(Filter.MMSE) || runs(Filter.MRC);
+  }
+
+  /** Whether a symbol's mean and variance are read: only an interferer's are. */
+  public boolean cancels(int symbol) {
+    return takesBeliefs()
+        && spec.shape().groups().stream().anyMatch(group -> !group.contains(symbol));
+  }
+
+  /** Those symbols, ascending. */
+  public List<Integer> cancelled() {
+    return IntStream.range(0, spec.users()).filter(this::cancels).boxed().toList();
+  }
+
+  /** The symbols that are left together. */
+  public int groupSize() {
+    return spec.shape().groups().get(0).size();
+  }
+
+  /** Whether every symbol is wanted, and by itself. */
+  public boolean leavesEachAlone() {
+    return spec.shape().groups().size() == spec.users();
+  }
+
+  /** For the C, which holds few systems at a time. */
+  public SystemSlots slots() {
+    return SystemSlots.of(spec.eliminations());
   }
 
   @Override
@@ -170,6 +236,10 @@ public record DetectorView(DetectorSpec spec, int steps, Filter start) implement
 
   @Override
   public String latencyFormula() {
+    if (!leavesEachAlone()) {
+      return "5 (K - G) + 3, with K = %s symbols and G = %s in a group"
+          .formatted(spec.users(), groupSize());
+    }
     String formula = !combines() ? "5K - 2" : suppresses() ? "max(10, 5K - 2)" : "10";
     return formula + ", with K = " + spec.users() + (spec.takesLlrs() ? " users" : " symbols");
   }
@@ -184,9 +254,9 @@ public record DetectorView(DetectorSpec spec, int steps, Filter start) implement
     return Math.max(suppressorStages(), combinerStages()) + 2;
   }
 
-  /** Every output is the same number of eliminations deep: one for each other user. */
+  /** Every output is the same number of eliminations deep: one for each symbol beside its group. */
   public int suppressorStages() {
-    return suppresses() ? ELIMINATION_STAGES * (spec.users() - 1) : 0;
+    return suppresses() ? ELIMINATION_STAGES * (spec.users() - groupSize()) : 0;
   }
 
   public int combinerStages() {
@@ -215,7 +285,7 @@ public record DetectorView(DetectorSpec spec, int steps, Filter start) implement
     int[] reached = new int[spec.users()];
     for (Unit unit : units().stream().sorted(Comparator.comparingInt(Unit::depth)).toList()) {
       int user = unit.plan().user();
-      if (unit.depth() > reached[user]) {
+      if (takesBeliefs() && unit.depth() > reached[user]) {
         int stages = ELIMINATION_STAGES * (unit.depth() - reached[user]);
         taps.add(new Tap(user, reached[user], unit.depth(), stages));
         reached[user] = unit.depth();
@@ -248,26 +318,32 @@ public record DetectorView(DetectorSpec spec, int steps, Filter start) implement
     return List.copyOf(unused);
   }
 
-  /** By user, the residual that is left when that user is alone. */
+  /** The residuals that are left with each group, in the groups' order. */
   public List<String> finalResiduals() {
-    String[] names = new String[spec.users()];
-    names[0] = residual(0, 0);
-    for (Unit unit : units()) {
-      if (unit.plan().isLast()) {
-        names[unit.plan().remaining().get(0)] = unit.residuals(unit.system()).get(0);
-      }
-    }
-    return List.of(names);
+    return ofGroups((system, group) -> group.stream().map(i -> residual(system, i)).toList());
   }
 
-  /** By symbol, the diagonal entry that is left with that residual. */
-  public List<String> finalDiagonals() {
-    return spec.users() == 1
-        ? List.of(entry(0, 0, 0))
-        : units().stream()
-            .filter(unit -> unit.plan().isLast())
-            .map(unit -> unit.entries(unit.system()).get(0))
-            .toList();
+  /** The upper triangles that are left with them. */
+  public List<String> finalEntries() {
+    return ofGroups(DetectorView::triangle);
+  }
+
+  private List<String> ofGroups(BiFunction<Integer, List<Integer>, List<String>> names) {
+    if (spec.eliminations().isEmpty()) {
+      return names.apply(0, spec.shape().groups().get(0));
+    }
+    return units().stream()
+        .filter(unit -> unit.plan().isLast())
+        .flatMap(unit -> names.apply(unit.system(), unit.plan().remaining()).stream())
+        .toList();
+  }
+
+  /** For each value of {@code precision}, whether it lies on a diagonal. */
+  public List<Boolean> precisionDiagonals() {
+    return spec.shape().groups().stream()
+        .flatMap(group -> triangle(0, group).stream())
+        .flatMap(entry -> isDiagonal(entry) ? Stream.of(true) : Stream.of(false, false))
+        .toList();
   }
 
   /** Whether an entry's name is that of one on the diagonal, which has no imaginary part. */

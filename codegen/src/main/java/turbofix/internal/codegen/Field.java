@@ -8,8 +8,15 @@ import turbofix.internal.fixedpoint.Format;
  * @param count values in a word, the first in the lowest bits
  * @param offset the lowest bit of the first value
  * @param perFrame whether vectors hold it once a frame, and a testbench repeats it in every word
+ * @param odd whether it is negated where positive LLRs favour bit 1
  */
-public record Field(String name, Format format, int count, int offset, boolean perFrame) {
+public record Field(
+    String name, Format format, int count, int offset, boolean perFrame, boolean odd) {
+  /** Signed values are about bits, but for those that describe a frame. */
+  public Field(String name, Format format, int count, int offset, boolean perFrame) {
+    this(name, format, count, offset, perFrame, format.signed() && !perFrame);
+  }
+
   public int width() {
     return format.width();
   }

@@ -2,23 +2,29 @@ package turbofix.internal.codegen;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
-import turbofix.internal.model.channel.MimoChannel;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.receiver.LinearMedium;
 
 /** The blocks of a design that exist in the model alone, with no templates and no vectors. */
 public final class HardwareGaps {
   private HardwareGaps() {}
 
-  /** Of the receivers that are built from plain runs, only the MIMO one has hardware. */
+  /**
+   * The blocks of a kind that {@link BlockView#find} does not know. A block that runs with no spec
+   * is a gap too.
+   */
   public static List<String> of(Design design) {
-    if (design.link().medium() instanceof LinearMedium medium
-        && medium.channel() instanceof MimoChannel) {
-      return List.of();
-    }
-    List<String> plain = design.netlist().plainBlocks();
-    return design.blocks().keySet().stream().filter(plain::contains).toList();
+    return Stream.concat(design.blocks().keySet().stream(), design.netlist().plainBlocks().stream())
+        .distinct()
+        .filter(name -> !hasView(design, design.blocks().get(name)))
+        .toList();
+  }
+
+  private static boolean hasView(Design design, @Nullable BlockSpec spec) {
+    return spec != null && BlockView.find(design, spec).isPresent();
   }
 
   /** Whether its blocks have no {@code receiver} block to join them, though they need one. */

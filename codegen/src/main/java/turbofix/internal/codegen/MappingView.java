@@ -44,12 +44,13 @@ public record MappingView(
     Ports.Word in = new Ports.Word();
     Ports.Word out = new Ports.Word();
     if (demapper != null) {
-      in.add("statistic", demapper.statistic(), 2).add("precision", demapper.precision(), 1);
+      in.addEven("statistic", demapper.statistic(), 2);
+      in.addEven("precision", demapper.precision(), 1);
       out.add("extrinsic", demapper.extrinsic(), bits);
     }
     in.add("prior", points.prior(), bits);
     if (moments != null) {
-      out.add("soft", moments.soft(), 2).add("variance", moments.variance(), 1);
+      out.addEven("soft", moments.soft(), 2).add("variance", moments.variance(), 1);
     }
     return new Ports(in.fields(), out.fields(), steps, 1, "");
   }

@@ -33,6 +33,12 @@ public record Ports(
       return this;
     }
 
+    /** Adds values about symbols or the channel, which keep their sign whichever an LLR has. */
+    public Word addEven(String name, Format format, int count) {
+      fields.add(new Field(name, format, count, bits(fields), false, false));
+      return this;
+    }
+
     public Word addPerFrame(String name, Format format, int count) {
       fields.add(new Field(name, format, count, bits(fields), true));
       return this;

@@ -98,6 +98,11 @@ public final class Syntax {
     return upTo(count).stream().map(i -> prefix + i + suffix).toList();
   }
 
+  /** Returns {@code prefix + i} for each i. */
+  public List<String> names(String prefix, List<Integer> numbers) {
+    return numbers.stream().map(i -> prefix + i).toList();
+  }
+
   /** Concatenates signals, the first in the lowest bits. */
   public String pack(List<String> names, int indent) {
     List<String> topFirst = new ArrayList<>(names);

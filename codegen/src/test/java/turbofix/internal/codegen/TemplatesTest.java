@@ -67,7 +67,7 @@ class TemplatesTest {
     for (int i = 0; i < rows.size(); i++) {
       String example = rows.get(i).group(2).replace("x.y.z", Version.current());
       // A list of fields is shown by its names, and a long list by its start.
-      String actual = lines.get(i).replaceAll("Field\\[name=(\\w+).*?perFrame=\\w+]", "$1");
+      String actual = lines.get(i).replaceAll("Field\\[name=(\\w+).*?]", "$1");
       assertThat(actual)
           .as(rows.get(i).group(1))
           .matches(Pattern.quote(example).replace("...", "\\E.*\\Q"));

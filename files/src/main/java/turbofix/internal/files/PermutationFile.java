@@ -22,6 +22,8 @@ public final class PermutationFile {
   /** A damaged first row passes for a heading, so errors point to one that holds a digit. */
   private String headingNote = "";
 
+  private boolean headsColumns;
+
   private PermutationFile(String name, String text, int firstLine) {
     this.name = name;
     this.text = TextFile.withPlainSymbols(text).replaceAll("[()\"]", " ");
@@ -36,7 +38,10 @@ public final class PermutationFile {
   /** Reads text that starts on line {@code firstLine} of the file with this name. */
   public static int[] parse(String name, String text, int firstLine) {
     PermutationFile file = new PermutationFile(name, text, firstLine);
-    return file.checked(file.withoutPositions(file.entries()));
+    List<Entry> entries = file.entries();
+    int[] indices = file.checked(file.withoutPositions(entries));
+    file.requireIndexColumn(entries, indices);
+    return indices;
   }
 
   /** An index, and where it stands, counted from 0. */
@@ -55,6 +60,7 @@ public final class PermutationFile {
         boolean hasDigit = fields.rest().stream().anyMatch(Numeral::hasDigit);
         headingNote =
             hasDigit ? "; line " + fields.line() + " has text, and was taken for a heading" : "";
+        headsColumns = fields.lineText().matches(".*\\w.*[,;\\t].*\\w.*");
         continue;
       }
       while (fields.next()) {
@@ -179,6 +185,18 @@ public final class PermutationFile {
       }
     }
     return entries.stream().mapToInt(entry -> entry.index() - base).toArray();
+  }
+
+  /** A table's positions, with its indices left empty, would pass for the identity. */
+  private void requireIndexColumn(List<Entry> entries, int[] indices) {
+    if (headsColumns
+        && indices.length > 1
+        && entries.stream().mapToInt(Entry::row).distinct().count() == entries.size()
+        && IntStream.range(0, indices.length).allMatch(i -> indices[i] == i)) {
+      throw fault(
+          entries.get(0),
+          "the heading names several columns, but only the positions are filled in; add the indices, or remove the heading if the identity is meant");
+    }
   }
 
   private String written(Entry entry) {

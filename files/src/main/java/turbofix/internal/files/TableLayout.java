@@ -42,7 +42,7 @@ final class TableLayout implements Layout {
     }
   }
 
-  private static boolean isNumber(String column) {
+  static boolean isNumber(String column) {
     return column.matches("[1-9]\\d{0,8}");
   }
 
@@ -110,14 +110,18 @@ final class TableLayout implements Layout {
                     : "there are: " + TextFile.excerpt(String.join(", ", lastTitle))));
   }
 
+  /** A column's name as its header cell is read, in which brackets are blanks. */
+  static String asCell(String column) {
+    return column.replaceAll("[\\[\\]\\s]+", " ").strip();
+  }
+
   private int indexOf(String column, List<String> cells) {
     if (isNumber(column)) {
       return Integer.parseInt(column) - 1;
     }
     int[] found =
         IntStream.range(0, cells.size())
-            .filter(
-                i -> cells.get(i).equalsIgnoreCase(column.replaceAll("[\\[\\]\\s]+", " ").strip()))
+            .filter(i -> cells.get(i).equalsIgnoreCase(asCell(column)))
             .toArray();
     if (found.length > 1) {
       throw fields.fault(

@@ -55,6 +55,12 @@ class PermutationFileTest {
     assertThat(parse(text)).containsExactly(2, 0, 3, 1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"index\n0\n1\n2", "0,\n1,\n2,", "position,index\n0,0\n1,1\n2,2"})
+  void readsAnIdentityThatIsMeant(String text) {
+    assertThat(parse(text)).containsExactly(0, 1, 2);
+  }
+
   @Test
   void keepsAListWhoseFirstColumnHappensToCount() {
     assertThat(parse("0 3\n1 2")).containsExactly(0, 3, 1, 2);
@@ -78,6 +84,7 @@ class PermutationFileTest {
         "0/99999999999 | p.txt:2:1: '99999999999' is not an index",
         "1,3/2,/3,1/4,2 | p.txt:2:1: expected the next position and one index",
         "1,3/2,3/3,1 | p.txt:2:3: index 3 is repeated (it is also on line 1)",
+        "position,index/0,/1,/2, | p.txt:2:1: the heading names several columns",
         "2,a/1,b | p.txt holds no indices: no line has numbers alone",
         "only a title | p.txt holds no indices"
       })

@@ -37,6 +37,11 @@ public enum Rounding {
 
   /** Rounds a finite value whose magnitude is below 2^63 to an integer. */
   long toInteger(double value) {
+    if (this == HALF_AWAY) {
+      // Again with no branch on the data. The fraction, and twice it, are exact.
+      long whole = (long) value;
+      return whole + (long) (2 * (value - (double) whole));
+    }
     double floor = Math.floor(value);
     // value - floor is inexact just above -0.5; floor + 0.5 is exact wherever a fraction exists.
     return value == floor ? (long) floor : round((long) floor, Double.compare(value, floor + 0.5));

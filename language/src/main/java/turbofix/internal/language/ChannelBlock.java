@@ -41,7 +41,7 @@ final class ChannelBlock extends Block {
           Types.NUMBER,
           "0",
           "How much stronger every user but the first is made, in dB;"
-              + " errors are counted over all users.");
+              + " `count.users = 0` counts the weak user alone.");
 
   ChannelBlock() {
     super("channel");

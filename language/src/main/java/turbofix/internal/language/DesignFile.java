@@ -38,6 +38,7 @@ public final class DesignFile {
           stem(source.name()),
           design,
           resolver.used(),
+          resolver::isDefault,
           ignored,
           punctured(resolver, design),
           () -> Settings.BINDING.read(resolver, layers));

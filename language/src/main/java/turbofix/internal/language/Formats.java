@@ -3,10 +3,7 @@ package turbofix.internal.language;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Keywords;
@@ -48,23 +45,6 @@ final class Formats {
     }
     return new FormatChoice(
         signed, size(value.parts().get(0), scope), size(value.parts().get(1), scope), null, null);
-  }
-
-  static String print(FormatChoice format) {
-    StringJoiner words = new StringJoiner(" ");
-    Boolean signed = format.signed();
-    words.add(
-        signed == null
-            ? "auto"
-            : "%s(%s,%s)"
-                .formatted(
-                    signed ? "s" : "u",
-                    Objects.toString(format.width(), "auto"),
-                    Objects.toString(format.fraction(), "auto")));
-    Stream.<Enum<?>>of(format.rounding(), format.overflow())
-        .filter(Objects::nonNull)
-        .forEach(mode -> words.add(Keywords.of(mode)));
-    return words.toString();
   }
 
   private static @Nullable Integer size(Expression size, Scope scope) {

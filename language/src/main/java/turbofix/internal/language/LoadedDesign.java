@@ -3,6 +3,7 @@ package turbofix.internal.language;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import turbofix.internal.model.receiver.Design;
 
@@ -11,6 +12,7 @@ public final class LoadedDesign {
   private final String name;
   private final Design design;
   private final Map<String, String> settings;
+  private final Predicate<Setting<?>> isDefault;
   private final List<String> ignored;
   private final int puncturedBits;
   private final Supplier<Optional<Binding>> binding;
@@ -19,12 +21,14 @@ public final class LoadedDesign {
       String name,
       Design design,
       Map<String, String> settings,
+      Predicate<Setting<?>> isDefault,
       List<String> ignored,
       int puncturedBits,
       Supplier<Optional<Binding>> binding) {
     this.name = name;
     this.design = design;
     this.settings = settings;
+    this.isDefault = isDefault;
     this.ignored = List.copyOf(ignored);
     this.puncturedBits = puncturedBits;
     this.binding = binding;
@@ -44,6 +48,11 @@ public final class LoadedDesign {
     return settings;
   }
 
+  /** Whether one of the {@link #settings} stands at its default, written out or not. */
+  public synchronized boolean isDefault(String setting) {
+    return isDefault.test(Settings.find(setting).orElseThrow());
+  }
+
   /** Inherited settings that a later file or override left with no effect. */
   public List<String> ignored() {
     return ignored;
@@ -61,10 +70,17 @@ public final class LoadedDesign {
 
   /** A design file that gives this design, and needs no other file. */
   public String text() {
+    return text(name -> true);
+  }
+
+  /** The same, with some of its settings alone. */
+  public String text(Predicate<String> kept) {
     StringBuilder text = new StringBuilder("version " + Tokens.VERSION + "\n");
     for (String block : Settings.blocks()) {
       List<Setting<?>> used =
-          Settings.in(block).stream().filter(it -> settings.containsKey(it.name())).toList();
+          Settings.in(block).stream()
+              .filter(it -> settings.containsKey(it.name()) && kept.test(it.name()))
+              .toList();
       if (used.isEmpty()) {
         continue;
       }

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.decoder.FloatSettings;
+import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.receiver.Schedule;
@@ -56,6 +57,7 @@ enum Receiver {
     QuantizerSpec quantizer = Settings.QUANTIZER.quantizer(design);
     FloatSettings floats =
         has(Trait.SISO) ? Settings.FLOAT.floatSettings(design) : FloatSettings.EXACT;
-    return () -> new Design(link, schedule, quantizer, floats);
+    Counted counted = Settings.COUNT.counted(design, link);
+    return () -> new Design(link, schedule, quantizer, floats, counted);
   }
 }

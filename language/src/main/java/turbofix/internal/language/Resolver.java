@@ -91,6 +91,20 @@ final class Resolver {
     return assignment(setting).isPresent();
   }
 
+  /** Whether a used setting has the value that it would have if nobody set it. */
+  <T> boolean isDefault(Setting<T> setting) {
+    if (!isSet(setting)) {
+      return printed(setting).equals(used.get(setting));
+    }
+    try {
+      T usual = new Scope(this, setting).read(setting.type(), fallback(setting));
+      return setting.type().printer().apply(usual).equals(used.get(setting));
+    } catch (InputException | DesignException noDefault) {
+      pending.clear();
+      return false;
+    }
+  }
+
   /** Higher for a setting that is set later; -1 for one that is not set. */
   int level(Setting<?> setting) {
     return overruledAt.getOrDefault(setting, layers.level(setting));

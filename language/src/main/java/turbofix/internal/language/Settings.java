@@ -28,6 +28,7 @@ final class Settings {
   static final DecoderBlock DECODER = new DecoderBlock();
   static final ViterbiBlock VITERBI = new ViterbiBlock();
   static final FloatBlock FLOAT = new FloatBlock();
+  static final CountBlock COUNT = new CountBlock();
   static final BindingBlock BINDING = new BindingBlock();
 
   private static final List<Block> BLOCKS =
@@ -52,6 +53,7 @@ final class Settings {
           DECODER,
           VITERBI,
           FLOAT,
+          COUNT,
           BINDING);
   private static final List<Setting<?>> ALL =
       BLOCKS.stream().flatMap(block -> block.settings().stream()).toList();

@@ -36,7 +36,8 @@ final class Types {
           (value, scope) -> Arithmetic.whole(value, scope, 0, MAX_SEED),
           String::valueOf);
   static final Type<Boolean> FLAG = new Type<>("`true`, `false`", Types::flag, String::valueOf);
-  static final Type<FormatChoice> FORMAT = new Type<>("format", Formats::read, Formats::print);
+  static final Type<FormatChoice> FORMAT =
+      new Type<>("format", Formats::read, FormatChoice::spelled);
   static final Type<WrittenPolynomial> POLYNOMIAL =
       new Type<>("polynomial", WrittenPolynomial::read, WrittenPolynomial::print);
   static final Type<List<WrittenPolynomial>> POLYNOMIALS =

@@ -2,6 +2,7 @@ package turbofix.internal.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.Antennas;
 import turbofix.internal.model.channel.Levels;
@@ -16,13 +17,18 @@ import turbofix.internal.model.wnra.GaloisField;
 final class WnraBlock extends Block {
   private static final String MODULATION = "modulation";
 
+  enum Fading {
+    PER_FRAME,
+    STATIC
+  }
+
   private final Setting<GaloisField> field =
       declare(
           "field",
           Types.choice(GaloisField.class),
           "gf4",
           "Of the code's symbols. A user has a transmit antenna for each bit of one: 2 or 3.");
-  private final Setting<Levels> modulation =
+  final Setting<Levels> modulation =
       declare(
           MODULATION,
           Types.choice(Levels.class),
@@ -55,9 +61,17 @@ final class WnraBlock extends Block {
           "paths",
           Types.WHOLE,
           "2",
-          "Rayleigh paths of equal mean power, a symbol apart and new for each frame, 1 to "
+          "Rayleigh paths of equal mean power, a symbol apart, 1 to "
               + WindowedChannel.MAX_PATHS
               + ".");
+  private final Setting<Fading> fading =
+      declare(
+          "fading",
+          Types.choice(Fading.class),
+          "per-frame",
+          "New Rayleigh gains for each frame, or never.");
+  private final Setting<Long> seed =
+      declare("seed", Types.SEED, "1", "Picks the gains of a `static` channel.", "fading");
 
   WnraBlock() {
     super("wnra");
@@ -92,7 +106,10 @@ final class WnraBlock extends Block {
             design.get(field).bits(),
             hearing,
             design.get(paths),
-            Settings.CHANNEL.receiveCorrelation(design, hearing));
+            Settings.CHANNEL.receiveCorrelation(design, hearing),
+            design.get(fading) == Fading.STATIC
+                ? OptionalLong.of(design.get(seed))
+                : OptionalLong.empty());
     DetectorSettings detector = Settings.DETECTOR.detector(design);
     // The first iteration has no filter of its own, whatever the detector's type.
     design.ruleOut(Settings.DETECTOR.start, Settings.SYSTEM.receiver);

@@ -18,7 +18,7 @@ import turbofix.internal.fixedpoint.Rounding;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Schedule;
 
-/** Keeps docs/design-language.md true. */
+/** Keeps docs/design-language.md, and the limits of designs, true. */
 class ManualTest {
   private static String manual() {
     return TextFile.read(Path.of("..", "docs", "design-language.md"), 1);
@@ -79,7 +79,7 @@ class ManualTest {
 
   @Test
   void statesTheLimits() {
-    assertThat(manual())
+    assertThat(TextFile.read(Path.of("..", "docs", "limits.md"), 1))
         .contains(
             "| Design file | " + Limits.FILE_MEBIBYTES + " MiB, and " + Limits.TOKENS + " ",
             "| Name or number | " + Limits.TOKEN_LENGTH + " ",

@@ -95,7 +95,9 @@ class ReceiversTest {
 
     String drake = "system.receiver = stbc-cdma\nstbc { detection = drake; codes = listed }";
     used.addAll(parse(drake, "system.users=1", "stbc.chips=[[0]]").settings().keySet());
-    used.addAll(parse("system.receiver = wnra", "wnra.modulation=qam16").settings().keySet());
+
+    String layers = "system.receiver = wnra\nwnra { modulation = qam16; fading = static }";
+    used.addAll(parse(layers, "count.users=0", "count.layer=1").settings().keySet());
 
     // A binding is read apart from the design, and has tests of its own.
     Settings.in("binding").forEach(setting -> used.add(setting.name()));

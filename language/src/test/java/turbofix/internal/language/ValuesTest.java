@@ -120,7 +120,8 @@ class ValuesTest {
                 Normalization.SUBTRACT,
                 20,
                 WindowStart.TRAINING,
-                10));
+                10,
+                1));
   }
 
   @Test

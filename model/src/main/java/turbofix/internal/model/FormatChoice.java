@@ -1,8 +1,11 @@
 package turbofix.internal.model;
 
 import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Rounding;
 
@@ -22,13 +25,34 @@ public record FormatChoice(
   public static final int MAX_FRACTION = 24;
 
   public static FormatChoice of(Format format) {
-    return new FormatChoice(
-        format.signed(), format.width(), format.fraction(), format.rounding(), format.overflow());
+    return like(format, format.width(), format.fraction());
+  }
+
+  /** Asks for another size, with the sign and the modes of a format. */
+  public static FormatChoice like(Format format, int width, int fraction) {
+    return new FormatChoice(format.signed(), width, fraction, format.rounding(), format.overflow());
   }
 
   /** Asks for a size, and leaves the rest to the block. */
   public static FormatChoice sized(int width, int fraction) {
     return new FormatChoice(null, width, fraction, null, null);
+  }
+
+  /** Returns the choice as a design file spells it. It need not be a legal one. */
+  public String spelled() {
+    StringJoiner words = new StringJoiner(" ");
+    words.add(
+        signed == null
+            ? "auto"
+            : "%s(%s,%s)"
+                .formatted(
+                    signed ? "s" : "u",
+                    Objects.toString(width, "auto"),
+                    Objects.toString(fraction, "auto")));
+    Stream.<Enum<?>>of(rounding, overflow)
+        .filter(Objects::nonNull)
+        .forEach(mode -> words.add(Keywords.of(mode)));
+    return words.toString();
   }
 
   /** Fills the gaps from a signed default, {@code half-away saturate-symmetric}. */
@@ -82,6 +106,15 @@ public record FormatChoice(
   public static Format requireSaturating(String setting, Format format) {
     if (format.overflow() == Overflow.WRAP) {
       throw new DesignException(setting, setting + " cannot wrap; write saturate");
+    }
+    return format;
+  }
+
+  /** Refuses a format in which 1 would be rounded or clipped. */
+  public static Format requireOne(String setting, Format format) {
+    if (format.toReal(format.quantize(1)) != 1) {
+      throw new DesignException(
+          setting, setting + " must hold the value 1, and " + format.shape() + " cannot");
     }
     return format;
   }

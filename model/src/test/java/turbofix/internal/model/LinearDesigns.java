@@ -4,6 +4,7 @@ import java.util.Map;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.channel.Antennas;
 import turbofix.internal.model.channel.Carriers;
+import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.MimoChannel;
 import turbofix.internal.model.channel.MimoChannel.Coherence;
 import turbofix.internal.model.channel.QuantizerSpec;
@@ -34,10 +35,15 @@ public final class LinearDesigns {
 
   private LinearDesigns() {}
 
+  /** Returns antennas whose gains are all independent. */
+  public static Antennas independent(int transmit, int receive, Antennas.Layout layout) {
+    return new Antennas(transmit, receive, layout, ChannelSpec.uniformCorrelation(receive, 0));
+  }
+
   /** Returns flat fading that is new for each vector, so that few frames see many channels. */
   public static MimoChannel fastFading(int transmit, int receive, Antennas.Layout layout) {
     return new MimoChannel(
-        Antennas.independent(transmit, receive, layout), Carriers.FLAT, Coherence.PER_SYMBOL, 0);
+        independent(transmit, receive, layout), Carriers.FLAT, Coherence.PER_SYMBOL, 0);
   }
 
   /** Returns automatic formats and random interleavers. */
@@ -57,7 +63,7 @@ public final class LinearDesigns {
   }
 
   public static Design coded(int frame, Medium medium, int iterations) {
-    DecoderSettings decoder = DecoderSettings.of(LLR, MaxStar.TABLE);
+    DecoderSettings decoder = TestDesigns.wholeFrame(LLR, MaxStar.TABLE);
     return design(
         TestDesigns.convolutional(frame, decoder, Exchange.EXTRINSIC), medium, iterations);
   }
@@ -69,7 +75,7 @@ public final class LinearDesigns {
         layout == Antennas.Layout.GSTBC ? 2 * random.between(1, 2) : random.between(1, 5);
     MimoChannel channel =
         new MimoChannel(
-            Antennas.independent(transmit, random.between(1, 5), layout),
+            independent(transmit, random.between(1, 5), layout),
             random.flip() ? Carriers.FLAT : Carriers.ofdm(random.between(1, 16)),
             random.oneOf(Coherence.values()),
             1);
@@ -85,7 +91,7 @@ public final class LinearDesigns {
     return coded(random.between(10, 120), medium, 3);
   }
 
-  private static Design design(CodingScheme scheme, Medium medium, int iterations) {
+  public static Design design(CodingScheme scheme, Medium medium, int iterations) {
     return new Design(
         new Link(Crc.NONE, scheme, medium),
         Schedule.of(iterations),

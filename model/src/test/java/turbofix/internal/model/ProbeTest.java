@@ -20,7 +20,6 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.SignalSpec;
-import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.code.Trellis;
@@ -157,7 +156,7 @@ class ProbeTest {
 
   @Test
   void aReceiverNamesEachRun() {
-    Design design = TestDesigns.turboMud(16, ChannelSpec.equalUsers(2, 0.5), 2);
+    Design design = TestDesigns.turboMud(16, TestDesigns.equalUsers(2, 0.5), 2);
     List<String> reporting = new ArrayList<>();
     ReceiverProbe probe =
         new ReceiverProbe() {

@@ -98,7 +98,8 @@ public final class RandomSpecs {
         oneOf(Normalization.values()),
         window,
         oneOf(WindowStart.values()),
-        between(0, window));
+        between(0, window),
+        1);
   }
 
   public DecoderSpec decoder(int maxMemory, int maxDataBits) {

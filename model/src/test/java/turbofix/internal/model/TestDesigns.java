@@ -1,6 +1,7 @@
 package turbofix.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import turbofix.internal.fixedpoint.Format;
@@ -39,12 +40,20 @@ import turbofix.internal.model.receiver.SerialScheme;
 /** Ready designs for tests. */
 public final class TestDesigns {
   public static final Format LLR = Format.signed(6, 2);
-  public static final DecoderSettings TABLE = DecoderSettings.of(LLR, MaxStar.TABLE);
-  public static final ChannelSpec ONE_USER = ChannelSpec.equalUsers(1, 0);
+  public static final DecoderSettings TABLE = wholeFrame(LLR, MaxStar.TABLE);
+  public static final ChannelSpec ONE_USER = equalUsers(1, 0);
   public static final ConvolutionalCode LTE_CODE =
       ConvolutionalCode.recursive("13", "15", Ending.TERMINATED);
 
   private TestDesigns() {}
+
+  /** Returns users of amplitude 1 with one correlation between any two, in noise alone. */
+  public static ChannelSpec equalUsers(int users, double correlation) {
+    double[][] matrix = ChannelSpec.uniformCorrelation(users, correlation);
+    double[] amplitudes = new double[users];
+    Arrays.fill(amplitudes, 1);
+    return new ChannelSpec(matrix, amplitudes, Fading.AWGN);
+  }
 
   /** Returns a design with the default quantiser and exact float decoders. */
   public static Design design(Link link, Schedule schedule) {
@@ -137,7 +146,29 @@ public final class TestDesigns {
         normalization,
         window,
         start,
-        training);
+        training,
+        1);
+  }
+
+  /** The same with modulo metrics and no windows. */
+  public static DecoderSettings wholeFrame(Format llr, MaxStar maxStar) {
+    return windowed(llr, maxStar, Normalization.MODULO, 0, WindowStart.TRAINING, 0);
+  }
+
+  public static DecoderSettings withEngines(DecoderSettings base, int engines) {
+    return new DecoderSettings(
+        base.llr(),
+        base.extrinsic(),
+        base.posterior(),
+        base.branch(),
+        base.metric(),
+        base.maxStar(),
+        base.scale(),
+        base.normalization(),
+        base.window(),
+        base.windowStart(),
+        base.training(),
+        engines);
   }
 
   /** Simulates the frames from 0 on, in whole batches, with the fastest engine. */

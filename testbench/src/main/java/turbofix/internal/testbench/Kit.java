@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.BlockView;
 import turbofix.internal.codegen.Generator;
 import turbofix.internal.codegen.Prefix;
+import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.codegen.TemplateFolder;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.ShellWords;
@@ -21,6 +22,7 @@ import turbofix.internal.language.Binding;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.vectors.BlockVectors;
+import turbofix.internal.testbench.vectors.LongTables;
 import turbofix.internal.testbench.vectors.VectorSettings;
 import turbofix.internal.testbench.vectors.Vectors;
 
@@ -32,8 +34,10 @@ public final class Kit {
    * What a run wrote.
    *
    * @param staleButEdited files of an earlier design that were kept, since the user has edited them
+   * @param gap what the vectors cannot show, and {@code --stimuli thorough} would
    */
-  public record Written(Map<String, BlockVectors> vectors, List<Path> staleButEdited) {}
+  public record Written(
+      Map<String, BlockVectors> vectors, List<Path> staleButEdited, Optional<String> gap) {}
 
   private interface Staging {
     Map<String, BlockVectors> fill(Path folder) throws IOException;
@@ -92,6 +96,11 @@ public final class Kit {
     return new Kit(design, overrides, prefix, vectors, templates, choose("--skeleton", names));
   }
 
+  /** Returns a kit with the vectors of {@code --stimuli thorough}. */
+  public Kit withTableWords() {
+    return new Kit(design, overrides, prefix, vectors.thorough(), templates, skeletons);
+  }
+
   /** Returns a kit with the default prefix and vectors. */
   public static Kit of(LoadedDesign design, List<String> overrides) {
     return new Kit(design, overrides, Prefix.DEFAULT, VectorSettings.defaultsFor(design.design()));
@@ -115,9 +124,13 @@ public final class Kit {
   public List<String> choose(String option, List<String> names) {
     for (String name : names) {
       if (!blocks().contains(name)) {
+        String hint =
+            name.equals(ReceiverPorts.BLOCK) && omission().isPresent()
+                ? ". No core joins them; check your own with `vectors --block receiver` and `compare`"
+                : "";
         throw new InputException(
-            "%s: this design has no block '%s'; it has %s"
-                .formatted(option, name, String.join(", ", blocks())));
+            "%s: this design has no block '%s'; it has %s%s"
+                .formatted(option, name, String.join(", ", blocks()), hint));
       }
     }
     return blocks().stream().filter(names::contains).toList();
@@ -152,11 +165,6 @@ public final class Kit {
   public Optional<BindingKit> binding(@Nullable Path rtl) {
     Optional<Binding> binding = design.binding();
     binding.ifPresent(unused -> requireHardware("bind"));
-    List<String> complex = design.design().netlist().plainBlocks();
-    if (binding.filter(it -> it.negated() && complex.contains(it.block().keyword())).isPresent()) {
-      throw new InputException(
-          "binding.llr_sign = one-positive is for BPSK on a real channel; a complex symbol has no such convention");
-    }
     return binding.map(it -> new BindingKit(it, rtl, generator, prefix));
   }
 
@@ -214,10 +222,11 @@ public final class Kit {
     }
   }
 
-  private static Written publish(Path out, String scope, boolean force, Staging staging) {
+  private Written publish(Path out, String scope, boolean force, Staging staging) {
     try (Scratch scratch = new Scratch()) {
       Map<String, BlockVectors> written = staging.fill(scratch.path());
-      return new Written(written, new OutputFolder(out).publish(scratch.path(), scope, force));
+      Optional<String> gap = LongTables.gap(design.design(), vectors.selection(), written.keySet());
+      return new Written(written, new OutputFolder(out).publish(scratch.path(), scope, force), gap);
     } catch (IOException e) {
       throw InputException.cannot("write", out, e);
     }

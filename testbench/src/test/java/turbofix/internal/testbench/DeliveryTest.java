@@ -87,7 +87,7 @@ class DeliveryTest {
         new Regression.Options(
             Set.of(Tool.ICARUS), out, Regression.DEFAULT_TIMEOUT, Toolbox.system());
 
-    Report report = new Regression(kit, options).run(out, (fraction, activity) -> {});
+    Report report = new Regression(kit, List.of(), options).run(out, (fraction, activity) -> {});
 
     assertThat(out.resolve("rtl").toFile().list()).hasSameSizeAs(kit.blocks());
     assertThat(report.verdicts())

@@ -115,6 +115,7 @@ class DpiTest {
         "vit",
         Designs.ready("viterbi", "system.frame=20", "code.feedback=1", "code.forward=[7, 5]"));
     generate("lte", "lte", Designs.ready("lte", "system.frame=48", "decoder.window=16"));
+    generate("wnra", "wnra", Designs.ready("wnra-gf4", "system.frame=4", "wnra.paths=1"));
     Files.copy(RESOURCES.resolve("every_block.sv"), example.resolve("every_block.sv"));
 
     Program run = Program.run(example, "sh", RESOURCES.resolve("every_block.sh").toString());
@@ -122,10 +123,14 @@ class DpiTest {
     assertThat(run.output())
         .doesNotContain("FAIL")
         .contains(
-            "mud_detector_test.scoreboard: 6 frames, 30 words",
+            // 30 words, and 3 that leave before the second reset.
+            "mud_detector_test.scoreboard: 6 frames, 33 words",
             "mud_interleaver_test.scoreboard: 6 frames, 144 words",
             "mud_decoder_test.scoreboard: 6 frames, 66 words",
             "mud_receiver_test.scoreboard: 6 frames, 72 words",
+            "wnra_decoder_test.scoreboard: 6 frames, 36 words",
+            "wnra_detector_test.scoreboard: 6 frames, 18 words",
+            "wnra_likelihood_test.scoreboard: 7 frames, 28 words",
             "vit_viterbi_test.scoreboard: 6 frames, 57 words",
             // 33 words, and 6 from the two short frames that are all in before the second reset.
             "vit_encoder_test.scoreboard: 7 frames, 39 words; resets dropped 1",

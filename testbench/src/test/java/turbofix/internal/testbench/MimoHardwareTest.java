@@ -6,24 +6,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import turbofix.internal.testbench.vectors.BlockVectors;
 
 /** The mapper, the complex detector and the demapper, against their bit-true models. */
 class MimoHardwareTest {
-  private static final String STRICT_C =
-      "CFLAGS=-std=c99 -O1 -Wall -Wextra -Wconversion -pedantic -Werror";
   private static final String BAYESIAN = "demapper.estimate=bayesian";
   private static final String MRC = "detector.type=ic-mrc";
   private static final String ZERO_FORCING = "detector.start=zero-forcing";
-
-  /** Verilator's builds are slow, so {@code -Dturbofix.spread=N} asks for them on every design. */
-  private static final boolean THOROUGH = Integer.getInteger("turbofix.spread") != null;
 
   private static Kit kit(int antennas, String modulation, String... more) {
     List<String> settings = new ArrayList<>(List.of("system.frame=14", "system.iterations=2"));
@@ -57,26 +50,12 @@ class MimoHardwareTest {
   @MethodSource("designs")
   void everyToolAgreesWithJava(Kit kit, @TempDir Path out)
       throws IOException, InterruptedException {
-    Map<String, BlockVectors> vectors = kit.generate(out, false).vectors();
-    List<String> blocks = kit.blocks().stream().filter(it -> kit.view(it).wordByWord()).toList();
+    List<String> blocks = BlockChecks.pipelines(kit);
 
     assertThat(blocks).contains("detector", "demapper");
     assertThat(kit.blocks()).doesNotContain("receiver");
+    BlockChecks.assertAgree(kit, blocks, out);
     for (String block : blocks) {
-      List<String> command = new ArrayList<>(List.of("make", "-s", STRICT_C));
-      command.addAll(List.of("lint-" + block, "c-" + block, "icarus-" + block));
-      command.addAll(THOROUGH ? List.of("verilator-" + block) : List.of());
-      Program make = Program.run(out, command.toArray(String[]::new));
-
-      BlockVectors written = vectors.get(block);
-      String pass =
-          "PASS: %s, %s frames, %s words"
-              .formatted(block, written.frames().size(), written.words());
-      assertThat(make.exitCode()).as(make.output()).isZero();
-      assertThat(make.output())
-          .doesNotContainIgnoringCase("warning")
-          .contains("latency " + kit.view(block).latency() + " cycles");
-      assertThat(make.output().lines().filter(pass::equals)).hasSize(THOROUGH ? 4 : 3);
       SpreadTest.assertNoLatch(out, kit.prefix().of(block));
     }
   }

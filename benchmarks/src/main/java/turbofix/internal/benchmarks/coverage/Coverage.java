@@ -5,10 +5,10 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import turbofix.internal.benchmarks.coverage.Trial.Stop;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Effort;
 import turbofix.internal.study.ber.Simulator;
 import turbofix.internal.study.ber.Target;
 import turbofix.internal.study.report.Numbers;
@@ -74,14 +74,14 @@ public final class Coverage implements Callable<Integer> {
       Simulator simulator = Simulator.on(pool);
       for (Target target : List.of(Target.ber(1e-3), Target.fer(0.2))) {
         double truth = Truths.ofBiasedQuantiser(UNCODED.design(), target);
-        run(simulator, UNCODED, target, truth, Effort.frames(2_500));
-        run(simulator, UNCODED, target, truth, Effort.frames(40_000));
-        run(simulator, UNCODED, target, truth, Effort.frames(40_000).orUntilWidth(0.1));
+        run(simulator, UNCODED, target, truth, Stop.at(2_500));
+        run(simulator, UNCODED, target, truth, Stop.at(40_000));
+        run(simulator, UNCODED, target, truth, new Stop(40_000, 0.1));
       }
       for (Target target : List.of(Target.ber(5e-3), Target.fer(0.05))) {
         double truth = Truths.ofLongRun(TURBO.design(), target);
-        run(simulator, TURBO, target, truth, Effort.frames(4_000));
-        run(simulator, TURBO, target, truth, Effort.frames(20_000));
+        run(simulator, TURBO, target, truth, Stop.at(4_000));
+        run(simulator, TURBO, target, truth, Stop.at(20_000));
       }
     }
     System.out.println(table.text());
@@ -90,7 +90,7 @@ public final class Coverage implements Callable<Integer> {
 
   /** Each case has seeds of its own, so that the cases are independent. */
   private void run(
-      Simulator simulator, LoadedDesign design, Target target, double truth, Effort effort) {
+      Simulator simulator, LoadedDesign design, Target target, double truth, Stop effort) {
     Trial trial = Trial.of(simulator, design, target, effort, truth, nextSeed, seeds);
     nextSeed += seeds;
     allNominal &= trial.isNominal();

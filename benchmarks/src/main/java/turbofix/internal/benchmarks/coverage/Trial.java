@@ -7,6 +7,7 @@ import turbofix.internal.study.Progress;
 import turbofix.internal.study.ber.Effort;
 import turbofix.internal.study.ber.Loss;
 import turbofix.internal.study.ber.LossMeter;
+import turbofix.internal.study.ber.Measurement;
 import turbofix.internal.study.ber.Simulator;
 import turbofix.internal.study.ber.Target;
 
@@ -18,11 +19,33 @@ import turbofix.internal.study.ber.Target;
 record Trial(double truthDb, int runs, List<Loss.Measured> losses) {
   private static final double NOMINAL = 0.95;
 
+  /**
+   * Ends a measurement at so many frames, or once its interval is this narrow, if that is not 0.
+   */
+  record Stop(long frames, double widthDb) {
+    private static final int STEPS = 16;
+
+    static Stop at(long frames) {
+      return new Stop(frames, 0);
+    }
+
+    Loss measure(Measurement measurement) {
+      for (int step = 1; widthDb > 0 && step < STEPS; step++) {
+        if (measurement.refine(Effort.frames(frames * step / STEPS), Progress.NONE)
+                instanceof Loss.Measured loss
+            && loss.interval().high() - loss.interval().low() <= widthDb) {
+          return loss;
+        }
+      }
+      return measurement.refine(Effort.frames(frames), Progress.NONE);
+    }
+  }
+
   static Trial of(
       Simulator simulator,
       LoadedDesign design,
       Target target,
-      Effort effort,
+      Stop stop,
       double truthDb,
       long firstSeed,
       int runs) {
@@ -31,7 +54,7 @@ record Trial(double truthDb, int runs, List<Loss.Measured> losses) {
         runs,
         LongStream.range(firstSeed, firstSeed + runs)
             .mapToObj(seed -> new LossMeter(simulator, target, seed))
-            .map(meter -> meter.measure(design, effort, Progress.NONE).loss())
+            .map(meter -> stop.measure(meter.start(design)))
             .filter(Loss.Measured.class::isInstance)
             .map(Loss.Measured.class::cast)
             .toList());

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Effort;
 import turbofix.internal.study.ber.Simulator;
 import turbofix.internal.study.ber.Target;
 
@@ -21,7 +20,7 @@ class CoverageTest {
     try (ThreadPool pool = new ThreadPool(1)) {
       Trial trial =
           Trial.of(
-              Simulator.on(pool), Coverage.UNCODED, target, Effort.frames(2500), truth, 1, RUNS);
+              Simulator.on(pool), Coverage.UNCODED, target, Trial.Stop.at(2500), truth, 1, RUNS);
       assertThat(trial.isNominal()).as("coverage %s", trial.coverage()).isTrue();
       assertThat(new Trial(0, RUNS, trial.losses()).coverage()).isLessThan(0.5);
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,8 +28,14 @@ class ValidationTest {
 
     // A published row holds both a BER and an FER.
     assertThat(references).hasSize(rows("error-rates.csv") + 2 * rows("published-error-rates.csv"));
-    assertThat(references)
-        .allMatch(it -> it.run().design(ROOT).reportedIterations().size() >= it.iteration());
+    references.stream()
+        .collect(Collectors.groupingBy(it -> List.of(it.run().designName(), it.run().overrides())))
+        .values()
+        .forEach(
+            ofOneDesign -> {
+              int iterations = ofOneDesign.get(0).run().design(ROOT).reportedIterations().size();
+              assertThat(ofOneDesign).allMatch(it -> it.iteration() <= iterations);
+            });
   }
 
   @ParameterizedTest

@@ -11,9 +11,11 @@ import turbofix.internal.codegen.DecoderView;
 import turbofix.internal.codegen.DetectorView;
 import turbofix.internal.codegen.GeneralReceiverView;
 import turbofix.internal.codegen.InterleaverView;
+import turbofix.internal.codegen.LikelihoodView;
 import turbofix.internal.codegen.ReceiverView;
 import turbofix.internal.codegen.TurboView;
 import turbofix.internal.codegen.ViterbiView;
+import turbofix.internal.codegen.WnraView;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.decoder.DecoderSpec;
@@ -23,9 +25,12 @@ import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.rake.RakeSpec;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.wnra.LikelihoodSpec;
+import turbofix.internal.model.wnra.WnraSpec;
 
 /** The area of a design's generated receiver, counted from its structure without synthesis. */
 public record AreaEstimate(List<Part> parts) {
@@ -96,6 +101,12 @@ public record AreaEstimate(List<Part> parts) {
           ? new Part(name, DetectorCircuit.of(new DetectorView(detector, 1)), true)
           : new Part(name, DetectorCircuit.ofSymbols(detector).add(1, rough(spec)), false);
     }
+    if (spec instanceof WnraSpec decoder) {
+      return new Part(name, WnraCircuits.of(WnraView.of(design, decoder)), false);
+    }
+    if (spec instanceof LikelihoodSpec likelihood) {
+      return new Part(name, WnraCircuits.of(new LikelihoodView(likelihood, 1)), false);
+    }
     if (spec instanceof RakeSpec rake) {
       return new Part(name, SymbolCircuits.of(rake), false);
     }
@@ -125,6 +136,10 @@ public record AreaEstimate(List<Part> parts) {
     Map<Integer, Integer> widths = new HashMap<>();
     for (Activation activation : design.netlist().activations()) {
       for (Port port : activation.inputs().values()) {
+        if (activation instanceof DecodeSymbols run && port.equals(run.repeats())) {
+          // The decoder holds these itself.
+          continue;
+        }
         Arrays.stream(port.addresses())
             .filter(address -> address > Port.DISCARD)
             .forEach(address -> widths.put(address, port.format().width()));

@@ -27,11 +27,6 @@ public record Antennas(int transmit, int receive, Layout layout, double[][] corr
     }
   }
 
-  /** Returns antennas whose gains are all independent. */
-  public static Antennas independent(int transmit, int receive, Layout layout) {
-    return new Antennas(transmit, receive, layout, ChannelSpec.uniformCorrelation(receive, 0));
-  }
-
   /** The time slots of one vector. */
   public int slots() {
     return layout == Layout.GSTBC ? 2 : 1;

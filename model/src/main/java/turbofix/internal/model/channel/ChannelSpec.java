@@ -31,14 +31,6 @@ public final class ChannelSpec {
     this.fading = fading;
   }
 
-  /** Returns users of amplitude 1 with one correlation between any two, in noise alone. */
-  public static ChannelSpec equalUsers(int users, double correlation) {
-    double[][] matrix = uniformCorrelation(users, correlation);
-    double[] amplitudes = new double[users];
-    Arrays.fill(amplitudes, 1);
-    return new ChannelSpec(matrix, amplitudes, Fading.AWGN);
-  }
-
   /** Returns the matrix with one value everywhere off its diagonal. */
   public static double[][] uniformCorrelation(int users, double value) {
     DesignException.requireRange("system.users", users, 1, MAX_USERS);

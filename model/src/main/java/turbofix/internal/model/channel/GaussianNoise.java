@@ -36,10 +36,13 @@ public final class GaussianNoise {
     float xx = x * x;
     float sin = x * (1 + xx * (-1f / 6 + xx * (1f / 120 + xx * (-1f / 5040 + xx * (1f / 362880)))));
     float cos = 1 + xx * (-1f / 2 + xx * (1f / 24 + xx * (-1f / 720 + xx * (1f / 40320))));
-    // The two low bits choose among the four quarter turns.
-    float signed = (turn & 2) == 0 ? radius : -radius;
-    spare = signed * ((turn & 1) == 0 ? sin : cos);
-    return signed * ((turn & 1) == 0 ? cos : sin);
+    // The two low bits choose among the four quarter turns. A branch on them would often miss.
+    float signed = radius * (float) (1 - (turn & 2));
+    int sinBits = Float.floatToRawIntBits(sin);
+    int cosBits = Float.floatToRawIntBits(cos);
+    int swap = (sinBits ^ cosBits) & -(turn & 1);
+    spare = signed * Float.intBitsToFloat(sinBits ^ swap);
+    return signed * Float.intBitsToFloat(cosBits ^ swap);
   }
 
   /** Returns sqrt(-2 ln u), for the u in (0, 1] that two draws give. */

@@ -12,11 +12,25 @@ public interface LinearChannel {
   /** The rows of H. */
   int observations();
 
+  /** A frame's vectors take this many matrices in turn. */
+  default int period() {
+    return 1;
+  }
+
   /** How many matrices a frame of this many vectors has. */
-  int matrices(int vectors);
+  default int matrices(int vectors) {
+    return Math.min(vectors, period());
+  }
 
   /** Which of a frame's matrices a vector passes through. */
-  int matrixOf(int vector);
+  default int matrixOf(int vector) {
+    return vector % period();
+  }
+
+  /** How much room {@link #draw} needs in {@link LinearFrame#paths}. */
+  default int pathValues() {
+    return 0;
+  }
 
   /** The energy that counts toward Eb when one symbol of unit energy is sent. */
   double countedEnergy();
@@ -47,19 +61,22 @@ public interface LinearChannel {
     int rows = observations();
     double[] x = frame.symbols();
     double[] r = frame.received();
+    for (int i = 0; i < r.length; i++) {
+      r[i] = deviation * noise.next();
+    }
     for (int vector = 0; vector < frame.vectors(); vector++) {
       double[] h = frame.matrices()[matrixOf(vector)];
-      for (int row = 0; row < rows; row++) {
-        double real = deviation * noise.next();
-        double imaginary = deviation * noise.next();
-        for (int column = 0; column < columns; column++) {
-          int entry = 2 * (column * rows + row);
-          int symbol = 2 * (vector * columns + column);
-          real += h[entry] * x[symbol] - h[entry + 1] * x[symbol + 1];
-          imaginary += h[entry] * x[symbol + 1] + h[entry + 1] * x[symbol];
+      int first = 2 * vector * rows;
+      for (int column = 0; column < columns; column++) {
+        double real = x[2 * (vector * columns + column)];
+        double imaginary = x[2 * (vector * columns + column) + 1];
+        int entry = 2 * column * rows;
+        for (int at = 0; at < 2 * rows; at += 2) {
+          double a = h[entry + at];
+          double b = h[entry + at + 1];
+          r[first + at] += a * real - b * imaginary;
+          r[first + at + 1] += a * imaginary + b * real;
         }
-        r[2 * (vector * rows + row)] = real;
-        r[2 * (vector * rows + row) + 1] = imaginary;
       }
     }
   }

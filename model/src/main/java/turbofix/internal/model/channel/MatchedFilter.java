@@ -1,25 +1,23 @@
 package turbofix.internal.model.channel;
 
-import java.util.function.IntUnaryOperator;
-
 /**
  * What a receiver makes of a linear channel's samples: {@code u = H^H r / N0} for each vector and
  * {@code P = H^H H / N0} for each matrix, with the H and N0 that it believes in. No block sees the
  * true channel but through these.
  */
 public final class MatchedFilter {
-  private final IntUnaryOperator matrixOf;
   private final int rows;
   private final int columns;
   private final double[] scales;
 
   public MatchedFilter(LinearChannel channel, int vectors) {
-    this(channel.observations(), channel.symbols(), channel.matrices(vectors), channel::matrixOf);
+    this(channel.observations(), channel.symbols(), channel.matrices(vectors));
   }
 
-  /** For a receiver whose filters are not the channel's columns. */
-  public MatchedFilter(int rows, int columns, int matrices, IntUnaryOperator matrixOf) {
-    this.matrixOf = matrixOf;
+  /**
+   * For a receiver whose filters are not the channel's columns. Vectors take the matrices in turn.
+   */
+  public MatchedFilter(int rows, int columns, int matrices) {
     this.rows = rows;
     this.columns = columns;
     scales = new double[matrices];
@@ -44,44 +42,46 @@ public final class MatchedFilter {
       double[] h = believed[matrix];
       double strongest = 0;
       for (int i = 0; i < columns; i++) {
-        strongest = Math.max(strongest, real(h, i, h, i));
+        strongest = Math.max(strongest, energy(h, i));
       }
       double scale = Math.min(1 / noiseDensity, ceiling / strongest);
       scales[matrix] = scale;
       for (int i = 0; i < columns; i++) {
-        p[at++] = scale * real(h, i, h, i);
-        for (int j = i + 1; j < columns; j++) {
-          p[at++] = scale * real(h, i, h, j);
-          p[at++] = scale * imaginary(h, i, h, j);
+        p[at++] = scale * energy(h, i);
+        for (int j = i + 1; j < columns; j++, at += 2) {
+          correlate(h, i, h, j, scale, p, at);
         }
       }
     }
     for (int vector = 0; vector < u.length / 2 / columns; vector++) {
-      int matrix = matrixOf.applyAsInt(vector);
+      int matrix = vector % scales.length;
       for (int i = 0; i < columns; i++) {
-        int symbol = 2 * (vector * columns + i);
-        u[symbol] = scales[matrix] * real(believed[matrix], i, received, vector);
-        u[symbol + 1] = scales[matrix] * imaginary(believed[matrix], i, received, vector);
+        correlate(
+            believed[matrix], i, received, vector, scales[matrix], u, 2 * (vector * columns + i));
       }
     }
   }
 
-  /** The real part of the inner product of column i of a, conjugated, and column j of b. */
-  private double real(double[] a, int i, double[] b, int j) {
+  private double energy(double[] h, int column) {
     double sum = 0;
-    for (int k = 0; k < 2 * rows; k++) {
-      sum += a[2 * i * rows + k] * b[2 * j * rows + k];
+    for (int k = 2 * column * rows; k < 2 * (column + 1) * rows; k++) {
+      sum += h[k] * h[k];
     }
     return sum;
   }
 
-  private double imaginary(double[] a, int i, double[] b, int j) {
-    double sum = 0;
+  /** Writes the scaled inner product of column i of a, conjugated, and column j of b. */
+  private void correlate(
+      double[] a, int i, double[] b, int j, double scale, double[] into, int at) {
+    double real = 0;
+    double imaginary = 0;
+    int left = 2 * i * rows;
+    int right = 2 * j * rows;
     for (int k = 0; k < 2 * rows; k += 2) {
-      int left = 2 * i * rows + k;
-      int right = 2 * j * rows + k;
-      sum += a[left] * b[right + 1] - a[left + 1] * b[right];
+      real = real + a[left + k] * b[right + k] + a[left + k + 1] * b[right + k + 1];
+      imaginary += a[left + k] * b[right + k + 1] - a[left + k + 1] * b[right + k];
     }
-    return sum;
+    into[at] = scale * real;
+    into[at + 1] = scale * imaginary;
   }
 }

@@ -49,13 +49,13 @@ public final class MimoChannel implements LinearChannel {
   }
 
   @Override
-  public int matrices(int vectors) {
-    return coherence == Coherence.PER_SYMBOL ? vectors : Math.min(vectors, carrierCount);
+  public int period() {
+    return coherence == Coherence.PER_SYMBOL ? Integer.MAX_VALUE : carrierCount;
   }
 
   @Override
-  public int matrixOf(int vector) {
-    return coherence == Coherence.PER_SYMBOL ? vector : vector % carrierCount;
+  public int pathValues() {
+    return 2 * antennas.transmit() * antennas.receive() * carriers.taps();
   }
 
   /** A column's mean squared norm. */
@@ -94,7 +94,7 @@ public final class MimoChannel implements LinearChannel {
     GaussianNoise random =
         new GaussianNoise(
             fades() ? point.stream(index, OperatingPoint.Draw.FADING) : Seeds.generator(seed));
-    double[] paths = new double[2 * antennas.transmit() * antennas.receive() * carriers.taps()];
+    double[] paths = frame.paths();
     for (int matrix = 0; matrix < frame.matrices().length; matrix++) {
       if (matrix % carrierCount == 0) {
         drawPaths(random, paths);

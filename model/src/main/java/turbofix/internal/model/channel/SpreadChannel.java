@@ -56,16 +56,6 @@ public record SpreadChannel(int users, int antennas, int paths, SpreadingCodes c
   }
 
   @Override
-  public int matrices(int vectors) {
-    return 1;
-  }
-
-  @Override
-  public int matrixOf(int vector) {
-    return 0;
-  }
-
-  @Override
   public double countedEnergy() {
     return 1;
   }

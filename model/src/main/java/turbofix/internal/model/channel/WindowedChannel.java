@@ -1,7 +1,9 @@
 package turbofix.internal.model.channel;
 
 import java.util.Arrays;
+import java.util.OptionalLong;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.model.Seeds;
 
 /**
  * Single-carrier users on Rayleigh paths that last for a frame, as in Yen et al. A vector is the
@@ -21,10 +23,24 @@ public final class WindowedChannel implements LinearChannel {
   private final int paths;
   private final double[][] mixing;
   private final double branches;
+  private final OptionalLong staticSeed;
 
   /** The correlation is between the receive antennas. */
   public WindowedChannel(
       int users, Levels levels, int transmit, int receive, int paths, double[][] correlation) {
+    this(users, levels, transmit, receive, paths, correlation, OptionalLong.empty());
+  }
+
+  /** With a seed, all frames meet the one set of gains that it picks. */
+  public WindowedChannel(
+      int users,
+      Levels levels,
+      int transmit,
+      int receive,
+      int paths,
+      double[][] correlation,
+      OptionalLong staticSeed) {
+    this.staticSeed = staticSeed;
     this.users = DesignException.requireRange("system.users", users, 1, ChannelSpec.MAX_USERS);
     this.levels = levels;
     this.transmit = transmit;
@@ -48,6 +64,11 @@ public final class WindowedChannel implements LinearChannel {
     return transmit;
   }
 
+  /** Whether the receive antennas fade independently. */
+  public boolean isUncorrelated() {
+    return branches == paths * receive;
+  }
+
   /** The BPSK symbols that all users send in one step. */
   public int width() {
     return users * levels.count() * transmit;
@@ -66,16 +87,6 @@ public final class WindowedChannel implements LinearChannel {
   @Override
   public int observations() {
     return paths * receive;
-  }
-
-  @Override
-  public int matrices(int vectors) {
-    return 1;
-  }
-
-  @Override
-  public int matrixOf(int vector) {
-    return 0;
   }
 
   @Override
@@ -104,13 +115,17 @@ public final class WindowedChannel implements LinearChannel {
 
   @Override
   public boolean fades() {
-    return true;
+    return staticSeed.isEmpty();
   }
 
   /** Gains are drawn by user, transmit antenna, path, then receive antenna. */
   @Override
   public void draw(OperatingPoint point, long index, LinearFrame frame) {
-    GaussianNoise random = new GaussianNoise(point.stream(index, OperatingPoint.Draw.FADING));
+    GaussianNoise random =
+        new GaussianNoise(
+            fades()
+                ? point.stream(index, OperatingPoint.Draw.FADING)
+                : Seeds.generator(staticSeed.getAsLong()));
     double deviation = Math.sqrt(0.5 / (transmit * paths));
     double[] gains = new double[2 * receive];
     for (int antenna = 0; antenna < users * transmit; antenna++) {

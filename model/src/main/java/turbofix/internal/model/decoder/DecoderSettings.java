@@ -52,66 +52,6 @@ public record DecoderSettings(
     }
   }
 
-  /** The settings of a decoder with one engine. */
-  public DecoderSettings(
-      Format llr,
-      Format extrinsic,
-      Format posterior,
-      FormatChoice branch,
-      FormatChoice metric,
-      MaxStar maxStar,
-      double scale,
-      Normalization normalization,
-      int window,
-      WindowStart windowStart,
-      int training) {
-    this(
-        llr,
-        extrinsic,
-        posterior,
-        branch,
-        metric,
-        maxStar,
-        scale,
-        normalization,
-        window,
-        windowStart,
-        training,
-        1);
-  }
-
-  public DecoderSettings withEngines(int count) {
-    return new DecoderSettings(
-        llr,
-        extrinsic,
-        posterior,
-        branch,
-        metric,
-        maxStar,
-        scale,
-        normalization,
-        window,
-        windowStart,
-        training,
-        count);
-  }
-
-  /** Returns whole-frame decoding with modulo metrics, no scaling, and one format throughout. */
-  public static DecoderSettings of(Format llr, MaxStar maxStar) {
-    return new DecoderSettings(
-        llr,
-        llr,
-        llr,
-        FormatChoice.AUTO,
-        FormatChoice.AUTO,
-        maxStar,
-        1,
-        Normalization.MODULO,
-        0,
-        WindowStart.TRAINING,
-        0);
-  }
-
   public Format format(DecoderOutput output) {
     return output.isExtrinsic() ? extrinsic : posterior;
   }

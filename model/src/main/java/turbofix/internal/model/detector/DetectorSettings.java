@@ -1,7 +1,9 @@
 package turbofix.internal.model.detector;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.DesignException;
@@ -38,6 +40,15 @@ public record DetectorSettings(
     }
     DesignException.requireRange(
         "detector.reciprocal_bits", reciprocalBits, 1, Reciprocal.MAX_INDEX_BITS);
+  }
+
+  /** Returns the settings that give another detector the formats and the table of this one. */
+  public static DetectorSettings of(DetectorSpec spec) {
+    Map<String, FormatChoice> formats = new HashMap<>();
+    for (String signal : SIGNALS) {
+      formats.put(signal, FormatChoice.of(Objects.requireNonNull(spec.signals().get(signal))));
+    }
+    return new DetectorSettings(DEFAULT.type(), formats, spec.reciprocalTable().indexBits());
   }
 
   Format signed(String signal, int integerBits, int fraction) {

@@ -170,7 +170,8 @@ final class DetectorSignals {
     SignalSpec signal =
         SignalSpec.inner(name, meaning, Objects.requireNonNull(spec.signals().get(format)), layout)
             .setBy("detector." + format);
-    return List.of("soft", "residual", "estimate").contains(format) ? signal.signedAsLlr() : signal;
+    boolean odd = spec.takesLlrs() && List.of("soft", "residual", "estimate").contains(format);
+    return odd ? signal.signedAsLlr() : signal;
   }
 
   private static double largest(Format format) {

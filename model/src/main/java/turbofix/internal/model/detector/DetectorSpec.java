@@ -108,8 +108,8 @@ public final class DetectorSpec implements BlockSpec {
     estimate = multiplierOfP(settings, "estimate", sizes.estimate(), rangeOfP);
     gain = multiplierOfP(settings, "gain", sizes.gain(), rangeOfP);
 
-    requireOne("detector.pivot", pivot);
-    requireOne("detector.reciprocal", reciprocal);
+    FormatChoice.requireOne("detector.pivot", pivot);
+    FormatChoice.requireOne("detector.reciprocal", reciprocal);
     requireProductsFit();
     reciprocalTable = new Reciprocal(pivot, settings.reciprocalBits(), reciprocal);
     largestDiagonal = Math.min(sizes.matrix(), matrix.toReal(matrix.max()));
@@ -138,13 +138,6 @@ public final class DetectorSpec implements BlockSpec {
     int integerBits = integerBits(largest);
     int room = Math.max(rangeOfP, FormatChoice.MAX_WIDTH - 1 - integerBits);
     return settings.signed(signal, integerBits, Math.min(INPUT_FRACTION + rangeOfP, room));
-  }
-
-  private static void requireOne(String setting, Format format) {
-    if (format.toReal(format.quantize(1)) != 1) {
-      throw new DesignException(
-          setting, setting + " must hold the value 1, and " + format.shape() + " cannot");
-    }
   }
 
   private void requireProductsFit() {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.netlist.Stage;
+import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.simd.Datapaths;
@@ -16,6 +18,9 @@ import turbofix.internal.model.simd.Datapaths;
 public final class Engine {
   /** Bits times decoder runs: a second or two of the plain model. */
   private static final double SHORT_RUN = 2e6;
+
+  /** A detector that solves a system for each vector takes the time of many decoder runs. */
+  private static final int ANTENNA_STAGE = 16;
 
   private final Design design;
   private final Datapath datapath;
@@ -41,9 +46,13 @@ public final class Engine {
   /** As {@link #of}, but plain if so few frames would be done before any kernel is compiled. */
   public static Engine forRun(Design design, Model model, double frames) {
     double bits = frames * design.users() * design.link().scheme().frame();
-    return bits * design.netlist().stages().size() < SHORT_RUN
+    return bits * design.netlist().stages().stream().mapToInt(Engine::work).sum() < SHORT_RUN
         ? new Engine(design, PlainDatapath.of(design, model))
         : of(design, model);
+  }
+
+  private static int work(Stage stage) {
+    return stage.activations().stream().anyMatch(PlainRun.class::isInstance) ? ANTENNA_STAGE : 1;
   }
 
   /** Says in a few words which datapath {@link #of} picks, and why. */
@@ -119,11 +128,13 @@ public final class Engine {
     if (lanes == 0) {
       return;
     }
-    int[][] errorsByUser = new int[design.users()][];
-    for (int user = 0; user < errorsByUser.length; user++) {
-      int start = user * frameBits;
-      int end = start + design.link().dataBits();
-      errorsByUser[user] = SlicedBits.countDifferences(decisions, frames.words(), start, end);
+    Counted counted = design.counted();
+    int[][] errorsByUser = new int[counted.users().size()][];
+    for (int i = 0; i < errorsByUser.length; i++) {
+      int start = counted.users().get(i) * frameBits;
+      errorsByUser[i] =
+          SlicedBits.countDifferences(
+              decisions, frames.words(), start + counted.from(), start + counted.to());
     }
     tally.update(lanes, errorsByUser, iteration);
   }

@@ -76,6 +76,9 @@ public final class Value {
   }
 
   public Value times(Value other) {
+    if (type.isRanged() && (is(0) || other.is(0))) {
+      return constant(0);
+    }
     if (is(1) || other.is(1)) {
       return is(1) ? other : this;
     }

@@ -50,6 +50,14 @@ public final class DemapperSpec implements BlockSpec {
           "a point's energy times the precision would pass 62 bits; narrow %s.point from %s"
               .formatted(BLOCK, points.point().shape()));
     }
+    int dropped =
+        2 * points.point().fraction() + formats.precision().fraction() - points.metric().fraction();
+    if (!modulation.hasConstantEnergy() && dropped > Long.SIZE - 2) {
+      throw new DesignException(
+          BLOCK + ".point",
+          "a point's energy times the precision would lose %s fraction bits in %s.metric, and can lose 62; give %2$s.point fewer"
+              .formatted(dropped, BLOCK));
+    }
     try {
       correction = maxStar.correction(points.metric().fraction());
     } catch (IllegalArgumentException e) {

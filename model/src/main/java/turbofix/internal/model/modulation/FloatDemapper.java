@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class FloatDemapper {
   /** A prior of this size stands for certainty. */
-  private static final double CERTAIN = 1e6;
+  public static final double CERTAIN = 1e6;
 
   /** A term this far below the largest adds nothing to a double. */
   private static final double NEGLIGIBLE = 40;

@@ -32,10 +32,7 @@ public final class MomentSpec {
     weight =
         FormatChoice.requireSaturating(
             setting, choice.resolveUnsigned(setting, 1 + fraction, fraction));
-    if (weight.toReal(weight.quantize(1)) != 1) {
-      throw new DesignException(
-          setting, setting + " must hold the value 1, and " + weight.shape() + " cannot");
-    }
+    FormatChoice.requireOne(setting, weight);
     total = Format.unsigned(weight.width() + points.modulation().partBits(), weight.fraction());
     reciprocalTable =
         new Reciprocal(total, Math.max(1, Math.min(MAX_INDEX_BITS, weight.fraction())), weight);

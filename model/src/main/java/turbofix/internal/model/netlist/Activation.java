@@ -10,6 +10,11 @@ public interface Activation {
   /** Whose instance of the block runs; 0 for a block that all users share. */
   int user();
 
+  /** Tells apart the instances of a block, where a user can have several. */
+  default int instance() {
+    return user();
+  }
+
   /** The soft inputs, by the block's name for them. */
   Map<String, Port> inputs();
 

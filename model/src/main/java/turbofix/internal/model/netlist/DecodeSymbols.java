@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import turbofix.internal.fixedpoint.Probe;
+import turbofix.internal.model.interleaver.Permutation;
 import turbofix.internal.model.wnra.FixedWnraDecoder;
 import turbofix.internal.model.wnra.FloatWnraDecoder;
 import turbofix.internal.model.wnra.WnraCode;
@@ -12,10 +13,20 @@ import turbofix.internal.model.wnra.WnraSpec;
 /**
  * One iteration of a WNRA decoder.
  *
+ * @param instance the codeword, among those of all users and levels
+ * @param inner the order in which its symbols are sent; the ports have the accumulator's
  * @param repeats the messages that it keeps from one iteration to the next
  */
 public record DecodeSymbols(
-    int user, WnraSpec spec, WnraCode code, Port llr, Port repeats, Port extrinsic, Port posterior)
+    int user,
+    int instance,
+    WnraSpec spec,
+    WnraCode code,
+    Permutation inner,
+    Port llr,
+    Port repeats,
+    Port extrinsic,
+    Port posterior)
     implements PlainRun {
 
   @Override

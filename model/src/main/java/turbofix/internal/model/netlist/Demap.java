@@ -1,7 +1,6 @@
 package turbofix.internal.model.netlist;
 
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.modulation.DemapperSpec;
@@ -9,8 +8,7 @@ import turbofix.internal.model.modulation.FixedDemapper;
 import turbofix.internal.model.modulation.FloatDemapper;
 
 /** A run of the demapper for its extrinsic LLRs. */
-public record Demap(DemapperSpec spec, Port statistic, Port precision, Port prior, Port extrinsic)
-    implements PlainRun {
+public record Demap(DemapperSpec spec, Observed observed, Port extrinsic) implements PlainRun {
   @Override
   public String block() {
     return DemapperSpec.BLOCK;
@@ -18,7 +16,7 @@ public record Demap(DemapperSpec spec, Port statistic, Port precision, Port prio
 
   @Override
   public Map<String, Port> inputs() {
-    return new TreeMap<>(Map.of("statistic", statistic, "precision", precision, "prior", prior));
+    return observed.byName();
   }
 
   @Override
@@ -31,9 +29,9 @@ public record Demap(DemapperSpec spec, Port statistic, Port precision, Port prio
     FixedDemapper demapper = new FixedDemapper(spec, probe);
     return () ->
         demapper.demap(
-            arrayOf.apply(statistic),
-            arrayOf.apply(precision),
-            arrayOf.apply(prior),
+            arrayOf.apply(observed.statistic()),
+            arrayOf.apply(observed.precision()),
+            arrayOf.apply(observed.prior()),
             arrayOf.apply(extrinsic));
   }
 
@@ -42,9 +40,9 @@ public record Demap(DemapperSpec spec, Port statistic, Port precision, Port prio
     FloatDemapper demapper = new FloatDemapper(spec.points().modulation());
     return () ->
         demapper.demap(
-            arrayOf.apply(statistic),
-            arrayOf.apply(precision),
-            arrayOf.apply(prior),
+            arrayOf.apply(observed.statistic()),
+            arrayOf.apply(observed.precision()),
+            arrayOf.apply(observed.prior()),
             arrayOf.apply(extrinsic));
   }
 }

@@ -9,8 +9,7 @@ import turbofix.internal.model.modulation.FixedDemapper;
 import turbofix.internal.model.modulation.FloatDemapper;
 
 /** A run of the demapper for its Bayesian estimate. */
-public record EstimateSymbols(
-    DemapperSpec spec, Port statistic, Port precision, Port prior, Port soft, Port variance)
+public record EstimateSymbols(DemapperSpec spec, Observed observed, Port soft, Port variance)
     implements PlainRun {
   @Override
   public String block() {
@@ -19,7 +18,7 @@ public record EstimateSymbols(
 
   @Override
   public Map<String, Port> inputs() {
-    return new TreeMap<>(Map.of("statistic", statistic, "precision", precision, "prior", prior));
+    return observed.byName();
   }
 
   @Override
@@ -32,9 +31,9 @@ public record EstimateSymbols(
     FixedDemapper demapper = new FixedDemapper(spec, probe);
     return () ->
         demapper.estimate(
-            arrayOf.apply(statistic),
-            arrayOf.apply(precision),
-            arrayOf.apply(prior),
+            arrayOf.apply(observed.statistic()),
+            arrayOf.apply(observed.precision()),
+            arrayOf.apply(observed.prior()),
             arrayOf.apply(soft),
             arrayOf.apply(variance));
   }
@@ -45,9 +44,9 @@ public record EstimateSymbols(
     return () ->
         demapper.estimate(
             spec.spread(),
-            arrayOf.apply(statistic),
-            arrayOf.apply(precision),
-            arrayOf.apply(prior),
+            arrayOf.apply(observed.statistic()),
+            arrayOf.apply(observed.precision()),
+            arrayOf.apply(observed.prior()),
             arrayOf.apply(soft),
             arrayOf.apply(variance));
   }

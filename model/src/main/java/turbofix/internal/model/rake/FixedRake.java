@@ -52,10 +52,11 @@ public final class FixedRake {
     extrinsic = taps.get("extrinsic");
   }
 
+  /** The steps take the sets of weights in turn: there is one for each user, or for each step. */
   public void combine(int[] u, int[] p, int[] allWeights, int[] allShares, int[] llrs) {
     for (int step = 0; step * shape.antennas() < llrs.length; step++) {
       taps.at(step);
-      int user = step % shape.users();
+      int user = step % (allShares.length / shares.length);
       for (int i = 0; i < weights.length; i++) {
         weights[i] = weight.fit(allWeights[user * weights.length + i]);
       }

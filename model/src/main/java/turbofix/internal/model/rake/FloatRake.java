@@ -3,7 +3,7 @@ package turbofix.internal.model.rake;
 /** The RAKE in float: Jayaweera's (44) to (54). Arrays are laid out as {@link RakeShape} says. */
 public record FloatRake(RakeShape shape) {
   /** Keeps the quotients finite where interference leaves nothing of a path. */
-  private static final double SMALLEST_PRECISION = 1e-30;
+  public static final double SMALLEST_PRECISION = 1e-30;
 
   public void combine(double[] u, double[] p, double[] taps, double[] shares, double[] llrs) {
     int antennas = shape.antennas();

@@ -38,7 +38,7 @@ public record RakeShape(int users, int antennas, int paths) {
   }
 
   /** Where a complex tap starts. */
-  int tapAt(int user, int antenna, int path) {
+  public int tapAt(int user, int antenna, int path) {
     return 2 * ((user * antennas + antenna) * paths + path);
   }
 

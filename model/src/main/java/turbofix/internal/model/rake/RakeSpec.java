@@ -12,7 +12,6 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.BlockSpec;
-import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.detector.DetectorSpec;
 
@@ -57,12 +56,7 @@ public final class RakeSpec implements BlockSpec {
   }
 
   private Reciprocal reciprocal(String input, int indexBits, String output) {
-    Format format = format(output);
-    if (format.toReal(format.quantize(1)) != 1) {
-      String setting = BLOCK + "." + output;
-      throw new DesignException(
-          setting, setting + " must hold the value 1, and " + format.shape() + " cannot");
-    }
+    Format format = FormatChoice.requireOne(BLOCK + "." + output, format(output));
     return new Reciprocal(format(input), indexBits, format);
   }
 
@@ -84,7 +78,7 @@ public final class RakeSpec implements BlockSpec {
   }
 
   /** The stored P that stands in for any smaller one. */
-  long smallestPrecision() {
+  public long smallestPrecision() {
     return smallestPrecision;
   }
 
@@ -114,8 +108,8 @@ public final class RakeSpec implements BlockSpec {
         input("share", "its share of the noise, s", shareLabels()),
         mantissa("precision_mantissa", varianceTable, branches),
         inner("variance", "v = 1 / P", "variance", branches),
-        inner("branch", "z = u v", "branch", parts(branches)).signedAsLlr(),
-        inner("combined", "x, the sum of Re(conj(t) z)", "combined", symbols).signedAsLlr(),
+        inner("branch", "z = u v", "branch", parts(branches)),
+        inner("combined", "x, the sum of Re(conj(t) z)", "combined", symbols),
         inner("noise", "the sum of s v", "variance", symbols),
         mantissa("noise_mantissa", confidenceTable, symbols),
         inner("confidence", "c = 1 / noise", "confidence", symbols),

@@ -20,6 +20,7 @@ public final class Design {
   private final Schedule schedule;
   private final QuantizerSpec quantizer;
   private final FloatSettings floatSettings;
+  private final Counted counted;
   private final double rate;
   private final Map<String, BlockSpec> blocks;
   private final List<WiredBlock> iteration;
@@ -27,6 +28,15 @@ public final class Design {
 
   public Design(
       Link link, Schedule schedule, QuantizerSpec quantizer, FloatSettings floatSettings) {
+    this(link, schedule, quantizer, floatSettings, Counted.all(link));
+  }
+
+  public Design(
+      Link link,
+      Schedule schedule,
+      QuantizerSpec quantizer,
+      FloatSettings floatSettings,
+      Counted counted) {
     if (schedule.stop() == EarlyStop.CRC && link.crc() == Crc.NONE) {
       throw new DesignException(
           "system.stop", "to stop on a CRC, set system.crc = crc24a or crc24b");
@@ -35,6 +45,7 @@ public final class Design {
     this.schedule = schedule;
     this.quantizer = quantizer;
     this.floatSettings = floatSettings;
+    this.counted = counted;
     Assembly assembly = new Assembly(link, quantizer);
     Medium.Wired wired = link.medium().wire(assembly);
     iteration = schedule.arrange(wired.blocks());
@@ -63,6 +74,10 @@ public final class Design {
 
   public FloatSettings floatSettings() {
     return floatSettings;
+  }
+
+  public Counted counted() {
+    return counted;
   }
 
   public int users() {

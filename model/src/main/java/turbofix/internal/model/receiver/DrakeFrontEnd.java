@@ -35,7 +35,7 @@ final class DrakeFrontEnd implements FrontEnd {
     modulator = new Modulator(link.modulation());
     truth = LinearFrame.of(channel, design.netlist().sent().length / channel.symbols());
     int slots = channel.antennas();
-    filter = new MatchedFilter(channel.slotLength(), medium.filters(), slots, it -> it % slots);
+    filter = new MatchedFilter(channel.slotLength(), medium.filters(), slots);
     columns = new double[slots][2 * channel.slotLength() * medium.filters()];
   }
 

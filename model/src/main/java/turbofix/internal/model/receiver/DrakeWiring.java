@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
@@ -77,13 +76,10 @@ final class DrakeWiring {
 
   /** The settings of a detector that has another's formats, and takes its output. */
   private static DetectorSettings following(DetectorSpec first) {
-    Map<String, FormatChoice> formats = new HashMap<>();
-    for (String signal : DetectorSettings.SIGNALS) {
-      formats.put(signal, FormatChoice.of(Objects.requireNonNull(first.signals().get(signal))));
-    }
+    DetectorSettings same = DetectorSettings.of(first);
+    Map<String, FormatChoice> formats = new HashMap<>(same.formats());
     formats.put("input", FormatChoice.of(first.residual()));
-    return new DetectorSettings(
-        DetectorSettings.DEFAULT.type(), formats, first.reciprocalTable().indexBits());
+    return new DetectorSettings(same.type(), formats, same.reciprocalBits());
   }
 
   Medium.Wired wire() {

@@ -20,6 +20,7 @@ import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.EstimateSymbols;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.MapSymbols;
+import turbofix.internal.model.netlist.Observed;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Wiring;
 
@@ -70,13 +71,12 @@ final class LinearWiring {
     UserLoops loops =
         UserLoops.wire(
             assembly, medium.users(), DemapperSpec.BLOCK, receiver.interleaver(), vectors, share);
-    Demap demap =
-        new Demap(
-            demapper,
+    Observed observed =
+        new Observed(
             wiring.newValues("detector.statistic", detector.residual(), 2 * symbols),
             wiring.newValues("detector.precision", detector.matrix(), symbols),
-            loops.priors(),
-            loops.outputs());
+            loops.priors());
+    Demap demap = new Demap(demapper, observed, loops.outputs());
     return loops.behind(detection(mapper, demap), inlets);
   }
 
@@ -114,6 +114,7 @@ final class LinearWiring {
   }
 
   private WiredBlock detection(@Nullable MapperSpec mapper, Demap demap) {
+    Observed observed = demap.observed();
     Port input = wiring.newValues("detector.input", detector.input(), 2 * symbols);
     inlets.add(new Inlet("input", "u = H^H r / N0", input.signal(), detector.inputLabels(), input));
     Port matrix = addMatrices();
@@ -123,12 +124,10 @@ final class LinearWiring {
 
     List<Activation> estimate = new ArrayList<>();
     if (mapper != null) {
-      estimate.add(new MapSymbols(mapper, demap.prior(), soft, variance));
+      estimate.add(new MapSymbols(mapper, observed.prior(), soft, variance));
     } else if (receiver.isBayesian()) {
       // At the start of a frame u and P are zero, so the estimate is the prior mean.
-      estimate.add(
-          new EstimateSymbols(
-              demap.spec(), demap.statistic(), demap.precision(), demap.prior(), soft, variance));
+      estimate.add(new EstimateSymbols(demap.spec(), observed, soft, variance));
     } else {
       inlets.add(new Inlet("truth", "the sent symbols", null, List.of("Re", "Im"), soft));
     }
@@ -150,8 +149,8 @@ final class LinearWiring {
               soft,
               variance,
               coupling,
-              demap.statistic(),
-              demap.precision()));
+              observed.statistic(),
+              observed.precision()));
       run.add(demap);
       runs.add(List.copyOf(run));
     }

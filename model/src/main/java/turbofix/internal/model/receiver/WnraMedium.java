@@ -69,7 +69,7 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
   }
 
   /** Whether the detector is told every interferer, for the bound of perfect feedback. */
-  boolean isTold() {
+  public boolean isTold() {
     return detector.type() == DetectorType.SINGLE_USER;
   }
 
@@ -80,7 +80,7 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
 
   @Override
   public boolean fades() {
-    return true;
+    return channel.fades();
   }
 
   @Override
@@ -96,6 +96,10 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
 
   @Override
   public Optional<String> unevenness() {
-    return Optional.of("the channel fades, and frames fare differently");
+    return fades()
+        ? Optional.of(
+            "the channel fades, and the curves are averages over frames that fare differently; wnra.fading = static gives them all one channel")
+        : Optional.of("the users' gains differ, and the curves are averages over all users")
+            .filter(it -> users() > 1);
   }
 }

@@ -60,11 +60,11 @@ public final class WnraScheme implements CodingScheme {
     return a * b / BigInteger.valueOf(a).gcd(BigInteger.valueOf(b)).intValue();
   }
 
-  WnraSpec decoder() {
+  public WnraSpec decoder() {
     return decoder;
   }
 
-  int levels() {
+  public int levels() {
     return shape.repeats().size();
   }
 
@@ -172,8 +172,10 @@ public final class WnraScheme implements CodingScheme {
         runs.add(
             new DecodeSymbols(
                 user,
+                user * levels.size() + index,
                 decoder,
                 level.encoder().code(),
+                level.inner(),
                 new Port(heard.signal(), heard.format(), addresses),
                 wiring.newValues(WnraSpec.BLOCK + ".repeat", decoder.metric(), addresses.length),
                 feedback.write(level.encoder().outputs()),

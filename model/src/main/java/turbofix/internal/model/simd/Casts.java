@@ -37,7 +37,7 @@ final class Casts {
   }
 
   static Value multiply(Value a, Format aFormat, Value b, Format bFormat, Format result) {
-    return cast(a.times(b), aFormat.fraction() + bFormat.fraction(), result);
+    return Products.of(a, b).cast(aFormat.fraction() + bFormat.fraction(), result);
   }
 
   /** Casts {@code raw * factor}, which has {@code fraction} fraction bits. */

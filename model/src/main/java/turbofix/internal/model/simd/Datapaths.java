@@ -56,7 +56,7 @@ public final class Datapaths {
       int frames,
       Function<SoftMemory, BatchDatapath> build) {
     int addresses = design.netlist().memorySize();
-    long elements = (long) addresses * frames;
+    long elements = (addresses + SimdWnraDecoder.keptValues(design.netlist())) * frames;
     Runtime runtime = Runtime.getRuntime();
     long allowed = runtime.maxMemory() / runtime.availableProcessors() / HEAP_PART;
     if (elements * storage.bits() / Byte.SIZE > allowed || elements >= LaneArray.MAX_LENGTH) {

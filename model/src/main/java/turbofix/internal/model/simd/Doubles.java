@@ -60,6 +60,22 @@ final class Doubles {
     return bits.and(Long.MAX_VALUE).min(limit).xor(bits.and(signBit(x))).reinterpret();
   }
 
+  /** The larger of a number and zero. */
+  static Value positive(Value x) {
+    return x.reinterpret().max(x.loop().integer(LaneType.LONG, 0)).reinterpret();
+  }
+
+  /** A quotient, or zero where the divisor is not positive. */
+  static Value overPositive(Value dividend, Value divisor) {
+    Value bits = positive(divisor).reinterpret();
+    Value isPositive = bits.constant(0).minus(bits).shiftRightUnsigned(Long.SIZE - 1);
+    return dividend
+        .over(divisor)
+        .reinterpret()
+        .and(bits.constant(0).minus(isPositive))
+        .reinterpret();
+  }
+
   private static Value signBit(Value x) {
     return x.loop().integer(LaneType.LONG, Long.MIN_VALUE);
   }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.channel.ChannelState;
@@ -42,7 +41,7 @@ public final class FixedSimdDatapath implements BatchDatapath {
   private final Map<String, SimdDecoder> decoders = new HashMap<>();
   private final Intake intake;
   private final InputQuantizer quantizer;
-  private final PlainRuns<int[]> plainRuns;
+  private final BatchedRuns runs;
   private double ebn0Db;
   private int loaded;
 
@@ -52,29 +51,26 @@ public final class FixedSimdDatapath implements BatchDatapath {
     this.memory = memory;
     intake = new Intake(design, Model.FIXED);
     quantizer = new InputQuantizer(design, Probe.OFF);
-    plainRuns = PlainRuns.fixed(ReceiverProbe.OFF, memory::readStored, memory::writeStored);
+    runs =
+        new BatchedRuns(
+            design.netlist(),
+            new RunKernels(memory, layout.vectorBits())::fixed,
+            PlainRuns.fixed(ReceiverProbe.OFF, memory::readStored, memory::writeStored));
     loaded = memory.frames();
     int lanes = layout.vectorBits() / Float.SIZE;
     channel =
         design.link().medium() instanceof CdmaMedium
-            ? ifExact(() -> new SimdChannel(design, memory, lanes, LaneType.FLOAT, this::quantize))
+            ? LaneOverflow.orNull(
+                () -> new SimdChannel(design, memory, lanes, LaneType.FLOAT, this::quantize))
             : null;
     Detect run = design.netlist().detection().orElse(null);
     detector =
         run == null
             ? null
-            : ifExact(
+            : LaneOverflow.orNull(
                 () ->
                     new SimdDetector(
                         run, new FixedDetectorArithmetic(run.spec()), memory, layout.vectorBits()));
-  }
-
-  private static <T> @Nullable T ifExact(Supplier<T> kernels) {
-    try {
-      return kernels.get();
-    } catch (LaneOverflow tooWide) {
-      return null;
-    }
   }
 
   private Value quantize(Value received, Value gain) {
@@ -94,7 +90,7 @@ public final class FixedSimdDatapath implements BatchDatapath {
       parts.add(
           detector == null ? "plain detector (products pass 32 bits)" : "detector on 32-bit lanes");
     }
-    design.netlist().plainBlocks().forEach(block -> parts.add("plain " + block));
+    runs.describe().forEach(parts::add);
     layout
         .decoders()
         .forEach((block, it) -> parts.add(block + " on " + it.type().bits() + "-bit lanes"));
@@ -127,7 +123,7 @@ public final class FixedSimdDatapath implements BatchDatapath {
 
   @Override
   public void run(PlainRun run) {
-    plainRuns.run(run, loaded);
+    runs.run(run, loaded);
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class FloatSimdDatapath implements BatchDatapath {
   private final SoftMemory memory;
   private final FloatDetection detection;
   private final Intake intake;
-  private final PlainRuns<double[]> plainRuns;
+  private final BatchedRuns runs;
   private final @Nullable SimdChannel channel;
   private final @Nullable SimdDetector detector;
   private final Map<String, SimdDecoder> decoders = new HashMap<>();
@@ -54,7 +54,11 @@ public final class FloatSimdDatapath implements BatchDatapath {
     this.memory = memory;
     detection = new FloatDetection(design);
     intake = new Intake(design, Model.FLOAT);
-    plainRuns = PlainRuns.floating(memory::read, memory::write);
+    runs =
+        new BatchedRuns(
+            design.netlist(),
+            new RunKernels(memory, vectorBits)::floating,
+            PlainRuns.floating(memory::read, memory::write));
     loaded = memory.frames();
     smallestTotals = new long[memory.frames()];
     channel =
@@ -86,7 +90,7 @@ public final class FloatSimdDatapath implements BatchDatapath {
   public String describe() {
     boolean baseline = detector == null && design.netlist().detection().isPresent();
     StringJoiner parts = new StringJoiner(", ").add("64-bit lanes");
-    design.netlist().plainBlocks().forEach(block -> parts.add("plain " + block));
+    runs.describe().forEach(parts::add);
     return (baseline ? parts.add("plain detector") : parts).toString();
   }
 
@@ -114,7 +118,7 @@ public final class FloatSimdDatapath implements BatchDatapath {
 
   @Override
   public void run(PlainRun run) {
-    plainRuns.run(run, loaded);
+    runs.run(run, loaded);
   }
 
   private @Nullable SimdDetector activeDetector() {

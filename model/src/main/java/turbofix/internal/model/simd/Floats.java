@@ -24,6 +24,15 @@ final class Floats {
     return bits.plus(-Float.floatToRawIntBits(ROUNDER)).assume(new Range(0, largest));
   }
 
+  /** Rounds to the nearest integer, and limits its magnitude to {@code largest}, under 2^22. */
+  static Value nearestWithin(Value real, long largest) {
+    long zero = Float.floatToRawIntBits(ROUNDER);
+    return real.plus(ROUNDER)
+        .reinterpret()
+        .clamp(new Range(zero - largest, zero + largest))
+        .plus((double) -zero);
+  }
+
   /** {@link Format#quantize}, for saturating formats. */
   static Value quantize(Value real, Format format) {
     if (format.overflow() == Overflow.WRAP || format.width() > WIDEST) {
@@ -34,10 +43,7 @@ final class Floats {
     Value halves = real.times(Math.scalb(2.0, format.fraction()));
     Value rounded = halves.plus(ROUNDER);
     Value below = rounded.plus(-ROUNDER).minus(halves).reinterpret().clamp(Range.around(1));
-    long zero = Float.floatToRawIntBits(ROUNDER);
-    long beyond = 2 * format.magnitude() + 4;
-    Value count =
-        rounded.reinterpret().clamp(new Range(zero - beyond, zero + beyond)).plus((double) -zero);
+    Value count = nearestWithin(halves, 2 * format.magnitude() + 4);
     return Casts.cast(count.shiftLeft(1).minus(below), format.fraction() + 2, format);
   }
 }

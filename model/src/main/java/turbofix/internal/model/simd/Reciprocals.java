@@ -3,7 +3,7 @@ package turbofix.internal.model.simd;
 import java.util.List;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.detector.DetectorSpec;
+import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Tables;
@@ -16,12 +16,12 @@ final class Reciprocals {
 
   private Reciprocals() {}
 
-  /** The pivot is at least 1. */
-  static Value of(Value pivot, DetectorSpec spec) {
-    if (pivot.range().high() >= 1 << (MANTISSA_BITS + 1)) {
+  /** Throws {@link LaneOverflow} unless the pivot's range shows that it is positive. */
+  static Value of(Value pivot, Format input, Reciprocal table, Format format) {
+    if (pivot.range().low() < 1 || pivot.range().high() >= 1 << (MANTISSA_BITS + 1)) {
       throw new LaneOverflow();
     }
-    int indexBits = spec.reciprocalTable().indexBits();
+    int indexBits = table.indexBits();
     Value bits = pivot.as(LaneType.FLOAT).reinterpret();
     Value index =
         bits.and((1 << MANTISSA_BITS) - 1)
@@ -29,19 +29,24 @@ final class Reciprocals {
             .shiftRight(MANTISSA_BITS - indexBits);
 
     // A product with 2^(what a lane lacks of the largest shift) leaves one constant rounding.
-    int topBit = Long.SIZE - 1 - Long.numberOfLeadingZeros(pivot.range().high());
-    int largestShift = topBit - spec.pivot().fraction();
+    int topBit = leadingOne(pivot.range().high());
+    int largestShift = topBit - input.fraction();
     Value exponent =
         pivot.constant(topBit + 2 * EXPONENT_BIAS).minus(bits.shiftRight(MANTISSA_BITS));
     Value power =
-        Floats.nearest(exponent.shiftLeft(MANTISSA_BITS).reinterpret(), 1L << largestShift);
-    Format format = spec.reciprocal();
-    return Casts.cast(entry(index, spec).times(power), format.fraction() + largestShift, format);
+        Floats.nearest(
+            exponent.shiftLeft(MANTISSA_BITS).reinterpret(),
+            1L << (topBit - leadingOne(pivot.range().low())));
+    return Products.of(entry(index, table), power).cast(format.fraction() + largestShift, format);
+  }
+
+  private static int leadingOne(long positive) {
+    return Long.SIZE - 1 - Long.numberOfLeadingZeros(positive);
   }
 
   /** A float division is faster than a look-up, and is used if it gives every entry exactly. */
-  private static Value entry(Value index, DetectorSpec spec) {
-    List<Long> entries = spec.reciprocalTable().entries();
+  private static Value entry(Value index, Reciprocal table) {
+    List<Long> entries = table.entries();
     int steps = entries.size() - 1;
     long one = entries.get(0);
     float dividend = (float) (one * steps);

@@ -1,200 +1,266 @@
 package turbofix.internal.model.simd;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.Elimination;
-import turbofix.internal.model.lanes.Index;
+import turbofix.internal.model.detector.Filter;
 import turbofix.internal.model.lanes.Kernel;
-import turbofix.internal.model.lanes.LaneArray;
-import turbofix.internal.model.lanes.Loop;
+import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.Value;
+import turbofix.internal.model.netlist.Cancel;
 import turbofix.internal.model.netlist.Detect;
+import turbofix.internal.model.netlist.Port;
 
-/**
- * The soft-cancellation detector on vectors. Each line of the algorithm is a small kernel that runs
- * over a block of symbol steps, so the code's size does not grow with the number of users.
- *
- * <p>Values lie in rows of scratch memory, one vector for each step of the block. A system's rows
- * are chosen by how many users it has: the plan never needs two systems of one size at once.
- */
+/** The soft-cancellation detector on vectors. Each line of the algorithm is a kernel on rows. */
 final class SimdDetector {
-  private static final int BLOCK_STEPS = 16;
+  private static final int WORK = DetectorRows.WORK;
+  private static final int SPARE = DetectorRows.SPARE;
 
-  private final Detect run;
   private final DetectorSpec spec;
+  private final DetectorShape shape;
   private final DetectorArithmetic arithmetic;
-  private final SoftMemory memory;
-  private final int users;
-  private final int lanes;
+  private final DetectorRows at;
+  private final Rows rows;
+  private final List<Integer> whole;
+  private final int parts;
+  private final int steps;
+  private int nextStatistic;
+  private int nextPrecision;
 
-  /** One vector longer than a block, so that rows do not all fall on the same cache sets. */
-  private final int rowLength;
-
-  private final LaneArray scratch;
-
-  /** Kernel calls with their arguments, which are the same for every block. */
-  private final List<Call> calls = new ArrayList<>();
-
-  private final Kernel prepare;
-  private final Kernel output;
-  private final int[] resultRows;
-
-  private record Call(Kernel kernel, int a, int b, int c, int d) {}
-
-  /** Throws {@link LaneOverflow} if the arithmetic is not provably exact. */
-  SimdDetector(Detect run, DetectorArithmetic arithmetic, SoftMemory memory, int vectorBits) {
-    this.run = run;
+  private SimdDetector(
+      DetectorSpec spec,
+      Port input,
+      DetectorArithmetic arithmetic,
+      SoftMemory memory,
+      int vectorBits) {
+    this.spec = spec;
     this.arithmetic = arithmetic;
-    this.memory = memory;
-    spec = run.spec();
-    users = spec.users();
-    lanes = vectorBits / arithmetic.type().bits();
-    rowLength = (BLOCK_STEPS + 1) * lanes;
-    scratch = LaneArray.of(arithmetic.type(), residualRow(users + 1, 0));
-    prepare = prepareKernel();
-    output = outputKernel();
-    resultRows = new int[users];
-    Arrays.setAll(resultRows, user -> residualRow(1, user));
-    planCalls();
+    shape = spec.shape();
+    parts = shape.parts();
+    at = new DetectorRows(shape);
+    whole = at.whole();
+    rows = new Rows(memory, arithmetic.type(), vectorBits, at.count());
+    steps = input.addresses().length / shape.symbols() / parts;
+    for (int i = 0; i < shape.symbols() * parts; i++) {
+      int row = at.residual(whole, 0) + i;
+      rows.read("input", input, shape.symbols() * parts, i, row, arithmetic::residual);
+    }
   }
 
-  private int estimateRow() {
-    return 0;
+  /** From LLRs to LLRs. Throws {@link LaneOverflow} if the arithmetic is not provably exact. */
+  SimdDetector(Detect run, DetectorArithmetic arithmetic, SoftMemory memory, int vectorBits) {
+    this(run.spec(), run.input(), arithmetic, memory, vectorBits);
+    int users = shape.symbols();
+    Kernel prepare =
+        rows.kernel(
+            "prior",
+            body -> {
+              Value prior = body.read(run.prior(), users);
+              body.store(2, List.of(arithmetic.soft(prior), arithmetic.variance(prior)));
+            });
+    whole.forEach(user -> rows.callOnPort(prepare, users, user, at.soft(user), 0));
+    suppress(
+        Filter.MMSE,
+        false,
+        group -> {
+          int user = group.get(0);
+          int row = at.residual(group, user);
+          rows.write("output", run.extrinsic(), users, user, row, arithmetic::output);
+        });
   }
 
-  private int weightRow() {
-    return rowLength;
+  /** From means and variances to each group's u and P, with a matrix for each step. */
+  SimdDetector(Cancel run, DetectorArithmetic arithmetic, SoftMemory memory, int vectorBits) {
+    this(run.spec(), run.input(), arithmetic, memory, vectorBits);
+    UnaryOperator<Value> same = UnaryOperator.identity();
+    for (int i = 0; i < shape.matrixLength(); i++) {
+      rows.read("matrix", run.matrix(), shape.matrixLength(), i, at.matrix(whole, 0, 0) + i, same);
+    }
+    UnaryOperator<Value> soft = run.filter() == Filter.MRC ? same : arithmetic::mean;
+    for (int k : run.filter() == Filter.ZERO_FORCING ? List.<Integer>of() : whole) {
+      for (int part = 0; part < parts; part++) {
+        int offset = k * parts + part;
+        rows.read("soft", run.soft(), whole.size() * parts, offset, at.soft(k) + part, soft);
+      }
+      rows.read("variance", run.variance(), whole.size(), k, at.variance(k), same);
+    }
+    if (run.filter() == Filter.MRC) {
+      shape.groups().forEach(group -> combine(run, group.get(0)));
+    } else {
+      suppress(run.filter(), true, group -> writeGroup(run, group));
+    }
   }
 
-  private int gainRow() {
-    return 2 * rowLength;
+  private void suppress(Filter filter, boolean givesMatrix, Consumer<List<Integer>> write) {
+    List<Elimination> plan = spec.eliminations();
+    if (plan.isEmpty()) {
+      write.accept(whole);
+    }
+    for (Elimination step : plan) {
+      List<Integer> from = step.source() == 0 ? whole : plan.get(step.source() - 1).remaining();
+      cancel(filter, from, step.user(), step.remaining());
+      if (givesMatrix || !step.isLast()) {
+        reduce(from, step.user(), step.remaining());
+      }
+      if (step.isLast()) {
+        write.accept(step.remaining());
+      }
+    }
   }
 
-  /** The variance lies in the next row. */
-  private int softRow(int user) {
-    return (3 + 2 * user) * rowLength;
+  private void cancel(Filter filter, List<Integer> from, int j, List<Integer> kept) {
+    Kernel pivot =
+        rows.kernel(
+            "pivot",
+            body -> {
+              List<Value> symbol = body.load(0, parts + 1);
+              List<Value> residual = body.load(1, parts);
+              Value diagonal = body.load(2, 1).get(0);
+              body.store(
+                  3,
+                  filter == Filter.MMSE
+                      ? arithmetic.pivot(
+                          symbol.subList(0, parts), symbol.get(parts), residual, diagonal)
+                      : arithmetic.forcingPivot(residual, diagonal));
+            });
+    rows.call(pivot, at.soft(j), at.residual(from, j), at.matrix(from, j, j), WORK);
+    for (int i : kept) {
+      Kernel cancel =
+          onEntry(
+              "cancel",
+              i,
+              j,
+              (body, entry) -> arithmetic.cancel(body.load(1, parts), entry, body.load(2, parts)));
+      rows.call(cancel, at.matrix(from, i, j), at.residual(from, i), WORK, at.residual(kept, i));
+    }
   }
 
-  private int residualRow(int size, int user) {
-    return softRow(users) + ((size - 1) * (users + spec.matrixEntries()) + user) * rowLength;
+  private void reduce(List<Integer> from, int j, List<Integer> kept) {
+    for (int i : kept) {
+      Kernel gain =
+          onEntry("gain", i, j, (body, entry) -> arithmetic.gain(entry, body.load(1, 1).get(0)));
+      rows.call(gain, at.matrix(from, i, j), WORK + parts, 0, SPARE);
+      for (int l : kept.subList(kept.indexOf(i), kept.size())) {
+        int own = shape.parts(i, l);
+        Kernel reduce =
+            onEntry(
+                "reduce " + own,
+                j,
+                l,
+                (body, entry) -> arithmetic.reduce(body.load(1, own), body.load(2, parts), entry));
+        rows.call(
+            reduce, at.matrix(from, j, l), at.matrix(from, i, l), SPARE, at.matrix(kept, i, l));
+      }
+    }
   }
 
-  private int matrixRow(int size, int i, int j) {
-    return residualRow(size, users + spec.matrixIndex(i, j));
+  /** The sums pass between two sets of rows by turns, since a kernel may load a row again. */
+  private void combine(Cancel run, int k) {
+    int sums = parts + 1;
+    int diagonal = at.matrix(whole, k, k);
+    int own = DetectorRows.OWN;
+    Port average = run.coupling();
+    if (average == null) {
+      Kernel invert =
+          rows.kernel("own", it -> it.store(1, List.of(arithmetic.own(it.load(0, 1).get(0)))));
+      rows.call(invert, diagonal, own, 0, 0);
+    } else {
+      rows.read("coupling", average, 0, 0, own, UnaryOperator.identity());
+    }
+    Kernel open =
+        rows.kernel(
+            "open", it -> it.store(2, arithmetic.open(it.load(0, parts), it.load(1, 1).get(0))));
+    rows.call(open, at.residual(whole, k), diagonal, WORK, 0);
+    int latest = WORK;
+    for (int j : whole) {
+      if (j != k) {
+        Kernel add =
+            onEntry(
+                "add",
+                k,
+                j,
+                (body, entry) ->
+                    arithmetic.add(
+                        body.load(1, sums),
+                        entry,
+                        body.load(2, parts + 1),
+                        body.loadRow(own),
+                        average != null));
+        int next = WORK + SPARE - latest;
+        rows.call(add, at.matrix(whole, k, j), latest, at.soft(j), next);
+        latest = next;
+      }
+    }
+    Kernel close =
+        rows.kernel(
+            "close", it -> it.store(2, arithmetic.close(it.load(0, sums), it.load(1, 1).get(0))));
+    int result = WORK + SPARE - latest;
+    rows.call(close, latest, diagonal, result, 0);
+    writeStatistic(run, result);
+    writePrecision(run, result + parts, true);
   }
 
-  private void planCalls() {
-    Kernel pivot = pivotKernel();
-    Kernel cancel = rowKernel(it -> arithmetic.cancel(it.get(0), it.get(1), it.get(2)));
-    Kernel gain = rowKernel(it -> arithmetic.gain(it.get(0), it.get(1)));
-    Kernel reduce = rowKernel(it -> arithmetic.reduce(it.get(0), it.get(1), it.get(2)));
-    for (Elimination elimination : spec.eliminations()) {
-      List<Integer> remaining = elimination.remaining();
-      int after = remaining.size();
-      int size = after + 1;
-      int j = elimination.user();
-      calls.add(new Call(pivot, softRow(j), residualRow(size, j), matrixRow(size, j, j), 0));
-      for (int row = 0; row < after; row++) {
-        int i = remaining.get(row);
-        int coupling = matrixRow(size, i, j);
-        calls.add(
-            new Call(cancel, residualRow(size, i), coupling, estimateRow(), residualRow(after, i)));
-        if (!elimination.isLast()) {
-          calls.add(new Call(gain, coupling, weightRow(), 0, gainRow()));
-          for (int l : remaining.subList(row, after)) {
-            calls.add(
-                new Call(
-                    reduce,
-                    matrixRow(size, i, l),
-                    gainRow(),
-                    matrixRow(size, j, l),
-                    matrixRow(after, i, l)));
-          }
+  /** Returns a kernel that takes P[i][j]'s rows first, and the rows of its results last. */
+  private Kernel onEntry(
+      String name, int i, int j, BiFunction<Rows.Body, List<Value>, List<Value>> line) {
+    boolean conjugate = at.isConjugate(i, j);
+    return rows.kernel(
+        conjugate ? name + ", conjugate" : name,
+        body -> {
+          List<Value> entry = body.load(0, parts).stream().map(arithmetic::entry).toList();
+          Value last = entry.get(parts - 1);
+          body.store(
+              3,
+              line.apply(
+                  body, conjugate ? List.of(entry.get(0), last.constant(0).minus(last)) : entry));
+        });
+  }
+
+  private void writeGroup(Cancel run, List<Integer> group) {
+    for (int i : group) {
+      writeStatistic(run, at.residual(group, i));
+      for (int l : group.subList(group.indexOf(i), group.size())) {
+        for (int part = 0; part < shape.parts(i, l); part++) {
+          writePrecision(run, at.matrix(group, i, l) + part, i == l);
         }
       }
     }
   }
 
-  /** Takes the position of a user's first value, the first lane, and its soft and residual rows. */
-  private Kernel prepareKernel() {
-    Loop loop = new Loop(lanes);
-    Value input =
-        memory.load(loop, run.input(), position(), Index.argument(1)).as(arithmetic.type());
-    Value prior =
-        memory.load(loop, run.prior(), position(), Index.argument(1)).as(arithmetic.type());
-    loop.store(scratch, inRow(2), arithmetic.soft(prior));
-    loop.store(scratch, inRow(2).plus(rowLength), arithmetic.variance(prior));
-    loop.store(scratch, inRow(3), arithmetic.residual(input));
-    return loop.compile();
+  private void writeStatistic(Cancel run, int row) {
+    int width = shape.statisticLength();
+    for (int part = 0; part < parts; part++) {
+      rows.write(
+          "statistic", run.statistic(), width, nextStatistic++, row + part, arithmetic::statistic);
+    }
   }
 
-  /** Takes the position of a user's first value, the first lane, and its last residual's row. */
-  private Kernel outputKernel() {
-    Loop loop = new Loop(lanes);
-    Value llr = arithmetic.output(loop.load(scratch, inRow(2)));
-    memory.store(run.extrinsic(), position(), Index.argument(1), llr);
-    return loop.compile();
+  private void writePrecision(Cancel run, int row, boolean onDiagonal) {
+    rows.write(
+        onDiagonal ? "diagonal" : "precision",
+        run.precision(),
+        shape.precisionLength(),
+        nextPrecision++,
+        row,
+        onDiagonal ? arithmetic::diagonal : arithmetic::entry);
   }
 
-  private Kernel pivotKernel() {
-    Loop loop = new Loop(lanes);
-    DetectorArithmetic.Pivoted pivoted =
-        arithmetic.pivot(
-            loop.load(scratch, inRow(0)),
-            loop.load(scratch, inRow(0).plus(rowLength)),
-            loop.load(scratch, inRow(1)),
-            loop.load(scratch, inRow(2)));
-    loop.store(scratch, Index.counter().times(lanes).plus(estimateRow()), pivoted.estimate());
-    loop.store(scratch, Index.counter().times(lanes).plus(weightRow()), pivoted.weight());
-    return loop.compile();
-  }
-
-  /** Takes up to three rows to read, then the row to write. */
-  private Kernel rowKernel(Function<List<Value>, Value> line) {
-    Loop loop = new Loop(lanes);
-    List<Value> rows = IntStream.range(0, 3).mapToObj(it -> loop.load(scratch, inRow(it))).toList();
-    loop.store(scratch, inRow(3), line.apply(rows));
-    return loop.compile();
-  }
-
-  private Index inRow(int argument) {
-    return Index.argument(argument).plus(Index.counter().times(lanes));
-  }
-
-  private Index position() {
-    return Index.argument(0).plus(Index.counter().times(users));
-  }
-
-  /** Sets P, from its entry at a row and column. */
+  /** Sets the one real P of a detector on LLRs, from its entry at a row and column. */
   void setMatrix(ToDoubleBiFunction<Integer, Integer> entry) {
-    for (int i = 0; i < users; i++) {
-      for (int j = i; j < users; j++) {
-        scratch.fill(matrixRow(users, i, j), rowLength, entry.applyAsDouble(i, j));
+    int row = at.matrix(whole, 0, 0);
+    for (int i = 0; i < whole.size(); i++) {
+      for (int j = i; j < whole.size(); j++) {
+        rows.fill(row++, entry.applyAsDouble(i, j));
       }
     }
   }
 
   void detect() {
-    int steps = run.input().addresses().length / users;
-    for (int step = 0; step < steps; step += BLOCK_STEPS) {
-      int count = Math.min(BLOCK_STEPS, steps - step);
-      for (int lane = 0; lane < memory.frames(); lane += lanes) {
-        for (int user = 0; user < users; user++) {
-          prepare.run(count, step * users + user, lane, softRow(user), residualRow(users, user));
-        }
-        for (int i = 0; i < calls.size(); i++) {
-          Call call = calls.get(i);
-          call.kernel.run(count, call.a, call.b, call.c, call.d);
-        }
-        for (int user = 0; user < users; user++) {
-          output.run(count, step * users + user, lane, resultRows[user]);
-        }
-      }
-    }
+    rows.run(steps);
   }
 }

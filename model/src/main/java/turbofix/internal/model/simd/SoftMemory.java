@@ -24,7 +24,10 @@ record SoftMemory(LaneArray array, int frames) {
     return new SoftMemory(LaneArray.of(type, addresses * frames), frames);
   }
 
-  /** Loads a port's value at a position, for the frames from {@code firstLane} on. */
+  /**
+   * Loads a port's value at a position, for the frames from {@code firstLane} on. It was cast into
+   * the port's format, so it is never the code that a symmetric format leaves unused.
+   */
   Value load(Loop loop, Port port, Index position, Index firstLane) {
     Value stored = loop.load(array, element(port, position, firstLane));
     return array.type() == LaneType.DOUBLE ? stored : stored.assume(Range.of(port.format()));
@@ -110,14 +113,15 @@ record SoftMemory(LaneArray array, int frames) {
       for (int lane = frames - 1; lane >= 0; lane--) {
         word = word << 1 | shorts[first + lane] >>> 31;
       }
-    } else if (array.data() instanceof double[] doubles) {
+    } else if (array.data() instanceof int[] ints) {
+      for (int lane = frames - 1; lane >= 0; lane--) {
+        word = word << 1 | ints[first + lane] >>> 31;
+      }
+    } else {
+      double[] doubles = (double[]) array.data();
       for (int lane = 0; lane < frames; lane++) {
         // Adding zero turns -0, which decides 0, into +0.
         word |= Double.doubleToRawLongBits(doubles[first + lane] + 0.0) >>> 63 << lane;
-      }
-    } else {
-      for (int lane = 0; lane < frames; lane++) {
-        word |= (array.get(start + lane) < 0 ? 1L : 0L) << lane;
       }
     }
     return word;

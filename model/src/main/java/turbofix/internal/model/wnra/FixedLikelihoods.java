@@ -42,11 +42,12 @@ public final class FixedLikelihoods {
     long coupled = 0;
     int entry = group * bits * bits;
     for (int a = 0; a < bits; a++) {
-      int real = u[2 * (group * bits + a)];
+      long real = spec.statistic().fit(u[2 * (group * bits + a)]);
       heard += (element >> a & 1) == 0 ? real : -real;
       entry++;
       for (int b = a + 1; b < bits; b++) {
-        coupled += ((element >> a ^ element >> b) & 1) == 0 ? p[entry] : -p[entry];
+        long coupling = spec.precision().fit(p[entry]);
+        coupled += ((element >> a ^ element >> b) & 1) == 0 ? coupling : -coupling;
         entry += 2;
       }
     }

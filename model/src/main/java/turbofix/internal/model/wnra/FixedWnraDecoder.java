@@ -32,6 +32,8 @@ public final class FixedWnraDecoder {
   private final Tap toForward;
   private final Tap toCheck;
   private final Tap toRepeat;
+  private final Tap toNewBackward;
+  private final Tap toNewForward;
   private final Tap toScaled;
   private final Tap toExtrinsic;
   private final Tap toPosterior;
@@ -56,6 +58,8 @@ public final class FixedWnraDecoder {
     toForward = taps.get("forward");
     toCheck = taps.get("check");
     toRepeat = taps.get("repeat");
+    toNewBackward = taps.get("new_backward");
+    toNewForward = taps.get("new_forward");
     toScaled = taps.get("scaled");
     toExtrinsic = taps.get("extrinsic");
     toPosterior = taps.get("posterior");
@@ -82,12 +86,12 @@ public final class FixedWnraDecoder {
   }
 
   private void findChecks(int[] repeats) {
-    runBackward(repeats);
+    runBackward(toBackward, repeats);
     for (int at = 0; at < channel.length; at += size) {
       lookAhead(at);
       checkWithPast(at, future, 0);
       store(toCheck.at(at / size), checks, at);
-      stepForward(repeats, at);
+      stepForward(toForward, repeats, at);
     }
   }
 
@@ -111,9 +115,9 @@ public final class FixedWnraDecoder {
   private void feedBack(int[] repeats, int[] extrinsic) {
     long q = spec.storedQ();
     int fraction = spec.metric().fraction() + WnraSettings.Q_FRACTION;
-    runBackward(repeats);
+    runBackward(toNewBackward, repeats);
     for (int at = 0; at < channel.length; at += size) {
-      stepForward(repeats, at);
+      stepForward(toNewForward, repeats, at);
       toScaled.at(at / size);
       for (int value = 0; value < size; value++) {
         long heard = toScaled.cast(q * channel[at + value], fraction);
@@ -124,11 +128,15 @@ public final class FixedWnraDecoder {
   }
 
   /** The last step's message is always zero. */
-  private void runBackward(int[] repeats) {
+  private void runBackward(Tap tap, int[] repeats) {
+    tap.at(code.steps() - 1);
+    for (int value = 0; value < size; value++) {
+      tap.show(0);
+    }
     for (int at = channel.length - size; at > 0; at -= size) {
       lookAhead(at);
       check(future, repeats, at);
-      store(toBackward.at(at / size - 1), backward, at - size);
+      store(tap.at(at / size - 1), backward, at - size);
     }
   }
 
@@ -138,9 +146,9 @@ public final class FixedWnraDecoder {
     }
   }
 
-  private void stepForward(int[] repeats, int at) {
+  private void stepForward(Tap tap, int[] repeats, int at) {
     checkWithPast(at, repeats, at);
-    store(toForward.at(at / size), forward, 0);
+    store(tap.at(at / size), forward, 0);
     for (int value = 0; value < size; value++) {
       past[value] = forward[value] + channel[at + value];
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class FloatWnraDecoder {
   /** No element is less likely than this beside the likeliest, so three can be multiplied. */
-  private static final double FLOOR = 1e-100;
+  public static final double FLOOR = 1e-100;
 
   private final WnraCode code;
   private final double qFactor;

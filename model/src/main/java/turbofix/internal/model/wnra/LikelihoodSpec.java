@@ -17,7 +17,7 @@ public record LikelihoodSpec(GaloisField field, Format statistic, Format precisi
   public static final String BLOCK = "likelihood";
 
   /** Sums are exact, with this many fraction bits. */
-  int sumFraction() {
+  public int sumFraction() {
     return Math.max(statistic.fraction(), precision.fraction());
   }
 
@@ -36,7 +36,7 @@ public record LikelihoodSpec(GaloisField field, Format statistic, Format precisi
     return List.of(
         SignalSpec.output("llr", "a log-likelihood, less the largest", llr, elements)
             .setBy("decoder.llr")
-            .within(Double.NEGATIVE_INFINITY, 0, sumFraction()));
+            .within(Double.NEGATIVE_INFINITY, 0, sumFraction() - 1));
   }
 
   @Override

@@ -43,17 +43,17 @@ public final class WnraCode {
   }
 
   /** The step at which one copy of a data symbol enters the accumulator. */
-  int step(int symbol, int copy) {
+  public int step(int symbol, int copy) {
     return stepOfCopy[symbol * repeats + copy];
   }
 
   /** What a copy of this value is, once weighted. */
-  int weighted(int copy, int value) {
+  public int weighted(int copy, int value) {
     return weighted[copy][value];
   }
 
   /** Where, among messages that go step by step, a copy's is for one value of its data symbol. */
-  int entry(int symbol, int copy, int value) {
+  public int entry(int symbol, int copy, int value) {
     return step(symbol, copy) * field.size() + weighted(copy, value);
   }
 }

@@ -20,7 +20,7 @@ public record WnraSettings(
     FormatChoice metric,
     MaxStar maxStar,
     double qFactor) {
-  static final int Q_FRACTION = 8;
+  public static final int Q_FRACTION = 8;
 
   public WnraSettings {
     FormatChoice.requireSaturating("decoder.llr", llr);

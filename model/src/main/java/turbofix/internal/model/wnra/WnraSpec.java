@@ -69,12 +69,12 @@ public final class WnraSpec implements BlockSpec {
   }
 
   /** The max* correction, by the stored difference of two metrics. */
-  FunctionTable correction() {
+  public FunctionTable correction() {
     return correction;
   }
 
   /** Q, with {@link WnraSettings#Q_FRACTION} fraction bits. */
-  long storedQ() {
+  public long storedQ() {
     return (long) Math.scalb(settings.qFactor(), WnraSettings.Q_FRACTION);
   }
 
@@ -90,23 +90,38 @@ public final class WnraSpec implements BlockSpec {
 
   @Override
   public List<SignalSpec> probedSignals() {
+    Format llr = settings.llr();
+    double low = llr.toReal(llr.min());
+    double high = llr.toReal(llr.max());
+    double q = settings.qFactor();
+    int qFraction =
+        WnraSettings.Q_FRACTION
+            - Long.numberOfTrailingZeros(storedQ() | 1 << WnraSettings.Q_FRACTION);
     return List.of(
-        SignalSpec.input(
-            "llr", "a code symbol's log-likelihoods", settings.llr(), elements(Order.FORWARD)),
-        message("channel", "the input, as a metric", Order.FORWARD),
+        SignalSpec.input("llr", "a code symbol's log-likelihoods", llr, elements(Order.FORWARD)),
+        inMetric("channel", "the input, as a metric", Order.FORWARD)
+            .within(low, high, llr.fraction()),
         message("backward", "what later steps say of a code symbol", Order.BACKWARD),
         message("forward", "what earlier steps say of it", Order.FORWARD),
         message("check", "what the accumulator says of a copy", Order.FORWARD),
         message("repeat", "what the other copies say of it", Order.FORWARD),
-        message("scaled", "Q times the channel's metric", Order.FORWARD),
+        message("new_backward", "the backward message, from the new repeats", Order.BACKWARD),
+        message("new_forward", "the forward message, likewise", Order.FORWARD),
+        inMetric("scaled", "Q times the channel's metric", Order.FORWARD)
+            .within(
+                q * metric.toReal(metric.min()),
+                q * metric.toReal(metric.max()),
+                metric.fraction() + qFraction),
         output("extrinsic", "a code bit's LLR, for the detector", settings.extrinsic()),
         output("posterior", "a data bit's LLR", settings.posterior()));
   }
 
   private SignalSpec message(String name, String meaning, Order order) {
-    return SignalSpec.inner(name, meaning, metric, elements(order))
-        .setBy(BLOCK + ".metric")
-        .within(Double.NEGATIVE_INFINITY, 0, Integer.MAX_VALUE);
+    return inMetric(name, meaning, order).within(Double.NEGATIVE_INFINITY, 0);
+  }
+
+  private SignalSpec inMetric(String name, String meaning, Order order) {
+    return SignalSpec.inner(name, meaning, metric, elements(order)).setBy(BLOCK + ".metric");
   }
 
   private Layout elements(Order order) {
@@ -120,9 +135,9 @@ public final class WnraSpec implements BlockSpec {
         .unbounded();
   }
 
-  /** The input, and the backward, check and repeat messages. */
+  /** One codeword's input, backward messages, and repeats, which its checks replace for a while. */
   @Override
   public long memoryBits() {
-    return (long) steps * field.size() * (settings.llr().width() + 3 * metric.width());
+    return (long) steps * field.size() * (settings.llr().width() + 2 * metric.width());
   }
 }

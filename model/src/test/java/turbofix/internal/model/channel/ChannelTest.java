@@ -23,8 +23,8 @@ class ChannelTest {
     return Stream.of(
         TestDesigns.ONE_USER,
         TestDesigns.nearFar(0.75, 1, 2, 0.5, 1),
-        ChannelSpec.equalUsers(3, 1),
-        ChannelSpec.equalUsers(4, -1.0 / 3),
+        TestDesigns.equalUsers(3, 1),
+        TestDesigns.equalUsers(4, -1.0 / 3),
         new RandomSpecs(1).channel(7, 3));
   }
 
@@ -93,9 +93,9 @@ class ChannelTest {
   @Test
   void refusesChannelsThatDoNotExist() {
     assertRefused(
-        "channel.correlation", "not positive semidefinite", () -> ChannelSpec.equalUsers(4, -0.5));
+        "channel.correlation", "not positive semidefinite", () -> TestDesigns.equalUsers(4, -0.5));
     assertRefused(
-        "channel.correlation", "from -1 to 1", () -> ChannelSpec.equalUsers(2, Double.NaN));
+        "channel.correlation", "from -1 to 1", () -> TestDesigns.equalUsers(2, Double.NaN));
     assertRefused(
         "channel.correlation",
         "row 2, column 1",
@@ -106,7 +106,7 @@ class ChannelTest {
         "all zero",
         () -> ChannelSpec.correlationOfChips(new double[][] {{1, 1}, {0, 0}}));
     assertRefused("channel.amplitudes", "0.01 to 100", () -> TestDesigns.nearFar(0, 1, 0));
-    assertRefused("system.users", "1 to 16", () -> ChannelSpec.equalUsers(17, 0));
+    assertRefused("system.users", "1 to 16", () -> TestDesigns.equalUsers(17, 0));
     assertThatThrownBy(() -> new OperatingPoint(1, Double.NaN))
         .hasMessageContaining("-50 to 100 dB");
   }

@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import turbofix.internal.model.LinearDesigns;
 import turbofix.internal.model.channel.Antennas.Layout;
 import turbofix.internal.model.channel.MimoChannel.Coherence;
 
 class MimoChannelTest {
   private static final OperatingPoint POINT = new OperatingPoint(1, 3);
-  private static final Antennas PAIR = Antennas.independent(2, 2, Layout.VBLAST);
+  private static final Antennas PAIR = LinearDesigns.independent(2, 2, Layout.VBLAST);
 
   /** Carriers d apart have the correlation of a rectangular delay profile. */
   @Test
@@ -55,7 +56,10 @@ class MimoChannelTest {
   void aFrameStaysWhatItIs() {
     MimoChannel channel =
         new MimoChannel(
-            Antennas.independent(4, 2, Layout.GSTBC), Carriers.ofdm(16), Coherence.PER_FRAME, 0);
+            LinearDesigns.independent(4, 2, Layout.GSTBC),
+            Carriers.ofdm(16),
+            Coherence.PER_FRAME,
+            0);
     LinearFrame frame = LinearFrame.of(channel, 50);
     Arrays.setAll(frame.symbols(), i -> i % 3 - 1);
     frame.send(channel, POINT, 12, 0.5);

@@ -20,7 +20,8 @@ class EnginesTest {
     DecoderSettings settings =
         TestDesigns.windowed(FORMAT, MaxStar.MAX, Normalization.MODULO, window, start, window);
     return new FixedDecoder(
-        new DecoderSpec(code, bits, settings.withEngines(engines), FORMAT, null, true));
+        new DecoderSpec(
+            code, bits, TestDesigns.withEngines(settings, engines), FORMAT, null, true));
   }
 
   /** With fixed inputs, exact metrics cross at least one boundary in each iteration. */

@@ -51,7 +51,7 @@ class FixedDecoderTest {
     Format format = Format.signed(17, 10);
     DecoderSpec spec =
         new DecoderSpec(
-            code, 100, DecoderSettings.of(format, MaxStar.TABLE), format, format, false);
+            code, 100, TestDesigns.wholeFrame(format, MaxStar.TABLE), format, format, false);
     int[] prior = random.integers(spec.steps(), -2048, 2048);
     int[] llr = random.integers(spec.steps() * code.outputs(), -3072, 3072);
     double[] exact =
@@ -96,7 +96,8 @@ class FixedDecoderTest {
             normalization,
             8,
             random.oneOf(WindowStart.values()),
-            4);
+            4,
+            1);
     checkAgainstUnbounded(new DecoderSpec(random.code(4), 20, settings, llr, llr, true), random);
   }
 

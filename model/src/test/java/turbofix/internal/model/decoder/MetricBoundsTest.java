@@ -48,7 +48,8 @@ class MetricBoundsTest {
             Normalization.MODULO,
             window,
             start,
-            random.between(0, window));
+            random.between(0, window),
+            1);
     DecoderSpec spec = new DecoderSpec(code, 8, settings, llr, random.flip() ? llr : null, true);
 
     int[] apart = search(spec, random, 300, UnboundedDecoder::largestDifference);
@@ -83,7 +84,7 @@ class MetricBoundsTest {
         new DecoderSpec(
             code,
             8,
-            DecoderSettings.of(TestDesigns.LLR, MaxStar.MAX),
+            TestDesigns.wholeFrame(TestDesigns.LLR, MaxStar.MAX),
             TestDesigns.LLR,
             null,
             false);
@@ -136,7 +137,8 @@ class MetricBoundsTest {
             normalization,
             0,
             WindowStart.TRAINING,
-            0);
+            0,
+            1);
     return new DecoderSpec(TestDesigns.LTE_CODE, 40, settings, llr, prior, true);
   }
 

@@ -140,11 +140,11 @@ class FloatDetectorTest {
         "detector.type",
         "singular",
         () ->
-            FloatDetector.requireSuitable(DetectorType.DECORRELATOR, ChannelSpec.equalUsers(2, 1)));
+            FloatDetector.requireSuitable(DetectorType.DECORRELATOR, TestDesigns.equalUsers(2, 1)));
     assertRefused(
         "detector.type",
         "at most 10 users",
-        () -> FloatDetector.requireSuitable(DetectorType.APP, ChannelSpec.equalUsers(11, 0)));
+        () -> FloatDetector.requireSuitable(DetectorType.APP, TestDesigns.equalUsers(11, 0)));
   }
 
   /** The priors are not zero, to show that a baseline ignores them. */

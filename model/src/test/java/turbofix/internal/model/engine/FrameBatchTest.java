@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.References;
 import turbofix.internal.model.TestDesigns;
-import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.MaxStar;
@@ -48,7 +47,8 @@ class FrameBatchTest {
   void aFrameDependsOnNeitherWordLengthsNorItsBatch() {
     float[] alone = frame(design(TestDesigns.TABLE), POINT, 100, 1, 0);
     assertThat(
-            frame(design(DecoderSettings.of(Format.signed(3, 0), MaxStar.MAX)), POINT, 100, 1, 0))
+            frame(
+                design(TestDesigns.wholeFrame(Format.signed(3, 0), MaxStar.MAX)), POINT, 100, 1, 0))
         .isEqualTo(alone);
     assertThat(frame(design(TestDesigns.TABLE), POINT, 37, 64, 63)).isEqualTo(alone);
     assertThat(frame(design(TestDesigns.TABLE), POINT, 98, 5, 2)).isEqualTo(alone);
@@ -73,7 +73,7 @@ class FrameBatchTest {
     Link link =
         TestDesigns.multiuserLink(
             TestDesigns.convolutional(70, settings, Exchange.EXTRINSIC),
-            ChannelSpec.equalUsers(3, 0.5),
+            TestDesigns.equalUsers(3, 0.5),
             DetectorType.SOFT_MMSE);
     return TestDesigns.design(link, Schedule.of(1));
   }

@@ -33,7 +33,7 @@ import turbofix.internal.model.netlist.Netlist;
 
 class DesignTest {
   private static final CodingScheme LTE = TestDesigns.turbo3gpp(40, QppInterleaver.LTE, TABLE);
-  private static final ChannelSpec PAIR = ChannelSpec.equalUsers(2, 0.5);
+  private static final ChannelSpec PAIR = TestDesigns.equalUsers(2, 0.5);
 
   @Test
   void sendsEveryReferenceCodeword() {

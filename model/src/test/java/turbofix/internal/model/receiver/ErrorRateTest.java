@@ -50,7 +50,7 @@ class ErrorRateTest {
           default ->
               TestDesigns.multiuserLink(
                   TestDesigns.convolutional(frame, TestDesigns.TABLE, exchange),
-                  ChannelSpec.equalUsers(users, 0.75),
+                  TestDesigns.equalUsers(users, 0.75),
                   DetectorType.SOFT_MMSE);
         };
     Design design = TestDesigns.design(link, Schedule.of(iterations));
@@ -135,7 +135,7 @@ class ErrorRateTest {
     Design design =
         TestDesigns.design(
             TestDesigns.multiuserLink(
-                new UncodedScheme(2048, TestDesigns.LLR), ChannelSpec.equalUsers(2, 0.75), type),
+                new UncodedScheme(2048, TestDesigns.LLR), TestDesigns.equalUsers(2, 0.75), type),
             Schedule.of(1));
     Estimate.ber(design, TestDesigns.simulate(design, Model.FLOAT, 3, 64), 0)
         .assertAgrees(type.name(), q(Math.sqrt(2 * efficiency * Math.pow(10, 0.3))), 0);

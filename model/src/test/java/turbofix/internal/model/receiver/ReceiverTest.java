@@ -38,15 +38,15 @@ import turbofix.internal.model.interleaver.RandomInterleaver;
 import turbofix.internal.model.netlist.Activation;
 
 class ReceiverTest {
-  private static final ChannelSpec THREE_USERS = ChannelSpec.equalUsers(3, 0.6);
+  private static final ChannelSpec THREE_USERS = TestDesigns.equalUsers(3, 0.6);
 
   static Stream<Arguments> hardChannels() {
     return Stream.of(
         Arguments.of(TestDesigns.ONE_USER, 1),
-        Arguments.of(ChannelSpec.equalUsers(2, 1), 8),
-        Arguments.of(ChannelSpec.equalUsers(4, -1.0 / 3), 4),
-        Arguments.of(ChannelSpec.equalUsers(8, 0.75), 6),
-        Arguments.of(ChannelSpec.equalUsers(16, 0.75), 7),
+        Arguments.of(TestDesigns.equalUsers(2, 1), 8),
+        Arguments.of(TestDesigns.equalUsers(4, -1.0 / 3), 4),
+        Arguments.of(TestDesigns.equalUsers(8, 0.75), 6),
+        Arguments.of(TestDesigns.equalUsers(16, 0.75), 7),
         Arguments.of(new RandomSpecs(1).channel(16, 8), 6),
         Arguments.of(TestDesigns.nearFar(0.75, 1, 100, 100, 1), 4),
         Arguments.of(TestDesigns.nearFar(0.75, 1, 0.1, 0.1, 1), 24),

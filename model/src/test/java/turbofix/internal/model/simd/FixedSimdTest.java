@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.TestDesigns;
-import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.FloatSettings;
@@ -92,7 +91,7 @@ class FixedSimdTest {
   /** Short runs stay in the interpreter, so this one goes on until the JIT has taken over. */
   @Test
   void compiledKernelsCountWhatThePlainModelCounts() {
-    Design design = TestDesigns.turboMud(256, ChannelSpec.equalUsers(4, 0.75), 3);
+    Design design = TestDesigns.turboMud(256, TestDesigns.equalUsers(4, 0.75), 3);
     OperatingPoint point = new OperatingPoint(5, 3);
     List<FrameResult> fast = TestDesigns.simulate(Engine.of(design, Model.FIXED), point, 0, 20_000);
     Engine plain = new Engine(design, new FixedDatapath(design));
@@ -118,7 +117,7 @@ class FixedSimdTest {
   @ParameterizedTest
   @CsvSource({"2, 8", "6, 16", "14, 32"})
   void lanesAreAsNarrowAsTheFormatsAllow(int llrBits, int laneBits) {
-    DecoderSettings settings = DecoderSettings.of(Format.signed(llrBits, 0), MaxStar.MAX);
+    DecoderSettings settings = TestDesigns.wholeFrame(Format.signed(llrBits, 0), MaxStar.MAX);
     Design design = TestDesigns.single(TestDesigns.turbo3gpp(40, QppInterleaver.LTE, settings), 1);
     Datapaths.Choice choice = Datapaths.choose(design, Model.FIXED, 256);
     assertThat(choice.description()).contains("decoder1 on " + laneBits + "-bit lanes");
@@ -127,7 +126,7 @@ class FixedSimdTest {
 
   @Test
   void withoutTheVectorApiThePlainModelRuns() {
-    Design design = TestDesigns.turboMud(16, ChannelSpec.equalUsers(2, 0.5), 1);
+    Design design = TestDesigns.turboMud(16, TestDesigns.equalUsers(2, 0.5), 1);
     assertThat(VectorApi.bits()).as("these tests need the Vector API").isPositive();
     assertThat(Datapaths.choose(design, Model.FIXED, 0).datapath())
         .isInstanceOf(FixedDatapath.class);

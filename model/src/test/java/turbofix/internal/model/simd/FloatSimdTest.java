@@ -71,7 +71,7 @@ class FloatSimdTest {
   }
 
   /** With a {@code deviation}, each block's inputs are first replaced by noise of that size. */
-  private static void compare(Design design, RandomSpecs random, double deviation) {
+  static void compare(Design design, RandomSpecs random, double deviation) {
     int vectorBits = random.oneOf(new Integer[] {128, 256, 512});
     FloatSimdDatapath simd =
         (FloatSimdDatapath) Datapaths.choose(design, Model.FLOAT, vectorBits).datapath();

@@ -64,7 +64,7 @@ final class RandomDesigns {
                   new QppInterleaver(1, 0),
                   code,
                   Puncturing.NONE,
-                  settings().withEngines(1 << random.between(1, 3)),
+                  TestDesigns.withEngines(settings(), 1 << random.between(1, 3)),
                   random.oneOf(Exchange.values()));
           return TestDesigns.single(new ParallelScheme(8 * random.between(1, 12), parts), 3);
         });
@@ -155,7 +155,8 @@ final class RandomDesigns {
         base.normalization(),
         base.window() * random.between(1, 3),
         base.windowStart(),
-        base.training());
+        base.training(),
+        1);
   }
 
   private FormatChoice sometimesSized() {

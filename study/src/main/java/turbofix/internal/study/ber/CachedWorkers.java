@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FrameResult;
@@ -20,6 +19,9 @@ import turbofix.internal.study.ThreadPool;
 
 /** Runs each frame of one receiver once. If memory runs short, it forgets and runs them again. */
 final class CachedWorkers implements Workers {
+  /** Each frame's result comes back, so that any later range can be cut from them. */
+  private static final int MOST_FRAMES = 1 << 15;
+
   private final Workers workers;
   private final Map<OperatingPoint, SoftReference<NavigableMap<Long, Piece>>> points =
       new HashMap<>();
@@ -36,6 +38,11 @@ final class CachedWorkers implements Workers {
   @Override
   public int batchSize(Model model) {
     return workers.batchSize(model);
+  }
+
+  @Override
+  public Optional<Pace> pace() {
+    return workers.pace().map(it -> new Pace(it.frameSeconds(), MOST_FRAMES));
   }
 
   /** Cancelling leaves the frames running, since the next variant will want them. */
@@ -56,13 +63,7 @@ final class CachedWorkers implements Workers {
         pieces.add(piece);
       }
     }
-    return new FutureTask<>(() -> gather(pieces, range.first(), end)) {
-      @Override
-      public List<FrameResult> get() throws InterruptedException, ExecutionException {
-        run();
-        return super.get();
-      }
-    };
+    return new Deferred<>(() -> gather(pieces, range.first(), end), () -> {});
   }
 
   private NavigableMap<Long, Piece> piecesAt(OperatingPoint point) {

@@ -4,11 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import turbofix.internal.files.InputException;
+import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.ber.CheckpointFile.Content;
 
 /**
@@ -23,39 +27,51 @@ public final class Checkpoint {
 
   private final Path file;
   private final Map<String, String> run;
+
+  /** What stands at its default now, and was unknown to the release that began the run. */
+  private final Set<String> newer;
+
   private final Map<String, String> steps = new LinkedHashMap<>();
   private long due = System.nanoTime() + INTERVAL.toNanos();
 
-  private Checkpoint(Path file, Map<String, String> run) {
+  private Checkpoint(Path file, Map<String, String> run, Set<String> defaults) {
     this.file = file;
-    this.run = CheckpointFile.abridged(run);
+    this.run = run;
+    newer = new HashSet<>(defaults);
+    newer.removeAll(run.keySet());
   }
 
-  /**
-   * Starts afresh, unless that would overwrite an unfinished run.
-   *
-   * @param run whatever the results depend on, by the name that the user knows it by
-   */
-  public static Checkpoint start(Path file, Map<String, String> run) {
+  /** Starts afresh, unless that would overwrite an unfinished run. */
+  public static Checkpoint start(Path file, Conditions conditions) {
     if (Files.exists(file)) {
       throw new InputException(
           file + " holds an unfinished run; add --resume to go on with it, or delete that file");
     }
-    return new Checkpoint(file, run);
+    return new Checkpoint(file, conditions.values(), conditions.defaults());
   }
 
   /** Reads the file, which must be from the same run. */
-  public static Checkpoint resume(Path file, Map<String, String> run) {
-    Checkpoint checkpoint = new Checkpoint(file, run);
+  public static Checkpoint resume(Path file, Conditions conditions) {
     Content saved = CheckpointFile.read(file);
-    List<String> differences = saved.differences(checkpoint.run);
+    List<String> differences = conditions.changesSince(saved.run());
     if (!differences.isEmpty()) {
       throw new InputException(
           "%s is from another run: %s; repeat that run's command, or delete the file"
               .formatted(file, String.join("; ", differences)));
     }
+    Checkpoint checkpoint = new Checkpoint(file, saved.run(), conditions.defaults());
     checkpoint.steps.putAll(saved.steps());
     return checkpoint;
+  }
+
+  /** The conditions that the run began with, whichever release goes on with it. */
+  public Map<String, String> conditions() {
+    return Collections.unmodifiableMap(run);
+  }
+
+  /** A design's text as the release that began the run had it. Steps are named by this. */
+  String identify(LoadedDesign design) {
+    return design.text(name -> !(newer.contains(name) && design.isDefault(name)));
   }
 
   synchronized Optional<String> outcome(String step) {
@@ -65,6 +81,16 @@ public final class Checkpoint {
   /** Notes a step's counts, whether or not the step is finished. */
   synchronized void note(String step, String counts) {
     steps.put(step, counts);
+  }
+
+  /** Each step's counts, by a name that stands for all that they depend on. */
+  public synchronized Map<String, String> steps() {
+    return new LinkedHashMap<>(steps);
+  }
+
+  /** Takes over another run's {@link #steps}, so that they need not run here. */
+  public synchronized void adopt(Map<String, String> finished) {
+    steps.putAll(finished);
   }
 
   synchronized boolean isDue() {

@@ -100,6 +100,11 @@ final class Crossing {
     return height(above) - height(below);
   }
 
+  /** How fast the logarithm of the rate falls at the crossing. */
+  double slopePerDb() {
+    return steepness() / widthDb();
+  }
+
   /** The derivative of {@link #ebn0Db} by the logarithm of a point's rate. */
   double sensitivity(PointCounts point) {
     return weight(point) * widthDb() / steepness();

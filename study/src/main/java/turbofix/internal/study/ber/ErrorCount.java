@@ -42,6 +42,15 @@ public final class ErrorCount {
     }
   }
 
+  void append(ErrorCount later) {
+    frames += later.frames;
+    errors += later.errors;
+    wrongFrames += later.wrongFrames;
+    squares += later.squares;
+    largestBurst = Math.max(largestBurst, later.largestBurst);
+    largestEarlyBurst = Math.max(largestEarlyBurst, later.largestEarlyBurst);
+  }
+
   void transfer(Tape tape) {
     frames = tape.whole(frames);
     errors = tape.whole(errors);

@@ -34,20 +34,21 @@ final class FrameStream implements AutoCloseable {
   private Iterator<FrameResult> ready = Collections.emptyIterator();
   private long submitted;
 
-  /** Streams the frames from {@code first} up to the most that the rule allows. */
+  /** Streams the frames from {@code first} up to {@code end}. */
   FrameStream(
       Workers workers,
       Model model,
       OperatingPoint point,
       long first,
-      StopRule rule,
+      long end,
+      boolean mayEndEarly,
       int frameBits) {
     this.workers = workers;
     this.model = model;
     this.point = point;
     this.first = first;
-    end = rule.maxFrames();
-    mayEndEarly = rule.frameErrors() < end;
+    this.end = end;
+    this.mayEndEarly = mayEndEarly;
     batchSize = workers.batchSize(model);
     maxBatches = Math.min(MAX_TASK_FRAMES, TASK_BITS / frameBits) / batchSize;
     submitted = first;

@@ -44,7 +44,7 @@ record Journal(@Nullable Checkpoint checkpoint, String receivers) {
 
     @Override
     public void close() {
-      if (checkpoint != null) {
+      if (checkpoint != null && counts.frames() > 0) {
         checkpoint.note(name, Tape.save(counts));
       }
     }

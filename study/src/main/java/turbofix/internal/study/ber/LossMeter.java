@@ -67,15 +67,24 @@ public final class LossMeter {
 
   /** Returns a measurement that has run no frames yet. */
   public Measurement start(LoadedDesign variant) {
+    return start(variant, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, for about so many frames: a few are done sooner without compiling any kernel. */
+  public Measurement start(LoadedDesign variant, double frames) {
     if (!variant.design().hasFixedModel()) {
       throw new InputException("this design's detector has no bit-true form, so it has no loss");
     }
     Workers reference =
         references.computeIfAbsent(
             referenceKey(variant),
-            key -> new CachedWorkers(simulator.workers(withExactFloat(variant), Model.FLOAT)));
+            key ->
+                new CachedWorkers(
+                    simulator.workers(
+                        withExactFloat(variant), Model.FLOAT, Double.POSITIVE_INFINITY)));
     Map<Curve, Workers> workers =
-        Map.of(Curve.FLOAT, reference, Curve.FIXED, simulator.workers(variant, Model.FIXED));
+        Map.of(
+            Curve.FLOAT, reference, Curve.FIXED, simulator.workers(variant, Model.FIXED, frames));
     Journal journal = simulator.journal("exact", variant, seed);
     return new Measurement(new Simulation(variant.design(), workers, seed, journal), target);
   }

@@ -18,8 +18,8 @@ public final class ModelCounts {
   ModelCounts(Design design) {
     bits = new ErrorCount[design.reportedIterations().size()];
     codewords = new ErrorCount[bits.length];
-    Arrays.setAll(bits, report -> ErrorCount.ofBits(Simulation.frameBits(design)));
-    Arrays.setAll(codewords, report -> ErrorCount.ofCodewords(design.users()));
+    Arrays.setAll(bits, report -> ErrorCount.ofBits(design.counted().bits()));
+    Arrays.setAll(codewords, report -> ErrorCount.ofCodewords(design.counted().users().size()));
   }
 
   void add(FrameResult frame) {
@@ -31,6 +31,17 @@ public final class ModelCounts {
     if (frame.bitErrors()[bits.length - 1] > 0 && failedFrames.size() < LISTED_FAILURES) {
       failedFrames.add(frame.frame());
     }
+  }
+
+  /** Adds the counts of the frames that follow these. */
+  void append(ModelCounts later) {
+    for (int report = 0; report < bits.length; report++) {
+      bits[report].append(later.bits[report]);
+      codewords[report].append(later.codewords[report]);
+    }
+    iterationsRun += later.iterationsRun;
+    int room = LISTED_FAILURES - failedFrames.size();
+    later.failedFrames.stream().limit(room).forEach(failedFrames::add);
   }
 
   void transfer(Tape tape) {

@@ -14,6 +14,17 @@ final class PairSums {
     products += (double) firstErrors * secondErrors;
   }
 
+  void addClean(long count) {
+    frames += count;
+  }
+
+  void append(PairSums later) {
+    frames += later.frames;
+    first += later.first;
+    second += later.second;
+    products += later.products;
+  }
+
   void transfer(Tape tape) {
     frames = tape.whole(frames);
     first = tape.whole(first);

@@ -34,7 +34,7 @@ final class PairedLoss {
       }
     }
     return measure(
-        curves.points(),
+        curves,
         curves.crossing(reference, target).orElseThrow(),
         curves.crossing(other, target).orElseThrow(),
         target);
@@ -76,18 +76,23 @@ final class PairedLoss {
                   target.count(first, curve).errors() > 0 ? "is already below it" : "has no errors",
                   Numbers.plain(first.ebn0Db())));
     }
-    return crossing.isMeasured()
+    String below = Numbers.plain(crossing.below().ebn0Db());
+    if (!crossing.isMeasured()) {
+      return Optional.of(
+          "has no errors at %s dB to interpolate to; add frames, or a point before it"
+              .formatted(below));
+    }
+    return Slope.around(crossing, points).isEvident()
         ? Optional.empty()
         : Optional.of(
-            "has no errors at %s dB to interpolate to; add frames, or a point before it"
-                .formatted(Numbers.plain(crossing.below().ebn0Db())));
+            "has too few errors to show its slope near %s dB; add frames, or a lower Eb/N0"
+                .formatted(below));
   }
 
-  private static Loss measure(
-      List<PointCounts> points, Crossing reference, Crossing other, Target target) {
+  private static Loss measure(Curves curves, Crossing reference, Crossing other, Target target) {
     double variance = 0;
     double varianceOfVariance = 0;
-    for (PointCounts point : points) {
+    for (PointCounts point : curves.points()) {
       Term a = new Term(reference.count(point), reference.sensitivity(point));
       Term b = new Term(other.count(point), other.sensitivity(point));
       double spread = a.spread() + b.spread();
@@ -105,8 +110,17 @@ final class PairedLoss {
                 .inverseCumulativeProbability(1 - Interval.TAIL)
             * Math.sqrt(variance);
     double loss = other.ebn0Db() - reference.ebn0Db();
-    return new Loss.Measured(
-        target, reference.ebn0Db(), other.ebn0Db(), new Interval(loss - margin, loss + margin));
+    // Too steep a slope shrinks the margin, and the loss too if both crossings share a bracket.
+    double stretch = Math.max(stretch(curves, reference), stretch(curves, other));
+    Interval interval =
+        new Interval(
+            Math.min(loss, loss * stretch) - margin * stretch,
+            Math.max(loss, loss * stretch) + margin * stretch);
+    return new Loss.Measured(target, reference.ebn0Db(), other.ebn0Db(), interval);
+  }
+
+  private static double stretch(Curves curves, Crossing crossing) {
+    return Slope.around(crossing, curves.points(crossing.curve())).stretch(crossing);
   }
 
   /** How one curve's errors at one point move its crossing, in dB. */

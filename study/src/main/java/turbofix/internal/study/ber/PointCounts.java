@@ -2,6 +2,7 @@ package turbofix.internal.study.ber;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
@@ -40,7 +41,7 @@ public final class PointCounts {
    * that has had this frame before does not count it again.
    */
   void add(List<Curve> curves, FrameResult... results) {
-    long frame = results[0].frame();
+    long frame = nextFrame(curves);
     int last = results[0].bitErrors().length - 1;
     for (int i = 0; i < results.length; i++) {
       if (frames(curves.get(i)) == frame) {
@@ -54,6 +55,46 @@ public final class PointCounts {
               results[j].codewordErrors()[last], results[i].codewordErrors()[last]);
         }
       }
+    }
+  }
+
+  /** The same for a range that starts there, and ends by {@link #nextEdge}. */
+  void add(List<Curve> curves, List<RangeSum> sums) {
+    long frame = nextFrame(curves);
+    for (int i = 0; i < sums.size(); i++) {
+      if (frames(curves.get(i)) == frame) {
+        of(curves.get(i)).append(sums.get(i).counts());
+      }
+      for (int j = 0; j < i; j++) {
+        int pair = pair(curves.get(j), curves.get(i));
+        if (bitPairs[pair].frames() == frame) {
+          bitPairs[pair].append(sums.get(j).pairedWith(sums.get(i), RangeSum.Failure::bits));
+          codewordPairs[pair].append(
+              sums.get(j).pairedWith(sums.get(i), RangeSum.Failure::codewords));
+        }
+      }
+    }
+  }
+
+  /** The next frame past {@link #nextFrame} at which any of these counts ends. */
+  long nextEdge(List<Curve> curves) {
+    long next = nextFrame(curves);
+    return LongStream.concat(
+            curves.stream().mapToLong(this::frames),
+            Arrays.stream(bitPairs).mapToLong(PairSums::frames))
+        .filter(edge -> edge > next)
+        .min()
+        .orElse(Long.MAX_VALUE);
+  }
+
+  /** Adds the counts of the frames that follow these, where all curves ran side by side. */
+  void append(PointCounts later) {
+    for (int curve = 0; curve < CURVES; curve++) {
+      counts[curve].append(later.counts[curve]);
+    }
+    for (int pair = 0; pair < PAIRS; pair++) {
+      bitPairs[pair].append(later.bitPairs[pair]);
+      codewordPairs[pair].append(later.codewordPairs[pair]);
     }
   }
 
@@ -94,11 +135,6 @@ public final class PointCounts {
     return counts[curve.ordinal()];
   }
 
-  /** The bit error rate after the last iteration. */
-  public double ber(Model model) {
-    return of(model).finalBits().rate();
-  }
-
   /** See {@link PairSums#comoment}. */
   double comoment(Curve one, Curve other, Target target) {
     if (one.compareTo(other) > 0) {
@@ -108,10 +144,14 @@ public final class PointCounts {
     return pairs[pair(one, other)].comoment(target.count(this, one), target.count(this, other));
   }
 
+  long wrongFrames(Curve curve) {
+    return of(curve).finalBits().wrongFrames();
+  }
+
   long fewestFrameErrors(List<Curve> curves) {
     long fewest = Long.MAX_VALUE;
     for (Curve curve : curves) {
-      fewest = Math.min(fewest, of(curve).finalBits().wrongFrames());
+      fewest = Math.min(fewest, wrongFrames(curve));
     }
     return fewest;
   }

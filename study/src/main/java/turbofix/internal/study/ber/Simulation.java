@@ -28,7 +28,16 @@ public final class Simulation {
   private final long seed;
   private final Journal journal;
 
+  /** The index of the first frame that is counted. */
+  private final long origin;
+
   Simulation(Design design, Map<Curve, Workers> workers, long seed, Journal journal) {
+    this(design, workers, seed, journal, 0);
+  }
+
+  private Simulation(
+      Design design, Map<Curve, Workers> workers, long seed, Journal journal, long origin) {
+    this.origin = origin;
     this.design = design;
     this.workers = workers;
     this.seed = seed;
@@ -83,6 +92,11 @@ public final class Simulation {
     return curves(points);
   }
 
+  /** Returns a simulation that counts from a later frame on, for a shard. */
+  Simulation startingAt(long frame) {
+    return new Simulation(design, workers, seed, journal, frame);
+  }
+
   Design design() {
     return design;
   }
@@ -102,35 +116,83 @@ public final class Simulation {
   /** Adds a point's next frames, for some curves in their natural order, until the rule is met. */
   void extend(PointCounts counts, List<Curve> running, StopRule rule, Progress progress) {
     String activity = Numbers.plain(counts.ebn0Db()) + " dB";
-    List<FrameStream> streams = new ArrayList<>();
     try (Journal.Step step = journal.begin(counts, running, rule)) {
+      Runnable betweenTasks =
+          () -> {
+            progress.update(rule.fractionMet(counts, running), activity);
+            step.saveIfDue();
+          };
+      if (!rule.isMet(counts, running) && workersOf(running.get(0)).pace().isPresent()) {
+        addRanges(counts, running, rule, betweenTasks);
+      } else {
+        addFrames(counts, running, rule, betweenTasks);
+      }
+      progress.update(1, activity);
+    }
+  }
+
+  private void addFrames(
+      PointCounts counts, List<Curve> running, StopRule rule, Runnable betweenTasks) {
+    List<FrameStream> streams = new ArrayList<>();
+    try {
       FrameResult[] results = new FrameResult[running.size()];
       while (!rule.isMet(counts, running)) {
         while (streams.size() < running.size()) {
           streams.add(stream(running.get(streams.size()), counts, running, rule));
         }
         if (streams.get(0).betweenTasks()) {
-          progress.update(rule.fractionMet(counts, running), activity);
-          step.saveIfDue();
+          betweenTasks.run();
         }
         for (int i = 0; i < results.length; i++) {
           results[i] = streams.get(i).next();
         }
         counts.add(running, results);
       }
-      progress.update(1, activity);
     } finally {
       streams.forEach(FrameStream::close);
     }
   }
 
+  /** A sum cannot be cut, so the range in which errors end the point runs again, up to that end. */
+  private void addRanges(
+      PointCounts counts, List<Curve> running, StopRule rule, Runnable betweenTasks) {
+    List<SumStream.Source> sources =
+        running.stream().map(it -> new SumStream.Source(workersOf(it), it.model())).toList();
+    OperatingPoint point = new OperatingPoint(seed, counts.ebn0Db());
+    int rest = 0;
+    while (!rule.isMet(counts, running)) {
+      long first = counts.nextFrame(running);
+      long end = rest > 0 ? first + rest : Math.min(rule.maxFrames(), counts.nextEdge(running));
+      boolean mayEndEarly = rest == 0 && rule.mayEndEarly();
+      rest = 0;
+      try (SumStream stream =
+          new SumStream(sources, design, point, origin + first, origin + end, mayEndEarly)) {
+        while (rest == 0 && stream.hasNext() && !rule.isMet(counts, running)) {
+          List<RangeSum> sums = stream.next();
+          int taken = rule.framesTaken(counts, running, sums);
+          if (taken < sums.get(0).frames()) {
+            rest = taken;
+          } else {
+            counts.add(running, sums);
+            betweenTasks.run();
+          }
+        }
+      }
+    }
+  }
+
   private FrameStream stream(Curve curve, PointCounts counts, List<Curve> running, StopRule rule) {
     return new FrameStream(
-        Objects.requireNonNull(workers.get(curve)),
+        workersOf(curve),
         curve.model(),
         new OperatingPoint(seed, counts.ebn0Db()),
-        counts.nextFrame(running),
-        rule,
+        origin + counts.nextFrame(running),
+        origin + rule.maxFrames(),
+        rule.mayEndEarly(),
         frameBits(design));
+  }
+
+  private Workers workersOf(Curve curve) {
+    return Objects.requireNonNull(workers.get(curve));
   }
 }

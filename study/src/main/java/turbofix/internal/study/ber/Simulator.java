@@ -1,21 +1,25 @@
 package turbofix.internal.study.ber;
 
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.ThreadPool;
 
 /** Where all the frames of one run are simulated, whichever designs it tries. */
 public final class Simulator {
   /** Engines hold whole batches of frames, so only those of the last few receivers are kept. */
-  private static final int KEPT_RECEIVERS = 6;
+  static final int KEPT_RECEIVERS = 6;
 
   /** The seam at which a cluster takes the place of threads. */
   interface Backend {
@@ -31,6 +35,17 @@ public final class Simulator {
 
   Simulator(Backend backend, @Nullable Checkpoint checkpoint) {
     this.backend = backend;
+    this.checkpoint = checkpoint;
+  }
+
+  /** Runs on a cluster. It tells the user, once, whether the executors use the SIMD kernels. */
+  public Simulator(
+      Cluster cluster,
+      @Nullable Checkpoint checkpoint,
+      Consumer<String> note,
+      Consumer<String> warn) {
+    ClusterWorkers.Link link = new ClusterWorkers.Link(cluster, note, warn);
+    backend = (design, model, frames) -> new ClusterWorkers(link, this::checkStop, design, frames);
     this.checkpoint = checkpoint;
   }
 
@@ -82,13 +97,22 @@ public final class Simulator {
     return stopped;
   }
 
-  Workers workers(LoadedDesign design, Model model) {
-    return new Receiver(this, design, model, Double.POSITIVE_INFINITY);
+  /** Starts a search's clock, with the time that it had spent before it was resumed. */
+  public TimeLimit startClock(Optional<Duration> limit) {
+    return new TimeLimit(checkpoint, limit, System::nanoTime);
+  }
+
+  Workers workers(LoadedDesign design, Model model, double frames) {
+    return new Receiver(this, design, model, frames);
   }
 
   /** {@code reference} says which float receiver goes with the design. */
   Journal journal(String reference, LoadedDesign design, long seed) {
-    return new Journal(checkpoint, Digest.of(reference + "\n" + seed + "\n" + design.text()));
+    if (checkpoint == null) {
+      return Journal.NONE;
+    }
+    String text = checkpoint.identify(design);
+    return new Journal(checkpoint, Digest.of(reference + "\n" + seed + "\n" + text));
   }
 
   private synchronized Workers recent(Receiver receiver) {
@@ -117,6 +141,17 @@ public final class Simulator {
     public Future<List<FrameResult>> submit(FrameRange range) {
       simulator.checkStop();
       return simulator.recent(this).submit(range);
+    }
+
+    @Override
+    public Future<RangeSum> sum(FrameRange range, Design of) {
+      simulator.checkStop();
+      return simulator.recent(this).sum(range, of);
+    }
+
+    @Override
+    public Optional<Pace> pace() {
+      return simulator.recent(this).pace();
     }
   }
 }

@@ -26,6 +26,22 @@ public record StopRule(long frameErrors, long maxFrames) {
     return point.nextFrame(curves) >= maxFrames || point.fewestFrameErrors(curves) >= frameErrors;
   }
 
+  boolean mayEndEarly() {
+    return frameErrors < maxFrames;
+  }
+
+  /** How many frames of the point's next range it takes: all, unless errors end it before. */
+  int framesTaken(PointCounts point, List<Curve> curves, List<RangeSum> range) {
+    int taken = 0;
+    for (int i = 0; i < curves.size(); i++) {
+      long lacking = frameErrors - point.wrongFrames(curves.get(i));
+      boolean counted = point.frames(curves.get(i)) > point.nextFrame(curves);
+      RangeSum sum = range.get(i);
+      taken = Math.max(taken, counted && lacking > 0 ? sum.frames() : sum.framesWith(lacking));
+    }
+    return taken;
+  }
+
   double fractionMet(PointCounts point, List<Curve> curves) {
     return Math.max(
         (double) point.nextFrame(curves) / maxFrames,

@@ -2,6 +2,8 @@ package turbofix.internal.study.ber;
 
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 
 /**
  * Moves counts to or from a line of numbers. One method of each accumulator serves both ways, so
@@ -28,8 +30,18 @@ interface Tape {
   }
 
   static void restore(PointCounts counts, String line) {
-    PrimitiveIterator.OfDouble saved =
-        Arrays.stream(line.split(" ", -1)).mapToDouble(Double::parseDouble).iterator();
-    counts.transfer(value -> saved.nextDouble());
+    counts.transfer(from(Arrays.stream(line.split(" ", -1)).mapToDouble(Double::parseDouble)));
+  }
+
+  static Tape onto(DoubleConsumer numbers) {
+    return value -> {
+      numbers.accept(value);
+      return value;
+    };
+  }
+
+  static Tape from(DoubleStream numbers) {
+    PrimitiveIterator.OfDouble saved = numbers.iterator();
+    return value -> saved.nextDouble();
   }
 }

@@ -61,8 +61,8 @@ public final class TargetSearch {
   public static long defaultBudget(Design design, Target target) {
     double errorsAtRateOne =
         target.kind() == Target.Kind.BER
-            ? DEFAULT_BIT_ERRORS / Simulation.frameBits(design)
-            : DEFAULT_CODEWORD_ERRORS / design.users();
+            ? DEFAULT_BIT_ERRORS / design.counted().bits()
+            : DEFAULT_CODEWORD_ERRORS / design.counted().users().size();
     return Math.max(DEFAULT_BUDGET_FRAMES, Math.round(errorsAtRateOne / target.rate()));
   }
 
@@ -112,7 +112,7 @@ public final class TargetSearch {
     allow(effort.frames(), listener);
     do {
       locate();
-    } while (!isEnough(effort) && round());
+    } while (round());
     listener.update(1, "done");
   }
 
@@ -123,15 +123,9 @@ public final class TargetSearch {
   private void allow(long frames, Progress listener) {
     budget = frames;
     progress = listener;
-    // A generous cap on a search that is to end early must not make its first steps long.
+    // A large budget must not make the first steps long.
     scoutFrames = Math.min(frames, 4 * defaultBudget(simulation.design(), target));
     scoutFrames /= SCOUTS_PER_BUDGET;
-  }
-
-  private boolean isEnough(Effort effort) {
-    return effort.widthDb() > 0
-        && curves().loss(target) instanceof Loss.Measured loss
-        && loss.interval().high() - loss.interval().low() <= effort.widthDb();
   }
 
   private long spent() {

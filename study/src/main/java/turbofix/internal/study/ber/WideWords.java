@@ -10,6 +10,7 @@ import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.language.Overrides;
+import turbofix.internal.model.FormatChoice;
 
 /**
  * The same algorithm with words so long that they no longer matter, and no longer than that, so
@@ -68,8 +69,9 @@ public final class WideWords {
             (name, format) ->
                 settings.put(
                     name,
-                    "%s(auto,%s)"
-                        .formatted(format.signed() ? "s" : "u", format.fraction() + EXTRA_BITS)));
+                    new FormatChoice(
+                            format.signed(), null, format.fraction() + EXTRA_BITS, null, null)
+                        .spelled()));
     String indexBits = automatic.settings().get(RECIPROCAL_BITS);
     if (indexBits != null) {
       int more = Math.min(Reciprocal.MAX_INDEX_BITS, Integer.parseInt(indexBits) + EXTRA_BITS);

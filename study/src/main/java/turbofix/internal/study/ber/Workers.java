@@ -1,9 +1,12 @@
 package turbofix.internal.study.ber;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.study.ThreadPool;
 
 /**
  * Whatever simulates ranges of one design's frames: this machine's threads, or a cluster. The
@@ -18,4 +21,23 @@ interface Workers {
 
   /** Starts a range. Its results come in frame order; cancelling it frees its worker. */
   Future<List<FrameResult>> submit(FrameRange range);
+
+  /** The same, for the range's counts alone. Distant workers add them up where they run. */
+  default Future<RangeSum> sum(FrameRange range, Design design) {
+    Future<List<FrameResult>> frames = submit(range);
+    return new Deferred<>(
+        () -> new RangeSum(design).add(ThreadPool.await(frames)), () -> frames.cancel(true));
+  }
+
+  /** Empty for this machine's threads. Workers that have a pace are given long ranges to sum. */
+  default Optional<Pace> pace() {
+    return Optional.empty();
+  }
+
+  /**
+   * What sizes a distant task.
+   *
+   * @param frameSeconds what a frame last took, or infinite before the first
+   */
+  record Pace(double frameSeconds, int mostFrames) {}
 }

@@ -1,5 +1,6 @@
 package turbofix.internal.study.exit;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import turbofix.internal.model.channel.GaussianNoise;
@@ -14,6 +15,7 @@ import turbofix.internal.model.receiver.Design;
 final class Bench {
   private final PlainDatapath datapath;
   private final FrameBatch frame;
+  private final SoftSymbols symbols;
   private final int[] bitOfAddress;
   private final float[] priorNoise;
   private final Set<String> opened = new HashSet<>();
@@ -21,7 +23,9 @@ final class Bench {
   /** The bit-true receiver's soft values are LLRs times its input gain. */
   private final double scale;
 
-  Bench(Design design, Model model) {
+  Bench(BlockGraph graph, Model model) {
+    Design design = graph.design();
+    symbols = graph.symbols();
     datapath = PlainDatapath.of(design, model);
     frame = new FrameBatch(design);
     bitOfAddress = design.netlist().bitOfAddress();
@@ -58,13 +62,22 @@ final class Bench {
   }
 
   void setPriors(Port port, double sigma) {
+    double[] values =
+        symbols.holds(port)
+            ? symbols.priors(port, sigma, priorNoise, this::frameBit)
+            : bitPriors(port, sigma);
+    Arrays.setAll(values, i -> scale * values[i]);
+    datapath.setValues(port, values);
+  }
+
+  private double[] bitPriors(Port port, double sigma) {
     int[] addresses = port.addresses();
     double[] values = new double[addresses.length];
     for (int i = 0; i < values.length; i++) {
       int sign = 1 - 2 * bit(addresses[i]);
-      values[i] = scale * sign * GaussianLlr.llr(sigma, priorNoise[addresses[i]]);
+      values[i] = sign * GaussianLlr.llr(sigma, priorNoise[addresses[i]]);
     }
-    datapath.setValues(port, values);
+    return values;
   }
 
   /** Runs a block, and adds each of its outputs to that output's meter. */
@@ -73,13 +86,22 @@ final class Bench {
     for (int output = 0; output < meters.length; output++) {
       Port port = block.outputs().get(output);
       double[] values = datapath.values(port);
-      for (int i = 0; i < values.length; i++) {
-        meters[output].add(bit(port.addresses()[i]), values[i] / scale);
+      Arrays.setAll(values, i -> values[i] / scale);
+      if (symbols.holds(port)) {
+        symbols.measure(port, values, this::frameBit, meters[output]);
+      } else {
+        for (int i = 0; i < values.length; i++) {
+          meters[output].add(bit(port.addresses()[i]), values[i]);
+        }
       }
     }
   }
 
   private int bit(int address) {
-    return frame.bit(bitOfAddress[address], 0);
+    return frameBit(bitOfAddress[address]);
+  }
+
+  private int frameBit(int number) {
+    return frame.bit(number, 0);
   }
 }

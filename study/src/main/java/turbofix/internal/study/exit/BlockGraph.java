@@ -23,6 +23,7 @@ import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.WiredBlock;
+import turbofix.internal.model.receiver.WnraScheme;
 
 /** The soft-in soft-out blocks of a receiver and the signals between them, read off its netlist. */
 final class BlockGraph {
@@ -35,6 +36,7 @@ final class BlockGraph {
   private static final int MAX_EDGE_SHARE = 8;
 
   private final Design design;
+  private final SoftSymbols symbols;
   private final Map<String, List<Activation>> activations;
   private final Map<String, List<Activation>> openings = new HashMap<>();
   private final List<SoftBlock> blocks = new ArrayList<>();
@@ -43,10 +45,12 @@ final class BlockGraph {
   BlockGraph(Design source) {
     Schedule once = new Schedule(1, source.schedule().order(), EarlyStop.NONE);
     design = new Design(source.link(), once, source.quantizer(), source.floatSettings());
+    symbols = new SoftSymbols(design.netlist());
     activations = softActivations(design.netlist());
     for (WiredBlock block : design.iteration()) {
       // One that never decides runs just as it is wired, which may be as several parts.
-      if (!block.decides()) {
+      // So do the decoders of symbols, of which a user may have several.
+      if (!block.decides() || !symbols.isEmpty()) {
         activations.put(block.name(), block.activations());
         openings.put(block.name(), block.opening());
       }
@@ -68,6 +72,10 @@ final class BlockGraph {
   /** The design that the blocks belong to: the user's, cut to one iteration. */
   Design design() {
     return design;
+  }
+
+  SoftSymbols symbols() {
+    return symbols;
   }
 
   List<SoftBlock> blocks() {
@@ -110,6 +118,7 @@ final class BlockGraph {
   boolean isPredictable() {
     return front().isPresent()
         && blocks.stream().noneMatch(SoftBlock::hasHistory)
+        && symbolObstacle().isEmpty()
         && activations.values().stream()
             .flatMap(List::stream)
             .filter(Decode.class::isInstance)
@@ -126,7 +135,21 @@ final class BlockGraph {
             it ->
                 "the %s builds on its earlier runs (its curve is that of iteration 2)"
                     .formatted(it.name()))
+        .or(this::symbolObstacle)
         .orElse("posteriors are exchanged, so a block's priors hold its own output");
+  }
+
+  private Optional<String> symbolObstacle() {
+    if (!(design.link().scheme() instanceof WnraScheme scheme)) {
+      return Optional.empty();
+    }
+    if (scheme.levels() > 1) {
+      return Optional.of(
+          "the two layers differ in strength, so their mean information says little");
+    }
+    return scheme.decoder().settings().qFactor() > 0
+        ? Optional.of("wnra.q_factor is not 0, so the detector's priors hold its own output")
+        : Optional.empty();
   }
 
   private boolean isWritten(String signal) {
@@ -172,14 +195,15 @@ final class BlockGraph {
         .flatMap(run -> side.apply(run).values().stream());
   }
 
-  private static Port measured(Port port, IntPredicate survives) {
+  private Port measured(Port port, IntPredicate survives) {
     int length = port.addresses().length;
     int edge = Math.min(EDGE, length / MAX_EDGE_SHARE);
+    edge -= edge % symbols.size(port);
     int[] kept = Arrays.stream(port.addresses(), edge, length - edge).filter(survives).toArray();
     return new Port(port.signal(), port.format(), kept);
   }
 
-  /** Joins the ports of each signal into one, without the addresses that hold no bit's value. */
+  /** Joins the ports of each signal into one, without the addresses that hold no soft value. */
   private List<Port> merge(Stream<Port> ports) {
     int[] bitOfAddress = design.netlist().bitOfAddress();
     Map<String, List<Port>> bySignal =
@@ -187,10 +211,11 @@ final class BlockGraph {
     List<Port> merged = new ArrayList<>();
     bySignal.forEach(
         (signal, parts) -> {
+          boolean ofSymbols = symbols.holds(parts.get(0));
           int[] addresses =
               parts.stream()
                   .flatMapToInt(part -> Arrays.stream(part.addresses()))
-                  .filter(address -> bitOfAddress[address] != Netlist.NO_BIT)
+                  .filter(address -> ofSymbols || bitOfAddress[address] != Netlist.NO_BIT)
                   .toArray();
           if (addresses.length > 0) {
             merged.add(new Port(signal, parts.get(0).format(), addresses));

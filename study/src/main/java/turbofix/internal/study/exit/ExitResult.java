@@ -22,6 +22,10 @@ public final class ExitResult {
   private static final int SHORT_FRAME = 500;
   private static final String NO_LOOP =
       "This receiver does not iterate, so it has transfer curves but no tunnel.";
+  private static final String SYMBOLS =
+      "A symbol's information is given for each of its bits. The decoder's curve is where its"
+          + " repeat messages settle, after any number of passes. The receiver makes one pass in an"
+          + " iteration, so its trajectory turns before it meets that curve.";
 
   private final BlockGraph graph;
   private final double ebn0Db;
@@ -70,10 +74,11 @@ public final class ExitResult {
     return run.text() + "\n" + String.join("\n", verdicts()) + "\n";
   }
 
-  /** Writes exit.csv, trajectory.csv, exit.json, the charts and exit.html. */
+  /** Writes exit.csv, trajectory.csv, tunnel.csv, exit.json, the charts and exit.html. */
   public void write(RunRecord run, ResultFolder folder) {
     folder.csv("exit.csv", ExitTables.transfers(ebn0Db, results));
     folder.csv("trajectory.csv", ExitTables.trajectories(graph, ebn0Db, results));
+    folder.csv("tunnel.csv", ExitTables.tunnels(graph, ebn0Db, results));
     folder.json("exit.json", json(run));
     Report report = new Report(run);
     verdicts().forEach(verdict -> report.verdict(Report.Tone.NEUTRAL, verdict));
@@ -87,6 +92,9 @@ public final class ExitResult {
           "Information is estimated by histogram. The tunnel is open, and a frame decoded, when"
               + " the iterations lead to decisions that hold %s of each bit."
                   .formatted(Prediction.DECODED));
+      if (!graph.symbols().isEmpty()) {
+        report.paragraph(SYMBOLS);
+      }
     }
     report.heading("Transfer curves");
     report.paragraph(
@@ -121,6 +129,7 @@ public final class ExitResult {
                 + (graph.isPredictable()
                     ? ""
                     : " Here " + graph.obstacle() + ". Only the trajectory describes the loop."));
+    sections.page().warnings(graph.design().link().medium().unevenness().stream().toList());
   }
 
   /** Removes what an earlier {@link #addTo} wrote. */
@@ -138,13 +147,15 @@ public final class ExitResult {
   private String verdict(ModelExit result) {
     String model = Models.name(result.model());
     OptionalInt decoded = result.measuredIterations(graph);
+    int ran = result.trajectory().size() / graph.iteration().size();
     String measured =
-        decoded.isPresent()
-            ? Integer.toString(decoded.getAsInt())
-            : "over " + result.trajectory().size() / graph.iteration().size();
+        decoded.isPresent() ? Integer.toString(decoded.getAsInt()) : "more than " + ran;
     if (!graph.isPredictable()) {
-      return "Iterations for the %s model to decode at %s dB: measured %s."
-          .formatted(model, Numbers.plain(ebn0Db), measured);
+      return decoded.isPresent()
+          ? "Iterations for the %s model to decode at %s dB: measured %s."
+              .formatted(model, Numbers.plain(ebn0Db), measured)
+          : "The %s model has not decoded at %s dB after iteration %s; try a higher --ebn0."
+              .formatted(model, Numbers.plain(ebn0Db), ran);
     }
     String opening =
         result.thresholdDb().isPresent()

@@ -10,7 +10,7 @@ import java.util.Set;
 import turbofix.internal.files.InputException;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.receiver.WnraScheme;
+import turbofix.internal.model.receiver.WnraMedium;
 import turbofix.internal.study.Models;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
@@ -44,11 +44,10 @@ public final class ExitStudy {
 
   /** Each point of a curve is measured on {@code frames} frames. */
   public ExitStudy(Design design, List<Model> models, long seed, long frames) {
-    if (passesSymbols(design)) {
+    if (isTold(design)) {
       throw new InputException(
-          "this receiver's decoders take symbols' likelihoods and keep messages between iterations,"
-              + " so a chart of bits' information would be wrong; use sim, which counts the errors"
-              + " of each iteration");
+          "with detector.type = single-user the detector takes no priors, so it has no curve; its"
+              + " information is where the soft-mmse detector's curve ends");
     }
     this.design = design;
     this.models = List.copyOf(models);
@@ -67,8 +66,8 @@ public final class ExitStudy {
     }
   }
 
-  private static boolean passesSymbols(Design design) {
-    return design.link().scheme() instanceof WnraScheme;
+  private static boolean isTold(Design design) {
+    return design.link().medium() instanceof WnraMedium medium && medium.isTold();
   }
 
   public static long defaultFrames(Design design) {
@@ -77,12 +76,12 @@ public final class ExitStudy {
 
   /**
    * Returns a chart from few frames, with no search for the opening; or none for a receiver that
-   * does not iterate on bits' LLRs.
+   * does not iterate.
    */
   public static Optional<ExitResult> quick(
       Design design, long seed, double ebn0Db, ThreadPool pool, Progress progress) {
     BlockGraph graph = new BlockGraph(design);
-    if (passesSymbols(design) || graph.blocks().isEmpty() || graph.front().isEmpty()) {
+    if (isTold(design) || graph.blocks().isEmpty() || graph.front().isEmpty()) {
       return Optional.empty();
     }
     long frames = -Math.floorDiv(-QUICK_BITS, Simulation.frameBits(design));

@@ -1,19 +1,41 @@
 package turbofix.internal.study.exit;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import turbofix.internal.study.Models;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
 
-/** The rows of exit.csv and trajectory.csv. */
+/** The rows of exit.csv, trajectory.csv and tunnel.csv. */
 final class ExitTables {
   private static final String TRANSFER_COLUMNS =
       "model,ebn0_db,block,input,input_information,second_input,second_input_information,"
           + "output,histogram,time_average";
   private static final String TRAJECTORY_COLUMNS =
       "model,ebn0_db,iteration,block,output,histogram,time_average,predicted";
+  private static final String TUNNEL_COLUMNS =
+      "model,threshold_db,ebn0_db,predicted_iterations,measured_iterations";
 
   private ExitTables() {}
+
+  static Table tunnels(BlockGraph graph, double ebn0Db, List<ModelExit> results) {
+    Table table = new Table(TUNNEL_COLUMNS.split(","));
+    for (ModelExit result : results) {
+      OptionalDouble threshold = result.thresholdDb();
+      table.add(
+          Models.name(result.model()),
+          threshold.isPresent() ? Numbers.decimals(threshold.getAsDouble(), 3) : "",
+          Numbers.plain(ebn0Db),
+          orEmpty(result.predictedIterations()),
+          orEmpty(result.measuredIterations(graph)));
+    }
+    return table;
+  }
+
+  private static String orEmpty(OptionalInt count) {
+    return count.isPresent() ? Integer.toString(count.getAsInt()) : "";
+  }
 
   static Table transfers(double ebn0Db, List<ModelExit> results) {
     Table table = new Table(TRANSFER_COLUMNS.split(","));

@@ -14,6 +14,9 @@ final class InformationMeter {
   private static final int BINS_EACH_SIDE = 256;
   private static final double LN_2 = Math.log(2);
 
+  /** A bin of one or two values looks certain, however doubtful they are. */
+  private static final int LEAST_IN_BIN = 16;
+
   private final long[][] counts = new long[2][2 * BINS_EACH_SIDE + 1];
   private double surprises;
 
@@ -38,16 +41,37 @@ final class InformationMeter {
 
   Information information() {
     long total = Arrays.stream(counts).flatMapToLong(Arrays::stream).sum();
+    double doubt =
+        doubtOfSide(-1)
+            + doubt(counts[0][BINS_EACH_SIDE], counts[1][BINS_EACH_SIDE])
+            + doubtOfSide(1);
+    return new Information(Math.max(0, 1 - doubt / LN_2 / total), 1 - surprises / total);
+  }
+
+  /** Joins sparse bins from the outside in, so that no doubtful value drowns among certain ones. */
+  private double doubtOfSide(int sign) {
     double doubt = 0;
-    for (int bin = 0; bin < counts[0].length; bin++) {
-      double zeros = (double) counts[0][bin];
-      double ones = (double) counts[1][bin];
-      if (zeros > 0 && ones > 0) {
-        // The half is Miller and Madow's correction: a sample looks more certain than its source.
-        doubt += zeros * Math.log1p(ones / zeros) + ones * Math.log1p(zeros / ones) + 0.5;
+    long zeros = 0;
+    long ones = 0;
+    for (int size = BINS_EACH_SIDE; size > 0; size--) {
+      zeros += counts[0][BINS_EACH_SIDE + sign * size];
+      ones += counts[1][BINS_EACH_SIDE + sign * size];
+      if (zeros + ones >= LEAST_IN_BIN || size == 1) {
+        doubt += doubt(zeros, ones);
+        zeros = 0;
+        ones = 0;
       }
     }
-    return new Information(Math.max(0, 1 - doubt / LN_2 / total), 1 - surprises / total);
+    return doubt;
+  }
+
+  /** In nats. The half is Miller and Madow's: a sample looks more certain than its source. */
+  private static double doubt(long zeros, long ones) {
+    if (zeros == 0 || ones == 0) {
+      return 0;
+    }
+    double odds = (double) ones / zeros;
+    return zeros * Math.log1p(odds) + ones * Math.log1p(1 / odds) + 0.5;
   }
 
   private static int bin(double llr) {

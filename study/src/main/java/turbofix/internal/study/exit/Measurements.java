@@ -125,8 +125,7 @@ final class Measurements {
     }
 
     private InformationMeter[][] measure(long first, long end) {
-      Bench bench =
-          Objects.requireNonNullElseGet(idle.poll(), () -> new Bench(graph.design(), model));
+      Bench bench = Objects.requireNonNullElseGet(idle.poll(), () -> new Bench(graph, model));
       InformationMeter[][] meters = newMeters();
       for (long frame = first; frame < end; frame++) {
         bench.load(point, frame);

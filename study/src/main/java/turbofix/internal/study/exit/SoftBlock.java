@@ -27,7 +27,10 @@ record SoftBlock(
     (first ? opening : activations).forEach(activation -> activation.runOn(blocks));
   }
 
-  /** Whether a run depends on those before it: the first differs, or it reads its own output. */
+  /**
+   * Whether a run depends on those before it in a way that no curve shows: the first differs, or it
+   * reads an output of its own that is not among the swept inputs.
+   */
   boolean hasHistory() {
     Set<String> writtenLater = new HashSet<>();
     for (int i = activations.size() - 1; i >= 0; i--) {
@@ -35,7 +38,10 @@ record SoftBlock(
       if (run.inputs().values().stream().map(Port::signal).anyMatch(writtenLater::contains)) {
         return true;
       }
-      run.outputs().values().forEach(port -> writtenLater.add(port.signal()));
+      run.outputs().values().stream()
+          .map(Port::signal)
+          .filter(signal -> !reads(signal))
+          .forEach(writtenLater::add);
     }
     return !opening.equals(activations);
   }

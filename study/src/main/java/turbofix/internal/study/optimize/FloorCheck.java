@@ -7,6 +7,8 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ber.ErrorCount;
 import turbofix.internal.study.ber.Measurement;
+import turbofix.internal.study.ber.ModelCounts;
+import turbofix.internal.study.ber.PointCounts;
 import turbofix.internal.study.ber.StopRule;
 import turbofix.internal.study.ber.Target;
 
@@ -27,10 +29,36 @@ final class FloorCheck {
   private static final double NEAR_DB = 1.5;
   private static final double FAR_DB = 6;
 
-  /** The bit-true error rate at one Eb/N0, and the most that is allowed. */
-  record Point(double ebn0Db, long frames, long errors, double rate, double limit) {
+  /** A design that takes more of its room may well fail on other frames. */
+  private static final double SAFE_SHARE = 0.5;
+
+  /**
+   * The bit-true error rate at one Eb/N0, and the most that is allowed.
+   *
+   * @param floatRate on the same frames
+   * @param moreWrongFrames how many more of them were wrong than in float
+   * @param failedFrames the first that were wrong
+   */
+  record Point(
+      double ebn0Db,
+      long frames,
+      long errors,
+      double rate,
+      double limit,
+      double floatRate,
+      long moreWrongFrames,
+      List<Long> failedFrames) {
     double ratio() {
       return rate / limit;
+    }
+
+    /** 0 at float's rate, and 1 at the limit. */
+    double roomTaken() {
+      return (rate - floatRate) / (limit - floatRate);
+    }
+
+    boolean isSuspect() {
+      return roomTaken() > SAFE_SHARE;
     }
   }
 
@@ -54,24 +82,36 @@ final class FloorCheck {
   List<Point> run(Measurement design, long frames, Progress progress) {
     List<Point> points = new ArrayList<>();
     for (double ebn0 : ebn0s) {
-      ErrorCount fixed = count(design, ebn0, Model.FIXED, frames, progress);
-      double paired = count(design, ebn0, Model.FLOAT, frames, progress).rate();
-      double limit = Math.max(target.rate() / DEPTH, PAIRED_SLACK * paired);
-      if (fixed.rate() > limit) {
-        double earlier = ebn0 - maxLossDb - SLACK_DB;
-        limit = Math.max(limit, count(design, earlier, Model.FLOAT, frames, progress).rate());
+      PointCounts counts = design.countsAt(ebn0, StopRule.frames(frames), progress);
+      double paired = target.count(counts.of(Model.FLOAT)).rate();
+      Point point = point(counts, Math.max(target.rate() / DEPTH, PAIRED_SLACK * paired));
+      if (point.isSuspect()) {
+        PointCounts earlier =
+            design.countsAt(ebn0 - maxLossDb - SLACK_DB, StopRule.frames(frames), progress);
+        point =
+            point(counts, Math.max(point.limit(), target.count(earlier.of(Model.FLOAT)).rate()));
       }
-      points.add(new Point(ebn0, frames, fixed.errors(), fixed.rate(), limit));
+      points.add(point);
     }
     return points;
   }
 
-  static double worstRatio(List<Point> points) {
-    return points.stream().mapToDouble(Point::ratio).max().orElse(0);
+  private Point point(PointCounts counts, double limit) {
+    ModelCounts model = counts.of(Model.FIXED);
+    ErrorCount fixed = target.count(model);
+    ErrorCount exact = target.count(counts.of(Model.FLOAT));
+    return new Point(
+        counts.ebn0Db(),
+        model.frames(),
+        fixed.errors(),
+        fixed.rate(),
+        limit,
+        exact.rate(),
+        fixed.wrongFrames() - exact.wrongFrames(),
+        model.failedFrames());
   }
 
-  private ErrorCount count(
-      Measurement design, double ebn0, Model model, long frames, Progress progress) {
-    return target.count(design.countsAt(ebn0, StopRule.frames(frames), progress).of(model));
+  static double worstRatio(List<Point> points) {
+    return points.stream().mapToDouble(Point::ratio).max().orElse(0);
   }
 }

@@ -22,7 +22,15 @@ import turbofix.internal.study.ber.Target;
 final class FrameScreen implements Screen {
   private static final int EARLY_PART = 4;
 
+  /** In a short run with fading, one deep fade that goes a little worse is no sign of a floor. */
+  private static final int FADED_FRAMES_OF_A_FLOOR = 3;
+
+  /** The ratio of a floor that only its witnesses show. */
+  private static final double WITNESSED = 2;
+
   private final LossMeter meter;
+  private final Witnesses witnesses;
+  private final boolean fades;
   private final Target target;
   private final double floatDb;
   private final double ebn0Db;
@@ -32,7 +40,9 @@ final class FrameScreen implements Screen {
   private long floorFrames;
 
   /** The curves are those of any measurement of this design's loss. */
-  FrameScreen(LossMeter meter, Goal goal, Curves curves) {
+  FrameScreen(LossMeter meter, Goal goal, Curves curves, Witnesses witnesses) {
+    this.witnesses = witnesses;
+    fades = curves.design().link().medium().fades();
     this.meter = meter;
     target = goal.target();
     List<PointCounts> points = curves.points(Model.FLOAT);
@@ -73,7 +83,7 @@ final class FrameScreen implements Screen {
 
   @Override
   public Reading read(LoadedDesign design, DoublePredicate goOn) {
-    Measurement measurement = meter.start(design);
+    Measurement measurement = meter.start(design, (double) frames);
     long run = batches(frames / EARLY_PART);
     ErrorCount count = count(measurement, run);
     double early = db(count);
@@ -87,7 +97,13 @@ final class FrameScreen implements Screen {
 
   @Override
   public double floorRatio(LoadedDesign design) {
-    return FloorCheck.worstRatio(floorCheck.run(meter.start(design), floorFrames, Progress.NONE));
+    if (!witnesses.clear(design)) {
+      return WITNESSED;
+    }
+    return FloorCheck.worstRatio(
+        floorCheck.run(meter.start(design, 2.0 * floorFrames), floorFrames, Progress.NONE).stream()
+            .filter(it -> !fades || it.moreWrongFrames() >= FADED_FRAMES_OF_A_FLOOR)
+            .toList());
   }
 
   private ErrorCount count(Measurement measurement, long run) {

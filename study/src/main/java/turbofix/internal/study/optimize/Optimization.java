@@ -16,6 +16,7 @@ import turbofix.internal.study.ber.LossMeter;
 import turbofix.internal.study.ber.Measurement;
 import turbofix.internal.study.ber.Simulator;
 import turbofix.internal.study.ber.Stopped;
+import turbofix.internal.study.ber.TimeLimit;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
 
@@ -25,6 +26,7 @@ import turbofix.internal.study.report.RunRecord;
  */
 public final class Optimization {
   private static final int MAX_ATTEMPTS = 5;
+  private static final int MAX_REPAIRS = 4;
   private static final int FRONT_POINTS = 8;
 
   /** The front is measured up to this many times the budget. */
@@ -52,14 +54,16 @@ public final class Optimization {
   private final Simulator simulator;
   private final long seed;
   private final LossMeter meter;
+  private final boolean fades;
+  private final Witnesses witnesses;
+  private final TimeLimit timeLimit;
   private @Nullable Trials trials;
-  private long startedNanos;
-  private boolean timedOut;
 
   private Optimization(RunRecord run, Goal goal, Simulator simulator) {
     this.run = run;
     this.goal = goal;
     this.simulator = simulator;
+    timeLimit = simulator.startClock(goal.timeLimit());
     start = run.loaded();
     seed = run.seed();
     if (!start.design().hasFixedModel() || start.design().blocks().isEmpty()) {
@@ -67,6 +71,8 @@ public final class Optimization {
     }
     space = new Space(start, goal.pins());
     meter = new LossMeter(simulator, goal.target(), seed + 1);
+    fades = start.design().link().medium().fades();
+    witnesses = new Witnesses(start, goal.target());
     if (goal.uniform() && space.formats(start).isEmpty()) {
       throw new InputException("--uniform needs a format that is not pinned");
     }
@@ -90,11 +96,11 @@ public final class Optimization {
   }
 
   private void perform(Progress progress) {
-    startedNanos = System.nanoTime();
     progress.update(0, "measuring the design");
     Measurement first = meter.measure(start, Effort.frames(goal.frames()), Progress.NONE);
     FrameScreen screen =
-        new FrameScreen(new LossMeter(simulator, goal.target(), seed), goal, first.curves());
+        new FrameScreen(
+            new LossMeter(simulator, goal.target(), seed), goal, first.curves(), witnesses);
     double expected = TRIALS_PER_MOVE * space.moves(start, false).size() * (goal.uniform() ? 3 : 1);
     Trials all =
         new Trials(
@@ -114,7 +120,7 @@ public final class Optimization {
   }
 
   boolean timedOut() {
-    return timedOut;
+    return timeLimit.wasReached();
   }
 
   Optional<Confirmation> winner() {
@@ -123,9 +129,9 @@ public final class Optimization {
 
   /** Returns the screened loss that a design should keep to, if it is to pass. */
   private double search(Trials all, FrameScreen screen, Trial origin) {
-    Descent descent = new Descent(space, all, origin, goal.maxLossDb(), this::isOutOfTime);
+    Descent descent = new Descent(space, all, origin, goal.maxLossDb(), timeLimit::check);
     // In deep fades a held scale makes a floor, too faint for the screen, that all trials inherit.
-    if (!start.design().link().medium().fades()) {
+    if (!fades) {
       holdInputScale(all, descent, screen.ebn0Db());
     }
     double aimDb = FIRST_AIM * goal.maxLossDb();
@@ -140,7 +146,7 @@ public final class Optimization {
     }
     descent.restart(best, goal.uniform());
     descent.fill(aimDb);
-    aimDb = correctAim(all, screen, descent.current(), aimDb);
+    aimDb = correctAim(all, screen, vetted(all, screen.floorCheck(), descent.current()), aimDb);
     Optional<Trial> within = all.cheapestWithin(aimDb);
     if (within.isEmpty()) {
       descent.trade(aimDb);
@@ -167,7 +173,7 @@ public final class Optimization {
             1, seed + 1, best, measure(meter, best), screen.floorCheck(), goal, Progress.NONE);
     measured.put(best, rehearsal.loss());
     noteFloor(all, rehearsal);
-    if (rehearsal.hasFloor()) {
+    if (rehearsal.hasFloor() && !fades) {
       screen.lookHarderForFloors(Confirmation.FLOOR_EFFORT * goal.frames());
     }
     if (rehearsal.loss() instanceof Loss.Measured loss) {
@@ -181,7 +187,7 @@ public final class Optimization {
   private void confirm(Trials all, FloorCheck check, double aimDb, Progress progress) {
     Optional<Trial> next = all.cheapestWithin(aimDb).or(all::nearest);
     for (int attempt = 1; next.isPresent() && attempt <= MAX_ATTEMPTS; attempt++) {
-      Trial trial = next.get();
+      Trial trial = vetted(all, check, next.get());
       long fresh = seed + 1 + attempt;
       Measurement measurement = measure(new LossMeter(simulator, goal.target(), fresh), trial);
       Progress part = progress.part(1 - Math.scalb(2.0, -attempt), 1 - Math.scalb(1.0, -attempt));
@@ -201,13 +207,51 @@ public final class Optimization {
       noteFloor(all, result);
       double over = Math.max(0, result.boundDb() - goal.maxLossDb());
       double lessDb = all.lossDb(trial) - over - attempt * goal.maxLossDb() / 50;
+      Optional<Trial> mended =
+          result.hasFloor() ? repaired(all, trial, fresh, result.floor()) : Optional.empty();
       next =
-          (result.hasFloor()
-                  ? all.retreatFrom(trial, over > 0 ? lessDb : aimDb)
-                  : all.cheapestWithin(lessDb))
+          mended
+              .filter(it -> over == 0 || all.lossDb(it) <= lessDb)
+              .or(
+                  () ->
+                      result.hasFloor() && mended.isEmpty()
+                          ? all.retreatFrom(trial, over > 0 ? lessDb : aimDb)
+                          : all.cheapestWithin(lessDb))
               .or(all::nearest)
               .filter(it -> confirmations.stream().noneMatch(old -> old.trial().equals(it)));
     }
+  }
+
+  /**
+   * Rare fades make floors that are too faint for the screen. This looks for them at length, on the
+   * rehearsal's frames, and mends the design until it has none.
+   */
+  private Trial vetted(Trials all, FloorCheck check, Trial chosen) {
+    Trial trial = chosen;
+    for (int repair = 0; fades && repair < MAX_REPAIRS; repair++) {
+      List<FloorCheck.Point> floor =
+          check.run(
+              measure(meter, trial), Confirmation.FLOOR_EFFORT * goal.frames(), Progress.NONE);
+      Optional<Trial> mended = repaired(all, trial, seed + 1, floor);
+      if (mended.isEmpty()) {
+        break;
+      }
+      trial = mended.get();
+    }
+    return trial;
+  }
+
+  /** A design near this one without its floors, if it has any that the given design has not. */
+  private Optional<Trial> repaired(
+      Trials all, Trial faulty, long seedOfFrames, List<FloorCheck.Point> floor) {
+    if (!fades || !witnesses.learn(space.load(faulty.candidate), seedOfFrames, floor)) {
+      return Optional.empty();
+    }
+    all.doubtFloors();
+    if (goal.uniform()) {
+      return all.cheapestWithin(all.lossDb(faulty));
+    }
+    return Optional.of(all.screen(FloorRepair.of(space, faulty.candidate, witnesses::clear)));
   }
 
   private static void noteFloor(Trials all, Confirmation result) {
@@ -219,7 +263,7 @@ public final class Optimization {
 
   /** Takes the cheapest design at each of some evenly spaced losses. */
   private void measureFront(Trials all, Progress progress) {
-    for (int point = 1; point <= FRONT_POINTS && !isOutOfTime(); point++) {
+    for (int point = 1; point <= FRONT_POINTS && !timeLimit.check(); point++) {
       progress.update((point - 1.0) / FRONT_POINTS, "measuring the front");
       all.cheapestWithin(FRONT_REACH * goal.maxLossDb() * point / FRONT_POINTS)
           .filter(it -> !measured.containsKey(it))
@@ -231,12 +275,6 @@ public final class Optimization {
   }
 
   private Measurement measure(LossMeter with, Trial trial) {
-    return with.start(space.load(trial.candidate));
-  }
-
-  private boolean isOutOfTime() {
-    timedOut |=
-        goal.timeLimit().filter(it -> System.nanoTime() - startedNanos > it.toNanos()).isPresent();
-    return timedOut;
+    return with.start(space.load(trial.candidate), (double) Confirmation.EFFORT * goal.frames());
   }
 }

@@ -27,6 +27,9 @@ public final class OptimizeResult {
   private static final int FORMAT_VERSION = 1;
   private static final String PREFIX = "optimize-";
 
+  /** As a share of the budget. Errors that come in bursts leave a wide margin. */
+  private static final double WIDE_MARGIN = 0.3;
+
   private final RunRecord run;
   private final Optimization search;
   private final Goal goal;
@@ -58,6 +61,16 @@ public final class OptimizeResult {
     if (search.timedOut()) {
       warnings.add("the time limit cut the run short, so another may find another design");
     }
+    shown
+        .filter(
+            it ->
+                it.loss() instanceof Loss.Measured loss
+                    && it.boundDb() - loss.db() > WIDE_MARGIN * goal.maxLossDb())
+        .ifPresent(
+            it ->
+                warnings.add(
+                    "the loss's uncertainty takes much of --max-loss; a --budget above %s frames may confirm a cheaper design"
+                        .formatted(goal.frames())));
     AreaTable.warning(AreaEstimate.of(run.loaded().design())).ifPresent(warnings::add);
     return warnings;
   }

@@ -13,6 +13,7 @@ import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Rounding;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.FormatChoice;
 
 /** Finds the settings that are formats, in any kind of block. */
 final class SignalFormats {
@@ -43,13 +44,8 @@ final class SignalFormats {
 
   /** Spells a format with so many more integer and fraction bits. It need not be a legal one. */
   static String resized(Format format, int integerBits, int fractionBits) {
-    return "%s(%s,%s) %s %s"
-        .formatted(
-            format.signed() ? "s" : "u",
-            format.width() + integerBits + fractionBits,
-            format.fraction() + fractionBits,
-            Keywords.of(format.rounding()),
-            Keywords.of(format.overflow()));
+    int width = format.width() + integerBits + fractionBits;
+    return FormatChoice.like(format, width, format.fraction() + fractionBits).spelled();
   }
 
   private static Optional<Format> spelled(String value) {

@@ -13,6 +13,7 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.study.report.Numbers;
 
@@ -26,10 +27,13 @@ final class Space {
 
   private final LoadedDesign start;
   private final Pins pins;
+  private final boolean hasSisoDecoders;
 
   Space(LoadedDesign start, Pins pins) {
     this.start = start;
     this.pins = pins;
+    hasSisoDecoders =
+        start.design().blocks().values().stream().anyMatch(DecoderSpec.class::isInstance);
   }
 
   Candidate start() {
@@ -47,16 +51,26 @@ final class Space {
     return formats;
   }
 
-  List<Move> moves(LoadedDesign design, boolean fixedWidths) {
+  /** The same, but for the metrics of SISO decoders. */
+  Map<String, Format> signals(LoadedDesign design) {
     Map<String, Format> signals = formats(design);
-    signals.keySet().removeIf(DecoderMoves::isMetric);
-    List<Move> moves = new ArrayList<>(FormatMoves.of(signals, fixedWidths));
+    signals.keySet().removeIf(this::isStateMetric);
+    return signals;
+  }
+
+  /** A WNRA decoder's metric has the same name, and is a signal like any other. */
+  boolean isStateMetric(String setting) {
+    return hasSisoDecoders && DecoderMoves.isMetric(setting);
+  }
+
+  List<Move> moves(LoadedDesign design, boolean fixedWidths) {
+    List<Move> moves = new ArrayList<>(FormatMoves.of(signals(design), fixedWidths));
     moves.addAll(DecoderMoves.of(design));
     design.settings().forEach((setting, value) -> moves.addAll(movesOf(setting, value)));
     return moves;
   }
 
-  private static List<Move> movesOf(String setting, String value) {
+  private List<Move> movesOf(String setting, String value) {
     if (setting.equals(GAIN)) {
       double gain = Double.parseDouble(value);
       return List.of(
@@ -70,7 +84,7 @@ final class Space {
       moves.add(Move.choice("short traceback", Map.of(TRACEBACK, "48")));
       return moves;
     }
-    if (setting.endsWith(".max_star") && !setting.startsWith("decoder.")) {
+    if (setting.endsWith(".max_star") && !(hasSisoDecoders && setting.startsWith("decoder."))) {
       return Stream.of(MaxStar.values())
           .map(Keywords::of)
           .map(form -> Move.choice(setting + " " + form, Map.of(setting, form)))

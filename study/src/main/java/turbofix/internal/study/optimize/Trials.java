@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntConsumer;
-import turbofix.internal.study.report.Pareto;
 
 /** Every design that a search has screened. None is screened twice. */
 final class Trials {
@@ -75,13 +74,6 @@ final class Trials {
   /** Whether it has the form that the user asked for, and ran all its frames. */
   boolean isEligible(Trial trial) {
     return trial.reading.whole() && (!uniform || trial.candidate.commonWidth() > 0);
-  }
-
-  /** The eligible designs with no known floor that no other beats, the cheapest first. */
-  List<Trial> front() {
-    return Pareto.front(
-        all().stream().filter(it -> isEligible(it) && !it.hasKnownFloor()).toList(),
-        it -> new Pareto.Entry((double) it.area(), lossDb(it), lossDb(it), lossDb(it)));
   }
 
   /** The cheapest eligible design that screens within a loss and shows no floor. */

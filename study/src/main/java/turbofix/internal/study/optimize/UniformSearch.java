@@ -35,9 +35,8 @@ final class UniformSearch {
     descent.trim(aimDb);
     Trial needs = descent.current();
     int first =
-        space.formats(space.load(needs.candidate)).entrySet().stream()
-            .filter(it -> !DecoderMoves.isMetric(it.getKey()))
-            .mapToInt(it -> it.getValue().width())
+        space.signals(space.load(needs.candidate)).values().stream()
+            .mapToInt(Format::width)
             .max()
             .orElse(2);
     int width = first;
@@ -72,8 +71,8 @@ final class UniformSearch {
   /** Wide signals lose, bit by bit, whichever end they miss less. Narrow ones gain at both ends. */
   private Optional<Trial> level(Trial needs, int width) {
     Trial trial = needs;
-    for (String setting : space.formats(space.load(needs.candidate)).keySet()) {
-      while (!DecoderMoves.isMetric(setting) && format(trial, setting).width() > width) {
+    for (String setting : space.signals(space.load(needs.candidate)).keySet()) {
+      while (format(trial, setting).width() > width) {
         Optional<Trial> narrower = narrow(trial, setting);
         if (narrower.isEmpty()) {
           return Optional.empty();
@@ -108,12 +107,12 @@ final class UniformSearch {
               int fraction = (int) Math.ceil(spare * fractionShare);
               changes.put(
                   setting,
-                  DecoderMoves.isMetric(setting)
+                  space.isStateMetric(setting)
                       ? DecoderMoves.signed(width, "auto")
                       : SignalFormats.resized(format, spare - fraction, fraction));
             });
     // Metrics that are no wider than their inputs cannot wrap safely.
-    if (changes.containsKey(DecoderMoves.METRIC)) {
+    if (space.isStateMetric(DecoderMoves.METRIC) && changes.containsKey(DecoderMoves.METRIC)) {
       changes.put(DecoderMoves.NORMALIZATION, "subtract");
     }
     return changes;

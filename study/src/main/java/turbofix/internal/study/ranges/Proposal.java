@@ -2,8 +2,8 @@ package turbofix.internal.study.ranges;
 
 import java.util.List;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Overflow;
+import turbofix.internal.model.FormatChoice;
 
 /**
  * A value for one format setting, from the values of all the signals that it stores.
@@ -20,16 +20,18 @@ record Proposal(String setting, String value, String reason) {
   private static final int VARIED = 16;
 
   /** Returns the proposals for one setting, the best first. */
-  static List<Proposal> of(String setting, List<SignalRange> ranges) {
+  static List<Proposal> of(String setting, List<SignalRange> ranges, boolean fades) {
     Signal signal = ranges.get(0).signal();
+    if (signal.sharesPoints()) {
+      return List.of(new Proposal(setting, "", "kept, since it also stores the constellation"));
+    }
     Format format = signal.format();
     int now =
         ranges.stream()
             .mapToInt(it -> topBits(it, it.signal().format().width()))
             .max()
             .orElseThrow();
-    int needed =
-        ranges.stream().mapToInt(it -> topBits(it, it.all().neededWidth())).max().orElseThrow();
+    int needed = ranges.stream().mapToInt(it -> topBits(it, it.neededWidth())).max().orElseThrow();
     int fraction =
         ranges.stream().mapToInt(it -> it.signal().format().fraction()).max().orElseThrow();
     if (signal.spec().modular()) {
@@ -49,6 +51,14 @@ record Proposal(String setting, String value, String reason) {
       top = Math.min(needed, Math.max(1 + FEWEST_LLR_BITS, Math.min(1 + MOST_LLR_BITS, now)));
       reason =
           top < needed ? "LLRs saturate by design; a limit of about 8 to 32 suits them" : reason;
+    } else if (signal.isMessage()) {
+      top = Math.min(needed, Math.max(1 + FEWEST_LLR_BITS, now));
+      reason = top < needed ? "messages saturate by design, and only at unlikely symbols" : reason;
+    } else if (fades && needed != now) {
+      top = needed + 1;
+      reason =
+          (needed > now ? "overflowed; this " : "")
+              + "holds twice every value seen, for rarer fades";
     }
     int used = ranges.stream().mapToInt(Proposal::usedFraction).max().orElseThrow();
     boolean varied = ranges.stream().anyMatch(it -> it.all().histogram().bins().size() >= VARIED);
@@ -71,12 +81,6 @@ record Proposal(String setting, String value, String reason) {
   }
 
   private static String text(Format modes, int top, int fraction) {
-    return "%s(%s,%s) %s %s"
-        .formatted(
-            modes.signed() ? "s" : "u",
-            Math.max(2, top + fraction),
-            fraction,
-            Keywords.of(modes.rounding()),
-            Keywords.of(modes.overflow()));
+    return FormatChoice.like(modes, Math.max(2, top + fraction), fraction).spelled();
   }
 }

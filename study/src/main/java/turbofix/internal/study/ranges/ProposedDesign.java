@@ -32,10 +32,11 @@ final class ProposedDesign {
             .collect(
                 Collectors.groupingBy(
                     range -> range.signal().setting(), LinkedHashMap::new, Collectors.toList()));
+    boolean fades = original.design().link().medium().fades();
     // A wrapping width must be left open before the formats that it depends on can grow.
     bySetting.entrySet().stream()
         .sorted(Comparator.comparing(it -> !it.getValue().get(0).signal().spec().modular()))
-        .forEach(it -> takeFirstAccepted(Proposal.of(it.getKey(), it.getValue())));
+        .forEach(it -> takeFirstAccepted(Proposal.of(it.getKey(), it.getValue(), fades)));
     Signal.of(proposed.design()).forEach(signal -> formats.put(signal.name(), signal.format()));
   }
 

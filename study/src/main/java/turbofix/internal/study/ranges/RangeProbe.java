@@ -48,7 +48,7 @@ final class RangeProbe implements ReceiverProbe {
 
   @Override
   public Probe block(String name) {
-    return signal -> observers.get(new Signal(name, signal).name());
+    return signal -> observers.get(name + "." + signal.name());
   }
 
   @Override

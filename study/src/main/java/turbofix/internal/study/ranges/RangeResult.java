@@ -148,14 +148,16 @@ public final class RangeResult {
                 frames,
                 frames == 1 ? "" : "s",
                 points.stream().map(Numbers::plain).collect(Collectors.joining(" and ")));
+    String clipped =
+        ranges.stream().anyMatch(it -> it.signal().isMessage()) ? "LLRs and messages" : "LLRs";
     if (overflowing().isEmpty()) {
-      return where + "no signal overflowed, other than LLRs, which saturate by design.";
+      return where + "no signal overflowed, other than " + clipped + ", which saturate by design.";
     }
     return overflowing().stream()
         .map(it -> it.signal().name() + " (" + RangeTables.percent(it.worstOverflowRate()) + ")")
         .collect(
             Collectors.joining(
-                ", ", where + "these signals overflowed, saturating LLRs aside: ", "."));
+                ", ", where + "these signals overflowed, saturating " + clipped + " aside: ", "."));
   }
 
   private String proposalVerdict() {

@@ -7,9 +7,15 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.wnra.WnraSpec;
 
-/** A named signal of one block, and how its range is to be read. */
-record Signal(String block, SignalSpec spec) {
+/**
+ * A named signal of one block, and how its range is to be read.
+ *
+ * @param isMessage of a WNRA decoder: stored less its largest value, so that only the unlikely
+ *     elements saturate, as they are meant to
+ */
+record Signal(String block, SignalSpec spec, boolean isMessage) {
   private static final Set<String> LLR_SETTINGS =
       Set.of("decoder.llr", "decoder.extrinsic", "decoder.posterior");
   private static final String METRIC_SETTING = "decoder.metric";
@@ -17,8 +23,13 @@ record Signal(String block, SignalSpec spec) {
   /** From the input quantiser inward. */
   static List<Signal> of(Design design) {
     return ProbedReceiver.signals(design).entrySet().stream()
-        .flatMap(block -> block.getValue().stream().map(it -> new Signal(block.getKey(), it)))
+        .flatMap(block -> block.getValue().stream().map(it -> of(design, block.getKey(), it)))
         .toList();
+  }
+
+  private static Signal of(Design design, String block, SignalSpec spec) {
+    boolean wnra = design.blocks().get(block) instanceof WnraSpec;
+    return new Signal(block, spec, wnra && METRIC_SETTING.equals(spec.setting()));
   }
 
   String name() {
@@ -37,6 +48,11 @@ record Signal(String block, SignalSpec spec) {
   /** An LLR grows without limit as a frame is decoded, and is meant to be clipped. */
   boolean isLlr() {
     return LLR_SETTINGS.contains(setting());
+  }
+
+  /** Its format is also that of a constellation's points, which are constants and not watched. */
+  boolean sharesPoints() {
+    return setting().endsWith(".point");
   }
 
   /** Of a step's state metrics only the differences matter. */

@@ -15,7 +15,18 @@ record SignalRange(Signal signal, NavigableMap<Double, Values> byEbn0) {
   /** Whether it lost values that it was meant to hold. An LLR may be clipped, but must not wrap. */
   boolean overflows() {
     boolean clippedLlr = signal.isLlr() && signal.format().overflow() != Overflow.WRAP;
-    return !clippedLlr && all().overflows() > 0;
+    return !clippedLlr
+        && !signal.isMessage()
+        && all().overflows() > 0
+        && !all().clippedByAStepAtMost();
+  }
+
+  /** The width that holds every value, to within a step. */
+  int neededWidth() {
+    Values all = all();
+    return all.clippedByAStepAtMost()
+        ? Math.min(all.neededWidth(), signal.format().width())
+        : all.neededWidth();
   }
 
   double worstOverflowRate() {

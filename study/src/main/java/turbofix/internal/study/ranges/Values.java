@@ -1,6 +1,7 @@
 package turbofix.internal.study.ranges;
 
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Overflow;
 
 /** What one signal has held, in steps of its format and before its overflow rule. */
 final class Values {
@@ -67,6 +68,13 @@ final class Values {
     }
     long extraCode = -format.min() - format.max();
     return Format.signedWidthFor(Math.max(0, Math.max(greatest, -least - extraCode)));
+  }
+
+  /** Whether saturation cost no value more than a step, as where 4 is stored as 3.998. */
+  boolean clippedByAStepAtMost() {
+    return format.overflow() != Overflow.WRAP
+        && greatest <= format.max() + 1
+        && least >= format.min() - 1;
   }
 
   int unusedTopBits() {

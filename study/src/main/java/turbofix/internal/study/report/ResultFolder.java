@@ -33,6 +33,7 @@ public final class ResultFolder {
   private final List<String> written = new ArrayList<>();
   private AtomicFiles.@Nullable Batch batch;
   private boolean complete = true;
+  private boolean warnedOfFonts;
 
   /** Creates the folder at once, so that a bad path fails before a long run and not after it. */
   public ResultFolder(Path folder, Consumer<String> warn) {
@@ -117,10 +118,13 @@ public final class ResultFolder {
     text(name, report.html());
   }
 
-  /** Writes a chart and returns its SVG. Where Java cannot draw text, it warns and goes on. */
+  /** Writes a chart and returns its SVG. Where Java cannot draw text, it warns once and goes on. */
   public Optional<String> chart(String name, Figure figure) {
     if (!Fonts.available()) {
-      warn.accept(name + " was not drawn: " + Fonts.ADVICE);
+      if (!warnedOfFonts) {
+        warnedOfFonts = true;
+        warn.accept(name + " was not drawn, nor will any other chart be: " + Fonts.ADVICE);
+      }
       remove(name);
       return Optional.empty();
     }

@@ -11,6 +11,7 @@ import turbofix.internal.files.Version;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.Models;
 
@@ -24,10 +25,14 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
     return loaded.name();
   }
 
-  /** A chart's title: the design, its N and its rate. */
+  /** A chart's title: the design, its N, its rate, and any part that alone is counted. */
   public static String title(String name, Design design) {
-    return "%s: N = %s, rate %s"
-        .formatted(name, design.link().dataBits(), Numbers.decimals(design.rate(), 4));
+    return "%s: N = %s, rate %s%s"
+        .formatted(
+            name,
+            design.link().dataBits(),
+            Numbers.decimals(design.rate(), 4),
+            design.counted().part().map(part -> ", errors of " + part).orElse(""));
   }
 
   /** The command that repeats the run, quoted for a POSIX shell. */
@@ -52,6 +57,14 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
                 design.link().dataBits(),
                 design.users() == 1 ? "" : " for each of " + design.users() + " users",
                 Numbers.decimals(design.rate(), 4)));
+    Counted counted = design.counted();
+    counted
+        .part()
+        .ifPresent(
+            part ->
+                facts.put(
+                    "Errors",
+                    "of %s only: %s data bits in each frame".formatted(part, counted.bits())));
     facts.put("SNR", snrDefinition());
     facts.put("Float", Models.floatAlgorithm(design));
     facts.put("Seed", Long.toString(seed));

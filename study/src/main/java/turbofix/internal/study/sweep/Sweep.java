@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import turbofix.internal.codegen.area.AreaEstimate;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.DesignFile;
@@ -27,6 +28,7 @@ public final class Sweep {
   private final Grid grid;
   private final List<Outcome> planned = new ArrayList<>();
   private final Set<String> roughParts = new TreeSet<>();
+  private boolean countsAll = true;
 
   /** Resolved at the start, so that an edit to the design file cannot reach a running sweep. */
   private final Map<Integer, String> designs = new LinkedHashMap<>();
@@ -58,6 +60,7 @@ public final class Sweep {
     }
     AreaEstimate estimate = AreaEstimate.of(variant.design());
     roughParts.addAll(estimate.uncalibrated());
+    countsAll &= variant.design().counted().part().isEmpty();
     designs.put(point, variant.text());
     return Outcome.notRun(point, estimate.area());
   }
@@ -70,6 +73,12 @@ public final class Sweep {
             designs.size(),
             designs.size() == 1 ? "" : "s",
             refused == 0 ? "" : "; the design language refuses " + refused + " more");
+  }
+
+  /** Leaves all other points to other runs, and returns how many are left to this one. */
+  public int keepOnly(IntPredicate points) {
+    designs.keySet().removeIf(point -> !points.test(point));
+    return designs.size();
   }
 
   /**
@@ -102,6 +111,6 @@ public final class Sweep {
       outcomes.set(point, planned.get(point).with(measurement.loss(), measurement.curves()));
     }
     return new SweepResult(
-        grid, target, outcomes, List.copyOf(roughParts), meter.hasOneReference());
+        grid, target, outcomes, List.copyOf(roughParts), meter.hasOneReference(), countsAll);
   }
 }

@@ -29,6 +29,7 @@ public final class SweepResult {
   private final List<Outcome> measured;
   private final List<String> roughParts;
   private final boolean oneReference;
+  private final boolean countsAll;
   private final SweepTables tables;
 
   SweepResult(
@@ -36,12 +37,14 @@ public final class SweepResult {
       Target target,
       List<Outcome> outcomes,
       List<String> roughParts,
-      boolean oneReference) {
+      boolean oneReference,
+      boolean countsAll) {
     this.grid = grid;
     this.target = target;
     this.outcomes = List.copyOf(outcomes);
     this.roughParts = roughParts;
     this.oneReference = oneReference;
+    this.countsAll = countsAll;
     measured =
         outcomes.stream()
             .filter(Outcome::isMeasured)
@@ -68,10 +71,11 @@ public final class SweepResult {
                       Numbers.decimals(floats().getMax(), 2))
               + " point's float; to choose between them, compare the Eb/N0 that they need");
     }
-    if (grid.settings().contains("channel.near_far")) {
+    if (grid.settings().contains("channel.near_far") && countsAll) {
       warnings.add(
           "Eb/N0 is the first user's, and errors are counted over all users, so where the others"
-              + " make none the first user's own rate is as many times higher as there are users");
+              + " make none the first user's own rate is as many times higher as there are users;"
+              + " --set count.users=0 counts that user alone");
     }
     if (count(Outcome.Status.UNRESOLVED) > 0) {
       warnings.add("a larger --budget may give the unresolved points a figure");

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +23,7 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
 
 class CheckpointTest {
-  private static final Map<String, String> RUN = Map.of("--seed", "1");
+  private static final Conditions RUN = new Conditions(Map.of("--seed", "1"), Set.of());
 
   @TempDir Path folder;
   private int updates;
@@ -52,9 +53,39 @@ class CheckpointTest {
   }
 
   @Test
+  void aConditionThatIsNewToTheCheckpointMustStandAtItsDefault() {
+    List<Object> first = saved();
+    Map<String, String> more = Map.of("--seed", "1", "--new", "7", "system.frame", "1000");
+    Checkpoint later = Checkpoint.resume(file(), new Conditions(more, more.keySet()));
+    assertThat(study(later, 0)).isEqualTo(first);
+    later.save();
+
+    assertThatThrownBy(() -> Checkpoint.resume(file(), new Conditions(more, Set.of("--new"))))
+        .hasMessageContaining("run: system.frame was unset and is now 1000;");
+    Conditions usualSeed = new Conditions(Map.of("--seed", "2"), Set.of("--seed"));
+    assertThatThrownBy(() -> Checkpoint.resume(file(), usualSeed))
+        .hasMessageContaining("--seed was 1 and is now 2");
+  }
+
+  @Test
+  void aStepsNameLeavesOutANewSettingAtItsDefaultAndNothingElse() {
+    Checkpoint checkpoint =
+        Checkpoint.start(file(), new Conditions(Map.of(), Set.of("quantizer.gain")));
+    String text = "system { receiver = uncoded }";
+    LoadedDesign usual = DesignFile.parse("any", text, List.of("quantizer.gain=2/2"));
+    LoadedDesign other = DesignFile.parse("any", text, List.of("quantizer.gain=2"));
+
+    assertThat(checkpoint.identify(usual)).contains("frame").doesNotContain("gain");
+    assertThat(checkpoint.identify(other)).isEqualTo(other.text());
+  }
+
+  @Test
   void anotherRunIsRefusedAndTheFileKept() {
     saved();
-    assertThatThrownBy(() -> Checkpoint.resume(file(), Map.of("--seed", "2", "a.b", "c")))
+    assertThatThrownBy(
+            () ->
+                Checkpoint.resume(
+                    file(), new Conditions(Map.of("--seed", "2", "a.b", "c"), Set.of())))
         .hasMessageContainingAll("--seed was 1 and is now 2", "a.b was unset and is now c");
     assertThatThrownBy(() -> Checkpoint.start(file(), RUN)).hasMessageContaining("--resume");
     assertThat(file()).isNotEmptyFile();

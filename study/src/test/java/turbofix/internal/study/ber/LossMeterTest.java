@@ -61,13 +61,14 @@ class LossMeterTest {
   }
 
   @Test
-  void effortCanBeAddedUntilAWidthIsMet() {
+  void addedEffortNarrowsTheInterval() {
     Measurement measurement = meter.measure(variant(0.1), Effort.frames(4000), Progress.NONE);
     assertThat(measurement.frames()).isLessThanOrEqualTo(4000);
-    Loss.Measured loss =
-        (Loss.Measured)
-            measurement.refine(Effort.frames(10_000_000).orUntilWidth(0.04), Progress.NONE);
-    assertThat(loss.interval().high() - loss.interval().low()).isBetween(0.03, 0.04);
+    Interval rough = ((Loss.Measured) measurement.loss()).interval();
+    Loss.Measured loss = (Loss.Measured) measurement.refine(Effort.frames(400_000), Progress.NONE);
+    assertThat(loss.interval().high() - loss.interval().low())
+        .isLessThan(0.04)
+        .isLessThan((rough.high() - rough.low()) / 5);
     assertThat(loss.db()).isCloseTo(0.1, within(0.04));
   }
 

@@ -57,6 +57,33 @@ class LossTest {
     assertThat(covered / losses.size()).isBetween(LEAST_COVERAGE, mostCoverage);
   }
 
+  /** As under fading: the rate falls by less from point to point than its noise. */
+  @Test
+  void intervalsCoverWhereTheBracketsFallIsNoise() {
+    Double[] ebn0s = {0.0, 6.0, 9.0, 9.5, 10.0, 10.5, 11.0, 11.5, 12.0, 12.5};
+    List<Loss.Measured> losses =
+        LongStream.range(0, RUNS)
+            .mapToObj(seed -> simulation(seed, waterfall(10, 0.15), waterfall(11, 0.15)))
+            .map(it -> sweep(it, 300, ebn0s).loss(TARGET))
+            .filter(Loss.Measured.class::isInstance)
+            .map(Loss.Measured.class::cast)
+            .toList();
+    double covered = (double) losses.stream().filter(it -> it.interval().contains(1)).count();
+    assertThat(losses.size()).isGreaterThan(RUNS * 3 / 4);
+    assertThat(covered / losses.size()).isGreaterThan(LEAST_COVERAGE);
+  }
+
+  @Test
+  void aFallWithinItsNoiseGivesNoFigure() {
+    List<PointCounts> points = List.of(point(1, 12, 12), point(1.2, 9, 9));
+    for (PointCounts point : points) {
+      FrameResult clean = new FrameResult(1, new int[] {0}, new int[] {0}, 1);
+      point.add(BOTH, clean, clean);
+    }
+    Loss loss = new Curves(SyntheticWorkers.DESIGN, BOTH, points).loss(Target.ber(5e-3));
+    assertThat(loss.summary()).contains("too few errors to show its slope near 1.2 dB");
+  }
+
   @Test
   void equalCountsStillLeaveAnInterval() {
     Simulation same = simulation(1, waterfall(3.2, 1), waterfall(3.2, 1));

@@ -55,7 +55,7 @@ class ExitStudyTest {
 
   @Test
   void aTruncatedEndDoesNotHoldACurveBelowOne() {
-    Information[][] curve = curve(design("pccc", "system.frame=128"), 0, Model.FLOAT, 0, 64);
+    Information[][] curve = curve(design("pccc", "system.frame=256"), 0, Model.FLOAT, 0, 32);
     assertThat(curve[curve.length - 1][0].histogram()).isGreaterThan(0.999);
   }
 

@@ -49,6 +49,23 @@ class InformationTest {
     assertThat(information.timeAverage()).isLessThan(integral(2) - 0.1);
   }
 
+  /** Near the information of a decoded frame, few values are doubtful, and their bins sparse. */
+  @Test
+  void shortSamplesDoNotLookMoreCertainThanTheyAre() {
+    Random random = new Random(2);
+    int samples = 50;
+    double mean = 0;
+    for (int sample = 0; sample < samples; sample++) {
+      InformationMeter meter = new InformationMeter();
+      for (int i = 0; i < 6000; i++) {
+        meter.add(i % 2, (1 - 2 * (i % 2)) * GaussianLlr.llr(5.5, random.nextGaussian()));
+      }
+      mean += meter.information().histogram() / samples;
+    }
+    // Bins that are not joined give 0.005 too much.
+    assertThat(mean).isCloseTo(integral(5.5), within(0.002));
+  }
+
   @Test
   void hardDecisionsHoldTheCapacityOfABinarySymmetricChannel() {
     double flip = NormalDistribution.of(0, 1).cumulativeProbability(-1);

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.ber.Checkpoint;
+import turbofix.internal.study.ber.Conditions;
 import turbofix.internal.study.ber.Simulator;
 import turbofix.internal.study.ber.Target;
 import turbofix.internal.study.report.RunRecord;
@@ -31,7 +33,7 @@ class OptimizationTest {
   void aStoppedSearchHasNoWinnerAndResumesToTheSameOne(@TempDir Path folder) {
     Path file = folder.resolve("checkpoint");
     try (ThreadPool pool = new ThreadPool(1)) {
-      Checkpoint checkpoint = Checkpoint.start(file, Map.of());
+      Checkpoint checkpoint = Checkpoint.start(file, new Conditions(Map.of(), Set.of()));
       Simulator first = Simulator.on(pool, checkpoint);
       Progress stopper =
           (fraction, activity) -> {
@@ -41,10 +43,16 @@ class OptimizationTest {
           };
       OptimizeResult stopped = optimize(first, Optional.empty(), stopper);
       checkpoint.save();
-      Simulator second = Simulator.on(pool, Checkpoint.resume(file, Map.of()));
+      Simulator second =
+          Simulator.on(pool, Checkpoint.resume(file, new Conditions(Map.of(), Set.of())));
 
       assertThat(stopped.hasWinner()).isFalse();
       assertThat(stopped.text()).contains("is yet confirmed", "Trials: 4.");
+      Simulator late =
+          Simulator.on(pool, Checkpoint.resume(file, new Conditions(Map.of(), Set.of())));
+      assertThat(optimize(late, Optional.of(Duration.ZERO), Progress.NONE).text())
+          .as("a resumed search that is out of time keeps its trials")
+          .containsPattern("Trials: [5-9]\\.");
       assertThat(optimize(second, Optional.empty(), Progress.NONE).text())
           .contains("The cheapest design found")
           .isEqualTo(optimize(Simulator.on(pool), Optional.empty(), Progress.NONE).text());
@@ -75,6 +83,21 @@ class OptimizationTest {
 
       assertThat(Optimization.of(run, goal, Simulator.on(pool), Progress.NONE).text())
           .contains("Trials: 1.");
+    }
+  }
+
+  @Test
+  void aWnraDecodersMetricIsSearched() {
+    String text = "system { receiver = wnra; frame = 8; iterations = 1 }\nwnra.paths = 1";
+    LoadedDesign wnra = DesignFile.parse("wnra", text, List.of("decoder.metric=s(12,4)"));
+    List<String> others =
+        wnra.settings().keySet().stream().filter(it -> !it.equals("decoder.metric")).toList();
+    Goal goal = new Goal(Target.fer(0.3), 1, new Pins(wnra, others), false, 400, Optional.empty());
+    try (ThreadPool pool = new ThreadPool(1)) {
+      RunRecord run = new RunRecord(wnra, 1, List.of());
+      OptimizeResult result = Optimization.of(run, goal, Simulator.on(pool), Progress.NONE);
+      assertThat(result.hasWinner()).isTrue();
+      assertThat(result.text()).containsPattern("decoder.metric +s\\(12,4\\).* s\\([2-7],");
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,9 @@ class SpaceTest {
     "lte, decoder.llr decoder.max_star decoder.scale decoder.window decoder.training",
     "sccc, decoder.window decoder.window_start decoder.normalization decoder.branch",
     "viterbi, decoder.llr viterbi.traceback quantizer.gain",
+    "mimo-flat, detector.gain mapper.weight demapper.metric demapper.max_star decoder.window",
+    "stbc-cdma-k4-drake, detector.matrix rake.tap rake.variance rake.confidence decoder.llr",
+    "wnra-gf4, detector.residual decoder.llr decoder.metric decoder.max_star",
   })
   void theSettingsFollowFromTheDesign(String name, String settings) {
     LoadedDesign design = load(name);
@@ -30,6 +34,31 @@ class SpaceTest {
     }
     assertThat(space.moves(design, false).stream().flatMap(it -> it.changes().keySet().stream()))
         .noneMatch(it -> it.matches("(system|code|channel|interleaver|float)\\..*"));
+  }
+
+  /** The search passes over a move that saves nothing, so the area must follow each format. */
+  @ParameterizedTest
+  @CsvSource({"mimo-flat", "mimo-gstbc", "stbc-cdma-k4", "stbc-cdma-k4-drake", "wnra-gf4"})
+  void everyFormatOfAReceiverWithAntennasCanBeMadeCheaper(String name) {
+    LoadedDesign design =
+        DesignFile.load(Path.of("..", "designs", name + ".tfx"), List.of("system.frame=12"));
+    Space space = new Space(design, new Pins(design, List.of()));
+    List<String> formats =
+        design.settings().entrySet().stream()
+            .filter(it -> it.getValue().matches("auto|[su]\\(.*"))
+            .map(Map.Entry::getKey)
+            .filter(it -> it.matches("(?!system|.*interleaver).*") && !space.isStateMetric(it))
+            .toList();
+    long area = space.start().area().total();
+    List<Move> moves = space.moves(design, false);
+    assertThat(formats)
+        .hasSizeGreaterThan(12)
+        .allMatch(
+            setting ->
+                moves.stream()
+                    .filter(it -> it.changes().keySet().equals(Set.of(setting)))
+                    .flatMap(it -> space.apply(design, it.changes()).stream())
+                    .anyMatch(it -> it.area().total() < area));
   }
 
   @Test

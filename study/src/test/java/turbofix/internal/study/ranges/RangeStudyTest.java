@@ -8,6 +8,7 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.Progress;
@@ -59,6 +60,39 @@ class RangeStudyTest {
       assertThat((double) bin.count() / (double) input.count())
           .isCloseTo(share, withinNoise(share, input));
     }
+  }
+
+  @Test
+  void aWnraDecodersMessagesAreLeftToSaturate() {
+    LoadedDesign wnra = design("system { receiver = wnra; frame = 24 }", "decoder.llr=s(6,2)");
+    RangeResult result = run(wnra, 4, 1, 12.0);
+    assertThat(values(result, "decoder.repeat").overflowRate()).isGreaterThan(0.1);
+    assertThat(result.proposed().widthChange("decoder.metric")).isZero();
+    assertThat(result.text(new RunRecord(wnra, 1, List.of())))
+        .contains("no signal overflowed, other than LLRs and messages");
+  }
+
+  @Test
+  void withFadingANewWidthHoldsTwiceWhatWasSeen() {
+    RangeResult result = run(design("system { receiver = mimo; frame = 24 }"), 4, 1, 5.0);
+    Format residual = proposed(result).design().blocks().get("detector").signals().get("residual");
+    int needed =
+        result.proposed().bySetting().get("detector.residual").stream()
+            .mapToInt(it -> it.all().neededWidth())
+            .max()
+            .orElseThrow();
+    assertThat(result.proposed().widthChange("detector.residual")).isNegative();
+    assertThat(residual.width()).isEqualTo(needed + 1);
+  }
+
+  /** The one watched signal in the points' format is a coarser mean, whose low bits are all 0. */
+  @Test
+  void theConstellationIsNotRoundedAgain() {
+    LoadedDesign mimo = design("system { receiver = mimo; frame = 24 }");
+    RangeResult result = run(mimo, 4, 1, 5.0);
+    assertThat(values(result, "demapper.centre").unusedBottomBits()).isPositive();
+    assertThat(proposed(result).design().blocks().get("demapper").signals().get("point"))
+        .isEqualTo(mimo.design().blocks().get("demapper").signals().get("point"));
   }
 
   private static Offset<Double> withinNoise(double share, Values values) {

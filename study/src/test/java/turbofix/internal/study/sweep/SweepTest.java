@@ -9,12 +9,14 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.ber.Checkpoint;
+import turbofix.internal.study.ber.Conditions;
 import turbofix.internal.study.ber.Simulator;
 import turbofix.internal.study.ber.Target;
 import turbofix.internal.study.report.HeatMap;
@@ -91,7 +93,7 @@ class SweepTest {
   void aStoppedSweepKeepsItsPointsAndResumesToTheSameCounts(@TempDir Path out) {
     Path file = out.resolve("sweep.checkpoint");
     try (ThreadPool pool = new ThreadPool(2)) {
-      Checkpoint checkpoint = Checkpoint.start(file, Map.of());
+      Checkpoint checkpoint = Checkpoint.start(file, new Conditions(Map.of(), Set.of()));
       Simulator stopped = Simulator.on(pool, checkpoint);
       List<Outcome> partial =
           run(
@@ -107,7 +109,9 @@ class SweepTest {
           .containsExactly(Outcome.Status.MEASURED, Outcome.Status.NOT_RUN, Outcome.Status.NOT_RUN);
 
       List<Outcome> resumed =
-          run(Simulator.on(pool, Checkpoint.resume(file, Map.of())), Progress.NONE);
+          run(
+              Simulator.on(pool, Checkpoint.resume(file, new Conditions(Map.of(), Set.of()))),
+              Progress.NONE);
       List<Outcome> unbroken = run(Simulator.on(pool), Progress.NONE);
       assertThat(new SweepTables(GRID, resumed).rates().text())
           .isEqualTo(new SweepTables(GRID, unbroken).rates().text());

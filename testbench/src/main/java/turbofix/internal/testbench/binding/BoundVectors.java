@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import turbofix.internal.codegen.Field;
 import turbofix.internal.codegen.Ports;
+import turbofix.internal.files.NumberRanges;
 import turbofix.internal.testbench.vectors.BlockVectors;
 import turbofix.internal.testbench.vectors.FrameInfo;
 
@@ -154,14 +155,7 @@ public record BoundVectors(
   }
 
   private static String ranges(List<Integer> frames) {
-    List<String> ranges = new ArrayList<>();
-    int start = 0;
-    for (int i = 0; i < frames.size(); i++) {
-      if (i + 1 == frames.size() || frames.get(i + 1) != frames.get(i) + 1) {
-        ranges.add(frames.get(start) + (i > start ? "-" + frames.get(i) : ""));
-        start = i + 1;
-      }
-    }
+    List<String> ranges = NumberRanges.of(frames);
     String listed = String.join(", ", ranges.subList(0, Math.min(ranges.size(), LISTED_RANGES)));
     return frames.size() == 1
         ? "frame " + listed

@@ -82,10 +82,10 @@ final class PortMap {
         : Format.unsigned(width, fraction);
   }
 
-  /** An interleaver moves any values, and the matrix is no LLR. */
+  /** An interleaver moves any values, and neither the matrix nor a symbol is an LLR. */
   private boolean negates(Field field) {
     return opposite
-        && field.format().signed()
+        && field.odd()
         && field.name().matches("llr|prior|input|decision|\\w*(extrinsic|posterior)");
   }
 

@@ -11,6 +11,7 @@ import turbofix.internal.codegen.Field;
 import turbofix.internal.codegen.InterleaverView;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.codegen.ReceiverView;
+import turbofix.internal.codegen.WnraView;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.Binding;
 import turbofix.internal.language.Binding.Signal;
@@ -83,7 +84,8 @@ final class Signals {
   /** A decoder's {@code first} and {@code user} matter to few modules; others' settings to all. */
   private void requireInputs() {
     List<Field> needed = new ArrayList<>(block.ports().inputs());
-    if (block instanceof InterleaverView || block instanceof ReceiverView || block.wordByWord()) {
+    boolean permutes = block instanceof InterleaverView || block instanceof WnraView;
+    if (permutes || block instanceof ReceiverView || block.wordByWord()) {
       needed.addAll(block.inputUser());
       needed.removeIf(it -> it.name().equals("user") && block.ports().users() == 1);
     }

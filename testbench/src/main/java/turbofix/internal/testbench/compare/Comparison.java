@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.files.Columns;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.NumberOptions;
 import turbofix.internal.files.Radix;
@@ -101,8 +102,9 @@ public final class Comparison {
         signal.radix() == Radix.REAL
             ? options.actual()
             : options.actual().withLikelyRadix(signal.radix());
+    Columns columns = new Columns(signal.name(), shape.count(), signal.labels());
     try (Words wanted = signal.open();
-        Words got = dump.open(options, reading, shape, signal.name(), shape.count())) {
+        Words got = dump.open(options, reading, shape, columns)) {
       Outcome outcome = Outcome.of(signal.fullName(), signal, shape, rules, wanted, got);
       if (outcome.difference().expectedWords() != Math.min(signal.words(), rules.limit())) {
         throw new InputException(
@@ -125,10 +127,6 @@ public final class Comparison {
   }
 
   private Outcome compareAlone(Dump dump) {
-    if (dump.sources().isEmpty()
-        && options.actual().columns().equals(options.expected().columns())) {
-      dump.requireOtherThan(expected);
-    }
     CompareOptions.Layout layout = options.layout();
     int count = Objects.requireNonNullElse(layout.stepLength(), 1);
     if (options.metricOffsets() && count < 2) {
@@ -138,11 +136,15 @@ public final class Comparison {
     Shape shape = Shape.of(format, count, Objects.requireNonNullElse(layout.frameLength(), 0));
     Rules rules = new Rules(options.flipSign(), options.metricOffsets(), limit(shape));
     try (FileWords wanted = FileWords.expected(expected, options.expected(), format)) {
+      if (!Columns.areApart(
+          options.expected().columns(), dump.chosen(options.actual()), wanted.header())) {
+        dump.requireOtherThan(expected);
+      }
       List<String> header =
           options.expected().columns().isEmpty() ? wanted.header() : options.expected().columns();
       String name = header.size() == 1 ? header.get(0) : "";
-      try (Words got =
-          dump.open(options, options.actual(), shape, name, Math.max(header.size(), count))) {
+      Columns columns = new Columns(name, Math.max(header.size(), count), header);
+      try (Words got = dump.open(options, options.actual(), shape, columns)) {
         Outcome outcome = Outcome.of(expected.toString(), null, shape, rules, wanted, got);
         Mismatch first = outcome.difference().first();
         if (format == null && first != null && hangsOnSign(first, wanted, got)) {

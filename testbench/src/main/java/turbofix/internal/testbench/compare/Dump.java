@@ -18,14 +18,10 @@ import turbofix.internal.files.vcd.VcdReader;
  * @param sources its columns or waveform signals; empty if the user has named none
  */
 record Dump(Path file, List<String> sources) {
-  /**
-   * Opens the words.
-   *
-   * @param name the signal's own name, which a column or waveform signal may have too
-   * @param columns how many columns a table may have for all of them to be the signal's
-   */
-  Words open(CompareOptions all, NumberOptions options, Shape shape, String name, int columns) {
-    List<String> chosen = sources.isEmpty() ? options.columns() : sources;
+  /** Opens the words. A waveform signal may have the name that a table's column would. */
+  Words open(CompareOptions all, NumberOptions options, Shape shape, Columns columns) {
+    String name = columns.name();
+    List<String> chosen = chosen(options);
     TextLines lines = TextLines.open(file);
     try {
       if (VcdReader.isVcd(lines)) {
@@ -36,12 +32,17 @@ record Dump(Path file, List<String> sources) {
         return new VcdWords(lines, sampling(all), signals, shape, options.width());
       }
       NumberOptions reading = options.withColumns(chosen);
-      NumberReader reader = new Columns(name, columns).open(file, lines, reading, shape.format());
+      NumberReader reader = columns.open(file, lines, reading, shape.format());
       return FileWords.dump(lines.name(), reader, reading, shape.format());
     } catch (InputException e) {
       lines.close();
       throw e;
     }
+  }
+
+  /** The columns or waveform signals that the user has named. */
+  List<String> chosen(NumberOptions options) {
+    return sources.isEmpty() ? options.columns() : sources;
   }
 
   private Sampling sampling(CompareOptions options) {
@@ -58,7 +59,9 @@ record Dump(Path file, List<String> sources) {
     try {
       if (Files.exists(file) && Files.exists(expected) && Files.isSameFile(file, expected)) {
         throw new InputException(
-            file + " is the expected file itself; give your simulation's dump");
+            file
+                + " is the expected file itself; give your simulation's dump, or two different"
+                + " columns as --expected-column and --column");
       }
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);

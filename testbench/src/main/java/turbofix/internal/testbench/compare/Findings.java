@@ -80,6 +80,15 @@ public final class Findings {
         .flatMap(it -> it.notes().stream())
         .distinct()
         .forEach(note -> text.append("Note: ").append(note).append('\n'));
+    if (set != null && passed()) {
+      List<String> blocks =
+          outcomes.stream()
+              .map(Outcome::signal)
+              .filter(Objects::nonNull)
+              .map(Signal::block)
+              .toList();
+      set.gap(blocks).ifPresent(gap -> text.append("Note: ").append(gap).append('\n'));
+    }
     firstFailure()
         .ifPresent(it -> text.append('\n').append(new FailureReport(set, it).text()).append('\n'));
     return text.append(verdict()).append('\n').toString();

@@ -18,6 +18,7 @@ import turbofix.internal.files.TextFile;
 /** The fields of {@code manifest.json} that a comparison needs, as they stand and unchecked. */
 record ManifestFile(
     @Nullable String designFile,
+    @Nullable String stimuli,
     @Nullable List<@Nullable String> arguments,
     @Nullable Group receiver,
     @Nullable Map<String, @Nullable Group> blocks,
@@ -44,6 +45,7 @@ record ManifestFile(
       @Nullable String role,
       @Nullable String encoding,
       @Nullable String format,
+      boolean keepsSign,
       int count,
       @Nullable String per,
       long words,

@@ -24,11 +24,6 @@ public record Shape(
     return new Shape(format, count, new long[0], frameLength, index -> 0);
   }
 
-  /** Takes the words up to each frame's end. */
-  public static Shape of(Format format, int count, long[] frameEnds) {
-    return new Shape(format, count, frameEnds, 0, index -> 0);
-  }
-
   public boolean hasFrames() {
     return frameEnds.length > 0 || frameLength > 0;
   }

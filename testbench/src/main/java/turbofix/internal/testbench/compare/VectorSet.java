@@ -5,11 +5,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.ReceiverPorts;
@@ -18,12 +20,16 @@ import turbofix.internal.files.Radix;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.files.TextFile;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.DesignException;
 import turbofix.internal.testbench.compare.ManifestFile.Entry;
 import turbofix.internal.testbench.compare.ManifestFile.Frame;
 import turbofix.internal.testbench.compare.ManifestFile.Group;
 import turbofix.internal.testbench.compare.Signal.Role;
+import turbofix.internal.testbench.vectors.LongTables;
+import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 /** A folder of vectors, as its manifest describes it. */
 final class VectorSet {
@@ -43,6 +49,9 @@ final class VectorSet {
   private final Path path;
   private final ManifestFile manifest;
   private final List<Signal> signals = new ArrayList<>();
+
+  /** The full names of signed signals that are no LLRs, by the manifest's word. */
+  private final Set<String> even = new HashSet<>();
 
   VectorSet(Path path) {
     this.path = path;
@@ -94,7 +103,11 @@ final class VectorSet {
       Entry entry = present(listed, "a file");
       // A set may have no frame for a block.
       if (entry.words() != 0) {
-        signals.add(signal(block, entry, frames));
+        Signal signal = signal(block, entry, frames);
+        signals.add(signal);
+        if (entry.keepsSign()) {
+          even.add(signal.fullName());
+        }
       }
     }
   }
@@ -208,6 +221,9 @@ final class VectorSet {
 
   /** Whether a signal is negated where LLRs have the opposite sign. */
   boolean followsLlrSign(Signal signal) {
+    if (even.contains(signal.fullName())) {
+      return false;
+    }
     if (signal.role() != Role.TRACE) {
       return signal.format().signed() && !signal.name().equals("matrix");
     }
@@ -216,6 +232,19 @@ final class VectorSet {
     return block != null
         && block.probedSignals().stream()
             .anyMatch(it -> it.name().equals(signal.name()) && it.odd());
+  }
+
+  /** What these blocks' vectors cannot show, if turbofix made them and thorough ones would. */
+  Optional<String> gap(List<String> blocks) {
+    if (manifest.stimuli() == null || manifest.stimuli().equals(Keywords.of(Stimuli.THOROUGH))) {
+      return Optional.empty();
+    }
+    try {
+      return LongTables.gap(DesignFile.load(designFile(), List.of()).design(), blocks);
+    } catch (InputException | DesignException e) {
+      // The comparison itself needs no design, so a set that was copied without one still serves.
+      return Optional.empty();
+    }
   }
 
   private Path designFile() {

@@ -78,11 +78,6 @@ public final class Regression {
   private final @Nullable BindingKit binding;
   private final List<String> blocks;
 
-  /** Checks every block. */
-  public Regression(Kit kit, Options options) {
-    this(kit, List.of(), options);
-  }
-
   /** Checks the named blocks, or all. Refuses Verilog that lacks one, which must never pass. */
   public Regression(Kit kit, List<String> named, Options options) {
     this(kit, null, named, options);

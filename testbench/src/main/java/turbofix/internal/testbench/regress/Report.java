@@ -54,7 +54,8 @@ public record Report(
 
   /** The verdict in one line. */
   public String summary() {
-    long passed = verdicts.stream().filter(it -> it.status() == Verdict.Status.PASS).count();
+    long passed = count(Verdict.Status.PASS);
+    long missing = count(Verdict.Status.MISSING);
     String summary =
         switch (status()) {
           case PASS -> "PASS";
@@ -62,7 +63,12 @@ public record Report(
           case MISSING, ERROR -> "INCOMPLETE";
         };
     return "%s: %s of %s checks passed".formatted(summary, passed, verdicts.size())
-        + (omission.isPresent() ? ", of single blocks only" : "");
+        + (omission.isPresent() ? ", of single blocks only" : "")
+        + (missing > 0 ? "; " + missing + " NOT CHECKED, since tools are missing" : "");
+  }
+
+  private long count(Verdict.Status status) {
+    return verdicts.stream().filter(it -> it.status() == status).count();
   }
 
   private static String messages(Verdict verdict) {

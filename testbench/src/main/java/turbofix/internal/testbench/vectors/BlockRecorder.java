@@ -16,7 +16,7 @@ import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.SignalSpec;
 
 /** Runs frames through one block's model, and writes what goes in, happens inside and comes out. */
-final class BlockRecorder implements Closeable {
+final class BlockRecorder implements FrameSink, Closeable {
   private final Subject subject;
   private final Selection.@Nullable Replay replay;
   private final SignalFiles files;
@@ -50,12 +50,14 @@ final class BlockRecorder implements Closeable {
     signals.forEach(signal -> coverage.put(signal.name(), new Coverage(signal)));
   }
 
-  Subject subject() {
+  @Override
+  public Subject subject() {
     return subject;
   }
 
   /** Takes the full set's next frame. */
-  void record(Stimulus stimulus) throws IOException {
+  @Override
+  public void record(Stimulus stimulus) throws IOException {
     FrameInfo frame = stimulus.frame().describedFor(subject.ports());
     int number = offered++;
     if (replay == null) {
@@ -75,7 +77,8 @@ final class BlockRecorder implements Closeable {
   }
 
   /** Whether it has written the frame to replay, and needs no more. */
-  boolean isDone() {
+  @Override
+  public boolean isDone() {
     return replay != null && offered > replay.frame();
   }
 
@@ -109,7 +112,7 @@ final class BlockRecorder implements Closeable {
   /** Lists the frames, in their file and in the manifest. */
   BlockVectors finish(Manifest manifest) throws IOException {
     if (replay != null && !isDone()) {
-      throw replay.notAmong(offered);
+      throw replay.notAmong(offered, subject.hasLongTables());
     }
     files.writeFrameList(frames);
     manifest.addBlock(files, subject.ports(), frames);

@@ -70,7 +70,7 @@ final class CoreVectors {
       }
       addFullFrames(files, stop);
       if (replay != null && inputs.isEmpty()) {
-        throw replay.notAmong(offered);
+        throw replay.notAmong(offered, false);
       }
       files.writeFrameList(inputs);
       manifest.addCore(files, ports.files(), inputs);

@@ -46,14 +46,6 @@ public record Export(Encoding encoding, boolean flipSign, List<String> traces) {
     return !signal.layout().slots().isEmpty();
   }
 
-  /** Refuses the other sign convention where it would leave open what happens to a symbol. */
-  void requireSign(Design design) {
-    if (flipSign && !design.netlist().plainBlocks().isEmpty()) {
-      throw new InputException(
-          "--flip-sign is for BPSK on a real channel; a complex symbol has no such convention");
-    }
-  }
-
   /** Refuses a name that none of these blocks has, and lists the names that they do have. */
   void requireTraces(Design design, List<String> blocks) {
     if (traces.isEmpty()) {

@@ -10,12 +10,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.TextFile;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.model.engine.Intake;
+import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.Design;
 
 /** The frames that failed in a {@code sim} run: the bit-true model's, or else the float one's. */
@@ -23,7 +27,7 @@ public record FailedFrames(long seed, List<ChannelFrame> frames) {
   private static final int MAX_MEBIBYTES = 64;
   private static final int NEWEST_VERSION = 1;
   private static final String RECEIVER_SETTINGS =
-      "(decoder|detector|quantizer|viterbi|float)\\..*|system\\.(iterations|exchange|order|stop)";
+      "(decoder|detector|mapper|demapper|rake|quantizer|viterbi|float)\\..*|system\\.(iterations|exchange|order|stop)";
 
   /** Reads a result, and refuses one in which this design would have had other frames. */
   public static FailedFrames read(Path file, LoadedDesign design) {
@@ -95,11 +99,15 @@ public record FailedFrames(long seed, List<ChannelFrame> frames) {
             .formatted(file, String.join(", ", settings)));
   }
 
-  private float[] samples(Design design, ChannelFrame frame) {
+  /** The channel's outputs, or with antennas the float u. No word length enters either. */
+  private double[] samples(Design design, ChannelFrame frame) {
     FrameBatch batch = new FrameBatch(design);
     batch.generate(frame.point(seed), frame.index(), 1);
+    if (!(design.link().medium() instanceof CdmaMedium)) {
+      return new Intake(design, Model.FLOAT).receive(batch, 0)[0];
+    }
     float[] received = new float[design.netlist().input().addresses().length];
     batch.receive(0, received);
-    return received;
+    return IntStream.range(0, received.length).mapToDouble(i -> received[i]).toArray();
   }
 }

@@ -76,7 +76,6 @@ record FileSpec(
     return files;
   }
 
-  /** A port's signed values are all about bits, but for those that describe a frame's channel. */
   private static FileSpec ofPort(Ports ports, Field field, List<Slot> slots, String order) {
     return new FileSpec(
         field.name(),
@@ -86,7 +85,7 @@ record FileSpec(
         field.perFrame() ? Order.ONCE : Order.FORWARD,
         slots,
         order,
-        field.format().signed() && !field.perFrame());
+        field.odd());
   }
 
   private static FileSpec ofTrace(SignalSpec signal) {

@@ -14,7 +14,6 @@ import turbofix.internal.model.decoder.FloatViterbi;
 import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.FloatDetector;
-import turbofix.internal.model.detector.FloatElimination;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.FloatDemapper;
 import turbofix.internal.model.modulation.MapperSpec;
@@ -43,7 +42,16 @@ final class FloatBlocks {
       };
     }
     if (subject instanceof SymbolDetectorSubject detector) {
-      return (frame, inputs) -> cancel(detector, frame, inputs);
+      return (frame, inputs) -> detector.respondInFloat(frame, signal -> input(inputs, signal));
+    }
+    if (subject instanceof RakeSubject rake) {
+      return (frame, inputs) -> rake.respondInFloat(frame, signal -> input(inputs, signal));
+    }
+    if (subject instanceof WnraSubject decoder) {
+      return decoder.inFloat();
+    }
+    if (subject instanceof LikelihoodSubject likelihood) {
+      return likelihood.inFloat();
     }
     if (spec instanceof MapperSpec mapper) {
       return (frame, inputs) -> {
@@ -69,21 +77,14 @@ final class FloatBlocks {
         name + " does no arithmetic, so it has no float form; use --model fixed");
   }
 
-  private static Map<String, double[]> cancel(
-      SymbolDetectorSubject detector, FrameInfo frame, Map<String, double[]> inputs) {
-    double[] statistic = new double[input(inputs, "input").length];
-    double[] precision = new double[input(inputs, "variance").length];
-    new FloatElimination(detector.view().spec().shape())
-        .detect(
-            detector.filterOf(frame),
-            FloatElimination.OWN_COUPLING,
-            input(inputs, "matrix"),
-            input(inputs, "input"),
-            input(inputs, "soft"),
-            input(inputs, "variance"),
-            statistic,
-            precision);
-    return Map.of("statistic", statistic, "precision", precision);
+  /** Every comparison with a NaN is false, so a user's check of a tolerance could pass on one. */
+  static void requireNumbers(String source, Map<String, double[]> outputs) {
+    if (outputs.values().stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
+      throw new InputException(
+          source
+              + ": the float model has no answer for these inputs; a channel's matrix is positive"
+              + " semidefinite");
+    }
   }
 
   private static Map<String, double[]> demap(DemapperSpec spec, Map<String, double[]> inputs) {

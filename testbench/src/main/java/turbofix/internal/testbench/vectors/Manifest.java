@@ -16,6 +16,7 @@ import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.receiver.CdmaMedium;
 
 /** Builds {@code manifest.json}, whose fields docs/vectors.md promises to users. */
 final class Manifest {
@@ -39,12 +40,21 @@ final class Manifest {
         .put("design_file", DESIGN_FILE)
         .put("model", Keywords.of(model))
         .put("encoding", export.encoding().description)
-        .put(
-            "sign_convention",
-            export.flipSign()
-                ? "LLR = ln P(1)/P(0); bit 1 is sent as +1; zero decides 0"
-                : "LLR = ln P(0)/P(1); bit 0 is sent as +1; zero decides 0")
+        .put("sign_convention", signConvention())
         .put("flip_sign", export.flipSign());
+  }
+
+  private String signConvention() {
+    if (!export.flipSign()) {
+      return "LLR = ln P(0)/P(1); bit 0 is sent as +1; zero decides 0";
+    }
+    return hasSymbols()
+        ? "LLR = ln P(1)/P(0); symbols keep their labels and their sign; zero decides 0"
+        : "LLR = ln P(1)/P(0); bit 1 is sent as +1; zero decides 0";
+  }
+
+  private boolean hasSymbols() {
+    return !(design.design().link().medium() instanceof CdmaMedium);
   }
 
   /** Says where the frames come from, if turbofix has made them. */
@@ -114,6 +124,9 @@ final class Manifest {
               .put("role", Keywords.of(spec.role()))
               .put("encoding", Keywords.of(export.encoding()))
               .put("flipped", file.flipped());
+      if (hasSymbols() && spec.format().signed() && !spec.odd()) {
+        entry.put("keeps_sign", true);
+      }
       if (model == Model.FIXED) {
         entry
             .put("format", spec.format().toString())

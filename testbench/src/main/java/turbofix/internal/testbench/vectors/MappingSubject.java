@@ -3,6 +3,7 @@ package turbofix.internal.testbench.vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import turbofix.internal.codegen.Field;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.fixedpoint.Probe;
@@ -76,5 +77,25 @@ record MappingSubject(BlockSpec spec, Ports ports) implements Subject {
       }
     }
     return corners;
+  }
+
+  @Override
+  public boolean hasLongTables() {
+    return !(spec instanceof DemapperSpec demapper) || demapper.estimates();
+  }
+
+  @Override
+  public List<Stimulus> tableWords(Patterns patterns) {
+    return new TableSearch(this, Set.of("weight", "scale"), patterns)
+        .find(() -> doubtful(patterns));
+  }
+
+  private Stimulus doubtful(Patterns patterns) {
+    FrameInfo info = FrameInfo.corner("", TableSearch.WORDS, 0, false);
+    Stimulus frame = patterns.fill(Pattern.ZEROS, ports, info);
+    for (Field field : ports.inputs()) {
+      patterns.spread(frame.input(field.name()), field.format(), 1 << patterns.below(4));
+    }
+    return frame;
   }
 }

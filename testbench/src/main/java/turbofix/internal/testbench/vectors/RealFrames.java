@@ -63,7 +63,7 @@ final class RealFrames {
 
   /** Whether any block still needs frames. */
   boolean isWanted() {
-    return !recorders.byBlock().values().stream().allMatch(BlockRecorder::isDone);
+    return !recorders.byBlock().values().stream().allMatch(FrameSink::isDone);
   }
 
   /** The iterations that the receiver spends on a frame, which an early stop can cut short. */
@@ -102,7 +102,7 @@ final class RealFrames {
       int iteration = (int) Math.ceil(stage.iteration());
       for (Activation activation : stage.activations()) {
         Origin origin = origin(frame, iteration, nextRun());
-        boolean first = started.add(activation.block() + activation.user());
+        boolean first = started.add(activation.block() + activation.instance());
         recorders.recordRun(activation, datapath, perFrame, name, origin, first);
         activation.runOn(datapath);
         for (Port port : activation.outputs().values()) {
@@ -134,7 +134,7 @@ final class RealFrames {
 
   private void recordEncoders(String name, Origin origin) throws IOException {
     Arrays.fill(writtenBy, origin.run());
-    for (BlockRecorder recorder : recorders.byBlock().values()) {
+    for (FrameSink recorder : recorders.byBlock().values()) {
       for (Encoder encoder : design.netlist().encoders()) {
         if (recorder.subject() instanceof EncoderSubject subject && subject.serves(encoder)) {
           int[] data = Arrays.copyOf(encoder.inputs(), encoder.dataBits());

@@ -44,18 +44,19 @@ final class ReceiverModel {
 
   /** P as the receiver believes it to be; nothing without a detector. */
   int[] matrix(double ebn0Db) {
-    return design()
-        .netlist()
-        .detection()
-        .map(it -> it.spec().quantizeMatrix(design().fixedBelief(ebn0Db)))
-        .orElse(new int[0]);
+    return new ChannelSamples(design(), ebn0Db).matrix();
   }
 
   Response respond(int[] input, int[] matrix, int stages, boolean stop) {
     Design design =
         designs.computeIfAbsent(new Choice(stages, stop), it -> ports.runFor(stages, stop));
     GivenFrame.Outcome outcome =
-        GivenFrame.runFixed(design, new FixedDatapath(design), input, matrix, run -> {});
+        GivenFrame.runFixed(
+            design,
+            new FixedDatapath(design),
+            Map.of("input", input, "matrix", matrix),
+            run -> {},
+            addresses -> {});
     int users = design.users();
     int[] decisions = new int[outcome.decisions().length];
     Arrays.setAll(decisions, at -> outcome.decisions()[at % users * ports.frame() + at / users]);

@@ -13,24 +13,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.engine.FixedDatapath;
-import turbofix.internal.model.engine.FloatDatapath;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Port;
-import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.testbench.vectors.FileSpec.Role;
 
 /** The whole receiver on a user's samples. A traced block gets the files that it has in vectors. */
 final class ReceiverRun {
-  private static final String POSTERIOR = "posterior";
 
   private final Design design;
   private final RunRequest request;
   private final RunInputs inputs;
-  private final Format posterior;
+  private final WholeReceiver receiver;
   private final List<Double> iterations = new ArrayList<>();
   private long runs;
 
@@ -38,15 +32,7 @@ final class ReceiverRun {
     this.design = design;
     this.request = request;
     this.inputs = inputs;
-    List<Stage> stages = design.netlist().stages();
-    int deciding = stages.get(stages.size() - 1).decisions()[0];
-    posterior =
-        design.netlist().activations().stream()
-            .flatMap(run -> run.outputs().values().stream())
-            .filter(port -> Arrays.stream(port.addresses()).anyMatch(it -> it == deciding))
-            .findFirst()
-            .orElse(design.netlist().input())
-            .format();
+    receiver = new WholeReceiver(design);
   }
 
   /** Returns the number of frames. */
@@ -56,8 +42,7 @@ final class ReceiverRun {
     if (request.model() == Model.FIXED) {
       specs.addAll(FileSpec.receiverInputs(design));
     }
-    specs.add(FileSpec.ofFrameBits(design, POSTERIOR, Role.OUTPUT, posterior));
-    specs.add(FileSpec.ofFrameBits(design, "decisions", Role.OUTPUT, Format.unsigned(1, 0)));
+    specs.addAll(receiver.outputs());
     try (SignalFiles files = new SignalFiles(folder.resolve(Vectors.RECEIVER), specs, export);
         Recorders recorders = new Recorders()) {
       for (Map.Entry<String, Subject> block : Subject.allOf(design).entrySet()) {
@@ -80,18 +65,11 @@ final class ReceiverRun {
   private double fixedFrame(SignalFiles files, Recorders recorders) throws IOException {
     Map<String, int[]> values = new HashMap<>(inputs.stored(1));
     int[] matrix = values.getOrDefault("matrix", new int[0]);
-    FixedDatapath datapath = new FixedDatapath(design);
-    GivenFrame.Outcome outcome =
-        GivenFrame.runFixed(
-            design,
-            datapath,
-            Objects.requireNonNull(values.get("input")),
-            matrix,
-            recorder(recorders, datapath, matrix));
-    values.put(POSTERIOR, datapath.read(new Port(POSTERIOR, posterior, outcome.addresses())));
-    values.put("decisions", outcome.decisions());
+    WholeReceiver.Response<int[]> response =
+        receiver.runFixed(values, datapath -> recorder(recorders, datapath, matrix));
+    values.putAll(response.outputs());
     files.append(values);
-    return outcome.iterations();
+    return response.iterations();
   }
 
   private Consumer<Activation> recorder(Recorders recorders, FixedDatapath datapath, int[] matrix) {
@@ -105,7 +83,7 @@ final class ReceiverRun {
     return run -> {
       FrameInfo.Origin origin =
           new FrameInfo.Origin(frame, request.ebn0Db(), iterationOfRun.next(), runs++);
-      boolean first = started.add(run.block() + run.user());
+      boolean first = started.add(run.block() + run.instance());
       try {
         recorders.recordRun(
             run, datapath, Map.of("matrix", matrix), "input frame " + frame, origin, first);
@@ -116,13 +94,18 @@ final class ReceiverRun {
   }
 
   private double floatFrame(SignalFiles files) throws IOException {
-    FloatDatapath datapath = new FloatDatapath(design);
-    double[] input = Objects.requireNonNull(inputs.reals(1).get("input"));
-    GivenFrame.Outcome outcome = GivenFrame.runFloat(design, datapath, input, inputs.ebn0Db());
-    files
-        .get(POSTERIOR)
-        .append(datapath.values(new Port(POSTERIOR, posterior, outcome.addresses())));
-    files.get("decisions").append(outcome.decisions());
-    return outcome.iterations();
+    WholeReceiver.Response<double[]> response = receiver.runFloat(inputs.reals(1), inputs.ebn0Db());
+    FloatBlocks.requireNumbers(
+        Vectors.RECEIVER + ", frame " + iterations.size(), response.outputs());
+    for (FileSpec output : receiver.outputs()) {
+      double[] values = Objects.requireNonNull(response.outputs().get(output.signal()));
+      if (output.format().signed()) {
+        files.get(output.signal()).append(values);
+      } else {
+        // Decisions are bits, and are written without a point.
+        files.get(output.signal()).append(Arrays.stream(values).mapToInt(it -> (int) it).toArray());
+      }
+    }
+    return response.iterations();
   }
 }

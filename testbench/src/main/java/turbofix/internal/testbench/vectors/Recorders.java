@@ -14,20 +14,27 @@ import turbofix.internal.model.netlist.EstimateSymbols;
 
 /** The recorders of the blocks that are wanted. Frames for any other block are dropped. */
 final class Recorders implements Closeable {
-  private final Map<String, BlockRecorder> byBlock = new LinkedHashMap<>();
+  private final Map<String, FrameSink> byBlock = new LinkedHashMap<>();
+  private final Map<String, BlockRecorder> writers = new LinkedHashMap<>();
 
   void add(
       String block, Subject subject, Path root, Export export, Selection.@Nullable Replay replay)
       throws IOException {
-    byBlock.put(block, new BlockRecorder(subject, root.resolve(block), export, replay));
+    BlockRecorder writer = new BlockRecorder(subject, root.resolve(block), export, replay);
+    writers.put(block, writer);
+    add(block, writer);
   }
 
-  Map<String, BlockRecorder> byBlock() {
+  void add(String block, FrameSink sink) {
+    byBlock.put(block, sink);
+  }
+
+  Map<String, FrameSink> byBlock() {
     return byBlock;
   }
 
   void record(String block, Stimulus stimulus) throws IOException {
-    BlockRecorder recorder = byBlock.get(block);
+    FrameSink recorder = byBlock.get(block);
     if (recorder != null) {
       recorder.record(stimulus);
     }
@@ -37,7 +44,7 @@ final class Recorders implements Closeable {
    * Records the run that a receiver is about to make.
    *
    * @param perFrame the inputs that are not in the receiver's memory
-   * @param first whether this user's instance of the block has not yet run in this frame
+   * @param first whether this instance of the block has not yet run in this frame
    */
   void recordRun(
       Activation run,
@@ -47,25 +54,29 @@ final class Recorders implements Closeable {
       FrameInfo.Origin origin,
       boolean first)
       throws IOException {
-    BlockRecorder recorder = byBlock.get(run.block());
+    FrameSink recorder = byBlock.get(run.block());
     if (recorder == null) {
       return;
     }
     Ports ports = recorder.subject().ports();
     Map<String, int[]> inputs = new HashMap<>(perFrame);
-    run.inputs().forEach((name, port) -> inputs.put(name, datapath.read(port)));
+    inputs.putAll(recorder.subject().inputsOf(run, datapath::read));
     String description = frameName + ", iteration " + origin.iteration();
     description += run instanceof EstimateSymbols ? ", for the estimate" : "";
     FrameInfo frame =
         new FrameInfo(
-            description, ports.steps(), run.user(), recorder.subject().flagOf(run, first), true);
+            description,
+            ports.steps(),
+            run.instance(),
+            recorder.subject().flagOf(run, first),
+            true);
     recorder.record(new Stimulus(frame.from(origin), inputs));
   }
 
   /** Returns what each block's files hold. */
   Map<String, BlockVectors> finish(Manifest manifest) throws IOException {
     Map<String, BlockVectors> blocks = new LinkedHashMap<>();
-    for (Map.Entry<String, BlockRecorder> block : byBlock.entrySet()) {
+    for (Map.Entry<String, BlockRecorder> block : writers.entrySet()) {
       blocks.put(block.getKey(), block.getValue().finish(manifest));
     }
     return blocks;
@@ -73,7 +84,7 @@ final class Recorders implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (BlockRecorder recorder : byBlock.values()) {
+    for (BlockRecorder recorder : writers.values()) {
       recorder.close();
     }
   }

@@ -2,13 +2,12 @@ package turbofix.internal.testbench.vectors;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Event;
 import turbofix.internal.fixedpoint.Layout;
@@ -30,9 +29,9 @@ final class RunInputs implements AutoCloseable {
   private final String first;
   private final Map<String, SampleFile> files = new LinkedHashMap<>();
   private final InputQuantizer quantizer;
-  private int @Nullable [] matrix;
+  private final Shared<int[]> sharedWords = new Shared<>();
+  private final Shared<double[]> sharedReals = new Shared<>();
   private int frames;
-  private boolean oneMatrix;
   private long overflows;
 
   /** Takes the inputs' specs, the first one first. */
@@ -46,10 +45,7 @@ final class RunInputs implements AutoCloseable {
       for (FileSpec spec : specs) {
         Path path = paths.get(spec.signal());
         if (path != null) {
-          // The receiver takes a frame at once, but its samples come a step at a time too.
-          boolean wholeFrame = spec.signal().equals(first) && spec.direction() == Layout.Order.ONCE;
-          int columns = wholeFrame ? design.users() : spec.count();
-          files.put(spec.signal(), new SampleFile(path, spec, columns, request));
+          files.put(spec.signal(), new SampleFile(path, spec, columns(spec), request));
         }
       }
       requireChannel();
@@ -57,6 +53,15 @@ final class RunInputs implements AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  /** The receiver takes a frame at once, but its inlets' values come a step at a time too. */
+  private int columns(FileSpec spec) {
+    return design.netlist().inlets().stream()
+        .filter(it -> request.block().equals(Vectors.RECEIVER) && it.name().equals(spec.signal()))
+        .findFirst()
+        .map(inlet -> inlet.labels().size())
+        .orElse(spec.count());
   }
 
   private void countOverflow(Sample sample) {
@@ -68,7 +73,8 @@ final class RunInputs implements AutoCloseable {
   }
 
   private void requireChannel() {
-    boolean detects = specs.stream().anyMatch(RunInputs::isFrameMatrix);
+    boolean detects =
+        design.netlist().detection().isPresent() && specs.stream().anyMatch(this::describesChannel);
     boolean needsMatrix = detects && !files.containsKey(MATRIX);
     if (detects && request.model() == Model.FLOAT && !(needsMatrix && isScaled())) {
       throw new InputException(
@@ -84,9 +90,9 @@ final class RunInputs implements AutoCloseable {
     }
   }
 
-  /** A matrix that comes with every step is an input like any other. */
-  private static boolean isFrameMatrix(FileSpec spec) {
-    return spec.signal().equals(MATRIX) && spec.direction() == Layout.Order.ONCE;
+  /** Whether it comes once a frame. A matrix that comes with every step is like any input. */
+  private boolean describesChannel(FileSpec spec) {
+    return !spec.signal().equals(first) && spec.direction() == Layout.Order.ONCE;
   }
 
   private SampleFile firstFile() {
@@ -112,12 +118,12 @@ final class RunInputs implements AutoCloseable {
     for (FileSpec spec : specs) {
       SampleFile file = files.get(spec.signal());
       int length = length(spec, steps);
-      if (isFrameMatrix(spec)) {
-        values.put(MATRIX, nextMatrix(file, length));
-      } else if (spec.signal().equals(first) && isScaled()) {
+      if (describesChannel(spec)) {
         values.put(
-            first,
-            quantizer.input(singles(firstFile().reals(length)), design.fixedBelief(ebn0Db())));
+            spec.signal(),
+            file == null ? channel().matrix() : sharedWords.next(file, () -> file.stored(length)));
+      } else if (spec.signal().equals(first) && isScaled()) {
+        values.put(first, channel().stored(quantizer, firstFile().reals(length)));
       } else {
         values.put(spec.signal(), file == null ? new int[length] : file.stored(length));
       }
@@ -126,21 +132,17 @@ final class RunInputs implements AutoCloseable {
     return values;
   }
 
-  /** A file has a matrix for each frame, or one for all. */
-  private int[] nextMatrix(@Nullable SampleFile file, int length) {
-    if (file == null) {
-      return design
-          .netlist()
-          .detection()
-          .orElseThrow()
-          .spec()
-          .quantizeMatrix(design.fixedBelief(ebn0Db()));
+  /** A file that describes the channel has values for each frame, or one frame's for all. */
+  private final class Shared<T> {
+    private final Map<SampleFile, T> forAll = new HashMap<>();
+
+    T next(SampleFile file, Supplier<T> read) {
+      T values = Objects.requireNonNullElseGet(forAll.get(file), read);
+      if (frames == 0 && !file.hasMore()) {
+        forAll.put(file, values);
+      }
+      return values;
     }
-    oneMatrix |= frames == 1 && !file.hasMore();
-    if (matrix == null || !oneMatrix) {
-      matrix = file.stored(length);
-    }
-    return matrix;
   }
 
   /** Returns the next frame's values for the float model, whose detector scales for itself. */
@@ -149,13 +151,14 @@ final class RunInputs implements AutoCloseable {
     for (FileSpec spec : specs) {
       SampleFile file = files.get(spec.signal());
       int length = length(spec, steps);
-      values.put(spec.signal(), file == null ? new double[length] : file.reals(length));
+      if (file != null && describesChannel(spec)) {
+        values.put(spec.signal(), sharedReals.next(file, () -> file.reals(length)));
+      } else {
+        values.put(spec.signal(), file == null ? new double[length] : file.reals(length));
+      }
     }
-    if (isScaled() && design.netlist().detection().isEmpty()) {
-      double gain = 2 * design.trueChannel(ebn0Db()).observationGain(0);
-      boolean hard = design.link().scheme().hardInput();
-      double[] samples = Objects.requireNonNull(values.get(first));
-      Arrays.setAll(samples, i -> hard ? (samples[i] < 0 ? -1 : 1) : gain * samples[i]);
+    if (isScaled()) {
+      values.put(first, channel().reals(Objects.requireNonNull(values.get(first))));
     }
     frames++;
     return values;
@@ -165,12 +168,8 @@ final class RunInputs implements AutoCloseable {
     return spec.count() * (spec.direction() == Layout.Order.ONCE ? 1 : steps);
   }
 
-  private static float[] singles(double[] values) {
-    float[] singles = new float[values.length];
-    for (int i = 0; i < values.length; i++) {
-      singles[i] = (float) values[i];
-    }
-    return singles;
+  private ChannelSamples channel() {
+    return new ChannelSamples(design, ebn0Db());
   }
 
   /** Refuses values that are left over, and returns what the user should know of the files. */

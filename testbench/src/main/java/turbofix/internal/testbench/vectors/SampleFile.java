@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import turbofix.internal.files.Columns;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.NumberOptions;
@@ -12,11 +13,12 @@ import turbofix.internal.files.NumberReader;
 import turbofix.internal.files.Radix;
 import turbofix.internal.files.TextLines;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Layout.Slot;
 
 /** A user's file of values for one input, read a frame at a time, in turbofix's own sign. */
 final class SampleFile implements AutoCloseable {
   /** Far beyond any sample, and small enough that no scaling makes it infinite. */
-  private static final double LARGEST = 1e15;
+  static final double LARGEST = 1e15;
 
   private static final Map<String, Radix> WORD_FILES =
       Map.of(
@@ -63,7 +65,8 @@ final class SampleFile implements AutoCloseable {
     if (options.radix() == null) {
       options = byName == null ? options.withRadix(Radix.REAL) : options.withLikelyRadix(byName);
     }
-    reader = new Columns(signal, columns).open(path, TextLines.open(path), options, format);
+    List<String> labels = spec.slots().stream().map(Slot::label).toList();
+    reader = new Columns(signal, columns, labels).open(path, TextLines.open(path), options, format);
     // A .coe or .mif file declares its own radix, whatever is given for the other inputs.
     real = reader.radix() == Radix.REAL;
   }
@@ -100,11 +103,14 @@ final class SampleFile implements AutoCloseable {
   private void advance(int done, int length) {
     if (!hasMore()) {
       requireNoCounter();
-      throw new InputException(
+      String fault =
           count == 0
               ? path + " holds no values"
               : "%s:%s: the file ends after %s values, with %s of the %s that this frame's %s needs"
-                  .formatted(path, lastLine, count, done, length, signal));
+                  .formatted(path, lastLine, count, done, length, signal);
+      // A damaged first row passes for a title, and would be the cause.
+      throw new InputException(
+          fault + reader.notes().stream().map(note -> "; " + note).collect(Collectors.joining()));
     }
     pending = false;
     lastLine = reader.line();

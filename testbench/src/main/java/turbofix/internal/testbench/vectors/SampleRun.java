@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.OutputFolder;
@@ -66,9 +65,8 @@ public final class SampleRun {
 
   private void requireModel() {
     HardwareGaps.requireNone(design);
-    request.export().requireSign(design);
     if (HardwareGaps.lacksCore(design)) {
-      requireBlockOfAntennas();
+      requireInletsAlone();
     }
     if (request.model() == Model.FIXED) {
       if (!design.hasFixedModel()) {
@@ -82,25 +80,13 @@ public final class SampleRun {
     if (request.export().encoding() != Encoding.REAL) {
       throw new InputException("the float model's values have no words; use --format real");
     }
-    if (design
-        .netlist()
-        .detection()
-        .filter(it -> it.type() == DetectorType.SINGLE_USER)
-        .isPresent()) {
-      throw new InputException(
-          "the single-user bound needs the bits that were sent, so it cannot run on samples");
-    }
+    WholeReceiver.requireNoGenie(design);
   }
 
-  private void requireBlockOfAntennas() {
+  private void requireInletsAlone() {
     if (!design.hasFixedModel()) {
       throw new InputException(
           "this design's detector is a baseline that is told more than its inputs, so it cannot run on samples");
-    }
-    if (request.block().equals(Vectors.RECEIVER)) {
-      throw new InputException(
-          "run takes a receiver for antennas one block at a time; give --block with one of "
-              + String.join(", ", Subject.allOf(design).keySet()));
     }
     if (request.ebn0Db() != null) {
       throw new InputException(
@@ -141,9 +127,10 @@ public final class SampleRun {
 
   private void requireOptionsThatApply() {
     boolean permutes = subject instanceof InterleaverSubject && !paths.containsKey(FRAMES);
-    if (!permutes && (request.inverse() || request.user() != 0)) {
+    boolean picks = permutes || (subject instanceof WnraSubject && !paths.containsKey(FRAMES));
+    if ((request.inverse() && !permutes) || (request.user() != 0 && !picks)) {
       throw new InputException(
-          "--user and --inverse are for an interleaver, when no list of frames is given");
+          "--user and --inverse are for an interleaver, and --user for a WNRA decoder too, when no list of frames is given");
     }
     int users = subject == null ? 1 : subject.ports().users();
     if (request.user() < 0 || request.user() >= users) {

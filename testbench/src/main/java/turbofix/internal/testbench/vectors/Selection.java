@@ -18,15 +18,18 @@ public record Selection(
   public enum Stimuli {
     NOISE,
     CORNERS,
-    BOTH
+    BOTH,
+    /** Both, and then words that expose single entries of the antenna blocks' long tables. */
+    THOROUGH
   }
 
   /** One frame of one block, as the full set numbers it. */
   public record Replay(String block, int frame) {
-    InputException notAmong(int frames) {
+    InputException notAmong(int frames, boolean hasLongTables) {
+      String hint = hasLongTables ? "; regress numbers those of --stimuli thorough" : "";
       return new InputException(
-          "--replay: %s has frames 0 to %s with these options, and no frame %s"
-              .formatted(block, frames - 1, frame));
+          "--replay: %s has frames 0 to %s with these options, and no frame %s%s"
+              .formatted(block, frames - 1, frame, hint));
     }
   }
 
@@ -46,6 +49,10 @@ public record Selection(
 
   boolean hasCorners() {
     return stimuli != Stimuli.NOISE;
+  }
+
+  boolean hasTableWords() {
+    return stimuli == Stimuli.THOROUGH;
   }
 
   boolean includes(String block) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import turbofix.internal.files.Columns;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
@@ -68,7 +69,7 @@ final class SignalFile implements Closeable {
     return IntStream.range(0, columns)
         .mapToObj(
             i -> spec.slots().isEmpty() ? spec.signal() + " " + i : spec.slots().get(i).label())
-        .map(label -> label.replaceAll("\\W+", " ").strip().replace(' ', '_'))
+        .map(Columns::heading)
         .toList();
   }
 

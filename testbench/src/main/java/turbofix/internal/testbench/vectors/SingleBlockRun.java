@@ -49,8 +49,9 @@ record SingleBlockRun(
     try (SignalFiles files = new SignalFiles(folder, outputs, request.export())) {
       while (hasFrame(frames.size())) {
         FrameInfo frame = frame(frames.size());
-        for (Map.Entry<String, double[]> output :
-            block.respond(frame, inputs.reals(frame.steps())).entrySet()) {
+        Map<String, double[]> response = block.respond(frame, inputs.reals(frame.steps()));
+        FloatBlocks.requireNumbers(request.block() + ", frame " + frames.size(), response);
+        for (Map.Entry<String, double[]> output : response.entrySet()) {
           files.get(output.getKey()).append(output.getValue());
         }
         frames.add(frame);

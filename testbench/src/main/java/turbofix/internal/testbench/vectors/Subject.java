@@ -1,13 +1,18 @@
 package turbofix.internal.testbench.vectors;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import turbofix.internal.codegen.BlockView;
 import turbofix.internal.codegen.DetectorView;
 import turbofix.internal.codegen.EncoderView;
+import turbofix.internal.codegen.LikelihoodView;
 import turbofix.internal.codegen.MappingView;
 import turbofix.internal.codegen.Ports;
+import turbofix.internal.codegen.RakeView;
+import turbofix.internal.codegen.WnraView;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.BlockSpec;
@@ -17,6 +22,7 @@ import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
 
 /** A block as its vectors see it: its ports, its bit-true model, and its corner cases. */
@@ -51,7 +57,24 @@ interface Subject {
     return first && ports().hasTuser();
   }
 
+  /** What a receiver's run gives the block, by input, when {@code read} fetches a port's values. */
+  default Map<String, int[]> inputsOf(Activation run, Function<Port, int[]> read) {
+    Map<String, int[]> inputs = new HashMap<>();
+    run.inputs().forEach((name, port) -> inputs.put(name, read.apply(port)));
+    return inputs;
+  }
+
   List<Stimulus> corners(Patterns patterns);
+
+  /** Whether it has tables that are too long for the corner cases to expose each entry. */
+  default boolean hasLongTables() {
+    return false;
+  }
+
+  /** Words that expose the entries, if it {@link #hasLongTables}. */
+  default List<Stimulus> tableWords(Patterns patterns) {
+    return List.of();
+  }
 
   /** The inputs that come from the receiver's belief about the channel, not from its memory. */
   default Map<String, int[]> channelInputs(ChannelState belief) {
@@ -69,8 +92,17 @@ interface Subject {
   static Subject of(Design design, BlockSpec spec) {
     BlockView view = BlockView.of(design, spec).orElseThrow();
     Ports ports = view.ports();
+    if (view instanceof WnraView decoder) {
+      return new WnraSubject(decoder);
+    }
+    if (view instanceof LikelihoodView likelihood) {
+      return new LikelihoodSubject(likelihood.spec(), ports);
+    }
     if (view instanceof MappingView) {
       return new MappingSubject(spec, ports);
+    }
+    if (view instanceof RakeView rake) {
+      return new RakeSubject(rake);
     }
     if (view instanceof DetectorView detector && !detector.spec().takesLlrs()) {
       return new SymbolDetectorSubject(detector);
@@ -84,6 +116,9 @@ interface Subject {
     if (spec instanceof DetectorSpec detector) {
       return new DetectorSubject(detector, ports, design.fixedBelief(DetectorSubject.TYPICAL_DB));
     }
-    return new InterleaverSubject((InterleaverBlock) spec, ports);
+    if (spec instanceof InterleaverBlock interleaver) {
+      return new InterleaverSubject(interleaver, ports);
+    }
+    throw new IllegalStateException("the templates of kind " + view.kind() + " have no vectors");
   }
 }

@@ -4,18 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import turbofix.internal.codegen.DetectorView;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.Filter;
 import turbofix.internal.model.detector.FixedDetector;
+import turbofix.internal.model.detector.FloatElimination;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Cancel;
+import turbofix.internal.model.netlist.Port;
 import turbofix.internal.testbench.vectors.Patterns.Pattern;
 
-/** The detector of complex symbols, with a matrix in every word. The flag picks its filter. */
+/** The detector of complex symbols, whatever its groups. The flag picks its filter. */
 record SymbolDetectorSubject(DetectorView view) implements Subject {
   private static final int CORNER_STEPS = 8;
   private static final int CHANNEL_WORDS = 256;
@@ -34,20 +38,52 @@ record SymbolDetectorSubject(DetectorView view) implements Subject {
 
   @Override
   public boolean flagOf(Activation run, boolean first) {
-    return ((Cancel) run).filter() != view.later();
+    return run instanceof Cancel cancel && cancel.filter() != view.later();
+  }
+
+  @Override
+  public Map<String, int[]> inputsOf(Activation run, Function<Port, int[]> read) {
+    Map<String, int[]> inputs = Subject.super.inputsOf(run, read);
+    if (view.oneMatrix()) {
+      inputs.computeIfPresent(
+          "matrix", (name, all) -> Arrays.copyOf(all, view.spec().shape().matrixLength()));
+    }
+    return inputs;
   }
 
   @Override
   public Map<String, int[]> respond(Stimulus stimulus, Probe probe) {
-    int[] statistic = new int[stimulus.input("input").length];
-    int[] precision = new int[stimulus.input("variance").length];
+    DetectorShape shape = view.spec().shape();
+    int steps = stimulus.frame().steps();
+    int[] input = stimulus.input("input");
+    int[] statistic = new int[steps * shape.statisticLength()];
+    int[] precision = new int[steps * shape.precisionLength()];
     new FixedDetector(view.spec(), probe)
         .detect(
             filterOf(stimulus.frame()),
-            stimulus.input("matrix"),
-            stimulus.input("input"),
-            stimulus.input("soft"),
-            stimulus.input("variance"),
+            Repeats.toLength(stimulus.input("matrix"), steps * shape.matrixLength()),
+            input,
+            view.takesBeliefs() ? stimulus.input("soft") : new int[input.length],
+            view.takesBeliefs() ? stimulus.input("variance") : new int[input.length / 2],
+            statistic,
+            precision);
+    return Map.of("statistic", statistic, "precision", precision);
+  }
+
+  /** The same in float. */
+  Map<String, double[]> respondInFloat(FrameInfo frame, Function<String, double[]> inputs) {
+    DetectorShape shape = view.spec().shape();
+    double[] input = inputs.apply("input");
+    double[] statistic = new double[frame.steps() * shape.statisticLength()];
+    double[] precision = new double[frame.steps() * shape.precisionLength()];
+    new FloatElimination(shape)
+        .detect(
+            filterOf(frame),
+            FloatElimination.OWN_COUPLING,
+            Repeats.toLength(inputs.apply("matrix"), frame.steps() * shape.matrixLength()),
+            input,
+            view.takesBeliefs() ? inputs.apply("soft") : new double[input.length],
+            view.takesBeliefs() ? inputs.apply("variance") : new double[input.length / 2],
             statistic,
             precision);
     return Map.of("statistic", statistic, "precision", precision);
@@ -77,11 +113,14 @@ record SymbolDetectorSubject(DetectorView view) implements Subject {
         drawChannels(patterns, sound, false);
         corners.add(sound);
       }
-      for (int done = 0; done < CHANNEL_WORDS; done += ports.steps()) {
-        Stimulus frame =
-            patterns.fillWords(Pattern.ZEROS, ports, "random channels", CHANNEL_WORDS, first);
-        patterns.spread(frame.input("soft"), view.spec().soft(), 1);
-        patterns.spread(frame.input("variance"), view.spec().variance(), 1);
+      // Where a frame has one matrix, many short frames take the place of a long one.
+      int steps = Math.min(ports.steps(), view.oneMatrix() ? CORNER_STEPS : CHANNEL_WORDS);
+      for (int done = 0; done < CHANNEL_WORDS; done += steps) {
+        Stimulus frame = patterns.fillWords(Pattern.ZEROS, ports, "random channels", steps, first);
+        if (view.takesBeliefs()) {
+          patterns.spread(frame.input("soft"), view.spec().soft(), 1);
+          patterns.spread(frame.input("variance"), view.spec().variance(), 1);
+        }
         drawChannels(patterns, frame, true);
         corners.add(frame);
       }
@@ -89,13 +128,24 @@ record SymbolDetectorSubject(DetectorView view) implements Subject {
     return corners;
   }
 
-  /** Gives each word P = H^H H for an H of any strength, and if asked a u of the size to match. */
+  @Override
+  public boolean hasLongTables() {
+    return !view.spec().eliminations().isEmpty();
+  }
+
+  @Override
+  public List<Stimulus> tableWords(Patterns patterns) {
+    return new ReciprocalWords(view, patterns).find();
+  }
+
+  /** Makes each matrix H^H H for an H of any strength, and if asked its u of the size to match. */
   private void drawChannels(Patterns patterns, Stimulus frame, boolean withInput) {
     DetectorSpec spec = view.spec();
     int n = spec.users();
     int[] matrix = frame.input("matrix");
+    int matrices = matrix.length / spec.shape().matrixLength();
     int at = 0;
-    for (int step = 0; step < frame.frame().steps(); step++) {
+    for (int drawn = 0; drawn < matrices; drawn++) {
       double gain = Math.scalb(spec.largestDiagonal(), -patterns.below(OCTAVES));
       double[][] columns = new double[n][2 * n];
       for (double[] column : columns) {
@@ -109,9 +159,9 @@ record SymbolDetectorSubject(DetectorView view) implements Subject {
         }
       }
       if (withInput) {
-        int[] u = new int[2 * n];
+        int[] u = new int[frame.input("input").length / matrices];
         patterns.spread(u, spec.input(), gain + Math.sqrt(gain));
-        System.arraycopy(u, 0, frame.input("input"), step * u.length, u.length);
+        System.arraycopy(u, 0, frame.input("input"), drawn * u.length, u.length);
       }
     }
   }

@@ -39,6 +39,14 @@ public record VectorSettings(
     }
   }
 
+  /** The same frames under the same numbers, and then the words for long tables. */
+  public VectorSettings thorough() {
+    Selection more =
+        new Selection(
+            Selection.Stimuli.THOROUGH, selection.picked(), selection.blocks(), selection.replay());
+    return new VectorSettings(ebn0Db, frames, seed, receiverFrames, more, export);
+  }
+
   /** The channel frames behind the blocks' vectors. */
   List<ChannelFrame> channelFrames() {
     return first(frames);

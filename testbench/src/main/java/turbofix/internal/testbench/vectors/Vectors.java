@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.codegen.ReceiverView;
 import turbofix.internal.files.InputException;
@@ -32,7 +33,10 @@ public final class Vectors {
     Map<String, Subject> subjects = Subject.allOf(design);
     Optional<ReceiverView> core = ReceiverView.of(design);
     List<String> names = new ArrayList<>(subjects.keySet());
-    core.ifPresent(it -> names.add(ReceiverPorts.BLOCK));
+    boolean coreless = HardwareGaps.lacksCore(design);
+    if (core.isPresent() || coreless) {
+      names.add(ReceiverPorts.BLOCK);
+    }
     requireNames(design, names, settings);
 
     Files.createDirectories(folder);
@@ -47,10 +51,18 @@ public final class Vectors {
         }
       }
       if (selection.hasNoise()) {
-        addNoise(new RealFrames(design, settings, subjects, recorders), settings, folder, manifest);
+        RealFrames real = new RealFrames(design, settings, subjects, recorders);
+        if (selection.blocks().isEmpty() && !coreless) {
+          addNoiseAndItsFiles(real, settings, folder, manifest);
+        } else {
+          addNoise(real, settings);
+        }
+        if (coreless && selection.includes(RECEIVER)) {
+          ReceiverVectors.write(design, settings, folder.resolve(RECEIVER), manifest);
+        }
       }
       if (selection.hasCorners()) {
-        addCorners(recorders, settings.seed());
+        addCorners(recorders, settings);
       }
       blocks.putAll(recorders.finish(manifest));
     }
@@ -73,7 +85,9 @@ public final class Vectors {
     if (replay != null) {
       requireBlock(replay.block(), names);
     }
-    settings.export().requireSign(design);
+    if (HardwareGaps.lacksCore(design)) {
+      ReceiverVectors.requireChannelFrames(selection);
+    }
     settings.export().requireTraces(design, names.stream().filter(selection::includes).toList());
   }
 
@@ -85,17 +99,17 @@ public final class Vectors {
     }
   }
 
-  /** The channel frames' own files belong to no block, so a choice of blocks leaves them out. */
-  private static void addNoise(
-      RealFrames real, VectorSettings settings, Path folder, Manifest manifest) throws IOException {
-    if (!settings.selection().blocks().isEmpty()) {
-      for (ChannelFrame frame : settings.channelFrames()) {
-        if (real.isWanted()) {
-          real.record(frame, 0);
-        }
+  private static void addNoise(RealFrames real, VectorSettings settings) throws IOException {
+    for (ChannelFrame frame : settings.channelFrames()) {
+      if (real.isWanted()) {
+        real.record(frame, 0);
       }
-      return;
     }
+  }
+
+  /** The channel frames' own files belong to no block, so a choice of blocks leaves them out. */
+  private static void addNoiseAndItsFiles(
+      RealFrames real, VectorSettings settings, Path folder, Manifest manifest) throws IOException {
     List<Double> iterations = new ArrayList<>();
     try (SignalFiles files =
         new SignalFiles(folder.resolve(RECEIVER), real.receiverFiles(), settings.export())) {
@@ -108,11 +122,18 @@ public final class Vectors {
     }
   }
 
-  private static void addCorners(Recorders recorders, long seed) throws IOException {
-    for (Map.Entry<String, BlockRecorder> block : recorders.byBlock().entrySet()) {
-      BlockRecorder recorder = block.getValue();
-      for (Stimulus corner : recorder.subject().corners(new Patterns(seed, block.getKey()))) {
+  private static void addCorners(Recorders recorders, VectorSettings settings) throws IOException {
+    for (Map.Entry<String, FrameSink> block : recorders.byBlock().entrySet()) {
+      FrameSink recorder = block.getValue();
+      Patterns patterns = new Patterns(settings.seed(), block.getKey());
+      Subject subject = recorder.subject();
+      for (Stimulus corner : subject.corners(patterns)) {
         recorder.record(corner);
+      }
+      if (settings.selection().hasTableWords() && subject.hasLongTables() && !recorder.isDone()) {
+        for (Stimulus word : subject.tableWords(patterns)) {
+          recorder.record(word);
+        }
       }
     }
   }

@@ -79,7 +79,7 @@ class RegressionTest {
   void cdma4PassesUnderEveryTool() throws IOException, InterruptedException {
     List<Double> progress = new ArrayList<>();
     Report report =
-        new Regression(Designs.kit("cdma4"), Regression.Options.DEFAULT)
+        new Regression(Designs.kit("cdma4"), List.of(), Regression.Options.DEFAULT)
             .run(folder, (fraction, activity) -> progress.add(fraction));
 
     assertThat(report.text()).endsWith("PASS: 15 of 15 checks passed\n");
@@ -196,7 +196,7 @@ class RegressionTest {
 
     Regression named = new Regression(kit, List.of("decoder"), options);
     assertThat(named.run(folder, (fraction, activity) -> {}).text()).contains("PASS: 1 of 1");
-    assertThatThrownBy(() -> new Regression(kit, options))
+    assertThatThrownBy(() -> new Regression(kit, List.of(), options))
         .hasMessageContainingAll("tfx_encoder", "--block");
   }
 

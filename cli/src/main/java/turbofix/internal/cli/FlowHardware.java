@@ -1,0 +1,50 @@
+package turbofix.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import turbofix.internal.testbench.Kit;
+import turbofix.internal.testbench.binding.BindingKit;
+import turbofix.internal.testbench.regress.JunitFile;
+import turbofix.internal.testbench.regress.Regression;
+
+/** A flow's hardware steps: generation before the simulation, and regression after it. */
+final class FlowHardware {
+  private final Kit kit;
+  private final @Nullable BindingKit binding;
+  private final Regression.Options checks;
+  private final Path out;
+
+  FlowHardware(Kit kit, Path out) {
+    this.kit = kit;
+    this.out = out;
+    binding = kit.binding(null).orElse(null);
+    checks = Regression.Options.usual(binding != null);
+  }
+
+  /** Why {@link #regress} would check nothing, if so. */
+  Optional<String> absence() {
+    return kit.blocks().isEmpty()
+        ? Optional.of("this receiver has no Verilog or C")
+        : Optional.empty();
+  }
+
+  void generate(WriteOptions write, InstallOption install) {
+    if (absence().isPresent()) {
+      write.summarize(kit.writeVectors(out, write.force()), "Wrote vectors/ in " + out);
+      return;
+    }
+    write.generate(kit, out);
+    // If this run is killed, its JUnit file must say that the new code is unchecked.
+    JunitFile.under(out).writeUnfinished();
+    install.ifAsked(checks);
+  }
+
+  RegressionSection regress(LongRun run, ConsoleProgress progress) {
+    Regression regression = new Regression(kit.withTableWords(), binding, List.of(), checks);
+    return new RegressionSection(
+        run.unlessStopped(() -> regression.run(out, progress::update)),
+        binding == null ? null : binding.bound());
+  }
+}

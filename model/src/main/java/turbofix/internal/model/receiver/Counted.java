@@ -1,0 +1,89 @@
+package turbofix.internal.model.receiver;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import turbofix.internal.model.DesignException;
+
+/** The data bits whose errors are counted. Frames, Eb/N0 and early stops do not depend on them. */
+public final class Counted {
+  private final Link link;
+  private final List<Integer> users;
+  private final int layer;
+  private final int from;
+  private final int to;
+
+  private Counted(Link link, List<Integer> users, int layer, int from, int to) {
+    this.link = link;
+    this.users = users;
+    this.layer = layer;
+    this.from = from;
+    this.to = to;
+  }
+
+  /** Every data bit of every user. */
+  public static Counted all(Link link) {
+    List<Integer> users = IntStream.range(0, link.medium().users()).boxed().toList();
+    return new Counted(link, users, 0, 0, link.dataBits());
+  }
+
+  /** The same bits of some users, who are numbered from 0. */
+  public Counted ofUsers(List<Integer> chosen) {
+    int count = link.medium().users();
+    for (int user : chosen) {
+      if (user < 0 || user >= count) {
+        throw new DesignException(
+            "count.users",
+            "there is no user %s: with system.users = %s, %s"
+                .formatted(
+                    user,
+                    count,
+                    count == 1 ? "the one user is 0" : "they are numbered 0 to " + (count - 1)));
+      }
+    }
+    return new Counted(link, chosen.stream().distinct().sorted().toList(), layer, from, to);
+  }
+
+  /** Only a layer, numbered from 1, which holds the frame's bits from one to before another. */
+  public Counted ofLayer(int number, int first, int end) {
+    if (first >= link.dataBits()) {
+      throw new DesignException(
+          "count.layer",
+          "layer %s holds no data bit of so short a frame; raise system.frame".formatted(number));
+    }
+    return new Counted(link, users, number, first, Math.min(end, link.dataBits()));
+  }
+
+  /** In ascending order. Each has one codeword in a frame. */
+  public List<Integer> users() {
+    return users;
+  }
+
+  /** The first counted bit of a user's frame. */
+  public int from() {
+    return from;
+  }
+
+  /** One past the last. */
+  public int to() {
+    return to;
+  }
+
+  /** The counted bits of a frame, over all counted users. */
+  public int bits() {
+    return users.size() * (to - from);
+  }
+
+  /** Says what is counted, as in "layer 1 of users 0, 2", unless that is everything. */
+  public Optional<String> part() {
+    String ofLayer = layer == 0 ? "" : "layer " + layer;
+    if (users.size() == link.medium().users()) {
+      return layer == 0 ? Optional.empty() : Optional.of(ofLayer);
+    }
+    return Optional.of(
+        (layer == 0 ? "" : ofLayer + " of ")
+            + (users.size() == 1 ? "user " : "users ")
+            + users.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+  }
+}

@@ -1,0 +1,190 @@
+package turbofix.internal.model.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Overflow;
+import turbofix.internal.fixedpoint.Rounding;
+import turbofix.internal.model.LinearDesigns;
+import turbofix.internal.model.RandomSpecs;
+import turbofix.internal.model.channel.Antennas;
+import turbofix.internal.model.channel.MimoChannel;
+import turbofix.internal.model.detector.DetectorSettings;
+import turbofix.internal.model.detector.DetectorShape;
+import turbofix.internal.model.detector.DetectorSpec;
+import turbofix.internal.model.detector.DetectorType;
+import turbofix.internal.model.detector.Filter;
+import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.lanes.Index;
+import turbofix.internal.model.lanes.LaneArray;
+import turbofix.internal.model.lanes.LaneOverflow;
+import turbofix.internal.model.lanes.Loop;
+import turbofix.internal.model.lanes.Range;
+import turbofix.internal.model.lanes.Value;
+import turbofix.internal.model.lanes.VectorApi;
+import turbofix.internal.model.modulation.Estimate;
+import turbofix.internal.model.modulation.Modulation;
+import turbofix.internal.model.netlist.Cancel;
+import turbofix.internal.model.netlist.PlainRun;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.LinearMedium;
+import turbofix.internal.model.receiver.SymbolReceiver;
+
+/** The kernels of the complex detector, the mapper, the demapper and the RAKE. */
+class LinearSimdTest {
+  /** docs/performance.md gives the command for a longer run. */
+  private static final int SPREAD = Integer.getInteger("turbofix.spread", 1);
+
+  private static final Integer[] WIDTHS = {128, 256, 512};
+
+  @Test
+  void blocksOfAnyFormatsEqualThePlainModel() {
+    Set<String> compared = new TreeSet<>();
+    for (int seed = 0; seed < 20 * SPREAD; seed++) {
+      RandomSpecs random = new RandomSpecs(seed);
+      for (PlainRun run : runs(new RandomAntennas(random).next(true))) {
+        if (compareIfExact(new KernelChecks(random, run, random.oneOf(WIDTHS)), 1)) {
+          compared.add(
+              run instanceof Cancel it ? it.filter().name() : run.getClass().getSimpleName());
+        }
+      }
+    }
+    assertThat(compared)
+        .contains("MMSE", "ZERO_FORCING", "MRC", "Decorrelate", "CombinePaths")
+        .contains("MapSymbols", "EstimateSymbols", "Demap");
+  }
+
+  /** More steps than a block of rows holds, on shapes that no MIMO design has. */
+  @Property(seed = "53", tries = 6)
+  void anyGroupsOfRealOrComplexSymbolsEqualThePlainModel(@ForAll long seed) {
+    RandomSpecs random = new RandomSpecs(seed);
+    int symbols = random.between(3, 6);
+    int[] groupOf = random.integers(symbols, 0, 3);
+    groupOf[random.between(0, symbols - 1)] = 1;
+    List<List<Integer>> groups =
+        IntStream.rangeClosed(1, 3)
+            .mapToObj(
+                g -> IntStream.range(0, symbols).filter(i -> groupOf[i] == g).boxed().toList())
+            .filter(group -> !group.isEmpty())
+            .toList();
+    DetectorShape shape = new DetectorShape(symbols, random.between(0, 2) > 0, groups);
+    Filter filter = random.flip() ? Filter.MMSE : Filter.ZERO_FORCING;
+    DetectorSpec spec =
+        DetectorSpec.forFading(DetectorSettings.DEFAULT, shape, Set.of(filter), 50, 1);
+    FallingPorts ports = new FallingPorts();
+    int steps = 17;
+    Cancel run =
+        new Cancel(
+            spec,
+            filter,
+            ports.next("matrix", spec.matrix(), steps * shape.matrixLength()),
+            ports.next("input", spec.input(), steps * symbols * shape.parts()),
+            ports.next("soft", spec.soft(), steps * symbols * shape.parts()),
+            ports.next("variance", spec.variance(), steps * symbols),
+            null,
+            ports.next("statistic", spec.residual(), steps * shape.statisticLength()),
+            ports.next("precision", spec.matrix(), steps * shape.precisionLength()));
+    new KernelChecks(random, run, random.oneOf(WIDTHS)).compareFixed(1);
+  }
+
+  @Property(seed = "51", tries = 150)
+  void sumsOfProductsPastTheirLanesAreRoundedOnce(@ForAll long seed) {
+    RandomSpecs random = new RandomSpecs(seed);
+    int parts = random.between(1, 2);
+    Format a = Format.signed(random.between(12, 17), 0).with(Overflow.SATURATE);
+    Format b = Format.signed(random.between(16, parts == 1 ? 28 : 20), 0).with(Overflow.SATURATE);
+    int fraction = random.between(12, parts == 1 ? 20 : 30);
+    Format result =
+        new Format(
+            true,
+            random.between(4, 21),
+            0,
+            random.oneOf(Rounding.values()),
+            parts == 1 ? Overflow.SATURATE : random.oneOf(Overflow.values()));
+    int lanes = 8;
+    Loop loop = new Loop(lanes);
+    int[][] factors = new int[4][];
+    List<Value> loaded = new ArrayList<>();
+    for (int i = 0; i < factors.length; i++) {
+      Format format = i < 2 ? a : b;
+      // Clear low bits make ties.
+      int mask = -1 << random.between(0, format.width() - 2);
+      factors[i] =
+          Arrays.stream(random.stored(lanes, format))
+              .map(it -> it >> random.between(0, 2) * 3 & mask)
+              .toArray();
+      loaded.add(loop.load(LaneArray.of(factors[i]), Index.of(0)).assume(Range.of(format)));
+    }
+    int[] stored = new int[lanes];
+    Products real = Products.part(0, loaded.subList(0, parts), loaded.subList(2, 2 + parts));
+    loop.store(LaneArray.of(stored), Index.of(0), real.cast(fraction, result));
+    loop.compile().run(1);
+    for (int i = 0; i < lanes; i++) {
+      long exact =
+          (long) factors[0][i] * factors[2][i] - (parts - 1L) * factors[1][i] * factors[3][i];
+      assertThat(stored[i]).isEqualTo(result.cast(exact, fraction));
+    }
+  }
+
+  @Property(seed = "52", tries = 8)
+  void floatReceiversAgreeWithThePlainModel(@ForAll long seed) {
+    RandomSpecs random = new RandomSpecs(seed);
+    for (int round = 0; round < SPREAD; round++) {
+      FloatSimdTest.compare(new RandomAntennas(random).next(false), random, 0);
+    }
+  }
+
+  /** In the longer run, the rounds go on until the JIT has taken over. */
+  @Test
+  void longerFramesInAutomaticFormatsEqualThePlainModel() {
+    for (int seed = 0; seed < SPREAD; seed++) {
+      RandomSpecs random = new RandomSpecs(seed);
+      Design design = seed == 0 ? gstbc() : LinearDesigns.random(random);
+      for (PlainRun run : runs(design)) {
+        KernelChecks checks = new KernelChecks(random, run, VectorApi.bits());
+        assertThat(compareIfExact(checks, SPREAD > 1 ? 12 : 1) || run instanceof Cancel).isTrue();
+      }
+    }
+  }
+
+  @Test
+  void automaticFormatsNeedNoPlainBlock() {
+    assertThat(Datapaths.choose(gstbc(), Model.FIXED, 256).description())
+        .contains("batched demapper", "batched detector")
+        .doesNotContain("plain demapper", "plain detector");
+  }
+
+  /** Returns false for a block so wide that a datapath would take its plain model. */
+  private static boolean compareIfExact(KernelChecks checks, int rounds) {
+    try {
+      checks.compareFixed(rounds);
+      return true;
+    } catch (LaneOverflow tooWide) {
+      return false;
+    }
+  }
+
+  private static Design gstbc() {
+    SymbolReceiver receiver =
+        LinearDesigns.receiver(
+            DetectorType.IC_MRC, SymbolReceiver.Start.ZERO_FORCING, Estimate.BAYESIAN);
+    MimoChannel channel = LinearDesigns.fastFading(4, 2, Antennas.Layout.GSTBC);
+    return LinearDesigns.coded(100, new LinearMedium(4, Modulation.QPSK, channel, receiver), 2);
+  }
+
+  private static List<PlainRun> runs(Design design) {
+    return design.netlist().activations().stream()
+        .filter(PlainRun.class::isInstance)
+        .map(PlainRun.class::cast)
+        .toList();
+  }
+}

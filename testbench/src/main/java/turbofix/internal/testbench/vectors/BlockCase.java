@@ -1,0 +1,77 @@
+package turbofix.internal.testbench.vectors;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import turbofix.internal.model.receiver.Design;
+
+/**
+ * One frame of the vectors that {@link Vectors} writes, in memory.
+ *
+ * @param sent the transmitter's bits, for the whole receiver
+ */
+public record BlockCase(
+    String description, BlockInputs inputs, BlockOutputs<int[]> expected, Optional<int[]> sent) {
+
+  /** Every run of a block in one channel frame. The given model is left as it is. */
+  public static List<BlockCase> ofNoise(BlockModel block, ChannelFrame frame, long seed) {
+    Design design = block.design();
+    String name = block.shape().name();
+    BlockModel fresh = new BlockModel(design, name);
+    Map<String, Subject> subjects = Subject.allOf(design);
+    Subject subject = subjects.get(name);
+    List<BlockCase> cases = new ArrayList<>();
+    try (Recorders recorders = new Recorders()) {
+      if (subject != null) {
+        recorders.add(name, new Collector(subject, fresh, cases));
+      }
+      RealFrames real =
+          new RealFrames(design, new VectorSettings(frame.ebn0Db(), 1, seed), subjects, recorders);
+      Map<String, int[]> signals = real.record(frame, 0);
+      if (subject == null) {
+        FrameInfo whole = new FrameInfo("channel frame " + frame.index(), 1, 0, false, true);
+        cases.add(
+            of(fresh, new Stimulus(whole, signals), Optional.ofNullable(signals.get("data"))));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return cases;
+  }
+
+  /** A block's corner cases. The whole receiver has none here. */
+  public static List<BlockCase> ofCorners(BlockModel block, long seed) {
+    String name = block.shape().name();
+    Subject subject = Subject.allOf(block.design()).get(name);
+    List<BlockCase> cases = new ArrayList<>();
+    if (subject != null) {
+      Collector collector = new Collector(subject, new BlockModel(block.design(), name), cases);
+      subject.corners(new Patterns(seed, name)).forEach(collector::record);
+    }
+    return cases;
+  }
+
+  private static BlockCase of(BlockModel model, Stimulus stimulus, Optional<int[]> sent) {
+    FrameInfo frame = stimulus.frame();
+    Map<String, int[]> values = new LinkedHashMap<>();
+    model.shape().inputs().forEach(it -> values.put(it.name(), stimulus.input(it.name()).clone()));
+    Map<String, Boolean> flags = new LinkedHashMap<>();
+    model.shape().flags().forEach(it -> flags.put(it, frame.flag()));
+    // Where several users share one instance that has no tuser, it is not told whose frame it has.
+    BlockInputs inputs = new BlockInputs(values, flags.isEmpty() ? 0 : frame.user(), flags);
+    return new BlockCase(frame.description(), inputs, model.run(inputs), sent);
+  }
+
+  private record Collector(Subject subject, BlockModel model, List<BlockCase> cases)
+      implements FrameSink {
+    @Override
+    public void record(Stimulus stimulus) {
+      FrameInfo frame = stimulus.frame().describedFor(subject.ports());
+      cases.add(of(model, new Stimulus(frame, stimulus.inputs()), Optional.empty()));
+    }
+  }
+}
