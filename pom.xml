@@ -28,6 +28,7 @@
     <module>study</module>
     <module>api</module>
     <module>cli</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 
