@@ -30,6 +30,7 @@
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>
+    <module>release</module>
   </modules>
 
   <properties>
