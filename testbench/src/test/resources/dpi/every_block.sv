@@ -12,14 +12,14 @@
     block dut (.*); \
     block``_scoreboard scoreboard (.*); \
     always @(posedge clk) begin \
-      m_axis_tready <= 1'($urandom); \
+      m_axis_tready <= pace[0]; \
       if (rst) begin \
         s_axis_tvalid <= 0; \
         frame = 0; \
         step = 0; \
       end else if (!s_axis_tvalid || s_axis_tready) begin \
         s_axis_tvalid <= 0; \
-        if (frame < FRAMES && 1'($urandom)) begin \
+        if (frame < FRAMES && pace[16]) begin \
           s_axis_tvalid <= 1; \
           s_axis_tdata <= $bits(s_axis_tdata)'({4{$urandom, $urandom, $urandom, $urandom}}); \
           s_axis_tuser <= IN_USER_BITS'(tuser); \
@@ -39,6 +39,10 @@ module every_block;
 
   logic clk = 0, rst = 1;
   always #5 clk = !clk;
+
+  // The stalls decide how many words leave before a reset, and $urandom differs between releases.
+  logic [31:0] pace = 32'h9e3779b9;
+  always @(posedge clk) pace <= {pace[30:0], pace[31] ^ pace[21] ^ pace[1] ^ pace[0]};
 
   // The second reset comes with frames under way.
   initial begin

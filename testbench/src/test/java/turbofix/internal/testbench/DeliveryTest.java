@@ -36,7 +36,8 @@ class DeliveryTest {
             lint + "-F kit/tfx.f",
             "env TFX_ROOT=kit " + lint + "-f kit/tfx_env.f",
             "env TFX_ROOT=kit iverilog -s tfx_decoder -f kit/tfx_env.f")) {
-      assertThat(Program.run(folder, command.split(" ", -1))).isEqualTo(new Program(0, ""));
+      assertThat(Program.run(folder, command.split(" ", -1)).withoutVerilatorReport())
+          .isEqualTo(new Program(0, ""));
     }
     assertThat(Program.run(out, "iverilog", "-f", "tfx.f")).isEqualTo(new Program(0, ""));
   }

@@ -129,8 +129,9 @@ class DpiTest {
             "mud_decoder_test.scoreboard: 6 frames, 66 words",
             "mud_receiver_test.scoreboard: 6 frames, 72 words",
             "wnra_decoder_test.scoreboard: 6 frames, 36 words",
-            "wnra_detector_test.scoreboard: 6 frames, 18 words",
-            "wnra_likelihood_test.scoreboard: 7 frames, 28 words",
+            // 18 and 24 words, and 1 and 5 that leave before the second reset.
+            "wnra_detector_test.scoreboard: 6 frames, 19 words",
+            "wnra_likelihood_test.scoreboard: 7 frames, 29 words",
             "vit_viterbi_test.scoreboard: 6 frames, 57 words",
             // 33 words, and 6 from the two short frames that are all in before the second reset.
             "vit_encoder_test.scoreboard: 7 frames, 39 words; resets dropped 1",

@@ -14,4 +14,10 @@ public record Program(int exitCode, String output) {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     return new Program(process.waitFor(), output);
   }
+
+  /** Newer releases of Verilator end even a clean run with their time and memory. */
+  public Program withoutVerilatorReport() {
+    String report = "(?m)^- (V e r i l a t i o n |Verilator: (Built from|Walltime) ).*\\n";
+    return new Program(exitCode, output.replaceAll(report, ""));
+  }
 }

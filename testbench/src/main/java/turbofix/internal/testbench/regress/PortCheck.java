@@ -24,10 +24,8 @@ final class PortCheck {
     }
     for (Constant parameter : bound.parameters()) {
       Identifier name = parameter.name();
-      if (mentions(
-          log,
-          "parameter %1$s not found in \\w+_ports\\.dut\\.$|Parameter (pin )?not found: '%1$s'",
-          name)) {
+      if (mentions(log, "parameter `?%s`? not found in `?\\w+_ports\\.dut`?\\.$", name)
+          || mentions(log, "Parameter (pin )?not found: '%s'", name)) {
         throw name.error("%s has no parameter %s that can be set".formatted(module, name));
       }
     }

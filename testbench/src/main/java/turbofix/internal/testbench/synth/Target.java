@@ -44,7 +44,8 @@ public enum Target implements Toolbox.Need {
               "opt -fast -full",
               "techmap",
               "opt -fast",
-              "abc -fast",
+              // What "abc -fast" ran, before Yosys dropped that option.
+              "abc -script +strash;dretime;map",
               "opt -fast");
     };
   }

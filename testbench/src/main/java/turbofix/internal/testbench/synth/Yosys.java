@@ -29,6 +29,8 @@ final class Yosys {
     commands.add("read_verilog -defer ../rtl/*.v");
     commands.add("hierarchy -check -top " + module);
     commands.addAll(target.mapping(module));
+    // Newer releases mark each flattened module with a cell, which is no hardware.
+    commands.add("delete t:$scopeinfo");
     commands.add("tee -q -o " + CELLS + " stat -json");
     commands.add("tee -q -o " + LONGEST_PATH + " ltp -noff w:* " + target.logicCells());
     // Simulators are far slower on wide nets whose bits change one by one.
@@ -38,6 +40,8 @@ final class Yosys {
     if (target == Target.ICE40) {
       // Blocks have more ports than the device has pins, so only the clock keeps one.
       commands.add("delete -port x:* w:clk %d");
+      // The cells' own models cannot be written as JSON.
+      commands.add("blackbox =A:whitebox");
       commands.add("write_json " + PlaceAndRoute.INPUT);
     }
     return String.join("\n", commands) + "\n";

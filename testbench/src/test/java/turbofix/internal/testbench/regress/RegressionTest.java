@@ -86,8 +86,8 @@ class RegressionTest {
     assertThat(report.verdicts()).allSatisfy(it -> assertThat(it.log()).doesNotContain("warning"));
     assertThat(progress).isSorted().endsWith(1.0);
     assertThat(folder.resolve("regress").toFile().list()).hasSize(16).contains("junit.xml");
-    assertThat(Program.run(generated(Designs.kit("cdma4")), "make", "-s", "lint"))
-        .isEqualTo(new Program(0, ""));
+    Program lint = Program.run(generated(Designs.kit("cdma4")), "make", "-s", "lint");
+    assertThat(lint.withoutVerilatorReport()).isEqualTo(new Program(0, ""));
   }
 
   /** Faults in the output register, which counts the words that it has given in {@code taken}. */
