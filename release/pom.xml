@@ -11,7 +11,7 @@
   </parent>
   <artifactId>turbofix-release</artifactId>
   <packaging>pom</packaging>
-  <description>The release archive, and the tests of it and of the manual.</description>
+  <description>The release archive, and the tests of it, of Spark runs and of the manual.</description>
 
   <properties>
     <test.jvm.options>${short.tests}</test.jvm.options>
@@ -29,7 +29,7 @@
       <version>0.33.0</version>
       <scope>test</scope>
     </dependency>
-    <!-- For the order of the build alone: the archive takes its jar as a file. -->
+    <!-- For the order of the build alone: the archive and the tests take its jars as files. -->
     <dependency>
       <groupId>turbofix</groupId>
       <artifactId>turbofix-spark</artifactId>
@@ -106,7 +106,7 @@
         <executions>
           <execution>
             <id>tests</id>
-            <!-- They need the archive. -->
+            <!-- They need the archive and the packaged jars. -->
             <phase>integration-test</phase>
             <goals>
               <goal>test</goal>

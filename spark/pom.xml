@@ -15,7 +15,6 @@
   <properties>
     <spark.version>4.3.0</spark.version>
     <spark.jackson.version>2.21.2</spark.jackson.version>
-    <test.jvm.options>-XX:TieredStopAtLevel=1</test.jvm.options>
   </properties>
 
   <!-- Spark needs the Jackson that it was built with. Ours stays in turbofix.jar, apart from it. -->
@@ -132,16 +131,6 @@
               <excludeGroupIds>turbofix</excludeGroupIds>
               <stripVersion>true</stripVersion>
             </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- The tests run the jars in processes of their own, so they come after the packaging. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-test</id>
-            <phase>integration-test</phase>
           </execution>
         </executions>
       </plugin>

@@ -1,4 +1,4 @@
-package turbofix.internal.spark;
+package turbofix.internal.release.cluster;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +31,7 @@ final class ClusterBenchmark {
       System.exit(2);
     }
     Path root = Path.of(args[0]);
-    Path folder = Files.createTempDirectory(root.resolve("spark/target"), "benchmark");
+    Path folder = Files.createTempDirectory(root.resolve("release/target"), "benchmark");
     try (LoopbackCluster cluster = new LoopbackCluster(root, folder)) {
       Runtime.getRuntime().addShutdownHook(new Thread(cluster::close));
       cluster.startMaster();

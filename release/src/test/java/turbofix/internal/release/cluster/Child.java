@@ -1,4 +1,4 @@
-package turbofix.internal.spark;
+package turbofix.internal.release.cluster;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

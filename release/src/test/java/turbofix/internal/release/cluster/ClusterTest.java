@@ -1,4 +1,4 @@
-package turbofix.internal.spark;
+package turbofix.internal.release.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package turbofix.internal.spark;
+package turbofix.internal.release.cluster;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A standalone master and its workers, from the jars that Maven has put in target/, and a release
- * of turbofix to drive them. Every process listens on 127.0.0.1 alone.
+ * A standalone master and its workers, from the jars that Maven has put in spark/, and a release of
+ * turbofix to drive them. Every process listens on 127.0.0.1 alone.
  */
 final class LoopbackCluster implements AutoCloseable {
   /** For a JVM that does little but start. */
