@@ -3,6 +3,7 @@ package turbofix.internal.testbench.vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,13 +27,13 @@ final class TableSearch implements Probe {
   /** The words of each frame that the search is given. */
   static final int WORDS = 256;
 
-  private static final int MOST_ROUNDS = 2000;
+  private static final int MOST_ROUNDS = 6000;
 
-  /** The search ends once this many rounds in a row have met no entry that is still open. */
-  private static final int IDLE_ROUNDS = 60;
+  /** The search ends once this many rounds in a row have exposed nothing. */
+  private static final int IDLE_ROUNDS = 400;
 
-  /** An entry is given up once this many words have not shown its error. */
-  private static final int TRIES = 300;
+  /** After this many words a fault's leads are dropped, and only fresh words try it. */
+  private static final int LEAD_TRIES = 1500;
 
   /** Neighbouring entries of a reciprocal's table may be equal, and differ in their mantissa. */
   private record Entry(String signal, long mantissa, long value) {}
@@ -46,9 +47,10 @@ final class TableSearch implements Probe {
   private final Set<String> signals;
   private final Patterns patterns;
   private final Map<Fault, Integer> tries = new HashMap<>();
+  private final Set<Fault> exposed = new HashSet<>();
   private final @Nullable Lead[] leads = new Lead[WORDS];
 
-  /** By word: an open fault that would change one of its values. */
+  /** By word: a fault, not yet exposed, that would change one of its values. */
   private final @Nullable Fault[] provoked = new Fault[WORDS];
 
   private boolean planting;
@@ -72,19 +74,19 @@ final class TableSearch implements Probe {
       followLeads(frame);
       Arrays.fill(provoked, null);
       Map<String, int[]> right = run(frame, false);
+      idle++;
       if (Arrays.stream(provoked).allMatch(Objects::isNull)) {
-        idle++;
         continue;
       }
-      idle = 0;
       Map<String, int[]> wrong = run(frame, true);
       for (int at = 0; at < WORDS; at++) {
         Fault fault = provoked[at];
-        if (fault != null && isOpen(fault)) {
+        if (fault != null && !exposed.contains(fault)) {
           leads[at] = new Lead(fault, frame);
           if (differs(right, wrong, at)) {
-            tries.put(fault, TRIES);
+            exposed.add(fault);
             found.add(alone(frame, at, fault));
+            idle = 0;
           }
         }
       }
@@ -92,21 +94,27 @@ final class TableSearch implements Probe {
     return found;
   }
 
-  /** A word with all inputs but one as they were often still reads its entry. */
+  /** A word that differs from a lead in one input, or in one value, often still reads its entry. */
   private void followLeads(Stimulus frame) {
     List<Field> fields = subject.ports().inputs();
     for (int at = 0; at < WORDS; at++) {
       Lead lead = leads[at];
-      if (lead == null || tries.merge(lead.fault, 1, Integer::sum) >= TRIES) {
+      if (lead == null
+          || exposed.contains(lead.fault)
+          || tries.merge(lead.fault, 1, Integer::sum) >= LEAD_TRIES) {
         leads[at] = null;
         continue;
       }
       Field fresh = fields.get(patterns.below(fields.size()));
+      boolean whole = fields.size() > 1 && patterns.below(2) == 0;
+      int chosen = patterns.below(fresh.count());
       for (Field field : fields) {
-        if (!field.equals(fresh)) {
-          int first = at * field.count();
-          int[] old = lead.frame.input(field.name());
-          System.arraycopy(old, first, frame.input(field.name()), first, field.count());
+        int[] old = lead.frame.input(field.name());
+        int[] values = frame.input(field.name());
+        for (int i = 0; i < field.count(); i++) {
+          if (!field.equals(fresh) || (!whole && i != chosen)) {
+            values[at * field.count() + i] = old[at * field.count() + i];
+          }
         }
       }
     }
@@ -115,10 +123,6 @@ final class TableSearch implements Probe {
   private Map<String, int[]> run(Stimulus frame, boolean faulty) {
     planting = faulty;
     return subject.respond(frame, this);
-  }
-
-  private boolean isOpen(Fault fault) {
-    return tries.getOrDefault(fault, 0) < TRIES;
   }
 
   private static boolean differs(Map<String, int[]> right, Map<String, int[]> wrong, int at) {
@@ -174,11 +178,16 @@ final class TableSearch implements Probe {
     };
   }
 
-  /** A word that follows a lead counts for that lead's fault alone. */
+  /** A word that follows a lead counts for its fault alone, and a fresh one for the least tried. */
   private void note(Fault fault) {
     Lead lead = leads[word];
-    if (isOpen(fault) && (lead == null || lead.fault.equals(fault))) {
+    if (lead == null ? !exposed.contains(fault) && isLeastTried(fault) : lead.fault.equals(fault)) {
       provoked[word] = fault;
     }
+  }
+
+  private boolean isLeastTried(Fault fault) {
+    Fault rival = provoked[word];
+    return rival == null || tries.getOrDefault(fault, 0) < tries.getOrDefault(rival, 0);
   }
 }
