@@ -11,6 +11,7 @@ import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Unmatched;
+import turbofix.internal.files.FolderLock;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.testbench.regress.JunitFile;
 
@@ -32,6 +33,7 @@ final class EarlierPass {
   }
 
   /** The same, wherever a command line that cannot be parsed was to write. */
+  @SuppressWarnings("try") // The lock is only held.
   static void revoke(String[] arguments, String reason) {
     EarlierPass line = new EarlierPass();
     CommandLine lenient = new CommandLine(line).setExpandAtFiles(false);
@@ -42,8 +44,11 @@ final class EarlierPass {
       return;
     }
     Optional<String> design = operands.stream().skip(1).filter(EarlierPass::isDesign).findFirst();
-    if (design.isPresent() || line.out.isGiven()) {
-      revoke(line.out.folder(DesignFile.stem(design.orElse(""))), reason);
+    Path folder = line.out.folder(DesignFile.stem(design.orElse("")));
+    if ((design.isPresent() || line.out.isGiven()) && Files.isDirectory(folder)) {
+      try (FolderLock lock = new FolderLock(folder, unused -> {})) {
+        revoke(folder, reason);
+      }
     }
   }
 

@@ -64,7 +64,7 @@ final class ExitCommand implements Callable<Integer> {
       RunRecord run = study.record(source, loaded, arguments);
       study.print(result.text(run));
       result.warnings().forEach(study::warn);
-      result.write(run, folder);
+      folder.together(true, () -> result.write(run, folder));
       study.print(folder.summary());
     }
     return ExitCodes.SUCCESS;

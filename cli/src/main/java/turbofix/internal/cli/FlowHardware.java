@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.testbench.HardwareResults;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.regress.JunitFile;
@@ -38,6 +39,7 @@ final class FlowHardware {
     write.generate(kit, out);
     // If this run is killed, its JUnit file must say that the new code is unchecked.
     JunitFile.under(out).writeUnfinished();
+    HardwareResults.begin(out.resolve("regress"), kit, unused -> {});
     install.ifAsked(checks);
   }
 

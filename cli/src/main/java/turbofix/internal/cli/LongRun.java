@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.files.FolderLock;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Version;
 import turbofix.internal.study.ThreadPool;
@@ -19,7 +18,7 @@ import turbofix.internal.study.ber.Simulator;
 import turbofix.internal.study.ber.Stopped;
 import turbofix.internal.study.report.ResultFolder;
 
-/** A run that has its folder to itself, keeps a checkpoint, and can be stopped. */
+/** A run that keeps a checkpoint, and can be stopped. */
 final class LongRun {
   record Plan(
       String command,
@@ -61,17 +60,15 @@ final class LongRun {
             : new Simulator(cluster, checkpoint, study::note, study::warn);
   }
 
-  @SuppressWarnings("try") // The lock and the signals' hook are only held.
+  @SuppressWarnings("try") // The signals' hook is only held.
   static int perform(Plan plan, StudyOptions study, ToIntFunction<LongRun> work) {
     try (ThreadPool pool = study.newPool()) {
       ResultFolder folder = new ResultFolder(plan.folder(), study::warn);
-      try (FolderLock lock = new FolderLock(plan.folder(), study::warn)) {
-        Checkpoint checkpoint = open(plan, study);
-        try (Cluster cluster = plan.connect(study).orElse(null)) {
-          LongRun run = new LongRun(study, pool, folder, checkpoint, cluster);
-          try (StopSignals signals = new StopSignals(run.simulator::stop)) {
-            return run.finish(work);
-          }
+      Checkpoint checkpoint = open(plan, study);
+      try (Cluster cluster = plan.connect(study).orElse(null)) {
+        LongRun run = new LongRun(study, pool, folder, checkpoint, cluster);
+        try (StopSignals signals = new StopSignals(run.simulator::stop)) {
+          return run.finish(work);
         }
       }
     }

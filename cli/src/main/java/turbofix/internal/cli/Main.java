@@ -52,6 +52,7 @@ public final class Main {
   /** Commands print through its writers, so that tests can capture them. */
   public static CommandLine commandLine() {
     return Arguments.configure(new CommandLine(new Main()))
+        .setExecutionStrategy(new Execution())
         .setExecutionExceptionHandler((error, command, parsed) -> report(error, command));
   }
 

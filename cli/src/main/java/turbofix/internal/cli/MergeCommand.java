@@ -12,6 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import turbofix.internal.files.FolderLock;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.LoadedDesign;
@@ -49,6 +50,7 @@ final class MergeCommand implements Callable<Integer> {
   private boolean resume;
 
   @Override
+  @SuppressWarnings("try") // The lock is only held.
   public Integer call() {
     List<ShardFile> shards = ShardSet.read(paths);
     ShardFile first = shards.get(0);
@@ -71,7 +73,9 @@ final class MergeCommand implements Callable<Integer> {
     warnOfAnotherBuild(first);
     sharded.parseArgs(words.toArray(String[]::new));
     long seed = Long.parseLong(first.run().getOrDefault("--seed", ""));
-    return merging.merge(new RunRecord(design, seed, stored), shards);
+    try (FolderLock lock = OutOption.lock(out.folder(design), command)) {
+      return merging.merge(new RunRecord(design, seed, stored), shards);
+    }
   }
 
   /** Stored shards outlive their release. A merge may simulate, though, so the user must know. */

@@ -19,7 +19,9 @@ import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.testbench.HardwareResults;
 import turbofix.internal.testbench.Kit;
+import turbofix.internal.testbench.OutputFolder;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.regress.JunitFile;
 import turbofix.internal.testbench.regress.Regression;
@@ -93,6 +95,9 @@ final class RegressCommand implements Callable<Integer> {
     }
     KitOptions.Target target = options.loadToCheck(prefix.prefix());
     Kit kit = templates.applyTo(target.kit());
+    if (rtl != null) {
+      OutputFolder.requireFinished(rtl);
+    }
     BindingKit binding = kit.binding(rtl).orElse(null);
     Set<Tool> chosen = chosenTools(rtl != null || binding != null);
     Regression.Options how =
@@ -100,6 +105,7 @@ final class RegressCommand implements Callable<Integer> {
     Regression regression = new Regression(kit, binding, blocks, how);
     PrintWriter err = command.commandLine().getErr();
     install.ifAsked(how);
+    HardwareResults.begin(target.folder().resolve("regress"), kit, err::println);
     Report report;
     try (ConsoleProgress progress = new ConsoleProgress(err, "regress")) {
       report = regression.run(target.folder(), progress::update, this::replayCommand);

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import turbofix.internal.files.FolderLock;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.DesignFile;
@@ -56,11 +57,19 @@ final class ShardOption {
   }
 
   /** Runs the shard in a folder of its own, and writes its file there once it is finished. */
+  @SuppressWarnings("try") // The lock is only held.
   int run(StudyOptions study, ResumeOption resume, ClusterOption cluster, Work work) {
+    Path folder = study.out(work.record().loaded()).resolve(shard().orElseThrow().folder());
+    try (FolderLock lock = new FolderLock(folder, study::warn)) {
+      return runIn(folder, study, resume, cluster, work);
+    }
+  }
+
+  private int runIn(
+      Path folder, StudyOptions study, ResumeOption resume, ClusterOption cluster, Work work) {
     Shard part = shard().orElseThrow();
     RunRecord record = work.record();
     String command = record.arguments().get(0);
-    Path folder = study.out(record.loaded()).resolve(part.folder());
     Path file = folder.resolve(command + ShardFile.SUFFIX);
     Conditions conditions =
         new Conditions(conditions(command, work), resume.defaults(record.loaded()));

@@ -13,8 +13,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
+import turbofix.internal.files.Outdated;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.report.ResultFolder;
+import turbofix.internal.testbench.HardwareResults;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.regress.Toolbox;
 import turbofix.internal.testbench.synth.Result;
@@ -78,6 +80,8 @@ final class SynthCommand implements Callable<Integer> {
       err.flush();
       return ExitCodes.TOOL;
     }
+    Outdated.setAside(path.resolve("synth.json"));
+    HardwareResults.begin(path, kit, err::println);
     List<Result> results;
     try (ConsoleProgress progress = new ConsoleProgress(err, "synth")) {
       results = synthesis.run(chosen, path, progress::update);

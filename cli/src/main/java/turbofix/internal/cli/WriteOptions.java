@@ -40,6 +40,9 @@ final class WriteOptions {
                     "  %s: vectors of %s frames, %s words"
                         .formatted(block, vectors.frames().size(), vectors.words())));
     written.gap().ifPresent(gap -> out.println("Note: " + gap));
+    for (Path file : written.outdated()) {
+      err.println("note: " + file + " is marked as outdated, since it is about other code");
+    }
     for (Path file : written.staleButEdited()) {
       err.println("warning: kept " + file + ", which you edited; this design does not use it");
     }

@@ -3,6 +3,7 @@ package turbofix.internal.files;
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -23,6 +24,10 @@ public final class AtomicFiles {
     void writeTo(Writer out) throws IOException;
   }
 
+  private interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private AtomicFiles() {}
 
   public static void write(Path file, String text) {
@@ -37,24 +42,44 @@ public final class AtomicFiles {
     }
   }
 
+  /** Removes a file, if it is there. */
+  public static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw InputException.cannot("remove", file, e);
+    }
+  }
+
   /** Files that replace earlier ones only once all of them are on the disk. */
   public static final class Batch implements AutoCloseable {
     private final Map<Path, Path> filesByTemporary = new LinkedHashMap<>();
     private final List<Path> unwanted = new ArrayList<>();
 
     public void write(Path file, Content content) {
+      stage(
+          file,
+          bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+            content.writeTo(out);
+            out.flush();
+          });
+    }
+
+    public void copy(Path from, Path file) {
+      stage(file, bytes -> Files.copy(from, bytes));
+    }
+
+    private void stage(Path file, Bytes content) {
       Path temporary = file.resolveSibling("." + UUID.randomUUID() + ".part");
       try {
         Files.createDirectories(file.toAbsolutePath().getParent());
         if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
           throw new IOException("it is a folder");
         }
-        try (FileOutputStream stream = new FileOutputStream(temporary.toFile());
-            Writer out =
-                new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8))) {
+        try (FileOutputStream stream = new FileOutputStream(temporary.toFile())) {
           filesByTemporary.put(temporary, file);
-          content.writeTo(out);
-          out.flush();
+          content.writeTo(stream);
           stream.getFD().sync();
         }
       } catch (IOException e) {
@@ -68,7 +93,7 @@ public final class AtomicFiles {
     }
 
     public void commit() {
-      unwanted.forEach(Batch::delete);
+      unwanted.forEach(AtomicFiles::delete);
       filesByTemporary.forEach(
           (temporary, file) -> {
             try {
@@ -81,15 +106,7 @@ public final class AtomicFiles {
 
     @Override
     public void close() {
-      filesByTemporary.keySet().forEach(Batch::delete);
-    }
-
-    private static void delete(Path file) {
-      try {
-        Files.deleteIfExists(file);
-      } catch (IOException e) {
-        throw InputException.cannot("remove", file, e);
-      }
+      filesByTemporary.keySet().forEach(AtomicFiles::delete);
     }
   }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.BlockView;
@@ -28,16 +30,20 @@ import turbofix.internal.testbench.vectors.Vectors;
 
 /** All that is generated for a design: Verilog, C, testbenches, a Makefile and vectors. */
 public final class Kit {
-  private static final String VECTORS = "vectors/";
+  private static final String VECTORS = OutputFolder.VECTORS;
 
   /**
    * What a run wrote.
    *
    * @param staleButEdited files of an earlier design that were kept, since the user has edited them
+   * @param outdated results that were about other code, and are marked
    * @param gap what the vectors cannot show, and {@code --stimuli thorough} would
    */
   public record Written(
-      Map<String, BlockVectors> vectors, List<Path> staleButEdited, Optional<String> gap) {}
+      Map<String, BlockVectors> vectors,
+      List<Path> staleButEdited,
+      List<Path> outdated,
+      Optional<String> gap) {}
 
   private interface Staging {
     Map<String, BlockVectors> fill(Path folder) throws IOException;
@@ -104,6 +110,12 @@ public final class Kit {
   /** Returns a kit with the default prefix and vectors. */
   public static Kit of(LoadedDesign design, List<String> overrides) {
     return new Kit(design, overrides, Prefix.DEFAULT, VectorSettings.defaultsFor(design.design()));
+  }
+
+  /** A text that differs between kits whose code does. */
+  String identity() {
+    return "%sprefix %s, skeletons %s, templates %s\n"
+        .formatted(design.text(), prefix.text(), skeletons, new TreeMap<>(templates.texts()));
   }
 
   public Prefix prefix() {
@@ -226,7 +238,10 @@ public final class Kit {
     try (Scratch scratch = new Scratch()) {
       Map<String, BlockVectors> written = staging.fill(scratch.path());
       Optional<String> gap = LongTables.gap(design.design(), vectors.selection(), written.keySet());
-      return new Written(written, new OutputFolder(out).publish(scratch.path(), scope, force), gap);
+      List<Path> outdated = new ArrayList<>();
+      Consumer<Set<String>> before = it -> outdated.addAll(HardwareResults.outdate(out, this, it));
+      List<Path> kept = new OutputFolder(out).publish(scratch.path(), scope, force, before);
+      return new Written(written, kept, outdated, gap);
     } catch (IOException e) {
       throw InputException.cannot("write", out, e);
     }

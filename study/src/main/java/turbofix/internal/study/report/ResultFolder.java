@@ -19,6 +19,8 @@ import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
+import turbofix.internal.files.Outdated;
+import turbofix.internal.files.Unfinished;
 
 /** The folder that a study writes to. Each file is written whole or not at all. */
 public final class ResultFolder {
@@ -60,7 +62,13 @@ public final class ResultFolder {
       batch = files;
       complete = runIsComplete;
       writes.run();
+      // Each set has one JSON file. Commands that share it replace each other's sets.
+      String json =
+          written.stream().filter(it -> it.endsWith(".json")).findFirst().orElse("result");
+      Unfinished mark = Unfinished.of(folder, json.replace(".json", ""));
+      mark.mark();
       files.commit();
+      mark.clear();
     } finally {
       batch = null;
     }
@@ -135,14 +143,14 @@ public final class ResultFolder {
 
   /** Removes an earlier run's file, which would pass for one of this run's. */
   public void remove(String name) {
+    remove(folder.resolve(name));
+  }
+
+  private void remove(Path file) {
     if (batch != null) {
-      batch.remove(folder.resolve(name));
-      return;
-    }
-    try {
-      Files.deleteIfExists(folder.resolve(name));
-    } catch (IOException e) {
-      throw InputException.cannot("remove", folder.resolve(name), e);
+      batch.remove(file);
+    } else {
+      AtomicFiles.delete(file);
     }
   }
 
@@ -152,6 +160,7 @@ public final class ResultFolder {
     } else {
       AtomicFiles.write(folder.resolve(name), content);
     }
+    remove(Outdated.nameOf(folder.resolve(name)));
     written.add(name);
   }
 }
