@@ -164,6 +164,9 @@ public final class Generator {
             "prefix", prefix.text(),
             "command", command,
             "version", Version.current(),
-            "blocks", List.copyOf(blocks.keySet())));
+            "blocks", List.copyOf(blocks.keySet()),
+            "longFrames",
+                blocks.get(ReceiverPorts.BLOCK) instanceof ReceiverView it
+                    && it.receiver().hasLongFrames()));
   }
 }

@@ -29,6 +29,9 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
   /** State updates in an iteration that an event-driven simulator gets through in a moment. */
   private static final int LITTLE_WORK = 1000;
 
+  /** The most input values of a frame that simulators can repeat many times, with no optimiser. */
+  private static final int FEW_VALUES = 600;
+
   /** The two streams' words. Its steps are the input words of a full frame. */
   public Ports streams() {
     Port input = design.netlist().input();
@@ -159,6 +162,10 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
               : (long) streams().steps() * users() * users() * users();
     }
     return work <= LITTLE_WORK;
+  }
+
+  public boolean hasLongFrames() {
+    return design.netlist().input().addresses().length > FEW_VALUES;
   }
 
   /** How many of the vectors' frames a testbench takes when it is told to be quick. */

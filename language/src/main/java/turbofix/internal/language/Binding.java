@@ -29,6 +29,9 @@ public record Binding(
     Timing timing,
     Framing framing) {
 
+  /** Each of a run's many resets is simulated in full. */
+  public static final int MAX_RESET_CYCLES = 100_000;
+
   /** What a one-bit port is for. */
   public enum Role {
     CLOCK,
@@ -84,8 +87,10 @@ public record Binding(
    * @param latency from each input word to its output word, if that is fixed
    * @param gap idle cycles after each input frame
    * @param patience the longest silence that is no hang, if the user chose one
+   * @param resetCycles the length of each reset, if the user chose one
    */
-  public record Timing(OptionalInt latency, int gap, Pauses pauses, OptionalInt patience) {}
+  public record Timing(
+      OptionalInt latency, int gap, Pauses pauses, OptionalInt patience, OptionalInt resetCycles) {}
 
   /**
    * Which frames the module takes, and how it gives them.

@@ -70,6 +70,12 @@ final class BindingBlock extends Block {
           BindingTypes.cyclesOr("auto"),
           "auto",
           "Cycles with no word moving that count as a hang.");
+  private final Setting<OptionalInt> resetCycles =
+      declare(
+          "reset_cycles",
+          BindingTypes.RESET_CYCLES,
+          "auto",
+          "The length of each reset. `auto` is 2 for a block, and 1 for the receiver.");
   private final Setting<Frames> frames =
       declare(
           "frames",
@@ -132,7 +138,8 @@ final class BindingBlock extends Block {
                 design.evaluate(latency),
                 design.evaluate(gap),
                 named.containsKey(Role.IN_VALID) ? design.evaluate(pauses) : Pauses.NEVER,
-                design.evaluate(patience)),
+                design.evaluate(patience),
+                design.evaluate(resetCycles)),
             new Binding.Framing(
                 design.evaluate(frames) == Frames.FULL,
                 design.evaluate(order),

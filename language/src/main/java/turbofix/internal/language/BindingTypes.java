@@ -33,6 +33,8 @@ final class BindingTypes {
   static final Type<List<Constant>> PARAMETERS = pairs("number or string", BindingTypes::parameter);
   static final Type<List<Signal>> SIGNALS = pairs("ports", BindingTypes::signal);
   static final Type<Integer> CYCLES = type("whole number", BindingTypes::cycles);
+  static final Type<OptionalInt> RESET_CYCLES =
+      type("whole number or `auto`", BindingTypes::resetCycles);
   static final Type<Integer> ORDER =
       type("`natural`, `reversed`, `reversed(W)`", BindingTypes::order);
 
@@ -47,6 +49,12 @@ final class BindingTypes {
         "whole number or `" + word + "`",
         (value, scope) ->
             value.isWord(word) ? OptionalInt.empty() : OptionalInt.of(cycles(value, scope)));
+  }
+
+  private static OptionalInt resetCycles(Expression value, Scope scope) {
+    return value.isWord("auto")
+        ? OptionalInt.empty()
+        : OptionalInt.of((int) Arithmetic.whole(value, scope, 1, Binding.MAX_RESET_CYCLES));
   }
 
   private static <T> Type<T> type(String description, BiFunction<Expression, Scope, T> reader) {

@@ -134,6 +134,14 @@ public final class BoundBlock {
     return Math.max(binding.timing().gap(), hasLatency() ? block.ports().tail() : 0);
   }
 
+  public boolean setsResetCycles() {
+    return binding.timing().resetCycles().isPresent();
+  }
+
+  public int resetCycles() {
+    return binding.timing().resetCycles().orElse(isReceiver() ? 1 : 2);
+  }
+
   public String pauses() {
     return Keywords.of(binding.timing().pauses());
   }

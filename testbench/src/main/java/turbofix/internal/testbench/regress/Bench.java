@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
@@ -37,8 +38,10 @@ record Bench(
 
   private Make makeWith(String plusargs) {
     List<String> variables = options.rtl() == null ? List.of() : List.of("UNROLL=");
+    OptionalInt cycles = options.resetCycles();
+    String reset = cycles.isPresent() ? " +reset_cycles=" + cycles.getAsInt() : "";
     return new Make(folder, variables, options.toolbox(), options.timeout())
-        .with("PLUSARGS=" + plusargs + (options.waves() ? " +waves" : ""));
+        .with("PLUSARGS=" + plusargs + reset + (options.waves() ? " +waves" : ""));
   }
 
   private Run withUserPaths(Run run) {

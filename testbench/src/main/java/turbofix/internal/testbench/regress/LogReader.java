@@ -39,13 +39,15 @@ record LogReader(String block, Tool tool, BlockVectors vectors, Numbering number
           "no verdict in time: the block loops without a clock, or needs a longer --timeout",
           log);
     }
-    BlockVectors due = tool == Tool.ICARUS ? vectors.quick() : vectors;
-    String checked = "%s frames, %s words".formatted(due.frames().size(), due.words());
-    if (run.succeeded()
-        && run.output().lines().anyMatch(("PASS: " + block + ", " + checked)::equals)) {
-      int all = vectors.frames().size();
-      String caveat = due.frames().size() < all ? "; Verilator checks all " + all + " frames" : "";
-      return verdict(Verdict.Status.PASS, checked + caveat + numbering.caveats(), log);
+    for (BlockVectors due : tool == Tool.ICARUS ? quickRuns() : List.of(vectors)) {
+      String checked = "%s frames, %s words".formatted(due.frames().size(), due.words());
+      if (run.succeeded()
+          && run.output().lines().anyMatch(("PASS: " + block + ", " + checked)::equals)) {
+        int all = vectors.frames().size();
+        String caveat =
+            due.frames().size() < all ? "; Verilator checks all " + all + " frames" : "";
+        return verdict(Verdict.Status.PASS, checked + caveat + numbering.caveats(), log);
+      }
     }
     List<String> said = run.output().lines().filter(line -> !line.startsWith("make")).toList();
     return verdict(
@@ -53,6 +55,13 @@ record LogReader(String block, Tool tool, BlockVectors vectors, Numbering number
             "the run ended without a verdict, as after an early $finish or a crash",
             log)
         .withNotes(said.subList(Math.max(0, said.size() - LAST_LINES), said.size()));
+  }
+
+  /** A testbench from a user's own template may take the first frames, and no flagged ones. */
+  private List<BlockVectors> quickRuns() {
+    return List.of(
+        vectors.quick(),
+        new BlockVectors(vectors.ports(), vectors.frames().subList(0, vectors.quickFrames())));
   }
 
   /** Empty if the run failed in no frame, or not at all. */

@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +20,7 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
+import turbofix.internal.language.Binding;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.Scratch;
 import turbofix.internal.testbench.binding.BindingKit;
@@ -40,19 +42,36 @@ public final class Regression {
    * @param rtl the user's Verilog, or null for the generated one
    * @param timeout for each build and each simulation
    * @param waves whether each simulation leaves a VCD file
+   * @param resetCycles the length of each reset, if not the testbench's own
    */
   public record Options(
-      Set<Tool> tools, @Nullable Path rtl, Duration timeout, Toolbox toolbox, boolean waves) {
+      Set<Tool> tools,
+      @Nullable Path rtl,
+      Duration timeout,
+      Toolbox toolbox,
+      boolean waves,
+      OptionalInt resetCycles) {
     public static final Options DEFAULT = usual(false);
 
     public Options {
       if (rtl != null && tools.contains(Tool.C)) {
         throw new InputException("--rtl tests Verilog, so it cannot go with --sim c");
       }
+      int cycles = resetCycles.orElse(1);
+      if (cycles < 1 || cycles > Binding.MAX_RESET_CYCLES) {
+        throw new InputException(
+            "--reset-cycles must be from 1 to %s, not %s"
+                .formatted(Binding.MAX_RESET_CYCLES, cycles));
+      }
+    }
+
+    public Options(
+        Set<Tool> tools, @Nullable Path rtl, Duration timeout, Toolbox toolbox, boolean waves) {
+      this(tools, rtl, timeout, toolbox, waves, OptionalInt.empty());
     }
 
     public Options(Set<Tool> tools, @Nullable Path rtl, Duration timeout, Toolbox toolbox) {
-      this(tools, rtl, timeout, toolbox, false);
+      this(tools, rtl, timeout, toolbox, false, OptionalInt.empty());
     }
 
     /** Every tool that applies. A user's own Verilog has no C. */

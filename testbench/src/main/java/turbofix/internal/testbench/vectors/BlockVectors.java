@@ -1,12 +1,13 @@
 package turbofix.internal.testbench.vectors;
 
 import java.util.List;
+import java.util.stream.Stream;
 import turbofix.internal.codegen.Ports;
 
 /**
  * What one block's vector files hold.
  *
- * @param quickFrames how many frames its testbench takes under {@code +quick}
+ * @param quickFrames how many of the first frames its testbench takes under {@code +quick}
  * @param coverage what the frames do to each signal, in dataflow order
  */
 public record BlockVectors(
@@ -19,9 +20,11 @@ public record BlockVectors(
     this(ports, frames, frames.size());
   }
 
-  /** The part that a run under {@code +quick} checks. */
+  /** The part that a run under {@code +quick} checks: the first frames, and later flagged ones. */
   public BlockVectors quick() {
-    return new BlockVectors(ports, frames.subList(0, quickFrames));
+    Stream<FrameInfo> flagged = frames.stream().skip(quickFrames).filter(FrameInfo::flag);
+    return new BlockVectors(
+        ports, Stream.concat(frames.stream().limit(quickFrames), flagged).toList());
   }
 
   /** The words that come out: as many as go in, and any tails. */
