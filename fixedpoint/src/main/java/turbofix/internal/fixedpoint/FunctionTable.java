@@ -3,6 +3,8 @@ package turbofix.internal.fixedpoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongBinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A monotonic function of a magnitude, as a look-up table. The table ends where the function has
@@ -12,9 +14,11 @@ public final class FunctionTable {
   public static final int MAX_ENTRIES = 1 << 16;
 
   private final long[] entries;
+  private final @Nullable LongBinaryOperator tamper;
 
-  private FunctionTable(long[] entries) {
+  FunctionTable(long[] entries, @Nullable LongBinaryOperator tamper) {
     this.entries = entries;
+    this.tamper = tamper;
   }
 
   /**
@@ -29,7 +33,7 @@ public final class FunctionTable {
     for (int i = 0; i < entries.length; i++) {
       entries[i] = output.quantize(function.applyAsDouble(Math.scalb((double) i, -inputFraction)));
       if (entries[i] == settled) {
-        return new FunctionTable(Arrays.copyOf(entries, i + 1));
+        return new FunctionTable(Arrays.copyOf(entries, i + 1), null);
       }
     }
     throw new IllegalArgumentException(
@@ -38,7 +42,13 @@ public final class FunctionTable {
 
   /** Looks up a magnitude, which is zero or more. */
   public long apply(long magnitude) {
-    return entries[(int) Math.min(magnitude, entries.length - 1)];
+    int index = (int) Math.min(magnitude, entries.length - 1);
+    return tamper == null ? entries[index] : tamper.applyAsLong(index, entries[index]);
+  }
+
+  /** Returns the table as one block reads it, whose probe knows it by this name. */
+  public FunctionTable under(Probe probe, String name) {
+    return new FunctionTable(entries, probe.tamper(name, entries.length));
   }
 
   /** The stored integers, from input 0 on. */

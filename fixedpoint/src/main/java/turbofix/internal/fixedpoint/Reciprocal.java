@@ -14,7 +14,7 @@ public final class Reciprocal {
   private final int indexBits;
   private final Format mantissa;
   private final Format output;
-  private final long[] entries;
+  private final FunctionTable table;
 
   /** The table is held in the output format, which must therefore hold 1. */
   public Reciprocal(Format input, int indexBits, Format output) {
@@ -30,8 +30,22 @@ public final class Reciprocal {
     this.output = output;
     mantissa = Format.unsigned(indexBits + 2, indexBits).with(Rounding.HALF_UP);
     int steps = 1 << indexBits;
-    entries = new long[steps + 1];
+    long[] entries = new long[steps + 1];
     Arrays.setAll(entries, i -> output.quantize((double) steps / (steps + i)));
+    table = new FunctionTable(entries, null);
+  }
+
+  private Reciprocal(Reciprocal plain, FunctionTable table) {
+    input = plain.input;
+    indexBits = plain.indexBits;
+    mantissa = plain.mantissa;
+    output = plain.output;
+    this.table = table;
+  }
+
+  /** As {@link FunctionTable#under}. */
+  public Reciprocal under(Probe probe, String name) {
+    return new Reciprocal(this, table.under(probe, name));
   }
 
   /** Returns the reciprocal of a positive stored integer. */
@@ -45,7 +59,7 @@ public final class Reciprocal {
       throw new IllegalArgumentException("no reciprocal of " + input.toReal(raw) + " is defined");
     }
     int leadingOne = Long.SIZE - 1 - Long.numberOfLeadingZeros(raw);
-    long entry = entries[(int) leadingBits.cast(raw, leadingOne) - (1 << indexBits)];
+    long entry = table.apply(leadingBits.cast(raw, leadingOne) - (1L << indexBits));
     return result.shift(entry, output, input.fraction() - leadingOne);
   }
 
@@ -60,6 +74,6 @@ public final class Reciprocal {
 
   /** Entry i is {@code 1 / (1 + i / 2^indexBits)}, for i from 0 to {@code 2^indexBits}. */
   public List<Long> entries() {
-    return Arrays.stream(entries).boxed().toList();
+    return table.entries();
   }
 }

@@ -12,4 +12,9 @@ public interface Tamper {
    * @param raw the exact value that was stored, with {@code rawFraction} fraction bits
    */
   long apply(long stored, long raw, int rawFraction);
+
+  /** The same for a value that comes from a table, and so is no cast. */
+  default long entry(long stored, int fraction) {
+    return apply(stored, stored, fraction);
+  }
 }

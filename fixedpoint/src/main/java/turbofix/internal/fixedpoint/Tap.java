@@ -30,6 +30,11 @@ public final class Tap {
     return new Tap(format, null);
   }
 
+  /** For values that are computed a second time: they meet the same faults, and go unreported. */
+  public Tap silent() {
+    return new Tap(format, null, tamper);
+  }
+
   public Format format() {
     return format;
   }
@@ -63,7 +68,7 @@ public final class Tap {
       double exact = function.applyAsDouble(argument);
       report(stored, exact, Event.ofRealOverflow(format, exact));
     }
-    return tamper == null ? stored : tamper.apply(stored, stored, format.fraction());
+    return tamper == null ? stored : tamper.entry(stored, format.fraction());
   }
 
   /**

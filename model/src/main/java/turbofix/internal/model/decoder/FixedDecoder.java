@@ -14,7 +14,8 @@ import turbofix.internal.model.code.Trellis;
 public final class FixedDecoder {
   private final DecoderSpec spec;
   private final Trellis trellis;
-  private final MetricArithmetic arithmetic;
+  private final MetricArithmetic forward;
+  private final MetricArithmetic backward;
   private final FixedOutputStage outputStage;
   private final int states;
   private final int steps;
@@ -56,15 +57,18 @@ public final class FixedDecoder {
     llrTap = taps.get("llr");
     priorTap = spec.prior() == null ? null : taps.get("prior");
     branchTap = taps.get("branch");
-    branchAgain = Tap.off(spec.branch());
+    branchAgain = branchTap.silent();
     alphaSelect = taps.get("alpha_select").at(Sample.NO_STEP);
     alphaTap = taps.get("alpha");
     betaSelect = taps.get("beta_select").at(Sample.NO_STEP);
     betaTap = taps.get("beta");
     this.spec = spec;
     trellis = spec.trellis();
-    arithmetic = new MetricArithmetic(spec);
-    outputStage = new FixedOutputStage(spec, arithmetic, taps);
+    // Hardware has a copy of the max* table in each of these three.
+    forward = new MetricArithmetic(spec, probe, "alpha_correction");
+    backward = new MetricArithmetic(spec, probe, "beta_correction");
+    outputStage =
+        new FixedOutputStage(spec, new MetricArithmetic(spec, probe, "sum_correction"), taps);
     states = trellis.states();
     steps = spec.steps();
     inputs = new int[steps][1 + spec.code().outputs()];
@@ -193,12 +197,12 @@ public final class FixedDecoder {
       int first = state;
       int second = state + states;
       after[state] =
-          arithmetic.select(
+          forward.select(
               before[trellis.from(first)] + gamma[trellis.labelOf(first)],
               before[trellis.from(second)] + gamma[trellis.labelOf(second)],
               alphaSelect);
     }
-    arithmetic.normalize(after, alphaTap);
+    forward.normalize(after, alphaTap);
   }
 
   private void backward() {
@@ -207,11 +211,11 @@ public final class FixedDecoder {
       int first = 2 * state;
       int second = 2 * state + 1;
       beta[state] =
-          arithmetic.select(
+          backward.select(
               nextBeta[trellis.to(first)] + gamma[trellis.labelOf(first)],
               nextBeta[trellis.to(second)] + gamma[trellis.labelOf(second)],
               betaSelect);
     }
-    arithmetic.normalize(beta, betaTap);
+    backward.normalize(beta, betaTap);
   }
 }

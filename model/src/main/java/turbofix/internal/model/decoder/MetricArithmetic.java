@@ -1,17 +1,19 @@
 package turbofix.internal.model.decoder;
 
+import turbofix.internal.fixedpoint.FunctionTable;
+import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Tap;
 
 /** The bit-true operations on state metrics: add-compare-select, normalisation and max*. */
 final class MetricArithmetic {
   private final boolean modulo;
   private final int spareBits;
-  private final int[] correction;
+  private final FunctionTable correction;
 
-  MetricArithmetic(DecoderSpec spec) {
+  MetricArithmetic(DecoderSpec spec, Probe probe, String table) {
     modulo = spec.isModulo();
     spareBits = Integer.SIZE - spec.metric().width();
-    correction = spec.correction().entries().stream().mapToInt(Long::intValue).toArray();
+    correction = spec.correction().under(probe, table);
   }
 
   /**
@@ -59,7 +61,7 @@ final class MetricArithmetic {
   }
 
   private int correction(int difference) {
-    return correction[Math.min(Math.abs(difference), correction.length - 1)];
+    return (int) correction.apply(Math.abs(difference));
   }
 
   private int wrap(int value) {

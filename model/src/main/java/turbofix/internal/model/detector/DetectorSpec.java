@@ -47,6 +47,7 @@ public final class DetectorSpec implements BlockSpec {
   private final long smallestPivot;
   private final Reciprocal reciprocalTable;
   private final List<Elimination> eliminations;
+  private volatile @Nullable List<SignalSpec> probed;
 
   /** Automatic formats hold every value of the {@code peak} channel, the cleanest one believed. */
   public DetectorSpec(
@@ -339,7 +340,11 @@ public final class DetectorSpec implements BlockSpec {
 
   @Override
   public List<SignalSpec> probedSignals() {
-    return new DetectorSignals(this).all();
+    // A search makes a model for each word that it tries.
+    if (probed == null) {
+      probed = new DetectorSignals(this).all();
+    }
+    return probed;
   }
 
   @Override

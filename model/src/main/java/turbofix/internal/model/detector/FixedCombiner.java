@@ -1,6 +1,8 @@
 package turbofix.internal.model.detector;
 
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Probe;
+import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
 
@@ -14,6 +16,7 @@ final class FixedCombiner {
   private final DetectorSpec spec;
   private final int parts;
   private final long one;
+  private final Reciprocal table;
   private final FixedSystem result = new FixedSystem(1);
   private final long[] gain = new long[2];
   private final Tap interference;
@@ -30,7 +33,8 @@ final class FixedCombiner {
   private final Tap statistic;
   private final Tap precision;
 
-  FixedCombiner(DetectorSpec spec, Taps taps) {
+  FixedCombiner(DetectorSpec spec, Taps taps, Probe probe) {
+    table = spec.reciprocalTable().under(probe, "mrc_reciprocal");
     this.spec = spec;
     parts = spec.shape().parts();
     one = spec.pivot().quantize(1);
@@ -54,7 +58,7 @@ final class FixedCombiner {
     Format matrix = spec.matrix();
     Format fraction = spec.reciprocal();
     long own = Math.max(spec.smallestPivot(), diagonal.cast(from.diagonal(k), matrix.fraction()));
-    long c = spec.reciprocalTable().apply(own, diagonalMantissa, inverse);
+    long c = table.apply(own, diagonalMantissa, inverse);
 
     System.arraycopy(from.u, 2 * k, result.u, 0, 2);
     long disturbance = one;
@@ -73,7 +77,7 @@ final class FixedCombiner {
       disturbance += leak.cast(exact, spec.gain().fraction() + matrix.fraction());
     }
 
-    long d = spec.reciprocalTable().apply(pivot.fit(disturbance), mantissa, reciprocal);
+    long d = table.apply(pivot.fit(disturbance), mantissa, reciprocal);
     for (int part = 0; part < parts; part++) {
       result.u[part] =
           statistic.multiply(residual.fit(result.u[part]), spec.residual(), d, fraction);

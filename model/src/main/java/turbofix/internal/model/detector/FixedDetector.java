@@ -6,7 +6,9 @@ import java.util.Objects;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.FunctionTable;
 import turbofix.internal.fixedpoint.Probe;
+import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
 
@@ -39,6 +41,8 @@ public final class FixedDetector {
   private final Taps taps;
   private final DetectorTaps to;
   private final @Nullable FixedCombiner combiner;
+  private final Probe probe;
+  private final Reciprocal reciprocalTable;
   private final LongToDoubleFunction exactSoft;
   private final LongToDoubleFunction exactVariance;
   private int nextStatistic;
@@ -57,7 +61,9 @@ public final class FixedDetector {
     Arrays.setAll(everySymbol, i -> i);
     taps = new Taps(spec.probedSignals(), probe);
     to = new DetectorTaps(spec, taps);
-    combiner = spec.filters().contains(Filter.MRC) ? new FixedCombiner(spec, taps) : null;
+    this.probe = probe;
+    reciprocalTable = spec.reciprocalTable().under(probe, "reciprocal");
+    combiner = spec.filters().contains(Filter.MRC) ? new FixedCombiner(spec, taps, probe) : null;
     exactSoft = llr -> DetectorSpec.meanOf(spec.prior().toReal(llr));
     exactVariance = llr -> DetectorSpec.varianceOf(spec.prior().toReal(llr));
     one = spec.pivot().quantize(1);
@@ -74,16 +80,17 @@ public final class FixedDetector {
   public void detect(int[] matrix, int[] input, int[] prior, int[] extrinsic) {
     Tap priors = taps.get("prior");
     Tap llrs = taps.get("extrinsic");
+    FunctionTable softTable = spec.softTable().under(probe, "soft");
+    FunctionTable varianceTable = spec.varianceTable().under(probe, "variance");
     taps.at(0);
     readMatrix(matrix, 0);
     for (int step = 0; step < input.length; step += spec.users()) {
       taps.at(step / spec.users());
       for (int k = 0; k < spec.users(); k++) {
         long llr = priors.fit(prior[step + k]);
-        long b = Long.signum(llr) * spec.softTable().apply(Math.abs(llr));
+        long b = Long.signum(llr) * softTable.apply(Math.abs(llr));
         soft[2 * k] = to.soft.entry(b, exactSoft, llr);
-        variance[k] =
-            to.variance.entry(spec.varianceTable().apply(Math.abs(llr)), exactVariance, llr);
+        variance[k] = to.variance.entry(varianceTable.apply(Math.abs(llr)), exactVariance, llr);
         readInput(input, step, k);
       }
       if (spec.users() == 1) {
@@ -208,7 +215,7 @@ public final class FixedDetector {
     // d = 1 / (1 + v P[j][j])
     long scaled = to.scaledDiagonal.multiply(v, spec.variance(), from.diagonal(j), spec.matrix());
     long pivot = to.pivot.fit(Math.max(spec.smallestPivot(), noise + scaled));
-    long d = spec.reciprocalTable().apply(pivot, to.mantissa, to.reciprocal);
+    long d = reciprocalTable.apply(pivot, to.mantissa, to.reciprocal);
 
     // m = (b + v u[j]) d
     for (int part = 0; part < parts; part++) {

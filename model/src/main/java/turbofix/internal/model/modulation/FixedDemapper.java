@@ -2,6 +2,7 @@ package turbofix.internal.model.modulation;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.fixedpoint.FunctionTable;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
@@ -17,6 +18,7 @@ public final class FixedDemapper {
   private final Taps taps;
   private final FixedPriors priors;
   private final @Nullable FixedMoments moments;
+  private final FunctionTable correction;
   private final long[] metrics;
   private final Tap statistic;
   private final Tap precision;
@@ -34,7 +36,8 @@ public final class FixedDemapper {
     modulation = points.modulation();
     taps = new Taps(spec.probedSignals(), probe);
     priors = new FixedPriors(points, taps);
-    moments = spec.estimates() ? new FixedMoments(spec.moments(), taps) : null;
+    moments = spec.estimates() ? new FixedMoments(spec.moments(), taps, probe) : null;
+    correction = spec.correction().under(probe, "correction");
     metrics = new long[modulation.labels()];
     statistic = taps.get("statistic");
     precision = taps.get("precision");
@@ -114,7 +117,7 @@ public final class FixedDemapper {
     for (int label = first + 1; label < metrics.length; label++) {
       if (modulation.bit(label, position) == bit) {
         long other = metrics[label];
-        sum = Math.max(sum, other) + spec.correction().apply(Math.abs(sum - other));
+        sum = Math.max(sum, other) + correction.apply(Math.abs(sum - other));
       }
     }
     return sum;

@@ -14,7 +14,7 @@ public final class FixedMapper {
     parts = spec.points().modulation().parts();
     taps = new Taps(spec.probedSignals(), probe);
     priors = new FixedPriors(spec.points(), taps);
-    moments = new FixedMoments(spec.moments(), taps);
+    moments = new FixedMoments(spec.moments(), taps, probe);
   }
 
   /** Arrays hold stored integers, symbol by symbol. A mean is its real part, then its imaginary. */

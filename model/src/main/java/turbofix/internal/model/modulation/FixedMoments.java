@@ -2,6 +2,9 @@ package turbofix.internal.model.modulation;
 
 import java.util.function.LongToDoubleFunction;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.FunctionTable;
+import turbofix.internal.fixedpoint.Probe;
+import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
 
@@ -9,6 +12,8 @@ import turbofix.internal.fixedpoint.Taps;
 final class FixedMoments {
   private final MomentSpec spec;
   private final PointSpec points;
+  private final FunctionTable weightTable;
+  private final Reciprocal reciprocalTable;
   private final long[] probabilities;
   private final long[] centres = new long[2];
   private final LongToDoubleFunction exactWeight;
@@ -22,7 +27,9 @@ final class FixedMoments {
   private final Tap variance;
   private long distanceSum;
 
-  FixedMoments(MomentSpec spec, Taps taps) {
+  FixedMoments(MomentSpec spec, Taps taps, Probe probe) {
+    weightTable = spec.weightTable().under(probe, "weight");
+    reciprocalTable = spec.reciprocalTable().under(probe, "scale");
     this.spec = spec;
     points = spec.points();
     probabilities = new long[points.modulation().labels()];
@@ -46,10 +53,10 @@ final class FixedMoments {
     long total = 0;
     for (int label = 0; label < metrics.length; label++) {
       long gap = largest - metrics[label];
-      probabilities[label] = weight.entry(spec.weightTable().apply(gap), exactWeight, gap);
+      probabilities[label] = weight.entry(weightTable.apply(gap), exactWeight, gap);
       total += probabilities[label];
     }
-    long reciprocal = spec.reciprocalTable().apply(total, mantissa, scale);
+    long reciprocal = reciprocalTable.apply(total, mantissa, scale);
     Format format = spec.weight();
     for (int label = 0; label < metrics.length; label++) {
       probabilities[label] = probability.multiply(probabilities[label], format, reciprocal, format);

@@ -1,6 +1,7 @@
 package turbofix.internal.model.rake;
 
 import turbofix.internal.fixedpoint.Probe;
+import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
 
@@ -11,6 +12,8 @@ import turbofix.internal.fixedpoint.Taps;
 public final class FixedRake {
   private final RakeSpec spec;
   private final RakeShape shape;
+  private final Reciprocal varianceTable;
+  private final Reciprocal confidenceTable;
   private final long[] weights;
   private final long[] shares;
   private final long[] variances;
@@ -33,6 +36,8 @@ public final class FixedRake {
   public FixedRake(RakeSpec spec, Probe probe) {
     this.spec = spec;
     shape = spec.shape();
+    varianceTable = spec.varianceTable().under(probe, "variance");
+    confidenceTable = spec.confidenceTable().under(probe, "confidence");
     weights = new long[2 * shape.branches()];
     shares = new long[shape.paths()];
     variances = new long[shape.branches()];
@@ -74,7 +79,7 @@ public final class FixedRake {
   private void divide(int[] u, int[] p, int first) {
     for (int i = 0; i < variances.length; i++) {
       long divisor = Math.max(spec.smallestPrecision(), precision.fit(p[first + i]));
-      variances[i] = spec.varianceTable().apply(divisor, precisionMantissa, variance);
+      variances[i] = varianceTable.apply(divisor, precisionMantissa, variance);
       for (int part = 0; part < 2; part++) {
         long value = statistic.fit(u[2 * (first + i) + part]);
         branches[2 * i + part] =
@@ -99,7 +104,7 @@ public final class FixedRake {
     }
     long x = combined.cast(sum, weight.format().fraction() + branch.format().fraction());
     long total = noise.cast(power, share.format().fraction() + variance.format().fraction());
-    long c = spec.confidenceTable().apply(Math.max(1, total), noiseMantissa, confidence);
+    long c = confidenceTable.apply(Math.max(1, total), noiseMantissa, confidence);
     return extrinsic.multiply(4 * x, combined.format(), c, confidence.format());
   }
 }

@@ -1,6 +1,9 @@
 package turbofix.internal.model.wnra;
 
+import java.util.List;
+import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Probe;
+import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
 
@@ -10,12 +13,23 @@ import turbofix.internal.fixedpoint.Taps;
  */
 public final class FixedLikelihoods {
   private final LikelihoodSpec spec;
+  private final Tap statistic;
+  private final Tap precision;
   private final Tap tap;
   private final long[] halves;
 
   public FixedLikelihoods(LikelihoodSpec spec, Probe probe) {
     this.spec = spec;
     tap = new Taps(spec.probedSignals(), probe).get("llr");
+    // Not all of their values are read, so the inputs have no trace.
+    Taps inputs =
+        new Taps(
+            List.of(
+                SignalSpec.input("statistic", "u", spec.statistic(), Layout.UNTRACED),
+                SignalSpec.input("precision", "P", spec.precision(), Layout.UNTRACED)),
+            probe.hearing(signal -> false));
+    statistic = inputs.get("statistic");
+    precision = inputs.get("precision");
     halves = new long[spec.field().size()];
   }
 
@@ -42,11 +56,11 @@ public final class FixedLikelihoods {
     long coupled = 0;
     int entry = group * bits * bits;
     for (int a = 0; a < bits; a++) {
-      long real = spec.statistic().fit(u[2 * (group * bits + a)]);
+      long real = statistic.fit(u[2 * (group * bits + a)]);
       heard += (element >> a & 1) == 0 ? real : -real;
       entry++;
       for (int b = a + 1; b < bits; b++) {
-        long coupling = spec.precision().fit(p[entry]);
+        long coupling = precision.fit(p[entry]);
         coupled += ((element >> a ^ element >> b) & 1) == 0 ? coupling : -coupling;
         entry += 2;
       }

@@ -42,7 +42,7 @@ public final class FixedWnraDecoder {
     this.spec = spec;
     this.code = code;
     size = code.field().size();
-    correction = spec.correction();
+    correction = spec.correction().under(probe, "correction");
     channel = new int[code.steps() * size];
     backward = new int[channel.length];
     checks = new int[channel.length];
