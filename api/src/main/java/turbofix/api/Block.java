@@ -9,6 +9,7 @@ import java.util.Map;
 import turbofix.internal.testbench.vectors.BlockCase;
 import turbofix.internal.testbench.vectors.BlockModel;
 import turbofix.internal.testbench.vectors.ChannelFrame;
+import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 /**
  * One instance of a block, or of the whole receiver. It runs a frame at a time, and gives the same
@@ -126,7 +127,35 @@ public final class Block {
    * @throws BadInputException for the whole receiver, which has none here
    */
   public List<TestVector> cornerVectors(long seed) {
-    List<TestVector> vectors = wrap(guard(() -> BlockCase.ofCorners(model, seed)));
+    return corners(seed, Stimuli.CORNERS);
+  }
+
+  /**
+   * Gives the corner cases, and then frames that take each cast and table to its boundaries: what
+   * {@code turbofix regress} runs after its channel frames. The search for them takes a few
+   * seconds. This instance's state is not touched.
+   *
+   * @param seed picks the random ones
+   * @return the vectors, to be run in this order; for the whole receiver, boundaries alone
+   * @throws BadInputException for a whole receiver that has no generated core
+   */
+  public List<TestVector> boundaryVectors(long seed) {
+    return corners(seed, Stimuli.BOUNDARIES);
+  }
+
+  /**
+   * The same for hardware that has one frame length: every vector has {@link #steps} steps.
+   *
+   * @param seed picks the random ones
+   * @return the vectors, to be run in this order
+   * @throws BadInputException as {@link #boundaryVectors} does
+   */
+  public List<TestVector> fullBoundaryVectors(long seed) {
+    return corners(seed, Stimuli.FULL_BOUNDARIES);
+  }
+
+  private List<TestVector> corners(long seed, Stimuli stimuli) {
+    List<TestVector> vectors = wrap(guard(() -> BlockCase.ofCorners(model, seed, stimuli)));
     // An empty list would let a test pass that has checked nothing.
     if (vectors.isEmpty()) {
       throw new BadInputException(name() + " has no corner cases; use its noise vectors");

@@ -44,7 +44,7 @@ final class FlowHardware {
   }
 
   RegressionSection regress(LongRun run, ConsoleProgress progress) {
-    Regression regression = new Regression(kit.withTableWords(), binding, List.of(), checks);
+    Regression regression = new Regression(kit.withBoundaries(), binding, List.of(), checks);
     return new RegressionSection(
         run.unlessStopped(() -> regression.run(out, progress::update)),
         binding == null ? null : binding.bound());

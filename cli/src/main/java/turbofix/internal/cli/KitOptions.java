@@ -60,7 +60,7 @@ final class KitOptions {
 
   /** Loads a kit for a check. Its vectors are not stored, so they may go beyond the stored ones. */
   Target loadToCheck(Prefix prefix) {
-    return load(prefix, Stimuli.THOROUGH, List.of(), Export.DEFAULT);
+    return load(prefix, Stimuli.BOUNDARIES, List.of(), Export.DEFAULT);
   }
 
   /** Loads a kit with the vectors that its testbenches read. */

@@ -26,9 +26,9 @@ final class StimulusOptions {
 
   @Option(
       names = "--stimuli",
-      paramLabel = "noise|corners|both|thorough",
+      paramLabel = "SET",
       description =
-          "Channel frames, corner cases, both, or also words for long tables (default: thorough for regress, else both).")
+          "noise, corners, both, thorough, boundaries or full-boundaries (default: boundaries for regress, else both).")
   private Selection.@Nullable Stimuli named;
 
   @Option(

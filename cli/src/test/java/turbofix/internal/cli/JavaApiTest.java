@@ -74,6 +74,35 @@ class JavaApiTest {
     }
   }
 
+  @Test
+  void boundaryVectorsAreThoseOfTheCommand() throws IOException {
+    Path file = GoldenCase.design("lte.tfx");
+    command(
+        "vectors",
+        file,
+        "--format csv --ebn0 2 --seed 9 --frames 2 --block decoder1 --stimuli boundaries");
+    Block block = Design.load(file).newBlock("decoder1");
+    List<TestVector> vectors = twoFrames(block);
+    vectors.addAll(block.boundaryVectors(9));
+
+    assertThat(vectors).anyMatch(it -> it.description().startsWith("boundary: "));
+    assertWords("decoder1", "llr", vectors, it -> it.inputs().get("llr"));
+    assertWords("decoder1", "data_extrinsic", vectors, it -> it.expected().get("data_extrinsic"));
+  }
+
+  @Test
+  void fullBoundaryVectorsHaveOneLength() {
+    Design design = Design.load(GoldenCase.design("mud.tfx"));
+    for (Block block : List.of(design.newBlock("decoder"), design.newReceiver())) {
+      Port port = block.inputs().get(0);
+
+      assertThat(block.fullBoundaryVectors(9))
+          .anyMatch(it -> it.description().startsWith("boundary: "))
+          .allMatch(it -> it.inputs().get(port.name()).length == port.length())
+          .allMatch(it -> block.run(it.inputs()).equals(it.expected()));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"mud", "lte", "mud-pccc", "viterbi", "uncoded", "mimo", "drake", "wnra"})
   void theReceiversVectorsAreThoseOfTheCommand(String name) throws IOException {

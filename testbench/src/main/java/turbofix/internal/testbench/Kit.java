@@ -25,6 +25,8 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.vectors.BlockVectors;
 import turbofix.internal.testbench.vectors.LongTables;
+import turbofix.internal.testbench.vectors.Selection;
+import turbofix.internal.testbench.vectors.Selection.Stimuli;
 import turbofix.internal.testbench.vectors.VectorSettings;
 import turbofix.internal.testbench.vectors.Vectors;
 
@@ -37,7 +39,7 @@ public final class Kit {
    *
    * @param staleButEdited files of an earlier design that were kept, since the user has edited them
    * @param outdated results that were about other code, and are marked
-   * @param gap what the vectors cannot show, and {@code --stimuli thorough} would
+   * @param gap what the vectors cannot show, and {@code --stimuli boundaries} would
    */
   public record Written(
       Map<String, BlockVectors> vectors,
@@ -76,7 +78,7 @@ public final class Kit {
     }
     this.design = design;
     this.prefix = prefix;
-    this.vectors = vectors;
+    this.vectors = fitted(vectors, design);
     this.overrides = List.copyOf(overrides);
     this.templates = templates;
     this.skeletons = skeletons;
@@ -102,9 +104,33 @@ public final class Kit {
     return new Kit(design, overrides, prefix, vectors, templates, choose("--skeleton", names));
   }
 
-  /** Returns a kit with the vectors of {@code --stimuli thorough}. */
-  public Kit withTableWords() {
-    return new Kit(design, overrides, prefix, vectors.thorough(), templates, skeletons);
+  /** Returns a kit with the stimuli that a check takes by default. */
+  public Kit withBoundaries() {
+    return with(vectors.with(Stimuli.BOUNDARIES, vectors.selection().blocks()));
+  }
+
+  /** Returns a kit with the vectors of these blocks alone, which spares the others' searches. */
+  public Kit withVectorsOf(List<String> blocks) {
+    return with(vectors.with(vectors.selection().stimuli(), blocks));
+  }
+
+  private Kit with(VectorSettings others) {
+    return new Kit(design, overrides, prefix, others, templates, skeletons);
+  }
+
+  /** A bound receiver may have one size and one schedule, which only full frames keep to. */
+  private static VectorSettings fitted(VectorSettings vectors, LoadedDesign design) {
+    Selection selection = vectors.selection();
+    boolean needsFull =
+        selection.stimuli() == Stimuli.BOUNDARIES
+            && design
+                .binding()
+                .filter(
+                    it ->
+                        it.framing().fullFramesOnly()
+                            || it.block().text().equals(ReceiverPorts.BLOCK))
+                .isPresent();
+    return needsFull ? vectors.with(Stimuli.FULL_BOUNDARIES, selection.blocks()) : vectors;
   }
 
   /** Returns a kit with the default prefix and vectors. */

@@ -7,7 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import turbofix.internal.codegen.ReceiverPorts;
+import turbofix.internal.codegen.ReceiverView;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.testbench.boundaries.Candidate;
+import turbofix.internal.testbench.boundaries.Findings;
+import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 /**
  * One frame of the vectors that {@link Vectors} writes, in memory.
@@ -43,14 +48,29 @@ public record BlockCase(
     return cases;
   }
 
-  /** A block's corner cases. The whole receiver has none here. */
-  public static List<BlockCase> ofCorners(BlockModel block, long seed) {
+  /**
+   * A block's frames that come from no channel; of {@code FULL_BOUNDARIES}, the full ones alone. A
+   * whole receiver has only boundaries here, and only if it has a core.
+   */
+  public static List<BlockCase> ofCorners(BlockModel block, long seed, Stimuli stimuli) {
+    Design design = block.design();
     String name = block.shape().name();
-    Subject subject = Subject.allOf(block.design()).get(name);
+    Subject subject = Subject.allOf(design).get(name);
+    BlockModel fresh = new BlockModel(design, name);
     List<BlockCase> cases = new ArrayList<>();
     if (subject != null) {
-      Collector collector = new Collector(subject, new BlockModel(block.design(), name), cases);
-      subject.corners(new Patterns(seed, name)).forEach(collector::record);
+      int fewest = stimuli == Stimuli.FULL_BOUNDARIES ? subject.ports().steps() : 0;
+      Corners.of(subject, name, seed, stimuli, Integer.MAX_VALUE).frames().stream()
+          .filter(it -> it.frame().steps() >= fewest)
+          .forEach(new Collector(subject, fresh, cases)::record);
+    } else if (stimuli.hasBoundaries() && ReceiverView.of(design).isPresent()) {
+      ReceiverModel model = new ReceiverModel(new ReceiverPorts(design, List.of()));
+      Findings found = new ReceiverBoundaries(model, seed).find(true);
+      for (Candidate frame : found.frames()) {
+        FrameInfo info =
+            new FrameInfo("boundary: " + found.purposes().get(cases.size()), 1, 0, false, true);
+        cases.add(of(fresh, new Stimulus(info, frame.inputs()), Optional.empty()));
+      }
     }
     return cases;
   }

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.testbench.boundaries.Reach;
 
 /** Runs frames through one block's model, and writes what goes in, happens inside and comes out. */
 final class BlockRecorder implements FrameSink, Closeable {
@@ -27,6 +28,7 @@ final class BlockRecorder implements FrameSink, Closeable {
   /** For a replay, by user: the frames that made the state which the block now keeps. */
   private final Map<Integer, List<Stimulus>> leadingUp = new HashMap<>();
 
+  private Reach reach = Reach.NONE;
   private int offered;
   private boolean inNoise;
 
@@ -76,10 +78,21 @@ final class BlockRecorder implements FrameSink, Closeable {
     }
   }
 
-  /** Whether it has written the frame to replay, and needs no more. */
+  /** Takes the frames that follow the channel's. */
+  void record(Corners corners) throws IOException {
+    int first = offered;
+    // A replay is no full check, so it claims nothing.
+    reach = replay == null ? corners.reach().renumbered(at -> first + at) : Reach.NONE;
+    for (Stimulus corner : corners.frames()) {
+      record(corner);
+    }
+  }
+
   @Override
-  public boolean isDone() {
-    return replay != null && offered > replay.frame();
+  public int wanted() {
+    return replay == null
+        ? Integer.MAX_VALUE
+        : (int) Math.min(Integer.MAX_VALUE, replay.frame() + 1L - offered);
   }
 
   private void write(Stimulus stimulus) throws IOException {
@@ -111,13 +124,13 @@ final class BlockRecorder implements FrameSink, Closeable {
 
   /** Lists the frames, in their file and in the manifest. */
   BlockVectors finish(Manifest manifest) throws IOException {
-    if (replay != null && !isDone()) {
-      throw replay.notAmong(offered, subject.hasLongTables());
+    if (replay != null && wanted() > 0) {
+      throw replay.notAmong(offered);
     }
     files.writeFrameList(frames);
     manifest.addBlock(files, subject.ports(), frames);
     return new BlockVectors(
-        subject.ports(), List.copyOf(frames), frames.size(), List.copyOf(coverage.values()));
+        subject.ports(), List.copyOf(frames), frames.size(), List.copyOf(coverage.values()), reach);
   }
 
   @Override

@@ -3,17 +3,19 @@ package turbofix.internal.testbench.vectors;
 import java.util.List;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.Ports;
+import turbofix.internal.testbench.boundaries.Reach;
 
 /**
  * What one block's vector files hold.
  *
  * @param quickFrames how many of the first frames its testbench takes under {@code +quick}
  * @param coverage what the frames do to each signal, in dataflow order
+ * @param reach what they do at its boundaries, if those were sought
  */
 public record BlockVectors(
-    Ports ports, List<FrameInfo> frames, int quickFrames, List<Coverage> coverage) {
+    Ports ports, List<FrameInfo> frames, int quickFrames, List<Coverage> coverage, Reach reach) {
   public BlockVectors(Ports ports, List<FrameInfo> frames, int quickFrames) {
-    this(ports, frames, quickFrames, List.of());
+    this(ports, frames, quickFrames, List.of(), Reach.NONE);
   }
 
   public BlockVectors(Ports ports, List<FrameInfo> frames) {

@@ -12,8 +12,12 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
+import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Schedule;
+import turbofix.internal.testbench.boundaries.Candidate;
+import turbofix.internal.testbench.boundaries.Findings;
+import turbofix.internal.testbench.boundaries.Reach;
 import turbofix.internal.testbench.vectors.Patterns.Pattern;
 
 /** The whole receiver's vectors: short frames, then corner cases, then frames as sim runs them. */
@@ -28,8 +32,15 @@ final class CoreVectors {
   /** Up to this size, there is time for a frame for each bit of the CRC. */
   private static final int SHORT_SIZE = 256;
 
-  /** A frame's run-time inputs, but for the matrix. */
-  private record Controls(int size, int stages, boolean stop) {}
+  /** Samples times iterations of the boundary frames that a slow simulator takes too. */
+  private static final int QUICK_WORK = 12_000;
+
+  /** A frame's run-time inputs, but for the matrix, and whether a slow simulator must run it. */
+  private record Controls(int size, int stages, boolean stop, boolean quick) {
+    Controls(int size, int stages, boolean stop) {
+      this(size, stages, stop, false);
+    }
+  }
 
   private final LoadedDesign loaded;
   private final ReceiverPorts ports;
@@ -39,6 +50,7 @@ final class CoreVectors {
   private final List<FrameInfo> inputs = new ArrayList<>();
   private final List<FrameInfo> outputs = new ArrayList<>();
   private final Selection.@Nullable Replay replay;
+  private Reach reach = Reach.NONE;
   private int offered;
 
   CoreVectors(LoadedDesign loaded, ReceiverPorts ports, VectorSettings settings) {
@@ -69,14 +81,24 @@ final class CoreVectors {
         }
       }
       addFullFrames(files, stop);
+      if (selection.stimuli().hasBoundaries()) {
+        addBoundaries(files, sizes.get(0), false);
+      }
+      if (selection.stimuli() == Selection.Stimuli.FULL_BOUNDARIES) {
+        addBoundaries(files, ports.frame(), true);
+      }
       if (replay != null && inputs.isEmpty()) {
-        throw replay.notAmong(offered, false);
+        throw replay.notAmong(offered);
       }
       files.writeFrameList(inputs);
       manifest.addCore(files, ports.files(), inputs);
     }
     return new BlockVectors(
-        ports.files(), List.copyOf(outputs), Math.min(ports.quickFrames(), outputs.size()));
+        ports.files(),
+        List.copyOf(outputs),
+        Math.min(ports.quickFrames(), outputs.size()),
+        List.of(),
+        reach);
   }
 
   /** A picked frame is that frame only at the design's own size. */
@@ -88,6 +110,25 @@ final class CoreVectors {
               ? ports.frame()
               : sizes.get(sizes.size() - 1 - (int) (frame.index() % sizes.size()));
       addChannelFrame(files, frame, new Controls(size, 0, stop));
+    }
+  }
+
+  private void addBoundaries(SignalFiles files, int size, boolean asDesigned) throws IOException {
+    if (replay != null && offered > replay.frame()) {
+      return;
+    }
+    ReceiverBoundaries search = new ReceiverBoundaries(model(size), settings.seed());
+    Findings found = search.find(asDesigned);
+    int first = offered;
+    reach = replay == null ? reach.plus(found.reach().renumbered(at -> first + at)) : reach;
+    long work = 0;
+    for (Candidate frame : found.frames()) {
+      int[] input = frame.input("input");
+      int stages = asDesigned ? ports.designStages() : frame.mode();
+      work += (long) input.length * stages / ports.stagesPerIteration();
+      String name = "boundary: " + found.purposes().get(offered - first);
+      Controls controls = new Controls(size, frame.mode(), search.stops(frame), work <= QUICK_WORK);
+      add(files, name, null, input, frame.input("matrix"), controls);
     }
   }
 
@@ -184,9 +225,9 @@ final class CoreVectors {
     if (replay != null && number != replay.frame()) {
       return;
     }
-    int stages = controls.stages() == 0 ? ports.designStages() : controls.stages();
     ReceiverModel.Response response =
-        model(controls.size()).respond(input, matrix, stages, controls.stop());
+        model(controls.size())
+            .respond(input, matrix, controls.stages(), controls.stop(), ReceiverProbe.OFF);
     files.append(
         Map.of(
             "input", input,
@@ -202,8 +243,10 @@ final class CoreVectors {
     // The receiver must ignore tlast, so every third frame goes without.
     boolean tlast = number % 3 != 1;
     FrameInfo in =
-        new FrameInfo(description, input.length / ports.users(), 0, false, tlast).from(origin);
-    FrameInfo out = new FrameInfo(description, controls.size(), 0, false, true).from(origin);
+        new FrameInfo(description, input.length / ports.users(), 0, controls.quick(), tlast)
+            .from(origin);
+    FrameInfo out =
+        new FrameInfo(description, controls.size(), 0, controls.quick(), true).from(origin);
     inputs.add(replay == null ? in : in.replayed(number));
     outputs.add(replay == null ? out : out.replayed(number));
   }

@@ -23,6 +23,7 @@ final class DecoderSubject implements Subject {
 
   private final DecoderSpec spec;
   private final Ports ports;
+  private final Map<Integer, DecoderSpec> byLength = new HashMap<>();
   private final Map<Integer, FixedDecoder> codewords = new HashMap<>();
 
   DecoderSubject(DecoderSpec spec, Ports ports) {
@@ -39,7 +40,9 @@ final class DecoderSubject implements Subject {
   public Map<String, int[]> respond(Stimulus stimulus, Probe probe) {
     FrameInfo frame = stimulus.frame();
     if (!dependsOnEarlier(frame)) {
-      codewords.put(frame.user(), new FixedDecoder(shortened(frame.steps()), probe));
+      codewords.put(
+          frame.user(),
+          new FixedDecoder(byLength.computeIfAbsent(frame.steps(), this::shortened), probe));
     }
     Map<DecoderOutput, int[]> outputs = new EnumMap<>(DecoderOutput.class);
     Map<String, int[]> named = new HashMap<>();
@@ -78,6 +81,12 @@ final class DecoderSubject implements Subject {
   @Override
   public int fewestSteps() {
     return spec.engines() > 1 ? spec.steps() : spec.code().steps(1);
+  }
+
+  /** A few constraint lengths, in which the metrics spread as far as they can. */
+  @Override
+  public int searchSteps() {
+    return Math.min(spec.steps(), Math.max(fewestSteps(), 4 * (spec.code().memory() + 1)));
   }
 
   @Override

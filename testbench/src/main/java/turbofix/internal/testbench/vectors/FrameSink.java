@@ -8,8 +8,8 @@ interface FrameSink {
 
   void record(Stimulus stimulus) throws IOException;
 
-  /** Whether it needs no more. */
-  default boolean isDone() {
-    return false;
+  /** The most frames that it still has a use for. */
+  default int wanted() {
+    return Integer.MAX_VALUE;
   }
 }

@@ -13,7 +13,7 @@ public final class LongTables {
   /** There is none in a replay, which is no full check anyway. */
   public static Optional<String> gap(
       Design design, Selection selection, Collection<String> blocks) {
-    return selection.hasTableWords() || selection.replay() != null
+    return selection.stimuli().hasTableWords() || selection.replay() != null
         ? Optional.empty()
         : gap(design, blocks);
   }
@@ -29,7 +29,7 @@ public final class LongTables {
         ? Optional.empty()
         : Optional.of(
             ("the stored vectors can miss a wrong table entry in: %s. `vectors` and `generate` take"
-                    + " --stimuli thorough, which `regress` and `flow` check with")
+                    + " --stimuli boundaries, which `regress` and `flow` check with")
                 .formatted(String.join(", ", names)));
   }
 }

@@ -42,9 +42,8 @@ record MappingSubject(BlockSpec spec, Ports ports) implements Subject {
       return Map.of("extrinsic", extrinsic);
     }
     // Both runs work out the metrics, and the probe must hear of them once.
-    Probe llrsOnly =
-        signal -> (signal.name().equals("extrinsic") ? probe : Probe.OFF).watch(signal);
-    new FixedDemapper(demapper, llrsOnly).demap(u, p, prior, extrinsic);
+    new FixedDemapper(demapper, probe.hearing(it -> it.name().equals("extrinsic")))
+        .demap(u, p, prior, extrinsic);
     new FixedDemapper(demapper, probe).estimate(u, p, prior, soft, variance);
     return Map.of("extrinsic", extrinsic, "soft", soft, "variance", variance);
   }

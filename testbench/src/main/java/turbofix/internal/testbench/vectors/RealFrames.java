@@ -63,7 +63,7 @@ final class RealFrames {
 
   /** Whether any block still needs frames. */
   boolean isWanted() {
-    return !recorders.byBlock().values().stream().allMatch(FrameSink::isDone);
+    return recorders.byBlock().values().stream().anyMatch(it -> it.wanted() > 0);
   }
 
   /** The iterations that the receiver spends on a frame, which an early stop can cut short. */

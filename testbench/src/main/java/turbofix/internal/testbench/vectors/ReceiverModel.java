@@ -7,12 +7,19 @@ import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.model.engine.ReceiverProbe;
+import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.EarlyStop;
 
 /** The bit-true receiver of one frame size, on any samples and with its run-time inputs. */
 final class ReceiverModel {
-  /** What the receiver gives: a decision for each position and user, and the stages that ran. */
-  record Response(int[] decisions, int stages) {}
+  /**
+   * What the receiver gives: a decision for each position and user, and the stages that ran.
+   *
+   * @param posteriors the stored values behind the decisions, by user and then position
+   */
+  record Response(int[] decisions, int stages, int[] posteriors) {}
 
   private record Choice(int stages, boolean stop) {}
 
@@ -21,6 +28,15 @@ final class ReceiverModel {
 
   ReceiverModel(ReceiverPorts ports) {
     this.ports = ports;
+  }
+
+  ReceiverPorts ports() {
+    return ports;
+  }
+
+  /** Whether the design has a stop rule. */
+  boolean mayStop() {
+    return design().schedule().stop() != EarlyStop.NONE;
   }
 
   Design design() {
@@ -47,20 +63,22 @@ final class ReceiverModel {
     return new ChannelSamples(design(), ebn0Db).matrix();
   }
 
-  Response respond(int[] input, int[] matrix, int stages, boolean stop) {
+  /** As at the core's port, 0 stages stands for the design's own count. */
+  Response respond(int[] input, int[] matrix, int count, boolean stop, ReceiverProbe probe) {
+    int stages = count == 0 ? ports.designStages() : count;
     Design design =
         designs.computeIfAbsent(new Choice(stages, stop), it -> ports.runFor(stages, stop));
+    FixedDatapath datapath = new FixedDatapath(design, probe);
     GivenFrame.Outcome outcome =
         GivenFrame.runFixed(
-            design,
-            new FixedDatapath(design),
-            Map.of("input", input, "matrix", matrix),
-            run -> {},
-            addresses -> {});
+            design, datapath, Map.of("input", input, "matrix", matrix), run -> {}, addresses -> {});
     int users = design.users();
     int[] decisions = new int[outcome.decisions().length];
     Arrays.setAll(decisions, at -> outcome.decisions()[at % users * ports.frame() + at / users]);
     return new Response(
-        decisions, (int) Math.round(outcome.iterations() * ports.stagesPerIteration()));
+        decisions,
+        (int) Math.round(outcome.iterations() * ports.stagesPerIteration()),
+        datapath.read(
+            new Port("posterior", design.netlist().input().format(), outcome.addresses())));
   }
 }

@@ -4,13 +4,17 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.EstimateSymbols;
+import turbofix.internal.model.receiver.Design;
 
 /** The recorders of the blocks that are wanted. Frames for any other block are dropped. */
 final class Recorders implements Closeable {
@@ -71,6 +75,26 @@ final class Recorders implements Closeable {
             recorder.subject().flagOf(run, first),
             true);
     recorder.record(new Stimulus(frame.from(origin), inputs));
+  }
+
+  /** Gives each block that has files its corner cases. Their searches share the cores. */
+  void recordCorners(Design design, VectorSettings settings) throws IOException {
+    Map<String, Subject> spare = Subject.allOf(design);
+    List<Corners> all =
+        writers.entrySet().stream().toList().parallelStream()
+            .map(
+                it ->
+                    Corners.of(
+                        Objects.requireNonNull(spare.get(it.getKey())),
+                        it.getKey(),
+                        settings.seed(),
+                        settings.selection().stimuli(),
+                        it.getValue().wanted()))
+            .toList();
+    Iterator<Corners> next = all.iterator();
+    for (BlockRecorder writer : writers.values()) {
+      writer.record(next.next());
+    }
   }
 
   /** Returns what each block's files hold. */

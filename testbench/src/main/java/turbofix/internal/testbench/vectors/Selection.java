@@ -20,16 +20,27 @@ public record Selection(
     CORNERS,
     BOTH,
     /** Both, and then words that expose single entries of the antenna blocks' long tables. */
-    THOROUGH
+    THOROUGH,
+    /** Those, and then frames that take each cast and table to its boundaries. */
+    BOUNDARIES,
+    /** Those, and then the same boundaries in frames of full length. */
+    FULL_BOUNDARIES;
+
+    public boolean hasTableWords() {
+      return compareTo(THOROUGH) >= 0;
+    }
+
+    public boolean hasBoundaries() {
+      return compareTo(BOUNDARIES) >= 0;
+    }
   }
 
   /** One frame of one block, as the full set numbers it. */
   public record Replay(String block, int frame) {
-    InputException notAmong(int frames, boolean hasLongTables) {
-      String hint = hasLongTables ? "; regress numbers those of --stimuli thorough" : "";
+    InputException notAmong(int frames) {
       return new InputException(
-          "--replay: %s has frames 0 to %s with these options, and no frame %s%s"
-              .formatted(block, frames - 1, frame, hint));
+          "--replay: %s has frames 0 to %s with these options, and no frame %s; regress numbers those of --stimuli boundaries"
+              .formatted(block, frames - 1, frame));
     }
   }
 
@@ -51,8 +62,8 @@ public record Selection(
     return stimuli != Stimuli.NOISE;
   }
 
-  boolean hasTableWords() {
-    return stimuli == Stimuli.THOROUGH;
+  Selection with(Stimuli others, List<String> otherBlocks) {
+    return new Selection(others, picked, otherBlocks, replay);
   }
 
   boolean includes(String block) {

@@ -42,6 +42,14 @@ interface Subject {
     return 1;
   }
 
+  /**
+   * The steps in which every signal can reach its limits. It is 1 only where no word affects
+   * another.
+   */
+  default int searchSteps() {
+    return fewestSteps();
+  }
+
   /** Whether a frame starts from what its user's frame before it has left in the block. */
   default boolean dependsOnEarlier(FrameInfo frame) {
     return false;

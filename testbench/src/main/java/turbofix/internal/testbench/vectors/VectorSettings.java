@@ -39,12 +39,10 @@ public record VectorSettings(
     }
   }
 
-  /** The same frames under the same numbers, and then the words for long tables. */
-  public VectorSettings thorough() {
-    Selection more =
-        new Selection(
-            Selection.Stimuli.THOROUGH, selection.picked(), selection.blocks(), selection.replay());
-    return new VectorSettings(ebn0Db, frames, seed, receiverFrames, more, export);
+  /** The same settings with other stimuli, for some blocks or, if none is named, for all. */
+  public VectorSettings with(Selection.Stimuli stimuli, List<String> blocks) {
+    return new VectorSettings(
+        ebn0Db, frames, seed, receiverFrames, selection.with(stimuli, blocks), export);
   }
 
   /** The channel frames behind the blocks' vectors. */

@@ -16,6 +16,7 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.testbench.boundaries.Reach;
 
 /**
  * Writes a design's vectors: real frames, then corner cases, and the manifest that explains them.
@@ -62,7 +63,7 @@ public final class Vectors {
         }
       }
       if (selection.hasCorners()) {
-        addCorners(recorders, settings);
+        recorders.recordCorners(design, settings);
       }
       blocks.putAll(recorders.finish(manifest));
     }
@@ -72,6 +73,11 @@ public final class Vectors {
     }
     manifest.writeTo(folder);
     Coverage.writeCsv(blocks, folder.resolve("coverage.csv"));
+    if (selection.stimuli().hasBoundaries()) {
+      Map<String, Reach> reach = new LinkedHashMap<>();
+      blocks.forEach((name, vectors) -> reach.put(name, vectors.reach()));
+      Files.writeString(folder.resolve(Reach.FILE), Reach.csv(reach));
+    }
     return Collections.unmodifiableMap(blocks);
   }
 
@@ -119,22 +125,6 @@ public final class Vectors {
         files.append(real.record(frame, spent));
       }
       manifest.addReceiver(files, iterations);
-    }
-  }
-
-  private static void addCorners(Recorders recorders, VectorSettings settings) throws IOException {
-    for (Map.Entry<String, FrameSink> block : recorders.byBlock().entrySet()) {
-      FrameSink recorder = block.getValue();
-      Patterns patterns = new Patterns(settings.seed(), block.getKey());
-      Subject subject = recorder.subject();
-      for (Stimulus corner : subject.corners(patterns)) {
-        recorder.record(corner);
-      }
-      if (settings.selection().hasTableWords() && subject.hasLongTables() && !recorder.isDone()) {
-        for (Stimulus word : subject.tableWords(patterns)) {
-          recorder.record(word);
-        }
-      }
     }
   }
 }

@@ -39,6 +39,11 @@ record ViterbiSubject(ViterbiSpec spec, Ports ports) implements Subject {
   }
 
   @Override
+  public int searchSteps() {
+    return Math.min(spec.steps(), CORNER_STEPS);
+  }
+
+  @Override
   public List<Stimulus> corners(Patterns patterns) {
     List<Stimulus> corners = new ArrayList<>();
     FrameInfo whole = FrameInfo.corner("a random full frame", spec.steps(), 0, false);

@@ -1,0 +1,111 @@
+package turbofix.internal.testbench.boundaries;
+
+import java.util.ArrayList;
+import java.util.List;
+import turbofix.internal.fixedpoint.Event;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Overflow;
+import turbofix.internal.fixedpoint.SignalSpec;
+
+/** The cast into one signal. Its goals follow from the signal's row in its block's table. */
+final class CastSite extends Site {
+  private static final int[] SIDES = {1, -1};
+
+  private final SignalSpec signal;
+  private boolean rounds;
+
+  /** Most values lie between these, and meet no {@link Limit}. */
+  private final double innerLow;
+
+  private final double innerHigh;
+  private final List<Goal> awayFromLimits = new ArrayList<>();
+
+  /** For the positive side, then the negative: the size that no value has had yet. */
+  private final double[] unseen = {2, 2};
+
+  CastSite(String name, SignalSpec signal) {
+    super(name);
+    this.signal = signal;
+    innerLow = overflows(-1) ? 0.7 * signal.format().min() + 2 : Double.NEGATIVE_INFINITY;
+    innerHigh = overflows(1) ? 0.7 * signal.format().max() - 2 : Double.POSITIVE_INFINITY;
+    for (int side : SIDES) {
+      if (!overflows(side)) {
+        continue;
+      }
+      if (signal.modular()) {
+        add(new Limit(Limit.Place.BEYOND, side));
+      } else if (signal.role() == SignalSpec.Role.INPUT) {
+        add(new Limit(Limit.Place.FIRST_BEYOND, side));
+        add(new Limit(Limit.Place.AT, side));
+      } else {
+        Limit.allOn(side, signal.format().overflow()).forEach(this::add);
+      }
+    }
+  }
+
+  private boolean overflows(int side) {
+    Format format = signal.format();
+    return format.overflow() == Overflow.WRAP
+        ? signal.allows(Event.WRAPPED) && (side > 0 || format.signed())
+        : signal.allows(side > 0 ? Event.SATURATED_HIGH : Event.SATURATED_LOW);
+  }
+
+  @Override
+  List<Goal> see(Value value) {
+    if (!rounds && value.dropped > 0 && value.dropped <= Tie.MOST_DROPPED) {
+      rounds = true;
+      for (int side : SIDES) {
+        if (signal.allows(side > 0 ? Event.POSITIVE_TIE : Event.NEGATIVE_TIE)) {
+          Tie.allOn(side, signal.format().rounding()).forEach(this::add);
+        }
+      }
+      sort();
+    }
+    int index = value.exact < 0 ? 1 : 0;
+    if (Math.abs(value.exact) >= unseen[index] && isChosen()) {
+      aimHigher(index, Math.scalb(1.0, Math.getExponent(value.exact)));
+    }
+    boolean isInside = value.exact < innerHigh && value.exact > innerLow;
+    return isInside && value.dropped >= 0 ? awayFromLimits : goals;
+  }
+
+  /** Whether someone chose its width. One that turbofix derives, such as an index, always fits. */
+  private boolean isChosen() {
+    return signal.setting() != null && !signal.modular();
+  }
+
+  /** Only the widest values matter: those of this octave, and any that a search can add. */
+  private void aimHigher(int index, double size) {
+    int side = SIDES[index];
+    unseen[index] = 2 * size;
+    goals.removeIf(
+        it ->
+            it.boundary instanceof Octave old
+                && old.side() == side
+                && (old.size() < size / 2 || (old.size() < size && it.reachedBy == null)));
+    for (Octave octave : List.of(new Octave(size, side), new Octave(2 * size, side))) {
+      if (goals.stream().noneMatch(it -> it.boundary.equals(octave))) {
+        add(octave);
+      }
+    }
+    sort();
+  }
+
+  private void sort() {
+    awayFromLimits.clear();
+    goals.stream().filter(it -> !(it.boundary instanceof Limit)).forEach(awayFromLimits::add);
+  }
+
+  @Override
+  int priority() {
+    return signal.role() == SignalSpec.Role.OUTPUT ? 0 : 1;
+  }
+
+  /** An unsigned value may be a divisor, so it never turns to zero. */
+  @Override
+  long admit(Value value, long wrong) {
+    Format format = signal.format();
+    long least = format.signed() ? -format.max() - 1 : Math.min(1, value.stored);
+    return Math.max(least, Math.min(format.max(), wrong));
+  }
+}
