@@ -10,7 +10,7 @@ import turbofix.internal.study.report.Table;
 
 /** The figures of a mutation run. */
 record Coverage(List<Outcome> outcomes) {
-  static final int TARGET_PERCENT = 98;
+  static final int TARGET_PERCENT = 99;
 
   long count(Status status) {
     return outcomes.stream().filter(it -> it.status() == status).count();
@@ -26,7 +26,7 @@ record Coverage(List<Outcome> outcomes) {
     long caught = count(Status.CAUGHT);
     long shown = caught + count(Status.MISSED);
     long open = count(Status.OPEN);
-    return ("The default vectors catch %s of the %s mutants that are shown to change behaviour.%n"
+    return ("regress catches %s of the %s mutants that are shown to change behaviour.%n"
             + "%s more are open. Until each is explained it counts too, which gives %s of %s.%n"
             + "%s did not compile, and were replaced.")
         .formatted(caught, shown, open, caught, shown + open, count(Status.REFUSED));

@@ -58,6 +58,7 @@ final class FaultSites {
   static List<Fault> of(Source source) {
     FaultSites sites = new FaultSites(source);
     sites.scan();
+    sites.faults.addAll(DesignSlips.of(source));
     return List.copyOf(sites.faults);
   }
 

@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
@@ -29,25 +28,20 @@ import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.regress.Tool;
 import turbofix.internal.testbench.regress.Toolbox;
 
-/** Plants single faults in generated Verilog, and counts how many the default vectors catch. */
+/** Plants single faults in generated Verilog, and counts how many regress catches. */
 @Command(
     name = "benchmarks/run mutate",
     sortOptions = false,
     showDefaultValues = true,
-    description = "Plants faults; exits 1 if the vectors catch under 98%% of the real ones.")
+    description = "Plants faults; exits 1 if regress catches under 99%% of the real ones.")
 public final class Mutate implements Callable<Integer> {
-  private static final List<String> KINDS = List.of("decoder", "interleaver", "detector");
-
   @Parameters(paramLabel = "DESIGN", description = "The design file (.tfx).")
   private Path file = Path.of("");
 
   @Option(names = "--set", paramLabel = "BLOCK.KEY=VALUE", description = "Overrides a setting.")
   private List<String> overrides = new ArrayList<>();
 
-  @Option(
-      names = "--block",
-      paramLabel = "NAME",
-      description = "Without it: the first decoder, interleaver and detector.")
+  @Option(names = "--block", paramLabel = "NAME", description = "Without it: every block.")
   private List<String> named = new ArrayList<>();
 
   @Option(names = "--mutants", paramLabel = "N", description = "How many must compile.")
@@ -60,9 +54,9 @@ public final class Mutate implements Callable<Integer> {
   private List<Integer> only = new ArrayList<>();
 
   @Option(names = "--more-seeds", paramLabel = "N", description = "Vector sets for survivors.")
-  private int moreSeeds = 16;
+  private int moreSeeds = 4;
 
-  @Option(names = "--cpu-seconds", paramLabel = "N", description = "For a proof or an Icarus run.")
+  @Option(names = "--cpu-seconds", paramLabel = "N", description = "For each proof.")
   private int cpuSeconds = 10;
 
   @Option(names = "--threads", paramLabel = "N", description = "Mutants at a time.")
@@ -128,13 +122,8 @@ public final class Mutate implements Callable<Integer> {
   }
 
   private List<String> blocks(Kit kit) {
-    Map<String, String> firstOfKind = new LinkedHashMap<>();
-    kit.blocks().forEach(block -> firstOfKind.putIfAbsent(kit.view(block).kind(), block));
-    firstOfKind.keySet().retainAll(KINDS);
-    if (named.isEmpty() && firstOfKind.isEmpty()) {
-      throw new InputException("this design has no decoder, interleaver or detector; give --block");
-    }
-    return named.isEmpty() ? List.copyOf(firstOfKind.values()) : kit.choose("--block", named);
+    kit.requireHardware("mutate");
+    return named.isEmpty() ? kit.blocks() : kit.choose("--block", named);
   }
 
   /** Takes mutants in their order until {@code count} have compiled, on any number of threads. */

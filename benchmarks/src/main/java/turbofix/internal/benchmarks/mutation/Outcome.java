@@ -7,11 +7,11 @@ record Outcome(Mutant mutant, Status status, String evidence) {
   enum Status {
     /** It is no legal Verilog, so it does not count. */
     REFUSED,
-    /** The default vectors failed it. */
+    /** It fails under a simulator, with the stimuli of regress. */
     CAUGHT,
-    /** It passed them, and Yosys proved that it behaves as the original does. */
+    /** Yosys proved that it behaves as the original does. */
     EQUIVALENT,
-    /** It passed them, and other vectors failed it. */
+    /** It passed those, and other vectors or stalls failed it. */
     MISSED,
     /** It passed everything, with no proof. Only reading can settle it. */
     OPEN
