@@ -1,20 +1,57 @@
 package turbofix.internal.model.lanes;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /** Finds the JDK's Vector API. Only generated classes refer to it, so all else runs without it. */
 public final class VectorApi {
-  /** The system property that, set to {@code off}, forces the plain model. */
+  /**
+   * The system property that forces the plain model if {@code off}, and the kernels if {@code on}.
+   */
   public static final String SWITCH = "turbofix.simd";
 
   private static final String MODULE = "jdk.incubator.vector";
   private static final int WIDEST = 512;
   private static final int NARROWEST = 128;
-  private static final int BITS = find();
 
   private VectorApi() {}
 
   /** The width of this CPU's vectors, or 0 if there are none to use. */
   public static int bits() {
-    return "off".equals(System.getProperty(SWITCH)) ? 0 : BITS;
+    String choice = System.getProperty(SWITCH, "");
+    return choice.equals("on") || (!choice.equals("off") && Found.COMPILER) ? Found.BITS : 0;
+  }
+
+  /** Looked for only when first wanted, since that takes a tenth of a second. */
+  private static final class Found {
+    static final boolean COMPILER = hasOptimisingCompiler();
+    static final int BITS = find();
+  }
+
+  /** Only HotSpot's C2 turns the API's calls into vector instructions. Without it they crawl. */
+  private static boolean hasOptimisingCompiler() {
+    String mode = System.getProperty("java.vm.info", "");
+    if (!System.getProperty("java.vm.name", "").contains("Server VM")
+        || mode.contains("interpreted")
+        || mode.contains("emulated-client")) {
+      return false;
+    }
+    boolean stopsEarly =
+        option("TieredCompilation").equals("true") && option("TieredStopAtLevel").matches("[0-3]");
+    return !stopsEarly
+        && !option("UseCompiler").equals("false")
+        && !option("UseJVMCICompiler").equals("true");
+  }
+
+  /** Empty if this JVM has no such option, or cannot say. */
+  private static String option(String name) {
+    try {
+      return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+          .getVMOption(name)
+          .getValue();
+    } catch (IllegalArgumentException | LinkageError unknown) {
+      return "";
+    }
   }
 
   private static int find() {

@@ -25,7 +25,7 @@ public final class Datapaths {
 
   static Choice choose(Design design, Model model, int vectorBits) {
     if (vectorBits == 0) {
-      return plain(design, model, "the Vector API is off or missing");
+      return plain(design, model, "the Vector API is off or missing, or Java has no C2 compiler");
     }
     if (model == Model.FLOAT) {
       return FloatSimdDatapath.suits(design)

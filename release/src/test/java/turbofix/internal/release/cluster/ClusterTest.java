@@ -49,7 +49,7 @@ class ClusterTest {
     Files.write(
         folder.resolve("order.txt"),
         IntStream.range(0, 64).mapToObj(i -> "" + (7 * i + 16 * i * i) % 64).toList());
-    writeExecutorOptions("kernels.options", QUICK);
+    writeExecutorOptions("kernels.options", QUICK + " -Dturbofix.simd=on");
     writeExecutorOptions("plain.options", QUICK + " " + PLAIN);
     cluster = new LoopbackCluster(Path.of(".."), folder);
     master = cluster.startMaster();
