@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,19 +31,30 @@ final class DesignOptions {
       description = "Overrides a setting, such as system.frame=512. May be repeated.")
   private List<String> overrides = new ArrayList<>();
 
-  /** Reads the design, and tells the user of any inherited settings that it leaves out. */
+  private final Set<String> noted = ConcurrentHashMap.newKeySet();
+
+  /** Reads the design, and tells the user of any settings that it leaves out or does not need. */
   LoadedDesign load() {
-    LoadedDesign loaded = DesignFile.load(file, overrides);
-    if (command != null && !loaded.ignored().isEmpty()) {
-      String names = String.join(", ", loaded.ignored());
-      command.commandLine().getErr().println("note: ignored, since they no longer apply: " + names);
+    LoadedDesign loaded = loadWith(List.of());
+    if (!loaded.ignored().isEmpty()) {
+      note("ignored, since they no longer apply: " + String.join(", ", loaded.ignored()));
     }
     return loaded;
   }
 
   /** Reads the design with further overrides, which have the last word. */
   LoadedDesign loadWith(List<String> more) {
-    return DesignFile.load(file, Stream.concat(overrides.stream(), more.stream()).toList());
+    List<String> all = Stream.concat(overrides.stream(), more.stream()).toList();
+    LoadedDesign loaded = DesignFile.load(file, all);
+    loaded.idleNotes(all).forEach(this::note);
+    return loaded;
+  }
+
+  /** Once only, since a sweep reads the design for each of its points. */
+  private void note(String text) {
+    if (command != null && noted.add(text)) {
+      command.commandLine().getErr().println("note: " + text);
+    }
   }
 
   /** Refuses a run that would write over its own design file. */

@@ -1,10 +1,13 @@
 package turbofix.internal.language;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import turbofix.internal.model.receiver.Design;
 
 /** A checked design, with the settings that it was built from. */
@@ -56,6 +59,18 @@ public final class LoadedDesign {
   /** Inherited settings that a later file or override left with no effect. */
   public List<String> ignored() {
     return ignored;
+  }
+
+  /**
+   * Says which settings have no effect here, of those that differ from their default or that these
+   * overrides name.
+   */
+  public List<String> idleNotes(List<String> overrides) {
+    Set<String> named =
+        overrides.stream()
+            .map(text -> text.split("=", 2)[0].strip().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    return IdleSettings.notes(design, settings, named, name -> !isDefault(name));
   }
 
   /** Read only when asked for, so that a fault in it stops no command that has no use for it. */

@@ -1,0 +1,136 @@
+package turbofix.internal.language;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import turbofix.internal.fixedpoint.Keywords;
+import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.decoder.DecoderSpec;
+import turbofix.internal.model.detector.DetectorSpec;
+import turbofix.internal.model.detector.Filter;
+import turbofix.internal.model.modulation.DemapperSpec;
+import turbofix.internal.model.receiver.Design;
+
+/**
+ * Finds settings that a receiver takes, but that can change neither its error rates nor its logic.
+ * They stay in the resolved design, so unlike those that it does not read, they are no error.
+ */
+final class IdleSettings {
+  private static final List<String> CANCELLING =
+      List.of("pivot", "reciprocal", "reciprocal_bits", "estimate", "gain");
+
+  private final Design design;
+  private final Map<String, String> settings;
+  private final Map<String, String> causes = new HashMap<>();
+
+  private IdleSettings(Design design, Map<String, String> settings) {
+    this.design = design;
+    this.settings = settings;
+  }
+
+  /**
+   * One sentence for each cause.
+   *
+   * @param named the settings that the command line names, which are always worth a note
+   * @param changed those that differ from their default
+   */
+  static List<String> notes(
+      Design design, Map<String, String> settings, Set<String> named, Predicate<String> changed) {
+    IdleSettings idle = new IdleSettings(design, settings);
+    idle.findInLink();
+    design.blocks().values().forEach(idle::findIn);
+    // A design's windows are rightly idle on the short frames of a quick trial.
+    if (named.contains("decoder.training")
+        || named.contains("decoder.window_start")
+        || !named.contains("system.frame")) {
+      idle.findInDecoders();
+    }
+    Map<String, List<String>> byCause = new LinkedHashMap<>();
+    for (String name : settings.keySet()) {
+      String cause = idle.causes.get(name);
+      if (cause != null && (named.contains(name) || changed.test(name))) {
+        byCause.computeIfAbsent(cause, unused -> new ArrayList<>()).add(name);
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    byCause.forEach(
+        (cause, names) ->
+            notes.add(
+                "%s %s no effect %s"
+                    .formatted(
+                        String.join(", ", names), names.size() == 1 ? "has" : "have", cause)));
+    return notes;
+  }
+
+  private void findInLink() {
+    if (!design.hasFixedModel()) {
+      String cause = with("detector.type", "which has no bit-true model");
+      addBlock(Settings.QUANTIZER, cause);
+      addBlock(Settings.DECODER, cause);
+    }
+    if ("hard".equals(settings.get("viterbi.input"))) {
+      addBlock(Settings.QUANTIZER, with("viterbi.input", "which keeps only signs"));
+    }
+    String correlated =
+        Stream.of("mimo.receive", "wnra.receive")
+            .filter(settings::containsKey)
+            .findFirst()
+            .orElse("system.users");
+    if ("1".equals(settings.get(correlated))) {
+      add("channel", List.of("correlation", "chips"), with(correlated, "which leaves no pair"));
+    }
+    if (design.netlist().stages().size() == 1) {
+      add("system", List.of("stop"), with("system.iterations", "which decides only once"));
+    }
+  }
+
+  private void findIn(BlockSpec block) {
+    if (block instanceof DemapperSpec demapper && demapper.points().modulation().partBits() == 1) {
+      String modulation = Keywords.of(demapper.points().modulation());
+      add("demapper", List.of("max_star"), "with " + modulation + ", whose LLRs need no max*");
+    }
+    if (block instanceof DetectorSpec detector) {
+      if (detector.takesLlrs() && detector.users() == 1) {
+        String cause = with("system.users", "which leaves no interferer");
+        add("detector", CANCELLING, cause);
+        add("detector", List.of("soft", "variance"), cause);
+      } else if (detector.takesLlrs() && detector.users() == 2) {
+        add("detector", List.of("gain"), with("system.users", "where P is never updated"));
+      } else if (detector.eliminations().isEmpty()
+          && !detector.filters().contains(Filter.MRC)
+          && design.blocks().containsKey(DemapperSpec.BLOCK)) {
+        add("detector", CANCELLING, "with one symbol in a vector, which leaves no interferer");
+      }
+    }
+  }
+
+  private void findInDecoders() {
+    if (design.blocks().values().stream()
+        .noneMatch(
+            it ->
+                it instanceof DecoderSpec decoder
+                    && decoder.engines() * decoder.windowCount() > 1)) {
+      add(
+          "decoder",
+          List.of("window_start", "training"),
+          with("decoder.window", "which holds the whole frame"));
+    }
+  }
+
+  private String with(String setting, String why) {
+    return "with %s = %s, %s".formatted(setting, settings.get(setting), why);
+  }
+
+  private void addBlock(Block block, String cause) {
+    add(block.name(), block.settings().stream().map(Setting::key).toList(), cause);
+  }
+
+  private void add(String block, List<String> keys, String cause) {
+    keys.forEach(key -> causes.putIfAbsent(block + "." + key, cause));
+  }
+}
