@@ -2,6 +2,7 @@ package turbofix.internal.cli;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,7 @@ import turbofix.internal.study.ber.StopRule;
 import turbofix.internal.study.ber.Stopped;
 import turbofix.internal.study.ber.Target;
 import turbofix.internal.study.ber.TargetSearch;
+import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
 
 /** {@code turbofix sim}. */
@@ -34,6 +36,8 @@ import turbofix.internal.study.report.RunRecord;
     sortOptions = false,
     description = "Simulates error rates in float and bit-true arithmetic, and the loss in dB.")
 final class SimCommand implements Callable<Integer>, ShardOption.Merging {
+  private static final String STOP_AT_TARGET = "--stop-at-target";
+
   @Mixin private DesignOptions source = new DesignOptions();
 
   @Option(
@@ -60,6 +64,11 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
   private @Nullable Long maxFrames;
 
   @Mixin private TargetOption target = new TargetOption();
+
+  @Option(
+      names = STOP_AT_TARGET,
+      description = "Skip the points after the first at which every model has reached the target.")
+  private boolean stopAtTarget;
 
   @Option(
       names = "--split",
@@ -100,6 +109,10 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
     if (points.isEmpty()) {
       throw new InputException(
           "--shard needs --ebn0, or every shard would repeat the whole search for the range");
+    }
+    if (stopAtTarget) {
+      throw new InputException(
+          STOP_AT_TARGET + " cannot go with --shard, since no shard sees all of a point's errors");
     }
     Shard part = shard.shard().orElseThrow();
     List<String> options = arguments(points, rule);
@@ -168,9 +181,17 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
         points.addAll(TargetSearch.range(simulation, target.target(), progress));
       }
     }
+    Curves curves;
     try (ConsoleProgress progress = study.progress("Simulating")) {
-      return simulation.sweep(points, rule, progress);
+      curves = simulation.sweep(points, rule, stopAtTarget ? target.target() : null, progress);
     }
+    double last = curves.points().get(curves.points().size() - 1).ebn0Db();
+    if (stopAtTarget && last < Collections.max(points)) {
+      study.note(
+          "every model has reached %s at %s dB, so the later points were skipped"
+              .formatted(target.target(), Numbers.plain(last)));
+    }
+    return curves;
   }
 
   private StopRule stopRule(Design design) {
@@ -201,6 +222,9 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
     arguments.add(frames == null ? "--max-frames" : "--frames");
     arguments.add(Long.toString(rule.maxFrames()));
     arguments.addAll(target.arguments());
+    if (stopAtTarget) {
+      arguments.add(STOP_AT_TARGET);
+    }
     if (split) {
       arguments.add("--split");
     }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FrameResult;
@@ -75,6 +76,12 @@ public final class Simulation {
 
   /** Simulates each Eb/N0, in dB, until the rule is met. */
   public Curves sweep(Collection<Double> ebn0s, StopRule rule, Progress progress) {
+    return sweep(ebn0s, rule, null, progress);
+  }
+
+  /** The same, but no further than the first point at which every curve meets {@code last}. */
+  public Curves sweep(
+      Collection<Double> ebn0s, StopRule rule, @Nullable Target last, Progress progress) {
     List<PointCounts> points = new ArrayList<>();
     SortedSet<Double> ascending = new TreeSet<>();
     ebn0s.forEach(ebn0 -> ascending.add(new OperatingPoint(seed, ebn0).ebn0Db()));
@@ -87,6 +94,9 @@ public final class Simulation {
         extend(point, curves, rule, part);
       } catch (Stopped stopped) {
         throw stopped.after(curves(points));
+      }
+      if (last != null && curves.stream().allMatch(curve -> last.isMetAt(point, curve))) {
+        break;
       }
     }
     return curves(points);
