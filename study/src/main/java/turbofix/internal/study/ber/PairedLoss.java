@@ -1,8 +1,10 @@
 package turbofix.internal.study.ber;
 
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import turbofix.internal.study.ber.Loss.Cause;
 import turbofix.internal.study.report.Numbers;
@@ -112,10 +114,16 @@ final class PairedLoss {
     double loss = other.ebn0Db() - reference.ebn0Db();
     // Too steep a slope shrinks the margin, and the loss too if both crossings share a bracket.
     double stretch = Math.max(stretch(curves, reference), stretch(curves, other));
+    // Two points say nothing of the bend between them, and more frames do not help with that.
+    DoubleSummaryStatistics plausible =
+        DoubleStream.of(
+                loss,
+                loss * stretch,
+                other.ebn0DbIfBent(-1) - reference.ebn0DbIfBent(-1),
+                other.ebn0DbIfBent(1) - reference.ebn0DbIfBent(1))
+            .summaryStatistics();
     Interval interval =
-        new Interval(
-            Math.min(loss, loss * stretch) - margin * stretch,
-            Math.max(loss, loss * stretch) + margin * stretch);
+        new Interval(plausible.getMin() - margin * stretch, plausible.getMax() + margin * stretch);
     return new Loss.Measured(target, reference.ebn0Db(), other.ebn0Db(), interval);
   }
 
