@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -16,6 +17,9 @@ import java.util.stream.Stream;
 public final class Table {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(e[-+]\\d+)?");
 
+  private static final Pattern FIGURE = Pattern.compile("([-<>\\d].*)?");
+
+  private final BitSet textColumns = new BitSet();
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -27,7 +31,11 @@ public final class Table {
     if (cells.length != header.size()) {
       throw new IllegalArgumentException(cells.length + " cells do not fit " + header);
     }
-    rows.add(Arrays.stream(cells).map(String::valueOf).toList());
+    List<String> row = Arrays.stream(cells).map(String::valueOf).toList();
+    rows.add(row);
+    IntStream.range(0, row.size())
+        .filter(column -> !FIGURE.matcher(row.get(column)).matches())
+        .forEach(textColumns::set);
   }
 
   List<String> header() {
@@ -40,7 +48,7 @@ public final class Table {
 
   /** Whether a column holds figures, which line up on the right. */
   boolean isNumeric(int column) {
-    return rows.stream().allMatch(row -> row.get(column).matches("([-<>\\d].*)?"));
+    return !textColumns.get(column);
   }
 
   /** The table in aligned columns, with a line break after each row. */

@@ -1,6 +1,7 @@
 package turbofix.internal.study.sweep;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -80,6 +81,12 @@ final class SweepCharts {
     int lines = Grid.count(after(1));
     String title = after(1).stream().map(Axis::label).collect(Collectors.joining(", "));
     title = title.isEmpty() ? name : name + ", by " + title;
+    double[] places = places(across);
+    List<Integer> leftToRight =
+        IntStream.range(0, places.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> places[i]))
+            .toList();
     List<Chart> charts = new ArrayList<>();
     for (int line = 0; line < Math.min(lines, MAX_CHARTS * Chart.COLOURS); line++) {
       if (line % Chart.COLOURS == 0) {
@@ -90,9 +97,9 @@ final class SweepCharts {
       }
       List<Chart.Point> points = new ArrayList<>();
       List<Chart.Bar> bars = new ArrayList<>();
-      for (int i : leftToRight(across)) {
+      for (int i : leftToRight) {
         Loss.Measured loss = outcomes.get(i * lines + line).loss();
-        double x = place(across, i);
+        double x = places[i];
         points.add(loss == null ? Chart.Point.GAP : new Chart.Point(x, value.applyAsDouble(loss)));
         if (loss != null && withBars) {
           bars.add(new Chart.Bar(x, loss.interval().low(), loss.interval().high()));
@@ -105,15 +112,10 @@ final class SweepCharts {
     return charts.stream().filter(chart -> !chart.isEmpty()).toList();
   }
 
-  private static double place(Axis axis, int index) {
-    return axis.isNumeric() ? Double.parseDouble(axis.values().get(index)) : index;
-  }
-
-  private static List<Integer> leftToRight(Axis axis) {
-    return IntStream.range(0, axis.size())
-        .boxed()
-        .sorted((a, b) -> Double.compare(place(axis, a), place(axis, b)))
-        .toList();
+  private static double[] places(Axis axis) {
+    return axis.isNumeric()
+        ? axis.values().stream().mapToDouble(Double::parseDouble).toArray()
+        : IntStream.range(0, axis.size()).asDoubleStream().toArray();
   }
 
   List<HeatMap> lossMaps() {
