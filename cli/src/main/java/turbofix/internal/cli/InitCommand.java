@@ -1,8 +1,8 @@
 package turbofix.internal.cli;
 
-import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -38,16 +38,12 @@ final class InitCommand implements Runnable {
   @Override
   public void run() {
     String text = StartingDesign.text(receiver);
-    reserveFile();
-    try {
-      AtomicFiles.write(file, text);
-    } catch (InputException e) {
-      // An empty file would pass for a design.
-      try (AtomicFiles.Batch files = new AtomicFiles.Batch()) {
-        files.remove(file);
-        files.commit();
-      }
-      throw e;
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder != null && Files.notExists(folder)) {
+      throw InputException.cannot("write", file, new NoSuchFileException(folder.toString()));
+    }
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) || !AtomicFiles.create(file, text)) {
+      throw new InputException(file + " exists, and init overwrites nothing; give another name");
     }
     command.commandLine().getOut().print(nextSteps());
     command.commandLine().getOut().flush();
@@ -61,17 +57,6 @@ final class InitCommand implements Runnable {
         turbofix flow %1$s       # the loss, checked Verilog and C, and a report
       """
         .formatted(ShellWords.join(List.of(file.toString())));
-  }
-
-  /** Creating the file is the one test for its absence that no other process can overtake. */
-  private void reserveFile() {
-    try {
-      Files.createFile(file);
-    } catch (FileAlreadyExistsException e) {
-      throw new InputException(file + " exists, and init overwrites nothing; give another name");
-    } catch (IOException e) {
-      throw InputException.cannot("write", file, e);
-    }
   }
 
   static final class Receivers implements Iterable<String> {

@@ -1,12 +1,15 @@
 package turbofix.internal.files;
 
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -16,9 +19,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Writes a file whole or not at all: a failure or a kill leaves the earlier file as it was. */
 public final class AtomicFiles {
+  private static final String TEMPORARY = "\\.[-0-9a-f]{36}\\.part";
+
   /** Streams a file's text. */
   public interface Content {
     void writeTo(Writer out) throws IOException;
@@ -40,6 +46,32 @@ public final class AtomicFiles {
       batch.write(file, content);
       batch.commit();
     }
+  }
+
+  /** Writes a new file, and returns false if there is one of that name already. */
+  public static boolean create(Path file, String text) {
+    try (Batch batch = new Batch()) {
+      batch.write(file, out -> out.write(text));
+      Path temporary = batch.filesByTemporary.keySet().iterator().next();
+      try {
+        // Unlike a move, a link cannot replace what another process has just made.
+        Files.createLink(file, temporary);
+      } catch (FileSystemException | UnsupportedOperationException takenOrNoLinks) {
+        Files.move(temporary, file);
+      }
+      return true;
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    } catch (IOException e) {
+      throw InputException.cannot("write", file, e);
+    }
+  }
+
+  /** Removes the temporary files of killed runs, from a folder that the caller has locked. */
+  public static void removeLeftovers(Path folder) {
+    File[] leftovers =
+        folder.toAbsolutePath().toFile().listFiles((in, name) -> name.matches(TEMPORARY));
+    Stream.ofNullable(leftovers).flatMap(Stream::of).forEach(it -> delete(it.toPath()));
   }
 
   /** Removes a file, if it is there. */

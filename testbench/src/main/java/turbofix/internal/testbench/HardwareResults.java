@@ -28,6 +28,8 @@ public final class HardwareResults {
 
   /** Records whose code the results in a subfolder will speak for, and warns of other code. */
   public static void begin(Path subfolder, Kit kit, Consumer<String> warn) {
+    Scratch.removeLeftovers(subfolder);
+    AtomicFiles.removeLeftovers(subfolder);
     AtomicFiles.write(subfolder.resolve(SUBJECT), kit.identity());
     Path rtl = subfolder.resolveSibling("rtl");
     String beside = read(subfolder.resolveSibling("vectors/design.tfx"));
@@ -48,13 +50,13 @@ public final class HardwareResults {
    */
   static List<Path> outdate(Path out, Kit kit, Set<String> changing) {
     List<String> code = changing.stream().filter(it -> it.matches("(rtl|c)/.*")).toList();
+    if (code.isEmpty()) {
+      return List.of();
+    }
     // Code that arrives in a folder with none may be just what an earlier run checked there.
     boolean replaces = code.stream().anyMatch(it -> Files.exists(out.resolve(it)));
     Predicate<Path> stale =
         result -> replaces || !read(result.resolveSibling(SUBJECT)).equals(kit.identity());
-    if (code.isEmpty()) {
-      return List.of();
-    }
     List<Path> results = new ArrayList<>(List.of(out.resolve("flow-regression.csv")));
     // Those of sim say nothing of hardware, and stay.
     if (read(out.resolve("result.json")).contains("\n  \"regression\" : {")) {

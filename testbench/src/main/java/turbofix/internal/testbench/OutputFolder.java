@@ -90,7 +90,7 @@ public final class OutputFolder {
   }
 
   /** The same. {@code before} hears which paths are about to be added, replaced or removed. */
-  List<Path> publish(Path staged, String scope, boolean force, Consumer<Set<String>> before)
+  public List<Path> publish(Path staged, String scope, boolean force, Consumer<Set<String>> before)
       throws IOException {
     Map<String, String> fresh = hashesUnder(staged);
     Set<Entry> ledger = readLedger(force);
@@ -99,8 +99,12 @@ public final class OutputFolder {
     }
     Set<String> changing = new TreeSet<>();
     List<Path> kept = new ArrayList<>();
+    fresh.forEach((name, hash) -> ledger.add(new Entry(name, hash)));
+    writeLedger(ledger);
+    List<Path> folders =
+        ledger.stream().map(it -> Path.of(it.name()).resolveSibling("")).distinct().toList();
+    folders.forEach(folder -> AtomicFiles.removeLeftovers(root.resolve(folder)));
     try (AtomicFiles.Batch batch = new AtomicFiles.Batch()) {
-      fresh.forEach((name, hash) -> ledger.add(new Entry(name, hash)));
       for (String name : ledger.stream().map(Entry::name).distinct().toList()) {
         Path file = root.resolve(name);
         String present = name.startsWith(scope) ? hash(file) : "";
@@ -116,15 +120,12 @@ public final class OutputFolder {
           kept.add(file);
         }
       }
-      writeLedger(ledger);
       before.accept(changing);
       commit(batch, scope, guards(ledger));
     }
     ledger.removeIf(it -> it.name().startsWith(scope) && !it.hash().equals(fresh.get(it.name())));
     writeLedger(ledger);
-    for (String name : changing) {
-      removeEmptyFolders(Path.of(name).getParent());
-    }
+    folders.forEach(this::removeEmptyFolders);
     return kept;
   }
 
@@ -177,6 +178,7 @@ public final class OutputFolder {
   /** File.delete leaves a folder that still holds anything. */
   private void removeEmptyFolders(@Nullable Path relative) {
     if (relative != null
+        && !relative.toString().isEmpty()
         && !Files.isSymbolicLink(root.resolve(relative))
         && root.resolve(relative).toFile().delete()) {
       removeEmptyFolders(relative.getParent());

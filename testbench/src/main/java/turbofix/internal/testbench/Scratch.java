@@ -1,5 +1,6 @@
 package turbofix.internal.testbench;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -10,8 +11,10 @@ import turbofix.internal.files.InputException;
 
 /** A new temporary folder, which is removed on closing, or when the JVM is told to stop. */
 public final class Scratch implements AutoCloseable {
+  private static final String PREFIX = "turbofix-";
+
   private final Path path;
-  private final Thread onExit = new Thread(this::remove);
+  private final Thread onExit = new Thread(() -> remove(path()));
 
   /** Makes it in the system's temporary folder. */
   public Scratch() {
@@ -20,11 +23,18 @@ public final class Scratch implements AutoCloseable {
 
   public Scratch(Path parent) {
     try {
-      path = Files.createTempDirectory(Files.createDirectories(parent), "turbofix-");
+      path = Files.createTempDirectory(Files.createDirectories(parent), PREFIX);
     } catch (IOException e) {
       throw InputException.cannot("write in", parent, e);
     }
     Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  /** Removes those of killed runs, from a folder that the caller has locked. */
+  static void removeLeftovers(Path parent) {
+    // The JDK appends a random 64-bit number.
+    File[] leftovers = parent.toFile().listFiles((in, name) -> name.matches(PREFIX + "\\d{15,20}"));
+    Stream.ofNullable(leftovers).flatMap(Stream::of).forEach(it -> remove(it.toPath()));
   }
 
   public Path path() {
@@ -33,12 +43,12 @@ public final class Scratch implements AutoCloseable {
 
   @Override
   public void close() {
-    remove();
+    remove(path);
     ExitHooks.remove(onExit);
   }
 
   /** Links are removed, and never followed. What cannot be removed is only litter. */
-  private void remove() {
+  private static void remove(Path path) {
     try (Stream<Path> paths = Files.walk(path)) {
       paths.sorted(Comparator.reverseOrder()).forEach(it -> it.toFile().delete());
     } catch (IOException | UncheckedIOException e) {

@@ -51,6 +51,7 @@ public final class ResultFolder {
     } catch (IOException e) {
       throw InputException.cannot("write to", folder, e);
     }
+    AtomicFiles.removeLeftovers(folder);
   }
 
   /**
