@@ -14,7 +14,11 @@ CFLAGS = -std=c99 -O2 -Wall -Wextra
 CXXFLAGS = -O0 -w
 
 MODULE = tfx_decoder
-COMPILE = $(CXX) -std=c++20 $(CXXFLAGS) -I"$(INCLUDE)" -I"$(INCLUDE)/vltstd"
+
+# The settings of Verilator's own makefile. VL_TIME_CONTEXT spares the linker a weak symbol.
+configured = $(shell sed -n 's/^$(1) *= *//p' "$(INCLUDE)/verilated.mk")
+COMPILE = $(CXX) -std=c++20 $(call configured,CFG_CXXFLAGS_COROUTINES) -DVL_TIME_CONTEXT $(CXXFLAGS) \
+  -I"$(INCLUDE)" -I"$(INCLUDE)/vltstd"
 
 .PHONY: run simulator clean
 .DELETE_ON_ERROR:
@@ -34,7 +38,8 @@ simulator: build/runtime.o
 	$(CC) $(CFLAGS) -c -o build/c_model.o "$(GENERATED)/c/$(MODULE).c"
 	$(CC) $(CFLAGS) -c -o build/wrapper.o -I"$(GENERATED)/c" -I"$(INCLUDE)/vltstd" \
 	  "$(GENERATED)/dpi/$(MODULE)_dpi.c"
-	$(COMPILE) -o build/$(TEST) build/model/all.cc build/c_model.o build/wrapper.o $< -pthread
+	$(COMPILE) -o build/$(TEST) build/model/all.cc build/c_model.o build/wrapper.o $< \
+	  $(call configured,CFG_LDLIBS_THREADS)
 
 build/runtime.o:
 	mkdir -p build

@@ -1,6 +1,8 @@
 // Random frames through the decoder, with random stalls. The scoreboard does all the checking.
 // +frames=N sets how many, and +seed=N picks them.
 
+`timescale 1ns / 1ps
+
 module decoder_test;
   import tfx_decoder_dpi::*;
 

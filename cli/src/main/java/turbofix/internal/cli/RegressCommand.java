@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ final class RegressCommand implements Callable<Integer> {
       names = "--rtl",
       paramLabel = "DIR",
       description =
-          "Checks the .v files in DIR or DIR/rtl, and no generated Verilog or C; with a binding, DIR replaces its sources.")
+          "Checks the .v and .sv files in DIR or DIR/rtl, and no generated Verilog or C; with a binding, DIR replaces its sources.")
   private @Nullable Path rtl;
 
   @Option(
@@ -68,6 +69,13 @@ final class RegressCommand implements Callable<Integer> {
 
   @Option(names = "--waves", description = "Keeps each simulation's waveforms, as a VCD file.")
   private boolean waves;
+
+  @Option(
+      names = "--reset-cycles",
+      paramLabel = "N",
+      description =
+          "The length of each reset, for a module behind a synchroniser (default: 1, or the binding's).")
+  private @Nullable Integer resetCycles;
 
   @Mixin private InstallOption install;
 
@@ -101,7 +109,13 @@ final class RegressCommand implements Callable<Integer> {
     BindingKit binding = kit.binding(rtl).orElse(null);
     Set<Tool> chosen = chosenTools(rtl != null || binding != null);
     Regression.Options how =
-        new Regression.Options(chosen, rtl, Duration.ofSeconds(timeout), Toolbox.system(), waves);
+        new Regression.Options(
+            chosen,
+            rtl,
+            Duration.ofSeconds(timeout),
+            Toolbox.system(),
+            waves,
+            resetCycles == null ? OptionalInt.empty() : OptionalInt.of(resetCycles));
     Regression regression = new Regression(kit, binding, blocks, how);
     PrintWriter err = command.commandLine().getErr();
     install.ifAsked(how);

@@ -34,6 +34,8 @@ public final class Sources {
   private final Map<String, Path> verilog = new LinkedHashMap<>();
   private final Map<String, Path> includes = new LinkedHashMap<>();
   private final Map<String, Path> data = new LinkedHashMap<>();
+  private final List<Path> folders;
+  private final HdlSet files;
 
   /** Takes the files of {@code given}, and refuses a path that is not there. */
   public Sources(Binding binding, List<Path> given) {
@@ -57,6 +59,18 @@ public final class Sources {
     if (verilog.isEmpty()) {
       throw module.error("there is no .v or .sv file in " + given.get(0));
     }
+    folders = given.stream().filter(Files::isDirectory).toList();
+    try {
+      files = new HdlSet(verilog.values(), includes.values());
+    } catch (IOException e) {
+      throw InputException.cannot("read", given.get(0), e);
+    }
+    files.refuseDuplicates();
+  }
+
+  /** A line for each file of HDL in or near its folders that is not read. */
+  public List<String> leftOut() throws IOException {
+    return files.leftOut(folders);
   }
 
   private void add(Path path) throws IOException {

@@ -112,6 +112,11 @@ record LogReader(String block, Tool tool, BlockVectors vectors, Numbering number
 
   private static List<String> sequel(Run run) {
     List<String> notes = new ArrayList<>();
+    FAILURE
+        .matcher(run.output())
+        .results()
+        .skip(1)
+        .forEach(it -> notes.add("also: " + it.group().substring("FAIL: ".length())));
     SEQUEL
         .matcher(run.output())
         .results()

@@ -133,13 +133,19 @@ public final class Regression {
     try (Scratch work = new Scratch(logs)) {
       removeEarlierResults(logs);
       listener.update(0, "writing vectors");
-      List<Verdict> verdicts = runAll(stage(work.path()), logs, listener, replay);
+      List<String> leftOut =
+          binding != null ? binding.sources().leftOut() : rtl != null ? rtl.leftOut() : List.of();
+      String heading = Report.list(leftOut);
+      List<Verdict> verdicts =
+          runAll(stage(work.path()), logs, listener, replay).stream()
+              .map(it -> it.withLogAfter(heading))
+              .toList();
       for (Verdict it : verdicts) {
         AtomicFiles.write(logs.resolve(stem(it.block(), it.tool()) + ".log"), it.transcript());
       }
       junit.write(verdicts);
       return new Report(
-          verdicts, options.toolbox().missingPackages(options.tools()), kit.omission());
+          verdicts, options.toolbox().missingPackages(options.tools()), kit.omission(), leftOut);
     } catch (IOException e) {
       throw InputException.cannot("write", logs, e);
     }

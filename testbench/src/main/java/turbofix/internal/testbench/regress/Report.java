@@ -13,10 +13,15 @@ import java.util.stream.Collectors;
  *
  * @param verdicts by block, then by tool
  * @param omission what part of the receiver has no hardware to check
+ * @param leftOut a line for each of the user's files of HDL that no simulator read
  */
 public record Report(
-    List<Verdict> verdicts, SortedSet<String> missingPackages, Optional<String> omission) {
+    List<Verdict> verdicts,
+    SortedSet<String> missingPackages,
+    Optional<String> omission,
+    List<String> leftOut) {
   private static final int LOG_LINES = 30;
+  private static final String LEFT_OUT = "Left out: ";
 
   /** The worst of the verdicts. It is a pass only if there are some, and all of them pass. */
   public Verdict.Status status() {
@@ -49,7 +54,11 @@ public record Report(
       text.append(Toolbox.advice(missingPackages));
     }
     omission.ifPresent(it -> text.append(it).append('\n'));
-    return text + summary() + "\n";
+    return text + list(leftOut) + summary() + "\n";
+  }
+
+  static String list(List<String> leftOut) {
+    return leftOut.stream().map(it -> LEFT_OUT + it + "\n").collect(Collectors.joining());
   }
 
   /** The verdict in one line. */
@@ -64,6 +73,9 @@ public record Report(
         };
     return "%s: %s of %s checks passed".formatted(summary, passed, verdicts.size())
         + (omission.isPresent() ? ", of single blocks only" : "")
+        + (leftOut.isEmpty()
+            ? ""
+            : "; %s HDL file%s NOT READ".formatted(leftOut.size(), leftOut.size() == 1 ? "" : "s"))
         + (missing > 0 ? "; " + missing + " NOT CHECKED, since tools are missing" : "");
   }
 
@@ -75,6 +87,7 @@ public record Report(
     return verdict
         .log()
         .lines()
+        .filter(line -> !line.startsWith(LEFT_OUT))
         .limit(LOG_LINES)
         .map(line -> "  " + line + "\n")
         .collect(

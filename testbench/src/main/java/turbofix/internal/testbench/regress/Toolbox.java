@@ -34,7 +34,8 @@ public record Toolbox(String searchPath) {
   Optional<Path> find(String program) {
     return Stream.of(searchPath.split(File.pathSeparator, -1))
         .filter(folder -> !folder.isEmpty())
-        .map(folder -> Path.of(folder, program).toAbsolutePath())
+        .flatMap(folder -> Stream.of(Path.of(folder, program), Path.of(folder, program + ".exe")))
+        .map(Path::toAbsolutePath)
         .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
         .findFirst();
   }

@@ -1,67 +1,65 @@
 package turbofix.internal.testbench.regress;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.testbench.Kit;
+import turbofix.internal.testbench.binding.HdlSet;
 
-/** A folder of the user's Verilog. */
-record UserRtl(Path folder) {
-  /** Takes the folder of .v files, or one whose {@code rtl/} holds them, and checks its modules. */
+/**
+ * A folder of the user's Verilog.
+ *
+ * @param leftOut a line for each file of HDL near it that is not read
+ */
+record UserRtl(Path folder, List<String> leftOut) {
+  /** Takes the folder of Verilog, or one whose {@code rtl/} holds it, and checks its modules. */
   static UserRtl find(Path given, Kit kit, List<String> required) {
     if (!Files.isDirectory(given)) {
-      throw new InputException("--rtl takes a folder of .v files, and " + given + " is no folder");
+      throw new InputException(
+          "--rtl takes a folder of .v and .sv files, and " + given + " is no folder");
     }
     try {
       Path nested = given.resolve("rtl");
-      List<UserRtl> complete = new ArrayList<>();
+      List<Path> folders = Files.isDirectory(nested) ? List.of(nested, given) : List.of(given);
       List<String> fewestMissing = List.of();
-      for (Path folder : Files.isDirectory(nested) ? List.of(nested, given) : List.of(given)) {
+      for (Path folder : folders) {
+        HdlSet files = filesIn(folder);
         List<String> missing =
-            missingModules(folder, required.stream().map(kit.prefix()::of).toList());
+            required.stream().map(kit.prefix()::of).filter(it -> !files.declares(it)).toList();
         if (missing.isEmpty()) {
-          complete.add(new UserRtl(folder));
-        } else if (fewestMissing.isEmpty() || missing.size() < fewestMissing.size()) {
+          files.refuseDuplicates();
+          for (Path other : folders) {
+            files.refuseCopiesIn(filesIn(other));
+          }
+          return new UserRtl(folder, files.leftOut(List.of(given)));
+        }
+        if (fewestMissing.isEmpty() || missing.size() < fewestMissing.size()) {
           fewestMissing = missing;
         }
       }
-      if (complete.size() > 1) {
-        throw new InputException(
-            "both %s and %s hold the blocks' Verilog; keep one copy".formatted(given, nested));
-      }
-      if (complete.isEmpty()) {
-        throw new InputException(
-            ("no .v file in %s declares %s. If your modules start otherwise, give --prefix;"
-                    + " to check only some blocks, give --block")
-                .formatted(given, String.join(", ", fewestMissing)));
-      }
-      return complete.get(0);
+      throw new InputException(
+          ("no .v or .sv file in %s declares %s. If your modules start otherwise, give --prefix;"
+                  + " to check only some blocks, give --block")
+              .formatted(given, String.join(", ", fewestMissing)));
     } catch (IOException e) {
       throw InputException.cannot("read", given, e);
     }
   }
 
-  private static List<String> missingModules(Path folder, List<String> modules) throws IOException {
-    List<String> missing = new ArrayList<>(modules);
+  /** As the Makefile's {@code *.v} and {@code *.sv} have it. */
+  private static HdlSet filesIn(Path folder) throws IOException {
     try (Stream<Path> paths = Files.list(folder)) {
-      for (Path file : paths.filter(UserRtl::isVerilog).toList()) {
-        String text = Files.readString(file, StandardCharsets.ISO_8859_1);
-        missing.removeIf(
-            name -> Pattern.compile("\\bmodule\\s+" + name + "\\b").matcher(text).find());
-      }
+      List<Path> files =
+          paths
+              .filter(it -> String.valueOf(it.getFileName()).matches("(?s)[^.].*\\.s?v"))
+              .filter(Files::isRegularFile)
+              .sorted()
+              .toList();
+      return new HdlSet(files, List.of(folder));
     }
-    return missing;
-  }
-
-  /** As the Makefile's {@code *.v} has it. */
-  private static boolean isVerilog(Path file) {
-    return Files.isRegularFile(file) && String.valueOf(file.getFileName()).matches("[^.].*\\.v");
   }
 
   /** Makes the folder appear as {@code rtl/}, so that its name never reaches make or a shell. */

@@ -32,6 +32,10 @@ public record Verdict(
     return new Verdict(block, tool, status, detail, log, all);
   }
 
+  Verdict withLogAfter(String heading) {
+    return new Verdict(block, tool, status, detail, heading + log, notes);
+  }
+
   /** The log, and what turbofix made of it. */
   String transcript() {
     StringBuilder text = new StringBuilder(log + "turbofix: " + status + ", " + detail + "\n");
