@@ -22,6 +22,10 @@
       <artifactId>turbofix-fixedpoint</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

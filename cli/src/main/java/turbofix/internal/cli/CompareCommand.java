@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,10 +12,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import turbofix.internal.files.InputException;
 import turbofix.internal.files.NumberOptions;
 import turbofix.internal.files.Radix;
-import turbofix.internal.files.vcd.Sampling;
 import turbofix.internal.testbench.compare.CompareOptions;
 import turbofix.internal.testbench.compare.Comparison;
 import turbofix.internal.testbench.compare.Findings;
@@ -68,22 +65,6 @@ final class CompareCommand implements Callable<Integer> {
       description = "State metrics may differ by a constant in each step.")
   private boolean metricOffsets;
 
-  @Option(
-      names = "--clock",
-      paramLabel = "SIGNAL",
-      description = "Samples a VCD on this signal's rising edge; '!clk' is the falling one.")
-  private @Nullable String clock;
-
-  @Option(
-      names = "--valid",
-      paramLabel = "SIGNAL",
-      split = ",",
-      description = "Samples only while this is high; '!rst' is low. May be repeated.")
-  private List<String> valid = new ArrayList<>();
-
-  @Option(names = "--ready", paramLabel = "SIGNAL", description = "Likewise.")
-  private List<String> ready = new ArrayList<>();
-
   @Mixin private NumberFileOptions dump;
 
   @Option(
@@ -120,24 +101,30 @@ final class CompareCommand implements Callable<Integer> {
       description = "--skip-lines, for EXPECTED.")
   private @Nullable Integer expectedSkipLines;
 
+  @Option(names = "--expected-raw", paramLabel = "TYPE", description = "--raw, for EXPECTED.")
+  private @Nullable String expectedRaw;
+
+  @Option(names = "--expected-pack", paramLabel = "N|bits", description = "--pack, for EXPECTED.")
+  private @Nullable String expectedPack;
+
   @Override
   public Integer call() {
     NumberOptions ofDump = dump.options();
     NumberOptions ofExpected =
         new NumberOptions(
-            expectedRadix,
-            expectedColumns,
-            expectedSkipLines,
-            ofDump.ignore(),
-            ofDump.decimalMark(),
-            null,
-            null,
-            "--expected-");
+                expectedRadix,
+                expectedColumns,
+                expectedSkipLines,
+                ofDump.ignore(),
+                ofDump.decimalMark(),
+                null,
+                null,
+                "--expected-")
+            .withStorage(expectedRaw, expectedPack);
     CompareOptions options =
         new CompareOptions(
             ofExpected,
             ofDump,
-            sampling(),
             new CompareOptions.Part(blocks, signals, frames, partial),
             new CompareOptions.Layout(format, stepLength, frameLength),
             flipSign,
@@ -147,13 +134,5 @@ final class CompareCommand implements Callable<Integer> {
     out.print(findings.text());
     out.flush();
     return findings.passed() ? ExitCodes.SUCCESS : ExitCodes.FAILED;
-  }
-
-  private @Nullable Sampling sampling() {
-    List<String> conditions = Stream.concat(valid.stream(), ready.stream()).toList();
-    if (clock == null && !conditions.isEmpty()) {
-      throw new InputException("--valid and --ready sample a VCD, and need its --clock");
-    }
-    return clock == null ? null : new Sampling(clock, conditions);
   }
 }

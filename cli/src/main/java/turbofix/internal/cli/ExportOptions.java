@@ -22,7 +22,7 @@ final class ExportOptions {
       paramLabel = "FORMAT",
       description =
           "hex (for $readmemh), binary (for $readmemb), csv (stored integers), real (CSV of real"
-              + " values), c, coe (Xilinx) or mif (Intel).")
+              + " values), c, coe (Xilinx), mif (Intel) or npy (NumPy).")
   private @Nullable Encoding encoding;
 
   @Option(names = "--flip-sign", description = "Positive LLRs and samples favour bit 1, not bit 0.")

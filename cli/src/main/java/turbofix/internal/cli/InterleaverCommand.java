@@ -1,14 +1,21 @@
 package turbofix.internal.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import turbofix.internal.files.InputException;
+import turbofix.internal.files.NumberOptions;
+import turbofix.internal.files.PermutationFile;
 import turbofix.internal.language.NamedInterleaver;
+import turbofix.internal.model.channel.ChannelSpec;
+import turbofix.internal.model.interleaver.ListedInterleaver;
 import turbofix.internal.model.interleaver.Permutation;
 
 @Command(
@@ -72,13 +79,33 @@ final class InterleaverCommand implements Runnable {
     settings.put("file", value);
   }
 
+  @Mixin private NumberFileOptions numbers;
+
   @Override
   public void run() {
-    Permutation permutation = NamedInterleaver.permutation(type, size, user, settings);
+    NumberOptions options = numbers.options();
+    Permutation permutation =
+        options.equals(NumberOptions.AUTO)
+            ? NamedInterleaver.permutation(type, size, user, settings)
+            : fromFile(options);
     PrintWriter out = command.commandLine().getOut();
     for (int index : permutation.toArray()) {
       out.print(index + "\n");
     }
     out.flush();
+  }
+
+  /** A design has no settings for a file's form, so this command converts such a file to a list. */
+  private Permutation fromFile(NumberOptions options) {
+    String file = settings.get("file");
+    if (!type.equalsIgnoreCase("file") || file == null || settings.size() > 1) {
+      throw new InputException("the flags that read a file need the TYPE file, and --file alone");
+    }
+    if (user < 0 || user >= ChannelSpec.MAX_USERS) {
+      throw new InputException(
+          "--user must be from 0 to %s, not %s".formatted(ChannelSpec.MAX_USERS - 1, user));
+    }
+    Permutation listed = new Permutation(PermutationFile.read(Path.of(file), options));
+    return new ListedInterleaver(listed).permutation(size, user);
   }
 }

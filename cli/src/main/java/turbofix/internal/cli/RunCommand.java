@@ -109,6 +109,7 @@ final class RunCommand implements Runnable {
                 block,
                 folder.resolve("manifest.json")));
     summary.files().forEach(file -> text.println("  " + folder.resolve(file)));
+    summary.crc().summary().ifPresent(text::println);
   }
 
   /** A file whose own name looks like SIGNAL=FILE is taken as a file. */

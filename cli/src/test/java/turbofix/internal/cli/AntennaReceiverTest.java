@@ -155,7 +155,7 @@ class AntennaReceiverTest {
     List<String> negated = new ArrayList<>();
     for (String block : List.of("mapper", "detector", "decorrelator", "rake", "receiver")) {
       try (Stream<Path> files = Files.list(plain.resolve(block))) {
-        for (Path file : files.toList()) {
+        for (Path file : files.filter(it -> it.toString().endsWith(".csv")).toList()) {
           String name = plain.relativize(file).toString();
           if (Files.mismatch(file, out.resolve("vectors/" + name)) >= 0) {
             assertThat(numbers("vectors/" + name))

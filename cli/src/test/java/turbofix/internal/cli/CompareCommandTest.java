@@ -73,7 +73,7 @@ class CompareCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"hex", "binary", "csv", "real", "c", "coe", "mif"})
+  @ValueSource(strings = {"hex", "binary", "csv", "real", "c", "coe", "mif", "npy"})
   void everyEncodingHoldsTheSameWords(String encoding) {
     Path other = write(folder, "--format " + encoding);
 

@@ -78,6 +78,7 @@ class RunCommandTest {
     "'system { users = 2; frame = 9; iterations = 2 }; decoder { window = 4; window_start = previous }', hex, false",
     "'system { receiver = pccc; frame = 9; iterations = 2.5; stop = unchanged }', mif, true",
     "'system { receiver = viterbi; frame = 9 }', real, false",
+    "'system { receiver = convolutional; frame = 9 }', npy, true",
   })
   void theInputsOfAVectorSetGiveItsOutputs(String text, String format, boolean flip)
       throws IOException {
@@ -269,7 +270,7 @@ class RunCommandTest {
         "time,y  | %s,%s      | 2 | has the columns time, y; choose with --column",
         "y,label | %2$s,ok    | 1 | has the columns y, label; choose with --column",
         "label,y | pilot,%2$s | 2 | has the columns label, y; choose with --column",
-        "''      | %s,%s      | 2 | the first column only rises",
+        "''      | %s,%s      | 2 | column 1 looks like a time or an index",
         "''      | pilot,%2$s | 2 | choose with --column"
       })
   void aTimeOrALabelIsNeverASample(String header, String row, int column, String message)

@@ -1,5 +1,7 @@
 package turbofix.internal.files;
 
+import java.util.List;
+
 /** Checks that the addresses in a memory file leave no gap and go over no word twice. */
 final class Addresses {
   private final Numeral numeral = new Numeral();
@@ -31,13 +33,12 @@ final class Addresses {
       origin = address;
     } else if (address != origin + wordsSoFar) {
       throw fields.fault(
-          "this address is 0x%x, but the next word is at 0x%x; write every word once, in order"
+          "this address is 0x%x, but the next word is at 0x%x; write every word once, in order of rising address"
               .formatted(address, origin + wordsSoFar));
     }
   }
 
-  /** The address of the first word. */
-  long origin() {
-    return origin;
+  List<String> notes() {
+    return origin == 0 ? List.of() : List.of("the first word is at address 0x%x".formatted(origin));
   }
 }

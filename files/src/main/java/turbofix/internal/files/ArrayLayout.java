@@ -15,7 +15,7 @@ final class ArrayLayout implements Layout {
   ArrayLayout(TextLines lines, NumberOptions options) {
     fields = new Fields(lines, ",", "=;{}[]", Fields.NO_DELIMITER);
     this.options = options;
-    List<String> wanted = options.columns();
+    List<String> wanted = options.chosen();
     String name;
     do {
       name = nextArray();
@@ -55,7 +55,7 @@ final class ArrayLayout implements Layout {
       } else if (!fields.is("}")) {
         trimLiteral();
         return true;
-      } else if (--depth == 0 && options.columns().isEmpty() && !nextArray().isEmpty()) {
+      } else if (--depth == 0 && options.chosen().isEmpty() && !nextArray().isEmpty()) {
         throw fields.fault("this is a second array; name one with " + options.flag("column"));
       }
     }

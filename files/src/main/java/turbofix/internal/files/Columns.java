@@ -1,41 +1,65 @@
 package turbofix.internal.files;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import turbofix.internal.fixedpoint.Format;
 
 /**
  * Picks a signal's columns by a table's header, so that no time or label passes for a value.
  *
  * @param name the signal's, or empty if it has none
- * @param count how many columns a table may have for all of them to be the signal's
+ * @param count how many columns a table may have for all of them to be the signal's; 0 for any
  * @param labels what each value of a step is, as the vectors say; may be empty
+ * @param takesComplex whether a complex number may stand for two of its values
  */
-public record Columns(String name, int count, List<String> labels) {
-  private static final Pattern COUNTER =
-      Pattern.compile("(?i)(t|n|time\\w*|index|idx|cycle|step|frame)\\b.*");
+public record Columns(String name, int count, List<String> labels, boolean takesComplex) {
+  /** For words of which nothing is known. */
+  public static final Columns ANY = new Columns("", 0, List.of(), true);
 
-  /** The column with this name, or those that add 0, 1 and so on to it, in that order. */
-  public static List<String> named(String name, List<String> header) {
+  private static final String TIME = "time\\w*|sec(?:ond)?s?|(?:t_)?[mnup]s|\\w+[ _]time";
+  private static final Pattern CLOCK = Pattern.compile("(?i)(?:" + TIME + ")(?: *[(\\[].*)?");
+  private static final Pattern COUNTER =
+      Pattern.compile(
+          "(?i)(?:"
+              + TIME
+              + "|t|n|(?:\\w+[ _])?(?:index|idx)|cycles?|ticks?|step|frame|row|pos(?:ition)?|addr(?:ess)?|sample in)\\b.*");
+
+  /** Takes a signal that is complex if its labels name a real part. */
+  public Columns(String name, int count, List<String> labels) {
+    this(name, count, labels, labels.stream().anyMatch(Columns::isRealPart));
+  }
+
+  static boolean isRealPart(String label) {
+    return label.equals("Re") || label.startsWith("Re ");
+  }
+
+  /**
+   * The column with this name; or those that add 0, 1 and so on to it, in that order; or the one
+   * whose path ends in it.
+   */
+  public static List<String> named(String name, Heading heading) {
     if (name.isEmpty()) {
       return List.of();
     }
-    Optional<String> whole = find(Pattern.quote(name), header);
-    if (whole.isPresent()) {
-      return List.of(whole.get());
+    Optional<String> whole = heading.spelling(name);
+    if (whole.isPresent() || (heading.isCapture() && heading.has(name))) {
+      return List.of(whole.orElse(name));
     }
-    return Stream.iterate(0, number -> number + 1)
-        .map(number -> find(Pattern.quote(name) + "[ _]?" + number, header))
-        .takeWhile(Optional::isPresent)
-        .flatMap(Optional::stream)
-        .toList();
+    List<String> numbered =
+        Stream.iterate(0, number -> number + 1)
+            .map(
+                number ->
+                    Stream.of(" ", "_", "")
+                        .flatMap(gap -> heading.spelling(name + gap + number).stream())
+                        .findFirst())
+            .takeWhile(Optional::isPresent)
+            .flatMap(Optional::stream)
+            .toList();
+    return numbered.isEmpty() && heading.has(name) ? List.of(name) : numbered;
   }
 
   /** What a CSV file of vectors calls the column of a labelled value. */
@@ -44,64 +68,89 @@ public record Columns(String name, int count, List<String> labels) {
   }
 
   /** Whether two choices, each by name or by number, both name columns and share none. */
-  public static boolean areApart(List<String> some, List<String> others, List<String> header) {
-    List<String> first = identities(some, header);
-    List<String> second = identities(others, header);
+  public static boolean areApart(List<String> some, List<String> others, Heading heading) {
+    List<String> first = identities(some, heading);
+    List<String> second = identities(others, heading);
     // A name that the header does not place could be any number's column.
     long kinds =
-        Stream.concat(first.stream(), second.stream())
-            .map(TableLayout::isNumber)
-            .distinct()
-            .count();
+        Stream.concat(first.stream(), second.stream()).map(Heading::isNumber).distinct().count();
     return !first.isEmpty()
         && !second.isEmpty()
         && kinds == 1
         && Collections.disjoint(first, second);
   }
 
-  private static List<String> identities(List<String> columns, List<String> header) {
-    List<String> known = header.stream().map(it -> it.toLowerCase(Locale.ROOT)).toList();
+  private static List<String> identities(List<String> columns, Heading heading) {
     return columns.stream()
-        .map(it -> TableLayout.asCell(it).toLowerCase(Locale.ROOT))
-        .map(it -> known.contains(it) ? String.valueOf(known.indexOf(it) + 1) : it)
+        .flatMap(
+            it ->
+                heading.has(it)
+                    ? Arrays.stream(heading.find(it, InputException::new, "--column").cells())
+                        .mapToObj(cell -> String.valueOf(cell + 1))
+                    : Stream.of(Heading.key(it)))
         .toList();
   }
 
-  private static Optional<String> find(String pattern, List<String> header) {
-    Pattern wanted = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
-    return header.stream().filter(wanted.asMatchPredicate()).findFirst();
+  /** The columns that the signal's name or the vectors' own headings pick, in a step's order. */
+  List<String> own(Heading heading) {
+    List<String> byName = named(name, heading);
+    List<String> labelled =
+        labels.stream().flatMap(it -> heading.spelling(heading(it)).stream()).distinct().toList();
+    return byName.isEmpty() && labelled.size() == count ? labelled : byName;
   }
 
-  /** The columns that the vectors' own headings name, in a step's order; none if one is missing. */
-  private List<String> labelled(List<String> header) {
-    List<String> found =
-        labels.stream().flatMap(label -> find(heading(label), header).stream()).distinct().toList();
-    return found.size() == count ? found : List.of();
-  }
-
-  private boolean holdsOneStep(List<String> header) {
-    return header.size() == count && header.stream().noneMatch(COUNTER.asMatchPredicate());
-  }
-
-  /** Takes over the file's lines, of which none has been read. The user's own choice stands. */
-  public NumberReader open(
-      Path file, TextLines lines, NumberOptions options, @Nullable Format format) {
-    NumberReader all = NumberReader.of(lines, options, format);
-    List<String> header = all.header();
-    List<String> byName = named(name, header);
-    List<String> own = byName.isEmpty() ? labelled(header) : byName;
-    if (!options.columns().isEmpty()
-        || header.size() < 2
-        || (own.isEmpty() ? holdsOneStep(header) : own.equals(header))) {
-      return all;
+  /**
+   * Picks columns where the user has not.
+   *
+   * @param title the cells of the last title, which is a header unless the rows are shorter
+   * @return none, if every value is to be read
+   */
+  List<String> choose(String file, Heading heading, List<String> title, NumberOptions options) {
+    List<String> own = own(heading);
+    if (heading.names().isEmpty()) {
+      // Such a title is a header whose rows lack a cell, and choosing by it says so.
+      List<String> inTitle = own(new Heading(title));
+      boolean timed =
+          title.size() == 2 && isCounter(title.get(0)) && !Numeral.hasDigit(title.get(1));
+      return inTitle.size() > 1 ? inTitle : timed ? title.subList(1, 2) : List.of();
     }
-    all.close();
-    // A pipe cannot be read again.
-    if (own.isEmpty() || !Files.isRegularFile(file)) {
-      throw new InputException(
-          "%s has the columns %s; choose with --column, or skip the header with --skip-lines to read them all"
-              .formatted(file, TextFile.excerpt(String.join(", ", header))));
+    boolean sampled = heading.isCapture() || !options.sampling().conditions().isEmpty();
+    if (!own.isEmpty()) {
+      return own.equals(heading.names()) && !sampled ? List.of() : own;
     }
-    return NumberReader.open(file, options.withColumns(own), format);
+    List<String> handshake = identities(options.sampling().signals(), heading);
+    List<String> rest =
+        IntStream.range(0, heading.names().size())
+            .filter(cell -> !handshake.contains(String.valueOf(cell + 1)))
+            .mapToObj(heading.names()::get)
+            .filter(it -> !it.isEmpty() && !(heading.isCapture() && isAnalysersOwn(it)))
+            .toList();
+    boolean fits =
+        rest.size() == 1
+            ? !CLOCK.matcher(rest.get(0)).matches()
+            : (count == 0 || rest.size() == count)
+                && !heading.isCapture()
+                && rest.stream().noneMatch(Columns::isCounter);
+    if (fits) {
+      return sampled ? rest : List.of();
+    }
+    String counter =
+        rest.stream()
+            .filter(Columns::isCounter)
+            .findFirst()
+            .map(it -> " ('%s' looks like a time or an index)".formatted(TextFile.excerpt(it)))
+            .orElse("");
+    String flag = options.flag("column");
+    throw new InputException(
+        "%s has the columns %s; choose with %s%s, or give %s all"
+            .formatted(file, TextFile.listed(heading.names()), flag, counter, flag));
+  }
+
+  private static boolean isCounter(String name) {
+    return COUNTER.matcher(name).matches();
+  }
+
+  private static boolean isAnalysersOwn(String name) {
+    return name.matches("(?i)Sample in (Buffer|Window)|TRIGGER|time unit:.*");
   }
 }

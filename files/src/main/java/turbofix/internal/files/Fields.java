@@ -1,8 +1,12 @@
 package turbofix.internal.files;
 
+import java.nio.CharBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Walks the fields of each line, past comments, quotes and separators. */
 final class Fields {
@@ -34,6 +38,9 @@ final class Fields {
   private boolean quoted;
   private long commentLine;
   private long commentLineAtStart;
+  private int longest = MAX_LENGTH;
+  private @Nullable Pattern whole;
+  private char @Nullable [] standIn;
 
   /**
    * Splits at blanks and at {@code separators}. Each of {@code marks} is a field by itself, and
@@ -50,7 +57,18 @@ final class Fields {
     kinds['/'] = SLASH;
   }
 
+  /** Lets a field be as long as its line, as a string of bits may be. */
+  void allowAnyLength() {
+    longest = Integer.MAX_VALUE;
+  }
+
+  /** Makes one field of whatever matches, blanks and all. */
+  void keepWhole(Pattern pattern) {
+    whole = pattern;
+  }
+
   boolean nextLine() {
+    standIn = null;
     // The rest of a line may open or close a comment.
     boolean more = end < limit;
     while (more) {
@@ -85,11 +103,13 @@ final class Fields {
 
   /** Moves to the line's next field, if there is one. */
   boolean next() {
+    standIn = null;
     if (end == limit || !advance()) {
       return false;
     }
-    if (end - start > MAX_LENGTH) {
-      throw fault("a number or name may have at most " + MAX_LENGTH + " characters");
+    if (end - start > longest) {
+      String cure = text().matches("[01_]++") ? "; for a string of bits, give --pack bits" : "";
+      throw fault("a number or name may have at most " + MAX_LENGTH + " characters" + cure);
     }
     return true;
   }
@@ -124,13 +144,18 @@ final class Fields {
         break;
       } else {
         start = at;
-        end = kind == MARK ? at + 1 : fieldEnd(at + 1);
+        end = kind == MARK ? at + 1 : fieldEnd(whole == null ? at + 1 : matchEnd(whole, at));
         cell += delimiter == NO_DELIMITER ? 1 : 0;
         return true;
       }
     }
     end = limit;
     return false;
+  }
+
+  private int matchEnd(Pattern pattern, int from) {
+    Matcher match = pattern.matcher(CharBuffer.wrap(chars, from, limit - from));
+    return from + (match.lookingAt() ? match.end() : 1);
   }
 
   private int fieldEnd(int from) {
@@ -179,22 +204,77 @@ final class Fields {
     return fields;
   }
 
+  /** Lists the cells of a line that is not yet begun, as they are written, and rewinds it. */
+  List<String> cells(int most) {
+    List<String> cells = new ArrayList<>();
+    int from = 0;
+    int to = 0;
+    for (int count = 0;
+        count < 4 * most && next() && cells.size() < most && cell < 4 * most;
+        count++) {
+      // Among blanks, a name such as dut|data[5:0] is one cell.
+      boolean goesOn =
+          isDelimited()
+              ? cell == cells.size() - 1
+              : !cells.isEmpty()
+                  && Character.isLetter(chars[from])
+                  && new String(chars, to, start - to).matches("\\]?[\\[|]");
+      pad(cells, isDelimited() ? Math.min(cell, most) : 0);
+      from = goesOn ? from : start;
+      to = end;
+      boolean closes = goesOn && to < limit && chars[to] == ']';
+      String text = new String(chars, from, Math.min(to - from + (closes ? 1 : 0), 4 * MAX_LENGTH));
+      if (goesOn) {
+        cells.set(cells.size() - 1, text);
+      } else {
+        cells.add(text);
+      }
+    }
+    pad(cells, isDelimited() ? Math.min(cell + 1, most) : 0);
+    rewind();
+    return cells;
+  }
+
+  private static void pad(List<String> cells, int size) {
+    cells.addAll(Collections.nCopies(Math.max(0, size - cells.size()), ""));
+  }
+
+  boolean isDelimited() {
+    return delimiter != NO_DELIMITER;
+  }
+
+  boolean isTabbed() {
+    return delimiter == '\t';
+  }
+
+  /** Whether the line is two quotes and nothing else. */
+  boolean isEmptyQuote() {
+    int from = lines.start();
+    return limit - from == 2 && chars[from] == '"' && chars[from + 1] == '"';
+  }
+
+  /** Shows this text in place of the present field, until the next; null shows the field again. */
+  void standIn(@Nullable String text) {
+    standIn = text == null ? null : text.toCharArray();
+  }
+
   /** Returns to a field of this line that was passed. */
   void select(int from, int to) {
+    standIn = null;
     start = from;
     end = to;
   }
 
   char[] chars() {
-    return chars;
+    return standIn == null ? chars : standIn;
   }
 
   int start() {
-    return start;
+    return standIn == null ? start : 0;
   }
 
   int end() {
-    return end;
+    return standIn == null ? end : standIn.length;
   }
 
   /** The table column of the field, from 0; after the last field, that of the line's end. */
@@ -216,7 +296,7 @@ final class Fields {
   }
 
   String text() {
-    return new String(chars, start, end - start);
+    return new String(chars(), start(), end() - start());
   }
 
   boolean is(String word) {
@@ -228,6 +308,10 @@ final class Fields {
   }
 
   InputException fault(String message) {
-    return lines.fault(message);
+    return fault(line(), message);
+  }
+
+  InputException fault(long line, String message) {
+    return new InputException(lines.name() + ":" + line + ": " + message);
   }
 }

@@ -8,8 +8,9 @@ final class LineFilter {
   private final List<String> ignore;
   private long ignored;
 
-  LineFilter(NumberOptions options) {
-    skipped = options.skipLines() == null ? 0 : options.skipLines();
+  /** Takes the lines that the format itself has above its values. */
+  LineFilter(NumberOptions options, int above) {
+    skipped = Math.max(above, options.skipLines() == null ? 0 : options.skipLines());
     ignore = options.ignore();
   }
 

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param skipLines the lines above the values; if given, no other line passes for a title
  * @param ignore lines that contain any of these are dropped
  * @param width the bits of a word in the file, where that is not the width of its format
- * @param likelyRadix what a manifest suggests, for digits that look the same in hex and decimal
+ * @param likelyRadix what a manifest suggests, for digits that look the same in hex and decimal; or
+ *     real, for values that are real unless the file declares words
  * @param flagPrefix starts the names of the flags for the radix, the columns and the skipped lines
+ * @param raw the type of a binary file that does not describe itself
  */
 public record NumberOptions(
     @Nullable Radix radix,
@@ -21,7 +23,13 @@ public record NumberOptions(
     @Nullable DecimalMark decimalMark,
     @Nullable Integer width,
     @Nullable Radix likelyRadix,
-    String flagPrefix) {
+    String flagPrefix,
+    @Nullable ElementType raw,
+    @Nullable Pack pack,
+    Sampling sampling) {
+  /** The columns that stand for every value of each line, whatever it looks like. */
+  public static final List<String> ALL = List.of("all");
+
   public static final NumberOptions AUTO =
       new NumberOptions(null, List.of(), null, List.of(), null, null, null, "--");
 
@@ -43,19 +51,128 @@ public record NumberOptions(
     }
   }
 
-  public NumberOptions withRadix(Radix other) {
+  /** Takes the options for plain text. */
+  public NumberOptions(
+      @Nullable Radix radix,
+      List<String> columns,
+      @Nullable Integer skipLines,
+      List<String> ignore,
+      @Nullable DecimalMark decimalMark,
+      @Nullable Integer width,
+      @Nullable Radix likelyRadix,
+      String flagPrefix) {
+    this(
+        radix,
+        columns,
+        skipLines,
+        ignore,
+        decimalMark,
+        width,
+        likelyRadix,
+        flagPrefix,
+        null,
+        null,
+        Sampling.ALWAYS);
+  }
+
+  public NumberOptions withRadix(@Nullable Radix other) {
     return new NumberOptions(
-        other, columns, skipLines, ignore, decimalMark, width, likelyRadix, flagPrefix);
+        other,
+        columns,
+        skipLines,
+        ignore,
+        decimalMark,
+        width,
+        likelyRadix,
+        flagPrefix,
+        raw,
+        pack,
+        sampling);
   }
 
   public NumberOptions withLikelyRadix(Radix other) {
     return new NumberOptions(
-        radix, columns, skipLines, ignore, decimalMark, width, other, flagPrefix);
+        radix,
+        columns,
+        skipLines,
+        ignore,
+        decimalMark,
+        width,
+        other,
+        flagPrefix,
+        raw,
+        pack,
+        sampling);
   }
 
   public NumberOptions withColumns(List<String> others) {
     return new NumberOptions(
-        radix, others, skipLines, ignore, decimalMark, width, likelyRadix, flagPrefix);
+        radix,
+        others,
+        skipLines,
+        ignore,
+        decimalMark,
+        width,
+        likelyRadix,
+        flagPrefix,
+        raw,
+        pack,
+        sampling);
+  }
+
+  NumberOptions withSkipLines(int other) {
+    return new NumberOptions(
+        radix,
+        columns,
+        other,
+        ignore,
+        decimalMark,
+        width,
+        likelyRadix,
+        flagPrefix,
+        raw,
+        pack,
+        sampling);
+  }
+
+  public NumberOptions withSampling(Sampling other) {
+    return new NumberOptions(
+        radix,
+        columns,
+        skipLines,
+        ignore,
+        decimalMark,
+        width,
+        likelyRadix,
+        flagPrefix,
+        raw,
+        pack,
+        other);
+  }
+
+  /** Reads the flags for a raw file's type and for packed words; either may be absent. */
+  public NumberOptions withStorage(@Nullable String type, @Nullable String packing) {
+    return new NumberOptions(
+        radix,
+        columns,
+        skipLines,
+        ignore,
+        decimalMark,
+        width,
+        likelyRadix,
+        flagPrefix,
+        type == null ? null : ElementType.named(flag("raw"), type),
+        packing == null ? null : Pack.parse(flag("pack"), packing),
+        sampling);
+  }
+
+  boolean readsAll() {
+    return columns.equals(ALL);
+  }
+
+  /** The columns that were named; none for every value. */
+  public List<String> chosen() {
+    return readsAll() ? List.of() : columns;
   }
 
   String flag(String name) {

@@ -3,83 +3,82 @@ package turbofix.internal.files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.Numeral.Kind;
 import turbofix.internal.files.Separators.Comma;
 import turbofix.internal.fixedpoint.Format;
 
 /**
- * Streams the numbers of a list, a table, a .coe or .mif file or a C header, in constant memory. It
- * never passes over what may be a value: where the file is ambiguous, it names the flag that
- * settles it. For real values, give {@link Radix#REAL} and ask for {@link #real()}.
+ * Streams the numbers of a {@link NumberFile}, in constant memory. It never passes over what may be
+ * a value: where the file is ambiguous, it names the flag that settles it. For real values, give
+ * {@link Radix#REAL} and ask for {@link #real()}.
  */
 public final class NumberReader implements AutoCloseable {
   /** How far, in LSBs, a real value that was printed with few digits may lie from its word. */
   private static final double PRINTING_ERROR = 1.0 / 64;
 
-  private final TextLines lines;
+  private final NumberFile file;
   private final NumberOptions options;
   private final @Nullable Format format;
   private final @Nullable WordWidth width;
+  private final int givenWidth;
   private final Layout layout;
   private final Fields fields;
+  private final Spelling spelling;
   private final Numeral numeral = new Numeral();
   private @Nullable Radix radix;
-  private Comma comma = Comma.SEPARATOR;
+  private @Nullable String doubt;
   private Kind kind = Kind.TEXT;
-  private int bareLength;
   private long firstLine;
 
   /** Opens a file of words in this format. Without one, bits are read as unsigned numbers. */
   public static NumberReader open(Path path, NumberOptions options, @Nullable Format format) {
-    return of(TextLines.open(path), options, format);
+    return NumberFile.open(path, options).reader(options, format, Columns.ANY);
   }
 
-  /** Takes over lines of which none has been read. */
-  public static NumberReader of(TextLines lines, NumberOptions options, @Nullable Format format) {
-    try {
-      return new NumberReader(lines, options, format);
-    } catch (InputException e) {
-      lines.close();
-      throw e;
-    }
-  }
-
-  private NumberReader(TextLines lines, NumberOptions options, @Nullable Format format) {
-    this.lines = lines;
+  NumberReader(
+      NumberFile file,
+      Layout words,
+      NumberOptions options,
+      @Nullable Format format,
+      Spelling spelling,
+      Columns signal) {
+    this.file = file;
     this.options = options;
     this.format = format;
-    String head = lines.head();
-    int given = Objects.requireNonNullElse(options.width(), 0);
-    // Each of the formats that declare themselves has an = or a :, which spares most dumps the
-    // search.
-    String declarations = head.contains("=") || head.contains(":") ? head : "";
-    if (CoeLayout.SIGN.matcher(declarations).find()) {
-      layout = new CoeLayout(lines);
-    } else if (MifLayout.SIGN.matcher(declarations).find()) {
-      layout = new MifLayout(lines);
-    } else if (ArrayLayout.SIGN.matcher(declarations.replaceAll("(?://|#|%).*", "")).find()) {
-      layout = new ArrayLayout(lines, options);
+    this.spelling = spelling;
+    Pack pack = options.pack();
+    if (pack != null) {
+      layout =
+          new PackedLayout(
+              words, pack, options, spelling.radix(), format == null ? 0 : format.width());
     } else {
-      Separators separators = Separators.of(lines.name(), head, options);
-      comma = separators.comma();
-      survey(head, separators, given > 0 || format == null ? given : format.width());
-      layout = new TableLayout(separators.split(lines), options, radix);
+      layout = spelling.complex() ? new ComplexLayout(words, signal) : words;
     }
-    radix = layout.radix() == null ? radix : layout.radix();
     fields = layout.fields();
-    width = format == null ? null : new WordWidth(format, given > 0 ? given : layout.width());
+    givenWidth = pack == null ? Objects.requireNonNullElse(options.width(), 0) : 0;
+    width = format == null ? null : new WordWidth(format);
+    followLayout();
   }
 
-  private void survey(String head, Separators separators, int bits) {
-    String name = lines.name();
-    Fields start = separators.split(TextLines.of(name, head, 1));
-    RadixSurvey survey = new RadixSurvey(() -> new TableLayout(start, options, options.radix()));
-    radix = options.radix();
-    radix = radix == null ? survey.radix(name, bits, options.likelyRadix()) : radix;
-    bareLength = survey.length();
-    if (radix == Radix.HEX && options.skipLines() == null) {
-      survey.checkFirstLine(name, bits, options);
+  /** Each column of a capture has its own radix and width. */
+  private void followLayout() {
+    Radix declared = layout.radix();
+    radix = declared == null ? spelling.radix() : declared;
+    if (width != null) {
+      width.declare(givenWidth > 0 ? givenWidth : layout.width());
+    }
+  }
+
+  void setDoubt(String message) {
+    doubt = message;
+  }
+
+  /** Refuses a table in which a column looks like a time or an index, or a cell like a blank. */
+  public void requireOnlyValues() {
+    if (doubt != null) {
+      throw new InputException(doubt);
     }
   }
 
@@ -88,11 +87,12 @@ public final class NumberReader implements AutoCloseable {
     if (!layout.next()) {
       return false;
     }
+    followLayout();
     firstLine = firstLine == 0 ? fields.line() : firstLine;
     kind = numeral.parse(fields, radix == null ? Radix.DECIMAL : radix);
     if (numeral.prefixed()) {
       // Among words such as 3f1, 0x1 is one whose middle digit is X.
-      boolean likeTheRest = fields.end() - fields.start() == bareLength;
+      boolean likeTheRest = fields.end() - fields.start() == spelling.bareLength();
       if (likeTheRest
           && radix != null
           && radix.digitBits() > 0
@@ -107,7 +107,7 @@ public final class NumberReader implements AutoCloseable {
     return switch (kind) {
       case WHOLE, BITS, FRACTION, UNKNOWN -> true;
       case NOT_FINITE -> throw fault("'" + text() + "' is not a finite number");
-      case TOO_LARGE -> throw fault("'" + text() + "' is out of range");
+      case TOO_LARGE -> throw fault("'" + text() + "' is out of range" + packingHint());
       case TEXT -> throw notANumber();
     };
   }
@@ -128,8 +128,8 @@ public final class NumberReader implements AutoCloseable {
   private void requireDecimalComma() {
     // Where commas separate, this one stood in quotes, as a thousands separator would.
     boolean sure =
-        comma == Comma.DECIMAL
-            || (comma == Comma.SEPARATOR
+        spelling.comma() == Comma.DECIMAL
+            || (spelling.comma() == Comma.SEPARATOR
                 && options.decimalMark() == null
                 && !fields.text().matches("[+-]?[1-9]\\d{0,2},\\d{3}"));
     if (!sure) {
@@ -188,14 +188,26 @@ public final class NumberReader implements AutoCloseable {
   private long inRange(long value) {
     if (width != null && !width.holds(value)) {
       throw fault(
-          "'%s'%s is out of range for words of %s bits; check %s, or give wider words' --width"
+          "'%s'%s is out of range for words of %s bits; check %s, or give wider words' --width%s"
               .formatted(
                   text(),
                   radix == null ? "" : " in " + radix,
                   width.bits(),
-                  options.flag("radix")));
+                  options.flag("radix"),
+                  packingHint()));
     }
     return value;
+  }
+
+  /** Names the flag for packing, if the value looks like a word that holds several. */
+  public String packingHint() {
+    String flag = options.flag("pack");
+    if (options.pack() != null || (radix == Radix.REAL && !fields.text().matches("[01]{4,}"))) {
+      return "";
+    }
+    return fields.text().matches("[01_]{4,}")
+        ? "; for a string of bits, give %s bits".formatted(flag)
+        : "; for N values in each word, give %s N".formatted(flag);
   }
 
   /** The value as it is written, in decimal. An unknown value is an error. */
@@ -242,7 +254,28 @@ public final class NumberReader implements AutoCloseable {
 
   /** What was passed over so far, other than comments, for the user to see. */
   public List<String> notes() {
-    return layout.notes();
+    List<String> own = file.array().map(it -> it.notes().get()).orElse(List.of());
+    return Stream.concat(own.stream(), layout.notes().stream()).toList();
+  }
+
+  /** Whether the values come from an array, whose type tells integers from real values. */
+  public boolean isTyped() {
+    return file.array().isPresent();
+  }
+
+  /** Whether they come from an array of floats, though they may all be whole. */
+  public boolean isFloats() {
+    return file.array().filter(it -> !it.integers()).isPresent();
+  }
+
+  /** The bits of the word, if the user or the file declares them; otherwise 0. */
+  public int declaredWidth() {
+    return givenWidth > 0 ? givenWidth : layout.width();
+  }
+
+  /** Whether any word so far has a sign only because it was taken to be as wide as its format. */
+  public boolean assumedWidth() {
+    return width != null && width.wasAssumed();
   }
 
   /** An error at the value's line. */
@@ -252,6 +285,6 @@ public final class NumberReader implements AutoCloseable {
 
   @Override
   public void close() {
-    lines.close();
+    file.close();
   }
 }

@@ -20,7 +20,7 @@ final class Numeral {
   }
 
   private static final Pattern REAL =
-      Pattern.compile("(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eEdD][+-]?\\d{1,4})?");
+      Pattern.compile("(?:\\d++[.,]?\\d*+|[.,]\\d++)(?:[eEdD][+-]?\\d{1,4})?");
   private static final Pattern NOT_FINITE =
       Pattern.compile(
           "(?i)[sq]?nan(?:\\(\\w*\\))?|inf(?:inity)?|\u221E|n/?a|null|none|(?:1\\.)?#.*");
@@ -128,7 +128,9 @@ final class Numeral {
       return asDigits;
     }
     String field = new String(text, from, to - from);
-    if (radix.digitBits() == 0 && REAL.matcher(field).matches()) {
+    if (radix.digitBits() == 0
+        && field.length() <= Fields.MAX_LENGTH
+        && REAL.matcher(field).matches()) {
       hasComma = field.indexOf(',') >= 0;
       Kind kind = decimal(field.replace(',', '.').replace('d', 'e').replace('D', 'e'));
       return kind == Kind.WHOLE && radix == Radix.UNSIGNED ? Kind.BITS : kind;
@@ -185,6 +187,15 @@ final class Numeral {
   /** The value of a {@link Kind#FRACTION}. */
   double real() {
     return real;
+  }
+
+  /** The number that was parsed as this kind, or {@code otherwise} if it is none. */
+  double asDouble(Kind kind, double otherwise) {
+    return switch (kind) {
+      case WHOLE, BITS -> (double) value;
+      case FRACTION -> real;
+      case TOO_LARGE, UNKNOWN, NOT_FINITE, TEXT -> otherwise;
+    };
   }
 
   /** The 8 of {@code 8'h3f}, or 0. */

@@ -9,8 +9,9 @@ import turbofix.internal.files.NumberOptions.DecimalMark;
  * What stands between a file's values, judged from its first lines.
  *
  * @param delimiter what ends a table's cell
+ * @param complex whether a value may have blanks within it, as {@code 1 + 2i} has
  */
-record Separators(Comma comma, char delimiter) {
+record Separators(Comma comma, char delimiter, boolean complex) {
   /** What a comma between two digits means. */
   enum Comma {
     SEPARATOR,
@@ -22,28 +23,41 @@ record Separators(Comma comma, char delimiter) {
   private static final String ALWAYS = ";|[]{}";
   private static final Pattern WITH_DECIMAL_COMMA =
       Pattern.compile("[+-]?(?:\\d+|\\d{1,3}(?:\\.\\d{3})+),\\d+(?:[eE][+-]?\\d+)?");
-  private static final Pattern NUMERIC = Pattern.compile("[-+.,'@]*\\d.*|[\\p{XDigit}xXzZ,]+");
+  private static final Pattern NUMERIC = Pattern.compile("[-+.,'@(]*\\d.*|[\\p{XDigit}xXzZ,]+");
 
   Fields split(TextLines lines) {
-    return new Fields(lines, comma == Comma.SEPARATOR ? ALWAYS + "," : ALWAYS, "", delimiter);
+    Fields fields =
+        new Fields(lines, comma == Comma.SEPARATOR ? ALWAYS + "," : ALWAYS, "", delimiter);
+    if (complex) {
+      fields.keepWhole(
+          comma == Comma.DECIMAL ? ComplexLayout.WITH_COMMA : ComplexLayout.WITH_POINT);
+    }
+    return fields;
   }
 
   static Separators of(String name, String head, NumberOptions options) {
     Survey survey = new Survey(name, head, options);
     Comma comma = survey.comma(options.radix());
+    boolean complex = ComplexLayout.isIn(head);
+    if (complex) {
+      comma =
+          survey.delimiter == ';' && !head.contains(".") && !head.contains("[")
+              ? Comma.DECIMAL
+              : Comma.SEPARATOR;
+    }
     if (options.decimalMark() != null) {
       comma = options.decimalMark() == DecimalMark.COMMA ? Comma.DECIMAL : Comma.SEPARATOR;
     }
     char delimiter = survey.delimiter;
     boolean commas = comma == Comma.SEPARATOR && survey.commas > 0;
-    return new Separators(comma, commas && delimiter != ';' ? ',' : delimiter);
+    return new Separators(comma, commas && delimiter != ';' ? ',' : delimiter, complex);
   }
 
   /** A permutation has no fractions, and cannot repeat the 0 of "2,0" and "3,0". */
   static Separators ofIndices(String name, String head) {
     Survey survey = new Survey(name, head, NumberOptions.AUTO);
     boolean decimal = !survey.separates && survey.allWhole && survey.commas > 1;
-    return new Separators(decimal ? Comma.DECIMAL : Comma.SEPARATOR, Fields.NO_DELIMITER);
+    return new Separators(decimal ? Comma.DECIMAL : Comma.SEPARATOR, Fields.NO_DELIMITER, false);
   }
 
   private static final class Survey {
@@ -59,7 +73,7 @@ record Separators(Comma comma, char delimiter) {
     Survey(String name, String head, NumberOptions options) {
       // The added line ends a comment that the head cuts short.
       Fields fields = new Fields(TextLines.of(name, head + "\n#*/", 1), ALWAYS, "", ';');
-      LineFilter filter = new LineFilter(options);
+      LineFilter filter = new LineFilter(options, 0);
       while (filter.nextLine(fields)) {
         // Once the values have begun, a line can only add to what is known about commas.
         if (rows >= ROWS_OF_SAMPLE && (separates || !fields.lineText().contains(","))) {
@@ -75,7 +89,8 @@ record Separators(Comma comma, char delimiter) {
         if (!pastTitles) {
           // Until the values start, each line may be their header.
           char own = delimiterOf(fields.lineText(), row);
-          delimiter = own == Fields.NO_DELIMITER && !words ? delimiter : own;
+          // Quartus has bars within its names.
+          delimiter = own == Fields.NO_DELIMITER && !words && delimiter != '|' ? delimiter : own;
           headerHasComma = words ? fields.lineText().contains(",") : headerHasComma;
         }
         if (!words || (numeric && pastTitles)) {

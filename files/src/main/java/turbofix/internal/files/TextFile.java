@@ -7,7 +7,9 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Reads text as editors and spreadsheets save it. Every file that a user supplies comes in here, or
@@ -15,6 +17,7 @@ import java.util.regex.Pattern;
  */
 public final class TextFile {
   private static final int EXCERPT = 60;
+  private static final int MOST_LISTED = 12;
   private static final Pattern LINE_END = Pattern.compile("\r\n?|[\u0085\u2028\u2029]");
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final String MINUS_SIGNS = "\u2212\u2010\u2011\u2012\u2013\u2014\uFE63\uFF0D";
@@ -64,6 +67,20 @@ public final class TextFile {
   public static String excerpt(String text) {
     String start = text.length() > EXCERPT ? text.substring(0, EXCERPT) + "..." : text;
     return start.replace('\t', ' ').replaceAll("\\p{Cc}", "?");
+  }
+
+  /** Returns the first of some names from a user's file, fit for a message. */
+  static String listed(List<String> names) {
+    return names.stream()
+            .limit(MOST_LISTED)
+            .map(TextFile::excerpt)
+            .collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? ", ..." : "");
+  }
+
+  /** Whether no text has this character, though binary numbers often do. Logs have colour codes. */
+  static boolean isControl(int symbol) {
+    return symbol < ' ' && "\t\n\r\u001B".indexOf(symbol) < 0 && BLANKS.indexOf(symbol) < 0;
   }
 
   /** Drops a byte-order mark, and ends every line with {@code \n}. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams the lines of a file of any size, decoded as {@link TextFile} does and with plain symbols.
@@ -35,18 +36,26 @@ public final class TextLines implements AutoCloseable {
 
   public static TextLines open(Path path) {
     try {
-      TextLines lines = new TextLines(path.toString(), TextFile.open(path), new char[HEAD]);
-      lines.fill();
-      return lines;
+      return of(path.toString(), TextFile.open(path));
     } catch (IOException e) {
       throw InputException.cannot("read", path, e);
     }
   }
 
+  static TextLines of(String name, Reader reader) {
+    TextLines lines = new TextLines(name, reader, new char[HEAD]);
+    lines.fill();
+    return lines;
+  }
+
   /** Takes text whose first line has the given number. */
   static TextLines of(String name, String text, int firstLine) {
-    TextLines lines = new TextLines(name, Reader.nullReader(), text.toCharArray());
-    lines.filled = text.length();
+    return of(name, text.toCharArray(), firstLine);
+  }
+
+  static TextLines of(String name, char[] text, int firstLine) {
+    TextLines lines = new TextLines(name, Reader.nullReader(), text);
+    lines.filled = text.length;
     lines.ended = true;
     lines.number = firstLine - 1L;
     return lines;
@@ -54,10 +63,54 @@ public final class TextLines implements AutoCloseable {
 
   /** The start of the text, with no field cut in two. Ask before reading a line. */
   public String head() {
-    String head = new String(chars, 0, Math.min(filled, HEAD));
-    if (!ended || filled > HEAD) {
+    return head(HEAD);
+  }
+
+  /** The same, but as long as the longest line. */
+  String longHead() {
+    while (!ended && filled < MAX_LINE) {
+      fill();
+    }
+    return head(MAX_LINE);
+  }
+
+  /** Whether the start has more control characters than damage explains, or only strange ones. */
+  boolean looksBinary() {
+    int controls = 0;
+    int strange = 0;
+    boolean hasDigit = false;
+    for (int at = 0; at < filled; at++) {
+      if (chars[at] == 0) {
+        return true;
+      }
+      controls += TextFile.isControl(chars[at]) ? 1 : 0;
+      strange += chars[at] > '~' && TextFile.plain(chars[at]) > '~' ? 1 : 0;
+      hasDigit = hasDigit || Numeral.isDigit(TextFile.plain(chars[at]));
+    }
+    return 50 * controls > filled || (!hasDigit && 2 * strange > filled);
+  }
+
+  /** The whole text, if no line has been read and it has at most this many characters. */
+  char @Nullable [] whole(int most) {
+    StringBuilder text = new StringBuilder();
+    do {
+      text.append(chars, 0, filled);
+      next = filled;
+      fill();
+    } while (filled > 0 && text.length() <= most);
+    if (text.length() > most) {
+      return null;
+    }
+    char[] all = new char[text.length()];
+    text.getChars(0, all.length, all, 0);
+    return all;
+  }
+
+  private String head(int size) {
+    String head = new String(chars, 0, Math.min(filled, size));
+    if (!ended || filled > size) {
       int cut = Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r'));
-      if (cut < HEAD / 2) {
+      if (cut < size / 2) {
         cut = " \t;,".chars().map(head::lastIndexOf).max().orElse(cut);
       }
       head = head.substring(0, Math.max(cut, 0));

@@ -30,6 +30,9 @@ final class Titles {
   }
 
   static boolean isValue(String field, @Nullable Radix radix) {
+    if (ComplexLayout.WITH_COMMA.matcher(field).matches()) {
+      return true;
+    }
     Numeral numeral = new Numeral();
     Kind kind = numeral.parse(field, radix == null ? Radix.HEX : radix);
     if (kind == Kind.UNKNOWN && radix == Radix.REAL) {

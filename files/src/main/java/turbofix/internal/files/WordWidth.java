@@ -5,14 +5,23 @@ import turbofix.internal.fixedpoint.Format;
 /** Gives a word's bits their sign, which takes knowing how wide the file's words are. */
 final class WordWidth {
   private final Format format;
-  private final int declared;
+  private int declared;
   private long narrowLine;
   private long wideLine;
+  private boolean assumed;
 
-  /** Takes the width that the user or the file declares, or 0. */
-  WordWidth(Format format, int declared) {
+  WordWidth(Format format) {
     this.format = format;
-    this.declared = declared;
+  }
+
+  /** Takes the width that the user or the file declares for the next word, or 0. */
+  void declare(int bits) {
+    declared = bits;
+  }
+
+  /** Whether a word was taken for negative that would be positive at a wider port. */
+  boolean wasAssumed() {
+    return assumed;
   }
 
   /** The width that a value must fit, with or without a sign. */
@@ -50,6 +59,7 @@ final class WordWidth {
     boolean padded = written > width && (written - width >= 4 || word.digitBits() == 1);
     if (top == 1 && !padded) {
       narrowLine = fields.line();
+      assumed |= written > width;
     } else if (top > 1) {
       wideLine = fields.line();
     }

@@ -47,8 +47,8 @@ class ColumnsTest {
     Path file = Files.writeString(folder.resolve("y.csv"), table + "\n");
     NumberOptions options = NumberOptions.AUTO.withRadix(Radix.REAL);
     try (NumberReader reader =
-        new Columns("llr", 2, List.of("code bit 0", "code bit 1"))
-            .open(file, TextLines.open(file), options, null)) {
+        NumberFile.open(file, options)
+            .reader(options, null, new Columns("llr", 2, List.of("code bit 0", "code bit 1")))) {
       List<Double> values = new ArrayList<>();
       while (reader.next()) {
         values.add(reader.real());

@@ -30,7 +30,8 @@ class NumberReaderTest {
   @TempDir private Path folder;
 
   private static NumberReader reader(String text, NumberOptions options, Format format) {
-    return NumberReader.of(TextLines.of("d.txt", text.replace('~', '\n'), 1), options, format);
+    return NumberFile.of(TextLines.of("d.txt", text.replace('~', '\n'), 1))
+        .reader(options, format, Columns.ANY);
   }
 
   /** Returns null for each unknown value. */
@@ -116,7 +117,7 @@ class NumberReaderTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "Run 7~time,Soft Out,note~1,-3,ok~2,,idle~3,12,\"a, b\" | soft out",
+        "Run 7~time,Soft Out,note~1,-3,ok~3,12,\"a, b\"~4,,idle | soft out",
         "sep=;~t;llr~0,5;-3~1,5;12,0~;                          | LLR",
         "a,b~1,-3~2,12                                          | 2",
         "a,b~1,-3~2,12                                          | b",

@@ -56,7 +56,7 @@ class PermutationFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"index\n0\n1\n2", "0,\n1,\n2,", "position,index\n0,0\n1,1\n2,2"})
+  @ValueSource(strings = {"index\n0\n1\n2", "0,\n1,\n2", "position,index\n0,0\n1,1\n2,2"})
   void readsAnIdentityThatIsMeant(String text) {
     assertThat(parse(text)).containsExactly(0, 1, 2);
   }

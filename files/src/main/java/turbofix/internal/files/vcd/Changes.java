@@ -2,17 +2,20 @@ package turbofix.internal.files.vcd;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.TextLines;
 
-/** Plays a VCD's value changes into the watched nets, from one clock edge to the next. */
+/**
+ * Plays a VCD's value changes into the watched nets, from one clock edge or time unit to the next.
+ */
 final class Changes {
   private static final int TIME_DIGITS = 18;
 
   private final TextLines lines;
   private final Tokens tokens;
   private final Nets nets;
-  private final Net.Bit clock;
+  private final Net.@Nullable Bit clock;
   private final byte activeLevel;
   private final List<Net> changed = new ArrayList<>();
   private final char[] digits = new char[Declarations.MAX_WIDTH];
@@ -23,7 +26,13 @@ final class Changes {
   private long firstOff = -1;
   private boolean cutShort;
 
-  Changes(TextLines lines, Tokens tokens, Nets nets, Net.Bit clock, boolean falling) {
+  // With no clock: the time of the present sample, and the end of those that equal it.
+  private long sample = -1;
+  private long samplesEnd;
+  private boolean timed;
+  private long lastChange = -1;
+
+  Changes(TextLines lines, Tokens tokens, Nets nets, Net.@Nullable Bit clock, boolean falling) {
     this.lines = lines;
     this.tokens = tokens;
     this.nets = nets;
@@ -33,22 +42,59 @@ final class Changes {
 
   /** Stops at the next edge, where each bit's {@code before} is what a flip-flop would take. */
   boolean nextEdge() {
-    while (!cutShort && tokens.next()) {
-      byte level = clock.now();
-      try {
-        apply();
-      } catch (InputException e) {
-        if (!lines.isUnfinished()) {
-          throw e;
-        }
-        cutShort = true;
-      }
+    if (clock == null) {
+      return nextUnit();
+    }
+    byte level = clock.now();
+    while (step()) {
       if (level == 1 - activeLevel && clock.now() == activeLevel && time != lastEdge) {
         lastEdge = time;
         return true;
       }
+      level = clock.now();
     }
     return false;
+  }
+
+  /** The samples run from the first time to the last. A last time with no change only ends them. */
+  private boolean nextUnit() {
+    if (sample + 1 < samplesEnd) {
+      sample++;
+      return true;
+    }
+    long from = time;
+    boolean counts = timed;
+    while (step()) {
+      if (time > from && counts && !off) {
+        return hold(from, time);
+      }
+      from = time;
+      counts = timed;
+    }
+    settle();
+    return lastChange == time && samplesEnd <= time && !off && !cutShort && hold(time, time + 1);
+  }
+
+  private boolean hold(long from, long to) {
+    sample = from;
+    samplesEnd = to;
+    return true;
+  }
+
+  /** Plays the next token, if there is one. */
+  private boolean step() {
+    if (cutShort || !tokens.next()) {
+      return false;
+    }
+    try {
+      apply();
+    } catch (InputException e) {
+      if (!lines.isUnfinished()) {
+        throw e;
+      }
+      cutShort = true;
+    }
+    return true;
   }
 
   private void apply() {
@@ -79,6 +125,7 @@ final class Changes {
   }
 
   private void change(int codeStart, char[] value, int from, int to) {
+    lastChange = time;
     Net net = nets.find(tokens.chars(), codeStart, tokens.end());
     if (net != null && !off) {
       if (!net.set(value, from, to)) {
@@ -106,6 +153,7 @@ final class Changes {
       settle();
     }
     time = next;
+    timed = true;
   }
 
   private void settle() {
@@ -135,7 +183,16 @@ final class Changes {
   }
 
   long time() {
-    return time;
+    return clock == null ? Math.max(sample, 0) : time;
+  }
+
+  /** How many further time units hold the present sample. */
+  long repeats() {
+    return clock == null ? samplesEnd - sample - 1 : 0;
+  }
+
+  void skipRepeats() {
+    sample += repeats();
   }
 
   /** The time of the first {@code $dumpoff}, or -1. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.TextFile;
@@ -25,6 +26,7 @@ final class Declarations {
   /** Variables, in all scopes together, that have a name which is asked for. */
   static final int MAX_NAMESAKES = 20_000;
 
+  private static final Pattern CLOCK = Pattern.compile("(?!.*_en).*(?:clk|clock).*|ck");
   private static final int MOST_REMEMBERED = 2000;
   private static final int MOST_SHOWN = 8;
 
@@ -35,6 +37,8 @@ final class Declarations {
   private final Deque<String> scopes = new ArrayDeque<>(List.of(""));
   private int kept;
   private String timescale = "";
+  private String likelyClock = "";
+  private boolean fromQuartus;
 
   Declarations(String file, Tokens tokens, Collection<String> names) {
     this.file = file;
@@ -46,6 +50,10 @@ final class Declarations {
         enter(tokens);
       } else if (tokens.is("$timescale")) {
         timescale = String.join("", tokens.declaration());
+      } else if (tokens.is("$version")) {
+        while (tokens.next() && !tokens.is("$end")) {
+          fromQuartus |= tokens.text().toLowerCase(Locale.ROOT).contains("quartus");
+        }
       } else if (tokens.first() == '$' && !tokens.is("$end")) {
         if (tokens.is("$upscope") && scopes.size() > 1) {
           scopes.removeLast();
@@ -60,14 +68,15 @@ final class Declarations {
 
   /** The last part of a name, with no index and in one letter case. */
   private static String leaf(String name) {
-    String last = name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('/')) + 1);
+    String path = Variable.dotted(name).replace("..", ":");
+    String last = path.substring(path.lastIndexOf('.') + 1);
     int bracket = last.indexOf('[');
     return (bracket < 0 ? last : last.substring(0, bracket)).toLowerCase(Locale.ROOT);
   }
 
   private void enter(Tokens tokens) {
     List<String> words = tokens.declaration();
-    String name = words.size() < 2 ? "" : words.get(1).replace("\\", "") + ".";
+    String name = words.size() < 2 ? "" : Variable.dotted(words.get(1).replace("\\", "")) + ".";
     scopes.addLast(scopes.getLast() + name);
     if (scopes.size() > MAX_DEPTH + 1 || scopes.getLast().length() > Tokens.MAX_NAME) {
       throw tokens.fault(
@@ -84,6 +93,9 @@ final class Declarations {
     int width = Math.max(1, Integer.parseInt(words.get(1)));
     Variable variable = Variable.of(scopes.getLast(), words, width);
     String leaf = leaf(variable.path());
+    if (likelyClock.isEmpty() && width == 1 && CLOCK.matcher(leaf).matches()) {
+      likelyClock = variable.path();
+    }
     if (!wanted.contains(leaf)) {
       boolean similar =
           others.size() < 2 * MOST_REMEMBERED && wanted.stream().anyMatch(leaf::contains);
@@ -99,13 +111,23 @@ final class Declarations {
     }
   }
 
+  /** The first signal that is named like a clock, or nothing. */
+  String likelyClock() {
+    return likelyClock;
+  }
+
+  /** Whether a bus that is split into bits is listed from its top bit, as simulators list it. */
+  boolean listsTopBitFirst() {
+    return !fromQuartus;
+  }
+
   boolean has(String name) {
     return variables.keySet().stream().anyMatch(path -> endsIn(path, name, true));
   }
 
   /** Returns the parts of the one signal whose path ends in this name, or none. */
   List<Variable> find(String name) {
-    String dotted = name.replace('/', '.').replaceFirst("^\\.", "");
+    String dotted = Variable.dotted(name);
     List<Variable> exact = variables.get(dotted);
     if (exact != null) {
       return exact;
@@ -134,7 +156,7 @@ final class Declarations {
   private static boolean endsIn(String path, String name, boolean anyCase) {
     int from = path.length() - name.length();
     return path.regionMatches(anyCase, from, name, 0, name.length())
-        && (from == 0 || path.charAt(from - 1) == '.');
+        && (from == 0 || path.charAt(from - 1) == '.' || path.charAt(from - 1) == ':');
   }
 
   InputException missing(String name) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.TextFile;
@@ -18,6 +19,7 @@ final class Nets {
   private final Declarations declarations;
   private final Net[][] byCode = new Net[BUCKETS][0];
   private final List<Net> all = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
 
   Nets(String file, Declarations declarations) {
     this.file = file;
@@ -34,10 +36,15 @@ final class Nets {
       throw declarations.missing(name);
     }
     NavigableMap<Integer, Net.Bit> bits = byIndex(name, parts);
-    boolean ascending = parts.get(0).left() < parts.get(0).right();
+    boolean ascending = isAscending(parts);
     int left = ascending ? bits.firstKey() : bits.lastKey();
     int right = ascending ? bits.lastKey() : bits.firstKey();
     String range = "[%s:%s]".formatted(left, right);
+    if (!sliced && ascending && parts.stream().allMatch(it -> it.width() == 1)) {
+      notes.add(
+          "%s has its bits listed upwards, and was read as %s; for the other order, add [%s:%s]"
+              .formatted(TextFile.excerpt(name), range, right, left));
+    }
     if (sliced) {
       left = Integer.parseInt(slice.group(1));
       right = slice.group(2) == null ? left : Integer.parseInt(slice.group(2));
@@ -54,13 +61,35 @@ final class Nets {
     return chosen;
   }
 
+  /** A part with several bits shows the direction. Single bits show it by their order. */
+  private boolean isAscending(List<Variable> parts) {
+    for (Variable part : parts) {
+      if (part.width() > 1) {
+        return part.left() < part.right();
+      }
+    }
+    int[] indices = parts.stream().mapToInt(Variable::left).distinct().toArray();
+    return declarations.listsTopBitFirst()
+        && indices.length > 1
+        && IntStream.range(1, indices.length).allMatch(i -> indices[i] > indices[i - 1]);
+  }
+
+  /** Whether the name is that of one number, such as a VHDL integer, and not of a bus. */
+  boolean isInteger(String name) {
+    return declarations.find(name).stream().anyMatch(it -> it.kind() == Variable.Kind.INTEGER);
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
   private NavigableMap<Integer, Net.Bit> byIndex(String name, List<Variable> parts) {
     if (parts.stream().distinct().mapToLong(Variable::width).sum() > Declarations.MAX_WIDTH) {
       throw fault(name, "has more than the limit of " + Declarations.MAX_WIDTH + " bits");
     }
     NavigableMap<Integer, Net.Bit> bits = new TreeMap<>();
     for (Variable part : parts.stream().distinct().toList()) {
-      if (part.isReal()) {
+      if (part.kind() == Variable.Kind.REAL) {
         throw fault(name, "is a real or a string; dump the bits of the word");
       }
       Net net = watch(name, part);

@@ -3,9 +3,16 @@ package turbofix.internal.files.vcd;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import turbofix.internal.files.InputException;
+import turbofix.internal.files.NumberOptions;
+import turbofix.internal.files.Sampling;
+import turbofix.internal.files.TextFile;
 import turbofix.internal.files.TextLines;
+import turbofix.internal.fixedpoint.Format;
 
 /** Streams the words that a flip-flop would take from a waveform, in constant memory. */
 public final class VcdReader {
@@ -15,23 +22,21 @@ public final class VcdReader {
 
   private static final int MAX_VALUE_BITS = Long.SIZE;
 
+  /** The deepest buffer of a logic analyser has 131072 samples. */
+  private static final int LONGEST_HOLD = 1 << 17;
+
+  private final String file;
   private final Declarations declarations;
+  private final Nets nets;
   private final Changes changes;
+  private final boolean clocked;
   private final Net.Bit[] conditions;
   private final byte[] wantedLevels;
-  private final List<Net.Bit[]> lanes = new ArrayList<>();
-  private int lane;
-  private long bits;
-  private boolean unknown;
   private boolean handshakeUnknown;
   private boolean started;
+  private long words;
   private long edges;
   private long edgesAtPowerUp;
-
-  /** Says how many bits each value of a signal has. */
-  public interface Packing {
-    int valueBits(int signalBits);
-  }
 
   /** Whether lines, of which none has been read, are a VCD's. */
   public static boolean isVcd(TextLines lines) {
@@ -39,32 +44,51 @@ public final class VcdReader {
     return head.contains("$") && SIGN.matcher(head).find();
   }
 
-  /** Reads the header, and returns those of the names that it declares. */
-  public static List<String> declared(TextLines lines, Collection<String> names) {
-    Declarations declarations = new Declarations(lines.name(), new Tokens(lines), names);
-    return names.stream().filter(declarations::has).toList();
-  }
-
-  /** At each word, gives the signals in turn, and each one's values from its lowest bits up. */
-  public VcdReader(TextLines lines, Sampling sampling, List<String> signals, Packing packing) {
+  /** Reads the header. Takes every name that a {@link #tap} may ask for. */
+  public VcdReader(TextLines lines, Sampling sampling, Collection<String> signals) {
+    file = lines.name();
     Tokens tokens = new Tokens(lines);
+    String clock = Objects.requireNonNullElse(sampling.clock(), Sampling.NO_CLOCK);
     List<String> names =
-        Stream.of(List.of(sampling.clock()), sampling.conditions(), signals)
-            .flatMap(List::stream)
+        Stream.of(List.of(clock), sampling.conditions(), signals)
+            .flatMap(Collection::stream)
             .map(Sampling::signal)
             .toList();
-    declarations = new Declarations(lines.name(), tokens, names);
-    Nets nets = new Nets(lines.name(), declarations);
-    Net.Bit clock = oneBit(nets, sampling.clock());
-    changes = new Changes(lines, tokens, nets, clock, Sampling.isInverted(sampling.clock()));
+    declarations = new Declarations(file, tokens, names);
+    if (sampling.clock() == null && !declarations.likelyClock().isEmpty()) {
+      throw new InputException(
+          ("%s is a VCD; name its clock with --clock, such as %s, and its handshake with --valid and"
+                  + " --ready. If each time unit is a sample, give --clock none")
+              .formatted(file, TextFile.excerpt(declarations.likelyClock())));
+    }
+    nets = new Nets(file, declarations);
+    clocked = !clock.equals(Sampling.NO_CLOCK);
+    changes =
+        new Changes(
+            lines, tokens, nets, clocked ? oneBit(nets, clock) : null, Sampling.isInverted(clock));
     conditions = sampling.conditions().stream().map(it -> oneBit(nets, it)).toArray(Net.Bit[]::new);
     wantedLevels = new byte[conditions.length];
     for (int i = 0; i < conditions.length; i++) {
       wantedLevels[i] = (byte) (Sampling.isInverted(sampling.conditions().get(i)) ? 0 : 1);
     }
+  }
+
+  /** Whether the header declares one of the names that were given. */
+  public boolean has(String name) {
+    return declarations.has(name);
+  }
+
+  /** Watches signals that together hold a step of {@code count} values. Ask before any word. */
+  public Tap tap(List<String> signals, NumberOptions options, @Nullable Format format, int count) {
+    if (options.pack() != null) {
+      throw new InputException(file + " is a VCD, whose buses are cut with --width, not --pack");
+    }
+    List<Net.Bit[]> lanes = new ArrayList<>();
     for (String signal : signals) {
       List<Net.Bit> all = nets.bits(signal);
-      int width = packing.valueBits(all.size());
+      int values = signals.size() > 1 || nets.isInteger(signal) ? 1 : Math.max(count, 1);
+      int width =
+          Objects.requireNonNullElse(options.width(), valueBits(all.size(), format, values));
       if (width > MAX_VALUE_BITS || all.size() % width != 0) {
         throw nets.fault(
             signal,
@@ -76,7 +100,13 @@ public final class VcdReader {
         lanes.add(all.subList(low, low + width).toArray(Net.Bit[]::new));
       }
     }
-    lane = lanes.size() - 1;
+    return new Tap(this, lanes, format != null && format.signed());
+  }
+
+  /** A bus holds one value or a step's values, and they may be wider than their format. */
+  private static int valueBits(int bits, @Nullable Format format, int count) {
+    boolean holdsStep = bits % count == 0 && (format == null || bits / count >= format.width());
+    return holdsStep ? bits / count : bits;
   }
 
   private static Net.Bit oneBit(Nets nets, String name) {
@@ -87,28 +117,8 @@ public final class VcdReader {
     return bits.get(0);
   }
 
-  /** Moves to the next value, if there is one. */
-  public boolean next() {
-    if (lane + 1 < lanes.size()) {
-      lane++;
-    } else if (nextWord()) {
-      lane = 0;
-    } else {
-      return false;
-    }
-    Net.Bit[] value = lanes.get(lane);
-    int levels = 0;
-    bits = 0;
-    for (int offset = 0; offset < value.length; offset++) {
-      byte level = value[offset].before();
-      levels |= level;
-      bits |= (level & 1L) << offset;
-    }
-    unknown = handshakeUnknown || (levels & Net.UNKNOWN) != 0;
-    return true;
-  }
-
-  private boolean nextWord() {
+  /** Moves to the next word, if there is one. */
+  public boolean nextWord() {
     while (changes.nextEdge()) {
       edges++;
       boolean idle = false;
@@ -120,30 +130,23 @@ public final class VcdReader {
       }
       started |= !handshakeUnknown;
       if (!idle && started) {
+        if (changes.repeats() > LONGEST_HOLD) {
+          throw new InputException(
+              "%s: from time %s one word lasts over %s time units, so they are no samples; name the clock with --clock"
+                  .formatted(file, time(), LONGEST_HOLD));
+        }
+        words++;
         return true;
       }
-      edgesAtPowerUp += idle ? 0 : 1;
+      edgesAtPowerUp += idle ? 0 : 1 + changes.repeats();
+      changes.skipRepeats();
     }
     return false;
   }
 
-  /** The value's bits, with no sign. */
-  public long bits() {
-    return bits;
-  }
-
-  public int width() {
-    return lanes.get(lane).length;
-  }
-
-  /** How many values each word holds. */
-  public int valuesInWord() {
-    return lanes.size();
-  }
-
-  /** Whether a bit is X or Z, or it is unknown whether there is a word at all. */
-  public boolean isUnknown() {
-    return unknown;
+  /** Counts the words so far. */
+  long words() {
+    return words;
   }
 
   public boolean isHandshakeUnknown() {
@@ -157,8 +160,10 @@ public final class VcdReader {
 
   /** What may have hidden a word so far, for the user to see. */
   public List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    if (edges == 0) {
+    List<String> notes = new ArrayList<>(nets.notes());
+    if (!clocked) {
+      notes.add("with no --clock, each time unit was taken for a sample");
+    } else if (edges == 0) {
       notes.add("the clock has no edge");
     }
     if (edgesAtPowerUp > 0) {

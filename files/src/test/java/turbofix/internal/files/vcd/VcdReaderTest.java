@@ -13,6 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.files.InputException;
+import turbofix.internal.files.NumberOptions;
+import turbofix.internal.files.Sampling;
 import turbofix.internal.files.TextLines;
 
 class VcdReaderTest {
@@ -49,11 +51,14 @@ class VcdReaderTest {
     try (TextLines lines = TextLines.open(Files.writeString(folder.resolve("w.vcd"), text))) {
       assertThat(VcdReader.isVcd(lines)).isTrue();
       Sampling sampling = new Sampling(clock, List.of("valid", "ready"));
-      VcdReader reader =
-          new VcdReader(lines, sampling, List.of(signal), bits -> width == 0 ? bits : width);
+      VcdReader reader = new VcdReader(lines, sampling, List.of(signal));
+      NumberOptions options =
+          new NumberOptions(
+              null, List.of(), null, List.of(), null, width == 0 ? null : width, null, "--");
+      Tap tap = reader.tap(List.of(signal), options, null, 1);
       List<String> words = new ArrayList<>();
-      while (reader.next()) {
-        words.add((reader.isUnknown() ? "X" : reader.bits()) + "@" + reader.time());
+      while (tap.next() || (reader.nextWord() && tap.next())) {
+        words.add((tap.isUnknown() ? "X" : tap.value()) + "@" + reader.time());
       }
       notes = reader.notes();
       return words;

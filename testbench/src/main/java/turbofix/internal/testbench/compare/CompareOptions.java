@@ -4,19 +4,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.vcd.Sampling;
 
 /**
  * How to read and compare a dump.
  *
- * @param sampling null unless the dump is a VCD
  * @param flipSign whether the dump's LLRs have the opposite sign to the expected ones
  * @param metricOffsets whether state metrics may differ by a constant in each step
  */
 public record CompareOptions(
     NumberOptions expected,
     NumberOptions actual,
-    @Nullable Sampling sampling,
     Part part,
     Layout layout,
     boolean flipSign,

@@ -6,15 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.Columns;
+import turbofix.internal.files.Heading;
 import turbofix.internal.files.InputException;
+import turbofix.internal.files.NumberFile;
 import turbofix.internal.files.NumberOptions;
+import turbofix.internal.files.NumberReader;
 import turbofix.internal.files.Radix;
 import turbofix.internal.files.TextFile;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
-import turbofix.internal.testbench.compare.Difference.Mismatch;
 import turbofix.internal.testbench.compare.StreamComparison.Rules;
 
 /** Compares a simulation's dumps with a set of vectors, or one file with another. */
@@ -42,18 +45,23 @@ public final class Comparison {
   private Findings ofSet(VectorSet set) {
     requireNoLayout();
     Choice choice = Choice.of(set, part);
-    DumpFinder finder = new DumpFinder(actual, choice, options.actual());
-    List<Outcome> outcomes = new ArrayList<>();
+    List<Dump> dumps = new ArrayList<>();
+    List<Task> tasks = new ArrayList<>();
     List<Signal> missing = new ArrayList<>();
-    for (Signal signal : choice.signals()) {
-      Optional<Dump> dump = finder.find(signal);
-      if (dump.isPresent()) {
-        outcomes.add(compare(set, signal, dump.get()));
-      } else if (choice.requires(signal)) {
-        missing.add(signal);
+    try (DumpFinder finder = new DumpFinder(actual, choice, options.actual())) {
+      for (Signal signal : choice.signals()) {
+        Optional<Dump> dump = finder.find(signal);
+        if (dump.isPresent()) {
+          dumps.add(dump.get());
+          tasks.add(task(set, signal, dump.get()));
+        } else if (choice.requires(signal)) {
+          missing.add(signal);
+        }
       }
+      List<Outcome> outcomes = finder.compare(tasks, dumps);
+      outcomes.forEach(Comparison::requireAllExpected);
+      return new Findings(set, outcomes, missing, set.signals(), part);
     }
-    return new Findings(set, outcomes, missing, set.signals(), part);
   }
 
   private Findings ofFile() {
@@ -70,8 +78,9 @@ public final class Comparison {
       for (Signal signal : set.signals()) {
         if (signal.file().toAbsolutePath().normalize().equals(file)) {
           requireNoLayout();
-          return new Findings(
-              set, List.of(compare(set, signal, dump)), List.of(), List.of(signal), part);
+          Outcome outcome = DumpFile.compare(actual, task(set, signal, dump));
+          requireAllExpected(outcome);
+          return new Findings(set, List.of(outcome), List.of(), List.of(signal), part);
         }
       }
     }
@@ -83,6 +92,8 @@ public final class Comparison {
     if (options.layout().isGiven()
         || given.radix() != null
         || !given.columns().isEmpty()
+        || given.raw() != null
+        || given.pack() != null
         || given.skipLines() != null) {
       throw new InputException(
           "the manifest describes the expected words, so leave out --word-format, --step-length,"
@@ -90,7 +101,7 @@ public final class Comparison {
     }
   }
 
-  private Outcome compare(VectorSet set, Signal signal, Dump dump) {
+  private Task task(VectorSet set, Signal signal, Dump dump) {
     dump.requireOtherThan(signal.file());
     Shape shape = signal.shape();
     Rules rules =
@@ -102,16 +113,28 @@ public final class Comparison {
         signal.radix() == Radix.REAL
             ? options.actual()
             : options.actual().withLikelyRadix(signal.radix());
-    Columns columns = new Columns(signal.name(), shape.count(), signal.labels());
-    try (Words wanted = signal.open();
-        Words got = dump.open(options, reading, shape, columns)) {
-      Outcome outcome = Outcome.of(signal.fullName(), signal, shape, rules, wanted, got);
-      if (outcome.difference().expectedWords() != Math.min(signal.words(), rules.limit())) {
-        throw new InputException(
-            "%s has %s words, and its manifest says %s; write the vectors again"
-                .formatted(signal.file(), outcome.difference().expectedWords(), signal.words()));
-      }
-      return outcome;
+    // Without labels, nothing says that the signal is real.
+    Columns columns =
+        signal.labels().isEmpty()
+            ? new Columns(signal.name(), shape.count(), List.of(), true)
+            : new Columns(signal.name(), shape.count(), signal.labels());
+    return new Task(
+        signal.fullName(),
+        signal,
+        shape,
+        rules,
+        signal::open,
+        reading.withColumns(dump.chosen(reading)),
+        columns);
+  }
+
+  private static void requireAllExpected(Outcome outcome) {
+    Signal signal = Objects.requireNonNull(outcome.signal());
+    long words = outcome.difference().expectedWords();
+    if (words != Math.min(signal.words(), outcome.rules().limit())) {
+      throw new InputException(
+          "%s has %s words, and its manifest says %s; write the vectors again"
+              .formatted(signal.file(), words, signal.words()));
     }
   }
 
@@ -135,36 +158,31 @@ public final class Comparison {
     Format format = givenFormat();
     Shape shape = Shape.of(format, count, Objects.requireNonNullElse(layout.frameLength(), 0));
     Rules rules = new Rules(options.flipSign(), options.metricOffsets(), limit(shape));
-    try (FileWords wanted = FileWords.expected(expected, options.expected(), format)) {
-      if (!Columns.areApart(
-          options.expected().columns(), dump.chosen(options.actual()), wanted.header())) {
+    NumberOptions given = options.expected();
+    NumberOptions reading = options.actual().withColumns(dump.chosen(options.actual()));
+    try (NumberFile file = NumberFile.open(expected, given)) {
+      Heading heading = file.heading(given);
+      // A number picks a column within a MATLAB variable, and not another variable.
+      boolean sameVariable =
+          file.isHeld()
+              && Stream.concat(given.chosen().stream(), reading.chosen().stream())
+                  .anyMatch(it -> it.matches("\\d+"));
+      if (sameVariable || !Columns.areApart(given.chosen(), reading.chosen(), heading)) {
         dump.requireOtherThan(expected);
       }
+      NumberReader reader = file.reader(given, format, Columns.ANY);
+      reader.requireOnlyValues();
+      Words wanted = FileWords.expected(expected.toString(), reader, given, format);
       List<String> header =
-          options.expected().columns().isEmpty() ? wanted.header() : options.expected().columns();
+          (given.chosen().isEmpty() ? heading.names() : given.chosen())
+              .stream().filter(it -> !it.isEmpty() && !it.matches("\\d+")).toList();
       String name = header.size() == 1 ? header.get(0) : "";
-      Columns columns = new Columns(name, Math.max(header.size(), count), header);
-      try (Words got = dump.open(options, options.actual(), shape, columns)) {
-        Outcome outcome = Outcome.of(expected.toString(), null, shape, rules, wanted, got);
-        Mismatch first = outcome.difference().first();
-        if (format == null && first != null && hangsOnSign(first, wanted, got)) {
-          throw new InputException(
-              ("%s: one file has signed numbers and the other has bits, and nothing gives the words'"
-                      + " width; give their format, such as --word-format 's(6,2)'")
-                  .formatted(first.place()));
-        }
-        return outcome;
-      }
+      int columnCount = Math.max(Math.max(header.size(), given.chosen().size()), count);
+      Columns columns = new Columns(name, columnCount, header, true);
+      return DumpFile.compare(
+          actual,
+          new Task(expected.toString(), null, shape, rules, () -> wanted, reading, columns));
     }
-  }
-
-  /** Whether the two words could be one negative word, once with its sign and once as bits. */
-  private static boolean hangsOnSign(Mismatch first, Words wanted, Words got) {
-    long gap = Math.abs(first.expected() - first.actual());
-    return first.actual() != Words.UNKNOWN
-        && Math.min(first.expected(), first.actual()) < 0
-        && Long.bitCount(gap) == 1
-        && (first.expected() < 0 ? got : wanted).spellsBits();
   }
 
   private @Nullable Format givenFormat() {

@@ -17,6 +17,7 @@ public record Difference(
     long actualWords,
     long mismatches,
     long unknowns,
+    ErrorSizes sizes,
     @Nullable Mismatch first,
     String surplusPlace,
     List<Cause> causes,

@@ -9,36 +9,49 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import turbofix.internal.files.Columns;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberReader;
-import turbofix.internal.files.TextLines;
-import turbofix.internal.files.vcd.VcdReader;
 
 /**
  * Finds each signal's dump by name: among a folder's files, a table's columns or a VCD's signals.
  */
-final class DumpFinder {
+final class DumpFinder implements AutoCloseable {
   private final Path actual;
   private final Choice choice;
   private final boolean isFolder;
   private final List<Path> files;
-  private List<String> header = List.of();
-  private List<String> waves = List.of();
+  private final NumberOptions options;
+
+  /** Null for a folder. */
+  private final @Nullable DumpFile only;
 
   DumpFinder(Path actual, Choice choice, NumberOptions options) {
     this.actual = actual;
     this.choice = choice;
     isFolder = Files.isDirectory(actual);
     files = isFolder ? list(actual) : List.of(actual);
-    if (!isFolder && choice.sources().size() != 1) {
-      if (Files.exists(actual) && !Files.isRegularFile(actual)) {
-        throw new InputException(actual + " can be read only once; name one signal with --signal");
-      }
-      readNames(options);
+    this.options = options;
+    only = isFolder ? null : new DumpFile(actual, options, waveNames());
+  }
+
+  private List<String> waveNames() {
+    Stream<String> own =
+        choice.signals().stream().filter(choice::requires).flatMap(it -> spellings(it).stream());
+    Stream<String> given = choice.sources().values().stream().flatMap(List::stream);
+    return Stream.of(own, given, options.chosen().stream()).flatMap(it -> it).toList();
+  }
+
+  /** Compares each task with the dump in the same place of its list. */
+  List<Outcome> compare(List<Task> tasks, List<Dump> dumps) {
+    if (only != null) {
+      return only.compare(tasks);
     }
+    return IntStream.range(0, tasks.size())
+        .mapToObj(i -> DumpFile.compare(dumps.get(i).file(), tasks.get(i)))
+        .toList();
   }
 
   private static List<Path> list(Path folder) {
@@ -48,22 +61,6 @@ final class DumpFinder {
       throw InputException.cannot("read", folder, e);
     } catch (UncheckedIOException e) {
       throw new InputException("cannot read " + folder + ": " + e.getMessage());
-    }
-  }
-
-  private void readNames(NumberOptions options) {
-    try (TextLines lines = TextLines.open(actual)) {
-      if (VcdReader.isVcd(lines)) {
-        // An input has a handshake of its own, so it is sampled only if the user names it.
-        List<String> names =
-            choice.signals().stream()
-                .filter(choice::requires)
-                .flatMap(it -> spellings(it).stream())
-                .toList();
-        waves = VcdReader.declared(lines, names);
-      } else {
-        header = NumberReader.of(lines, options.withColumns(List.of()), null).header();
-      }
     }
   }
 
@@ -81,7 +78,8 @@ final class DumpFinder {
     if (!sources.isEmpty() || choice.sources().size() == 1) {
       return Optional.of(new Dump(actual, sources));
     }
-    return byName(signal, this::partCalled).or(() -> byName(signal, this::fileCalled));
+    return byName(signal, name -> partCalled(signal, name))
+        .or(() -> byName(signal, this::fileCalled));
   }
 
   private Optional<Dump> byName(Signal signal, Function<String, Optional<Dump>> lookUp) {
@@ -101,8 +99,12 @@ final class DumpFinder {
     return Optional.empty();
   }
 
-  private Optional<Dump> partCalled(String name) {
-    List<String> sources = waves.contains(name) ? List.of(name) : Columns.named(name, header);
+  private Optional<Dump> partCalled(Signal signal, String name) {
+    // An input has a handshake of its own, so it is sampled only if the user names it.
+    if (only == null || (only.isSampled() && !choice.requires(signal))) {
+      return Optional.empty();
+    }
+    List<String> sources = only.sourcesCalled(name);
     return sources.isEmpty() ? Optional.empty() : Optional.of(new Dump(actual, sources));
   }
 
@@ -124,5 +126,12 @@ final class DumpFinder {
     int last = parts.size() - 1;
     parts.set(last, parts.get(last).replaceFirst("\\.[^.]*$", ""));
     return String.join(".", parts);
+  }
+
+  @Override
+  public void close() {
+    if (only != null) {
+      only.close();
+    }
   }
 }

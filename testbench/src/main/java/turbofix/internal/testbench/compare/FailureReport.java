@@ -41,6 +41,9 @@ final class FailureReport {
                   first.place()));
       addNearby(first);
       addInputs();
+      if (difference.sizes().count() > 0) {
+        line("Size of the errors: " + difference.sizes().text());
+      }
       difference.causes().forEach(cause -> line("Likely cause: " + cause.text()));
       Cause hint = difference.hint();
       if (hint != null) {

@@ -1,9 +1,7 @@
 package turbofix.internal.testbench.compare;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.NumberOptions;
 import turbofix.internal.files.NumberReader;
@@ -16,7 +14,7 @@ final class FileWords implements Words {
   private final NumberReader reader;
   private final NumberOptions options;
   private final boolean mayBeUnknown;
-  private final boolean lacksFormat;
+  private final @Nullable Format format;
   private String firstWord = "";
   private boolean hasBits;
   private long value;
@@ -31,13 +29,13 @@ final class FileWords implements Words {
     this.mayBeUnknown = mayBeUnknown;
     this.name = name;
     this.reader = reader;
-    lacksFormat = format == null && options.radix() == Radix.REAL;
+    this.format = format;
   }
 
   /** An X among the expected words is an error. */
-  static FileWords expected(Path file, NumberOptions options, @Nullable Format format) {
-    return new FileWords(
-        file.toString(), NumberReader.open(file, options, format), options, format, false);
+  static FileWords expected(
+      String name, NumberReader reader, NumberOptions options, @Nullable Format format) {
+    return new FileWords(name, reader, options, format, false);
   }
 
   static FileWords dump(
@@ -52,7 +50,7 @@ final class FileWords implements Words {
     }
     if (firstWord.isEmpty()) {
       firstWord = reader.text();
-      if (lacksFormat) {
+      if (format == null && reader.radix() == Radix.REAL) {
         throw reader.fault("real values need their format, such as --word-format 's(6,2)'");
       }
     }
@@ -73,11 +71,12 @@ final class FileWords implements Words {
 
   @Override
   public int width() {
-    return Objects.requireNonNullElse(options.width(), 0);
+    return reader.declaredWidth();
   }
 
-  List<String> header() {
-    return reader.header();
+  @Override
+  public void requireOnlyValues() {
+    reader.requireOnlyValues();
   }
 
   @Override
@@ -100,7 +99,22 @@ final class FileWords implements Words {
           "'%s' was taken for the first word; if it is a title, give %sskip-lines"
               .formatted(firstWord, options.flagPrefix()));
     }
-    return notes.stream().map(note -> name + ": " + note).toList();
+    if (reader.isFloats()
+        && reader.radix() == Radix.DECIMAL
+        && options.radix() == null
+        && format != null
+        && format.fraction() != 0) {
+      notes.add(
+          "its floats are whole, and were read as stored integers; for real values, give %sradix real"
+              .formatted(options.flagPrefix()));
+    }
+    notes.replaceAll(note -> name + ": " + note);
+    if (mayBeUnknown && format != null && reader.assumedWidth()) {
+      notes.add(
+          "words were read as %s bits wide, like their format. If they come from a wider port, give its --width to check their sign bits"
+              .formatted(format.width()));
+    }
+    return notes;
   }
 
   @Override

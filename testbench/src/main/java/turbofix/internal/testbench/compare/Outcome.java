@@ -3,6 +3,7 @@ package turbofix.internal.testbench.compare;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.files.InputException;
 import turbofix.internal.testbench.compare.StreamComparison.Rules;
 
 /**
@@ -19,17 +20,33 @@ record Outcome(
     Difference difference,
     String reading,
     List<String> notes) {
-  static Outcome of(
-      String name,
-      @Nullable Signal signal,
-      Shape shape,
-      Rules rules,
-      Words expected,
-      Words actual) {
-    Difference difference = StreamComparison.of(expected, actual, shape, rules);
-    List<String> notes = new ArrayList<>(signal == null ? expected.notes() : List.of());
+  static Outcome of(Task task, Difference difference, Words expected, Words actual) {
+    List<String> notes = new ArrayList<>(task.signal() == null ? expected.notes() : List.of());
     notes.addAll(actual.notes());
-    return new Outcome(name, signal, shape, rules, difference, actual.reading(), notes);
+    Difference.Mismatch first = difference.first();
+    if (task.shape().format() == null && first != null && hangsOnSign(first, expected, actual)) {
+      throw new InputException(
+          ("%s: one file has signed numbers and the other has bits, and nothing gives the words'"
+                  + " width; give their format, such as --word-format 's(6,2)'")
+              .formatted(first.place()));
+    }
+    return new Outcome(
+        task.name(),
+        task.signal(),
+        task.shape(),
+        task.rules(),
+        difference,
+        actual.reading(),
+        notes);
+  }
+
+  /** Whether the two words could be one negative word, once with its sign and once as bits. */
+  private static boolean hangsOnSign(Difference.Mismatch first, Words wanted, Words got) {
+    long gap = Math.abs(first.expected() - first.actual());
+    return first.actual() != Words.UNKNOWN
+        && Math.min(first.expected(), first.actual()) < 0
+        && Long.bitCount(gap) == 1
+        && (first.expected() < 0 ? got : wanted).spellsBits();
   }
 
   /** The frame of the first word that is wrong, missing or extra. */
@@ -63,6 +80,12 @@ record Outcome(
       faults.add(
           "too %s words: %s for %s"
               .formatted(actual < expected ? "few" : "many", actual, expected));
+    }
+    if (difference.sizes().count() > 0) {
+      boolean all = difference.unknowns() == 0 && actual == expected;
+      faults.add(
+          "no %s is more than %s off"
+              .formatted(all ? "word" : "other word", difference.sizes().bound()));
     }
     return faults.isEmpty() ? expected + " words match" : String.join("; ", faults);
   }

@@ -10,17 +10,23 @@ final class Recording {
   /** Words kept from the first mismatch on: enough for the longest frame of two values a step. */
   static final int AFTER = (1 << 21) + BEFORE;
 
+  private final int capacity;
   private long[] words = new long[BEFORE];
   private long count;
   private long start;
   private int size = -1;
 
+  /** Streams that are compared together share the room. */
+  Recording(int streams) {
+    capacity = BEFORE + Math.max(BEFORE, AFTER / streams);
+  }
+
   void add(long word) {
     if (size < 0) {
       words[(int) count & (BEFORE - 1)] = word;
-    } else if (size < BEFORE + AFTER) {
+    } else if (size < capacity) {
       if (size == words.length) {
-        words = Arrays.copyOf(words, Math.min(2 * size, BEFORE + AFTER));
+        words = Arrays.copyOf(words, Math.min(2 * size, capacity));
       }
       words[size++] = word;
     }

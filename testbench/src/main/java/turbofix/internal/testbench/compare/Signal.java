@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import turbofix.internal.files.NumberOptions;
 import turbofix.internal.files.NumberOptions.DecimalMark;
+import turbofix.internal.files.NumberReader;
 import turbofix.internal.files.Radix;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.testbench.compare.ManifestFile.Frame;
@@ -60,7 +61,15 @@ record Signal(
   Words open() {
     NumberOptions options =
         new NumberOptions(
-            radix, List.of(), null, List.of(), DecimalMark.POINT, null, null, "--expected-");
-    return FileWords.expected(file, options, format);
+            radix,
+            NumberOptions.ALL,
+            null,
+            List.of(),
+            DecimalMark.POINT,
+            null,
+            null,
+            "--expected-");
+    return FileWords.expected(
+        file.toString(), NumberReader.open(file, options, format), options, format);
   }
 }

@@ -15,8 +15,11 @@ public final class StreamComparison {
   private final Words actual;
   private final Shape shape;
   private final Rules rules;
-  private final Recording expectedWords = new Recording();
-  private final Recording actualWords = new Recording();
+  private final Recording expectedWords;
+  private final Recording actualWords;
+  private boolean moreExpected;
+  private String surplusPlace = "";
+  private ErrorSizes sizes = ErrorSizes.NONE;
   private long mismatches;
   private long unknowns;
   private long earliest = -1;
@@ -40,31 +43,41 @@ public final class StreamComparison {
     public static final Rules EXACT = new Rules(false, false, Long.MAX_VALUE);
   }
 
-  private StreamComparison(Words expected, Words actual, Shape shape, Rules rules) {
+  /** Takes the number of comparisons that run side by side. */
+  StreamComparison(Words expected, Words actual, Shape shape, Rules rules, int streams) {
+    expectedWords = new Recording(streams);
+    actualWords = new Recording(streams);
     this.expected = expected;
     this.actual = actual;
     this.shape = shape;
     this.rules = rules;
+    moreExpected = nextExpected();
   }
 
   public static Difference of(Words expected, Words actual, Shape shape, Rules rules) {
-    return new StreamComparison(expected, actual, shape, rules).run();
+    StreamComparison comparison = new StreamComparison(expected, actual, shape, rules, 1);
+    comparison.feed();
+    return comparison.finish();
   }
 
-  private Difference run() {
-    boolean moreExpected = nextExpected();
-    boolean moreActual = nextActual();
-    while (moreExpected && moreActual) {
-      compare(expected.value(), actualValue());
-      moreExpected = nextExpected();
-      moreActual = nextActual();
+  /** Compares the words that the dump has for now. Returns whether it would take more. */
+  boolean feed() {
+    while (nextActual()) {
+      if (moreExpected) {
+        compare(expected.value(), actualValue());
+        moreExpected = nextExpected();
+      } else {
+        surplusPlace = surplusPlace.isEmpty() ? actual.place() : surplusPlace;
+        actualWords.add(actualValue());
+      }
     }
-    String surplusPlace = moreActual ? actual.place() : "";
+    return actualWords.count() < rules.limit();
+  }
+
+  /** Call once the dump has ended. */
+  Difference finish() {
     for (; moreExpected; moreExpected = nextExpected()) {
       expectedWords.add(expected.value());
-    }
-    for (; moreActual; moreActual = nextActual()) {
-      actualWords.add(actualValue());
     }
     Mismatch first = null;
     List<Cause> causes = List.of();
@@ -86,6 +99,7 @@ public final class StreamComparison {
         actualWords.count(),
         mismatches,
         unknowns,
+        sizes,
         first,
         surplusPlace,
         causes,
@@ -106,26 +120,29 @@ public final class StreamComparison {
   }
 
   private void compare(long wanted, long got) {
-    boolean equal = rules.stepOffset() ? equalWithinStep(wanted, got) : wanted == got;
-    if (!equal || got == Words.UNKNOWN || wanted == Words.UNKNOWN) {
+    long error = rules.stepOffset() ? errorWithinStep(wanted, got) : got - wanted;
+    boolean unknown = got == Words.UNKNOWN || wanted == Words.UNKNOWN;
+    if (error != 0 || unknown) {
       noteMismatch(wanted, got);
+      // Against a step's first word that is X, an error has no size.
+      sizes = unknown || actualOrigin == Words.UNKNOWN ? sizes : sizes.with((double) error);
     }
     expectedWords.add(wanted);
     actualWords.add(got);
   }
 
-  private boolean equalWithinStep(long wanted, long got) {
+  private long errorWithinStep(long wanted, long got) {
     if (expectedWords.count() % shape.count() == 0) {
       expectedOrigin = wanted;
       actualOrigin = got;
     }
     Format format = shape.format();
     if (format == null || format.overflow() != Overflow.WRAP) {
-      return wanted - expectedOrigin == got - actualOrigin;
+      return (got - actualOrigin) - (wanted - expectedOrigin);
     }
     int actualWidth = actual.width() == 0 ? format.width() : actual.width();
-    return wrapped(wanted - expectedOrigin, format.width())
-        == wrapped(got - actualOrigin, actualWidth);
+    return wrapped(got - actualOrigin, actualWidth)
+        - wrapped(wanted - expectedOrigin, format.width());
   }
 
   static long wrapped(long value, int width) {

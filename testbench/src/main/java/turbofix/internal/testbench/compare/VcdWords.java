@@ -1,58 +1,20 @@
 package turbofix.internal.testbench.compare;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.TextLines;
-import turbofix.internal.files.vcd.Sampling;
+import turbofix.internal.files.vcd.Tap;
 import turbofix.internal.files.vcd.VcdReader;
-import turbofix.internal.fixedpoint.Format;
 
-/** The words that a waveform holds at its clock's edges. */
-final class VcdWords implements Words {
-  private final TextLines lines;
-  private final VcdReader reader;
-  private final String signals;
-  private final boolean signed;
-  private long value;
-
-  VcdWords(
-      TextLines lines,
-      Sampling sampling,
-      List<String> signals,
-      Shape shape,
-      @Nullable Integer width) {
-    this.lines = lines;
-    this.signals = String.join(", ", signals);
-    Format format = shape.format();
-    signed = format != null && format.signed();
-    int each = signals.size() == 1 ? shape.count() : 1;
-    reader =
-        new VcdReader(
-            lines,
-            sampling,
-            signals,
-            bits -> width == null ? valueBits(bits, format, each) : width);
-  }
-
-  /** A bus holds one value or a step's values, and they may be wider than their format. */
-  private static int valueBits(int bits, @Nullable Format format, int count) {
-    boolean holdsStep = bits % count == 0 && (format == null || bits / count >= format.width());
-    return holdsStep ? bits / count : bits;
-  }
-
+/** The values that some signals of a waveform hold in its present word. */
+record VcdWords(TextLines lines, VcdReader reader, Tap tap, List<String> signals) implements Words {
   @Override
   public boolean next() {
-    if (!reader.next()) {
-      return false;
-    }
-    long bits = signed ? StreamComparison.wrapped(reader.bits(), reader.width()) : reader.bits();
-    value = reader.isUnknown() ? UNKNOWN : bits;
-    return true;
+    return tap.next();
   }
 
   @Override
   public long value() {
-    return value;
+    return tap.isUnknown() ? UNKNOWN : tap.value();
   }
 
   @Override
@@ -63,22 +25,17 @@ final class VcdWords implements Words {
 
   @Override
   public int width() {
-    return reader.width();
+    return tap.width();
   }
 
   @Override
   public String reading() {
     return "%s, %s as %s x %s bits"
-        .formatted(lines.name(), signals, reader.valuesInWord(), reader.width());
+        .formatted(lines.name(), String.join(", ", signals), tap.valuesInWord(), tap.width());
   }
 
   @Override
   public List<String> notes() {
     return reader.notes().stream().map(note -> lines.name() + ": " + note).toList();
-  }
-
-  @Override
-  public void close() {
-    lines.close();
   }
 }

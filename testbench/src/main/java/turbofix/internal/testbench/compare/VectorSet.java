@@ -24,6 +24,7 @@ import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.compare.ManifestFile.Entry;
 import turbofix.internal.testbench.compare.ManifestFile.Frame;
 import turbofix.internal.testbench.compare.ManifestFile.Group;
@@ -44,7 +45,8 @@ final class VectorSet {
           "real", Radix.REAL,
           "c", Radix.DECIMAL,
           "coe", Radix.HEX,
-          "mif", Radix.HEX);
+          "mif", Radix.HEX,
+          "npy", Radix.DECIMAL);
 
   private final Path path;
   private final ManifestFile manifest;
@@ -52,6 +54,8 @@ final class VectorSet {
 
   /** The full names of signed signals that are no LLRs, by the manifest's word. */
   private final Set<String> even = new HashSet<>();
+
+  private @Nullable Design design;
 
   VectorSet(Path path) {
     this.path = path;
@@ -227,8 +231,7 @@ final class VectorSet {
     if (signal.role() != Role.TRACE) {
       return signal.format().signed() && !signal.name().equals("matrix");
     }
-    BlockSpec block =
-        DesignFile.load(designFile(), List.of()).design().blocks().get(signal.block());
+    BlockSpec block = design().blocks().get(signal.block());
     return block != null
         && block.probedSignals().stream()
             .anyMatch(it -> it.name().equals(signal.name()) && it.odd());
@@ -240,11 +243,16 @@ final class VectorSet {
       return Optional.empty();
     }
     try {
-      return LongTables.gap(DesignFile.load(designFile(), List.of()).design(), blocks);
+      return LongTables.gap(design(), blocks);
     } catch (InputException | DesignException e) {
       // The comparison itself needs no design, so a set that was copied without one still serves.
       return Optional.empty();
     }
+  }
+
+  private Design design() {
+    design = design == null ? DesignFile.load(designFile(), List.of()).design() : design;
+    return design;
   }
 
   private Path designFile() {

@@ -35,6 +35,9 @@ public interface Words extends AutoCloseable {
     return List.of();
   }
 
+  /** Refuses words among which there seems to be a time, an index or a gap. */
+  default void requireOnlyValues() {}
+
   @Override
   default void close() {}
 

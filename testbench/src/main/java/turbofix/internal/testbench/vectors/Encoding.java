@@ -8,7 +8,10 @@ public enum Encoding {
   REAL("csv", "a header, then a row of real values for each step"),
   C("h", "a C array of integer words; value = word * 2^-fraction"),
   COE("coe", "Xilinx COE, two's-complement words in hex; value = word * 2^-fraction"),
-  MIF("mif", "Intel MIF, two's-complement words in hex; value = word * 2^-fraction");
+  MIF("mif", "Intel MIF, two's-complement words in hex; value = word * 2^-fraction"),
+  NPY(
+      "npy",
+      "a NumPy array of integer words, with a row for each step or frame; value = word * 2^-fraction");
 
   final String extension;
   final String description;

@@ -39,7 +39,11 @@ final class Manifest {
         .put("design", design.name())
         .put("design_file", DESIGN_FILE)
         .put("model", Keywords.of(model))
-        .put("encoding", export.encoding().description)
+        .put(
+            "encoding",
+            model == Model.FLOAT && export.encoding() == Encoding.NPY
+                ? "a NumPy array of real values"
+                : export.encoding().description)
         .put("sign_convention", signConvention())
         .put("flip_sign", export.flipSign());
   }
@@ -71,6 +75,15 @@ final class Manifest {
     ObjectNode receiver = root.putObject(Vectors.RECEIVER);
     addFiles(receiver, files);
     iterations.forEach(receiver.putArray("iterations")::add);
+  }
+
+  /** Takes each frame's results by user, or none if there is no CRC. */
+  void addCrc(List<List<Boolean>> frames) {
+    if (!frames.isEmpty()) {
+      ObjectNode receiver = root.withObjectProperty(Vectors.RECEIVER);
+      frames.stream().map(it -> !it.contains(false)).forEach(receiver.putArray("crc_passed")::add);
+      receiver.set("crc_passed_by_user", json.valueToTree(frames));
+    }
   }
 
   void addBlock(SignalFiles files, Ports ports, List<FrameInfo> frames) {

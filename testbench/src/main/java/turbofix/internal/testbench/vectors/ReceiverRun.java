@@ -20,15 +20,18 @@ import turbofix.internal.model.receiver.Design;
 
 /** The whole receiver on a user's samples. A traced block gets the files that it has in vectors. */
 final class ReceiverRun {
+  private static final String DECISIONS = "decisions";
 
   private final Design design;
   private final RunRequest request;
   private final RunInputs inputs;
   private final WholeReceiver receiver;
+  private final CrcResults crc;
   private final List<Double> iterations = new ArrayList<>();
   private long runs;
 
-  ReceiverRun(Design design, RunRequest request, RunInputs inputs) {
+  ReceiverRun(Design design, RunRequest request, RunInputs inputs, CrcResults crc) {
+    this.crc = crc;
     this.design = design;
     this.request = request;
     this.inputs = inputs;
@@ -55,6 +58,7 @@ final class ReceiverRun {
             request.model() == Model.FIXED ? fixedFrame(files, recorders) : floatFrame(files));
       }
       manifest.addReceiver(files, iterations);
+      manifest.addCrc(crc.byFrame());
       recorders.finish(manifest);
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -69,6 +73,7 @@ final class ReceiverRun {
         receiver.runFixed(values, datapath -> recorder(recorders, datapath, matrix));
     values.putAll(response.outputs());
     files.append(values);
+    crc.add(Arrays.stream(Objects.requireNonNull(values.get(DECISIONS))).asLongStream().toArray());
     return response.iterations();
   }
 
@@ -97,6 +102,8 @@ final class ReceiverRun {
     WholeReceiver.Response<double[]> response = receiver.runFloat(inputs.reals(1), inputs.ebn0Db());
     FloatBlocks.requireNumbers(
         Vectors.RECEIVER + ", frame " + iterations.size(), response.outputs());
+    double[] decisions = Objects.requireNonNull(response.outputs().get(DECISIONS));
+    crc.add(Arrays.stream(decisions).mapToLong(it -> (long) it).toArray());
     for (FileSpec output : receiver.outputs()) {
       double[] values = Objects.requireNonNull(response.outputs().get(output.signal()));
       if (output.format().signed()) {

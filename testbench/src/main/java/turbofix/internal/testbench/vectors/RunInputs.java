@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import turbofix.internal.files.Columns;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Event;
 import turbofix.internal.fixedpoint.Layout;
@@ -56,12 +57,17 @@ final class RunInputs implements AutoCloseable {
   }
 
   /** The receiver takes a frame at once, but its inlets' values come a step at a time too. */
-  private int columns(FileSpec spec) {
+  private Columns columns(FileSpec spec) {
     return design.netlist().inlets().stream()
         .filter(it -> request.block().equals(Vectors.RECEIVER) && it.name().equals(spec.signal()))
         .findFirst()
-        .map(inlet -> inlet.labels().size())
-        .orElse(spec.count());
+        .map(inlet -> new Columns(spec.signal(), inlet.labels().size(), inlet.labels()))
+        .orElseGet(
+            () ->
+                new Columns(
+                    spec.signal(),
+                    spec.count(),
+                    spec.slots().stream().map(Layout.Slot::label).toList()));
   }
 
   private void countOverflow(Sample sample) {
@@ -86,7 +92,7 @@ final class RunInputs implements AutoCloseable {
     }
     if (request.ebn0Db() != null && !isScaled() && !needsMatrix) {
       throw new InputException(
-          "stored integers are not scaled; leave out --ebn0 and --noise-variance");
+          "stored integers are not scaled; leave out --ebn0 and --noise-variance, or give --radix real for whole samples");
     }
   }
 

@@ -11,9 +11,8 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.files.NumberOptions;
 import turbofix.internal.files.NumberReader;
 import turbofix.internal.files.Radix;
-import turbofix.internal.files.TextLines;
+import turbofix.internal.files.vcd.VcdNumbers;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.fixedpoint.Layout.Slot;
 
 /** A user's file of values for one input, read a frame at a time, in turbofix's own sign. */
 final class SampleFile implements AutoCloseable {
@@ -40,7 +39,6 @@ final class SampleFile implements AutoCloseable {
   private final boolean flipped;
   private final boolean real;
   private final NumberReader reader;
-  private final RisingColumn counter = new RisingColumn();
   private boolean pending;
   private long count;
   private long lastLine;
@@ -49,11 +47,9 @@ final class SampleFile implements AutoCloseable {
   private boolean sawNonzero;
 
   /**
-   * With no radix given, the values are real unless the file's name is that of a file of words.
-   *
-   * @param columns the values of a step
+   * With no radix given, the values are real unless the file or its name says that it holds words.
    */
-  SampleFile(Path path, FileSpec spec, int columns, RunRequest request) {
+  SampleFile(Path path, FileSpec spec, Columns columns, RunRequest request) {
     this.path = path;
     this.request = request;
     signal = spec.signal();
@@ -62,11 +58,13 @@ final class SampleFile implements AutoCloseable {
     NumberOptions options = request.numbers();
     Radix byName =
         WORD_FILES.get(path.toString().toLowerCase(Locale.ROOT).replaceFirst("(?s).*\\.", ""));
-    if (options.radix() == null) {
-      options = byName == null ? options.withRadix(Radix.REAL) : options.withLikelyRadix(byName);
-    }
-    List<String> labels = spec.slots().stream().map(Slot::label).toList();
-    reader = new Columns(signal, columns, labels).open(path, TextLines.open(path), options, format);
+    boolean isRaw = options.raw() != null && byName == Radix.BINARY;
+    reader =
+        VcdNumbers.open(
+            path,
+            options.withLikelyRadix(byName == null || isRaw ? Radix.REAL : byName),
+            format,
+            columns);
     // A .coe or .mif file declares its own radix, whatever is given for the other inputs.
     real = reader.radix() == Radix.REAL;
   }
@@ -77,6 +75,7 @@ final class SampleFile implements AutoCloseable {
   }
 
   boolean hasMore() {
+    reader.requireOnlyValues();
     pending = pending || reader.next();
     return pending;
   }
@@ -102,7 +101,6 @@ final class SampleFile implements AutoCloseable {
 
   private void advance(int done, int length) {
     if (!hasMore()) {
-      requireNoCounter();
       String fault =
           count == 0
               ? path + " holds no values"
@@ -117,20 +115,11 @@ final class SampleFile implements AutoCloseable {
     count++;
   }
 
-  private void requireNoCounter() {
-    if (counter.isFound() && request.numbers().columns().isEmpty()) {
-      throw new InputException(
-          path
-              + ": the first column only rises, like a time or an index; choose the columns that hold the values with --column");
-    }
-  }
-
   private double realValue() {
     double value = reader.real();
     if (Math.abs(value) > LARGEST) {
-      throw reader.fault("'" + reader.text() + "' is out of range");
+      throw reader.fault("'" + reader.text() + "' is out of range" + reader.packingHint());
     }
-    counter.add(lastLine, value);
     sawFraction |= value != Math.rint(value);
     sawNonzero |= value != 0;
     return flipped ? -value : value;
@@ -138,12 +127,15 @@ final class SampleFile implements AutoCloseable {
 
   private long word() {
     long word = reader.stored();
-    counter.add(lastLine, (double) word);
     if (!isCode((double) word)) {
       throw reader.fault(
-          "'%s' is out of range: %s holds the stored integers %s to %s; see --radix"
+          "'%s' is out of range: %s holds the stored integers %s to %s; see --radix%s"
               .formatted(
-                  reader.text(), signal + " in " + format.shape(), format.min(), format.max()));
+                  reader.text(),
+                  signal + " in " + format.shape(),
+                  format.min(),
+                  format.max(),
+                  reader.packingHint()));
     }
     if (flipped && !isCode((double) -word) && format.min() == word) {
       throw reader.fault("--flip-sign: the negative of " + word + " does not fit " + format);
@@ -167,13 +159,14 @@ final class SampleFile implements AutoCloseable {
       if (!request.clip()) {
         throw reader.fault(
             ("'%s' is out of range: %s in %s holds %s to %s. Give --clip to apply its overflow rule,"
-                    + " or --radix decimal if these are stored integers")
+                    + " or --radix decimal if these are stored integers%s")
                 .formatted(
                     reader.text(),
                     signal,
                     format.shape(),
                     format.toReal(format.min()),
-                    format.toReal(format.max())));
+                    format.toReal(format.max()),
+                    reader.packingHint()));
       }
       clipped++;
     }
@@ -182,20 +175,25 @@ final class SampleFile implements AutoCloseable {
 
   /** Refuses values that no frame took, and returns what the user should know of the file. */
   List<String> finish() {
-    requireNoCounter();
     if (hasMore()) {
       throw reader.fault("values are left over: the frames take " + count + " for " + signal);
     }
-    if (real
-        && request.numbers().radix() == null
-        && sawNonzero
-        && !sawFraction
-        && format.fraction() != 0) {
-      throw new InputException(
-          "%s has only whole numbers, which may be real values or the stored integers of %s; give --radix real or --radix decimal"
+    List<String> notes = new ArrayList<>(reader.notes());
+    boolean mayBeEither = request.numbers().radix() == null && format.fraction() != 0;
+    if (mayBeEither && real && sawNonzero && !sawFraction) {
+      if (!reader.isTyped()) {
+        throw new InputException(
+            "%s has only whole numbers, which may be real values or the stored integers of %s; give --radix real or --radix decimal"
+                .formatted(path, format.shape()));
+      }
+      notes.add(
+          path
+              + " holds floats, which were read as real values; for stored integers, give --radix decimal");
+    } else if (mayBeEither && !real && reader.isTyped()) {
+      notes.add(
+          "%s holds integers, which were read as the stored integers of %s"
               .formatted(path, format.shape()));
     }
-    List<String> notes = new ArrayList<>(reader.notes());
     if (clipped > 0) {
       notes.add(
           "%s of the %s values in %s overflowed %s"

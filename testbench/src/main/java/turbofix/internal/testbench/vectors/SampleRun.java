@@ -29,7 +29,7 @@ public final class SampleRun {
    * @param files the outputs and traces, from the run's folder
    * @param notes what the user should know of the inputs
    */
-  public record Summary(int frames, List<String> files, List<String> notes) {}
+  public record Summary(int frames, List<String> files, List<String> notes, CrcResults crc) {}
 
   private final LoadedDesign loaded;
   private final Design design;
@@ -77,8 +77,9 @@ public final class SampleRun {
     if (!request.export().traces().isEmpty()) {
       throw new InputException("--trace shows the bit-true model's signals; use --model fixed");
     }
-    if (request.export().encoding() != Encoding.REAL) {
-      throw new InputException("the float model's values have no words; use --format real");
+    if (request.export().encoding() != Encoding.REAL
+        && request.export().encoding() != Encoding.NPY) {
+      throw new InputException("the float model's values have no words; use --format real or npy");
     }
     WholeReceiver.requireNoGenie(design);
   }
@@ -156,21 +157,23 @@ public final class SampleRun {
     Manifest manifest = new Manifest(loaded, request.export(), request.model());
     try (Scratch scratch = new Scratch();
         RunInputs values = new RunInputs(design, request, inputs, paths)) {
-      int frames = run(values, scratch.path(), manifest);
+      CrcResults crc = new CrcResults(design);
+      int frames = run(values, scratch.path(), manifest, crc);
       List<String> notes = new ArrayList<>(values.finish());
       manifest.writeTo(scratch.path());
       for (Path kept : new OutputFolder(folder).publish(scratch.path(), "", force)) {
         notes.add("kept " + kept + ", which you edited; it is not from this run");
       }
-      return new Summary(frames, manifest.results(), notes);
+      return new Summary(frames, manifest.results(), notes, crc);
     } catch (IOException e) {
       throw InputException.cannot("write", folder, e);
     }
   }
 
-  private int run(RunInputs values, Path folder, Manifest manifest) throws IOException {
+  private int run(RunInputs values, Path folder, Manifest manifest, CrcResults crc)
+      throws IOException {
     if (subject == null) {
-      return new ReceiverRun(design, request, values).write(folder, manifest);
+      return new ReceiverRun(design, request, values, crc).write(folder, manifest);
     }
     Path list = paths.get(FRAMES);
     List<FrameInfo> frames = list == null ? null : FrameList.read(list, subject);

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.Columns;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
@@ -28,6 +30,7 @@ final class SignalFile implements Closeable {
   private final String block;
   private final Path path;
   private final Writer out;
+  private final @Nullable NpyWriter array;
   private final int columns;
   private final StringBuilder text = new StringBuilder();
   private long words;
@@ -42,14 +45,18 @@ final class SignalFile implements Closeable {
     path = folder.resolve(spec.signal() + "." + encoding.extension);
     boolean unnamed = spec.direction() == Layout.Order.ONCE && spec.slots().isEmpty();
     columns = unnamed ? 1 : spec.count();
-    out = Files.newBufferedWriter(path);
+    array =
+        encoding == Encoding.NPY
+            ? new NpyWriter(path, format.signed(), bytes(), spec.count())
+            : null;
+    out = array == null ? Files.newBufferedWriter(path) : Writer.nullWriter();
     out.write(opening());
   }
 
   private String opening() {
     String about = "%s.%s, %s: %s\n".formatted(block, spec.signal(), format.shape(), spec.order());
     return switch (encoding) {
-      case HEX, BINARY -> "";
+      case HEX, BINARY, NPY -> "";
       case CSV, REAL -> String.join(",", columnNames()) + "\n";
       case C ->
           "// %1$s#ifndef %2$s_H\n#define %2$s_H\n\n#include <stdint.h>\n\nstatic const %3$s %4$s[] = {\n"
@@ -82,11 +89,14 @@ final class SignalFile implements Closeable {
   }
 
   private String cType() {
-    int bits =
-        format.width() <= Byte.SIZE
-            ? Byte.SIZE
-            : format.width() <= Short.SIZE ? Short.SIZE : Integer.SIZE;
-    return (format.signed() ? "int" : "uint") + bits + "_t";
+    return (format.signed() ? "int" : "uint") + Byte.SIZE * bytes() + "_t";
+  }
+
+  /** The bytes of the smallest usual integer that holds a word. */
+  private int bytes() {
+    return format.width() <= Byte.SIZE
+        ? Byte.BYTES
+        : format.width() <= Short.SIZE ? Short.BYTES : Integer.BYTES;
   }
 
   void append(int[] stored) throws IOException {
@@ -111,16 +121,22 @@ final class SignalFile implements Closeable {
           text.append(words).append(" : ");
           digits(word, 4).append(";\n");
         }
+        case NPY -> Objects.requireNonNull(array).appendWord(word);
       }
       endWord();
     }
   }
 
-  /** Appends a float model's values, which only {@link Encoding#REAL} can hold. */
+  /** Appends a float model's values, which only {@link Encoding#REAL} and NumPy can hold. */
   void append(double[] values) throws IOException {
     for (double value : values) {
       // Adding zero turns -0.0 into 0.0.
-      text.append((flipped ? -value : value) + 0.0).append(endsRow() ? '\n' : ',');
+      double real = (flipped ? -value : value) + 0.0;
+      if (array == null) {
+        text.append(real).append(endsRow() ? '\n' : ',');
+      } else {
+        array.appendReal(real);
+      }
       endWord();
     }
   }
@@ -176,11 +192,12 @@ final class SignalFile implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (out) {
+    try (out;
+        array) {
       out.append(text);
       out.write(
           switch (encoding) {
-            case HEX, BINARY, CSV, REAL -> "";
+            case HEX, BINARY, CSV, REAL, NPY -> "";
             case C -> "};\n\n#define %s_WORDS %s\n\n#endif\n".formatted(macro(), words);
             case COE -> ";\n";
             case MIF -> "END;\n";

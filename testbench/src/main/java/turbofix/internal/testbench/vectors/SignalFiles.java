@@ -23,6 +23,18 @@ final class SignalFiles implements Closeable {
     for (FileSpec spec : specs) {
       files.put(spec.signal(), new SignalFile(folder, spec, export));
     }
+    writeSign(specs);
+  }
+
+  /** The testbenches read the words with scanf, so the files themselves can hold no comment. */
+  private void writeSign(List<FileSpec> specs) throws IOException {
+    if (specs.stream().anyMatch(FileSpec::odd)) {
+      Files.writeString(
+          folder.resolve("SIGN.txt"),
+          export.flipSign()
+              ? "In this folder's files, LLR = ln P(1)/P(0): a positive LLR favours bit 1.\n"
+              : "In this folder's files, LLR = ln P(0)/P(1): a positive LLR favours bit 0.\n");
+    }
   }
 
   /** Appends a frame, which has values for every signal but the traces. */

@@ -2,7 +2,7 @@ package turbofix.internal.testbench.compare;
 
 import java.util.List;
 import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.vcd.Sampling;
+import turbofix.internal.files.Sampling;
 
 /** The options that tests of whole comparisons vary. */
 final class Options {
@@ -12,8 +12,7 @@ final class Options {
       NumberOptions dump, Sampling sampling, String format, String... signals) {
     return new CompareOptions(
         NumberOptions.AUTO,
-        dump,
-        sampling,
+        sampling == null ? dump : dump.withSampling(sampling),
         new CompareOptions.Part(List.of(), List.of(signals), null, false),
         new CompareOptions.Layout(format, null, null),
         false,

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.NumberOptions;
 import turbofix.internal.files.Radix;
-import turbofix.internal.files.vcd.Sampling;
+import turbofix.internal.files.Sampling;
 import turbofix.internal.testbench.Designs;
 
 /**

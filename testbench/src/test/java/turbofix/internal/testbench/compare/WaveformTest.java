@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.vcd.Sampling;
+import turbofix.internal.files.Sampling;
 import turbofix.internal.testbench.Designs;
 import turbofix.internal.testbench.Program;
 

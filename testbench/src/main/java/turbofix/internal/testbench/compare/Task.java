@@ -1,0 +1,23 @@
+package turbofix.internal.testbench.compare;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import turbofix.internal.files.Columns;
+import turbofix.internal.files.NumberOptions;
+import turbofix.internal.testbench.compare.StreamComparison.Rules;
+
+/**
+ * One signal to compare.
+ *
+ * @param signal null where there is no manifest
+ * @param expected opens the expected words
+ * @param reading how to read the dump; its columns may be a waveform's signals
+ */
+record Task(
+    String name,
+    @Nullable Signal signal,
+    Shape shape,
+    Rules rules,
+    Supplier<Words> expected,
+    NumberOptions reading,
+    Columns columns) {}
