@@ -108,14 +108,19 @@ class OutputFolderTest {
   @Test
   void aSimulationStaysAndSoDoesARegressionOfTheSameCode() throws IOException {
     run("sim --ebn0 1 --frames 2");
-    assertThat(run("regress --sim c").exitCode()).isZero();
+    assertThat(run("regress --sim c --block decoder").exitCode()).isZero();
     Map<Path, String> results = contents(out);
 
     run("generate");
     assertThat(contents(out)).containsAllEntriesOf(results);
 
-    assertThat(run("regress --sim c" + OTHER).err()).contains("are of another design");
+    assertThat(run("regress --sim c --block decoder" + OTHER).err())
+        .contains("are of another design");
     assertThat(out.resolve("regress/OTHER-DESIGN.txt")).exists();
+
+    run("generate --prefix own");
+    assertThat(out.resolve("regress/c-decoder.log")).doesNotExist();
+    assertThat(out.resolve("regress/c-decoder.outdated.log")).content().contains("PASS");
   }
 
   /** A folder in a file's place stops the run among its renames, just as a kill would. */

@@ -1,5 +1,6 @@
 package turbofix.internal.testbench;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,6 +22,8 @@ import turbofix.internal.testbench.regress.JunitFile;
  */
 public final class HardwareResults {
   private static final String SUBJECT = ".turbofix-subject";
+  private static final String NOTICE = "OTHER-DESIGN.txt";
+  private static final String LOG = "(icarus|verilator|c)-\\w+";
   private static final String REASON =
       "other code was generated into this folder after the last regression; run regress again";
 
@@ -30,10 +33,11 @@ public final class HardwareResults {
   public static void begin(Path subfolder, Kit kit, Consumer<String> warn) {
     Scratch.removeLeftovers(subfolder);
     AtomicFiles.removeLeftovers(subfolder);
+    logs(subfolder, LOG + "\\.outdated\\.log").forEach(AtomicFiles::delete);
     AtomicFiles.write(subfolder.resolve(SUBJECT), kit.identity());
     Path rtl = subfolder.resolveSibling("rtl");
     String beside = read(subfolder.resolveSibling("vectors/design.tfx"));
-    Path notice = subfolder.resolve("OTHER-DESIGN.txt");
+    Path notice = subfolder.resolve(NOTICE);
     if (Files.isDirectory(rtl) && !beside.isEmpty() && !kit.identity().startsWith(beside)) {
       String text = "the results in %s are of another design than %s was generated for";
       AtomicFiles.write(notice, "Note: " + text.formatted("this folder", "../rtl") + ".\n");
@@ -68,9 +72,16 @@ public final class HardwareResults {
     JunitFile junit = JunitFile.under(out);
     if (Files.exists(junit.path()) && stale.test(junit.path())) {
       junit.writeError(REASON);
+      AtomicFiles.delete(out.resolve("regress").resolve(NOTICE));
       marked.add(junit.path());
+      logs(out.resolve("regress"), LOG + "\\.log").forEach(Outdated::setAside);
     }
     return marked;
+  }
+
+  private static Stream<Path> logs(Path folder, String names) {
+    File[] files = folder.toFile().listFiles((in, name) -> name.matches(names));
+    return Stream.ofNullable(files).flatMap(Stream::of).map(File::toPath);
   }
 
   private static String read(Path file) {
