@@ -104,31 +104,18 @@ class WnraHardwareTest {
     }
   }
 
-  /** The testbench's own reset comes only as a frame leaves. */
+  /** The testbench's own moments are a sample; these are every cycle of a frame. */
   @Test
   void oneCycleOfResetAtAnyTimeLeavesNoTrace() throws IOException, InterruptedException {
     Kit kit = kit(List.of("system.frame=2", "wnra.repeats=2", "wnra.paths=1"));
     kit.generate(out, false);
     Path bench = out.resolve("tb/tfx_decoder_tb.v");
-    Designs.edit(bench, "if (cycle == 2) begin", "if (cycle == 1) begin");
-    Designs.edit(
-        bench,
-        "pass == INTERRUPTED ? first_out != 0 && cycle == first_out + 16",
-        "pass == INTERRUPTED ? cycle == resets + 1");
-    // After each reset, a pass of two frames is checked in full.
-    Designs.edit(
-        bench,
-        "pass = pass + 1;",
-        """
-        if (pass == INTERRUPTED) resets = resets + 1;
-        pass = resets > LATENCY + 8 ? STALLED : pass == FULL_RATE ? INTERRUPTED : FULL_RATE;
-        if (pass == STALLED) $display("%0d resets", resets);""");
-    Designs.edit(bench, "reg done = 1'b0;", "reg done = 1'b0;\ninteger resets = 0;");
-    Designs.edit(bench, "32'h7fffffff", "2");
+    Designs.edit(bench, "if (cuts >= most_cuts", "cut = ANY_CYCLE;\nif (cuts >= most_cuts");
+    Designs.edit(bench, "cut_age = age + 1 + delay;", "cut_age = age + 1 + cuts;");
+    int resets = kit.view("decoder").latency() + 9;
 
-    Program make = Program.run(out, "make", "-s", "icarus-decoder");
-    assertThat(make.output())
-        .contains(kit.view("decoder").latency() + 9 + " resets", "PASS: decoder");
+    Program make = Program.run(out, "make", "-s", "icarus-decoder", "PLUSARGS=+resets=" + resets);
+    assertThat(make.output()).contains("resets: " + resets + " moments", "PASS: decoder");
     assertThat(make.exitCode()).isZero();
   }
 
