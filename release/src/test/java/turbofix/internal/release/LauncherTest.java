@@ -34,7 +34,7 @@ class LauncherTest {
   /** Large pages that are not there draw a warning, as transparent ones do where they are off. */
   @ParameterizedTest
   @CsvSource({
-    "JAVA_TOOL_OPTIONS, -XX:+UseG1GC -XX:+PrintGCDetails",
+    "JAVA_TOOL_OPTIONS, -XX:+UseG1GC -Xloggc:gc.log",
     "JDK_JAVA_OPTIONS, -XX:+UseSerialGC -Xloggc:gc.log",
     "_JAVA_OPTIONS, -XX:+UseG1GC",
     "TURBOFIX_JAVA_OPTS, -XX:+UseSerialGC -XX:-UseTransparentHugePages -XX:+UseLargePages"
