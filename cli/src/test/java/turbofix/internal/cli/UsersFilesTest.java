@@ -249,6 +249,23 @@ class UsersFilesTest {
     assertThat(result("detector/matrix.csv")).containsExactly("2,0.5,-1,3");
   }
 
+  @Test
+  void complexTextFillsTheLikelihoodBlock() throws IOException {
+    Files.copy(GoldenCase.design("wnra.tfx"), folder.resolve("wnra.tfx"));
+    write("u.csv", "0.5+0.25i,-0.25+0i");
+    write("p.csv", "1+0i,0.5-0.25i,0.75+0i");
+    write("frames.hex", "1~1 0 0 1");
+
+    expect(
+        "run wnra.tfx --block likelihood --in u.csv --in precision=%1$s/p.csv --in frames=%1$s/frames.hex"
+            .formatted(folder),
+        0,
+        "Ran 1 frame");
+
+    assertThat(result("likelihood/statistic.csv")).containsExactly("0.5,0.25,-0.25,0");
+    assertThat(result("likelihood/precision.csv")).containsExactly("1,0.5,-0.25,0.75");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"fixed", "float"})
   void runReportsEachFramesCrc(String model) throws IOException {

@@ -1,7 +1,6 @@
 package turbofix.internal.files;
 
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,8 +17,11 @@ record Capture(Heading heading, int lastLine, char delimiter) {
 
   private static final Pattern HEADER =
       Pattern.compile("(?i)[\" ]*+(?:Sample in Buffer|time unit:)");
-  private static final Pattern RADIXES = Pattern.compile("(?i)[\" ]*+Radix *+- *+(?=[a-z])");
-  private static final Pattern SIGN = Pattern.compile("(?i)Sample in Buffer|time unit:|Radix *+-");
+  private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;\"]*+");
+  private static final Pattern LEAD = Pattern.compile("(?i)^Radix *+- *+(?=[a-z])");
+  private static final Pattern RADIX = Pattern.compile("HEX|BINARY|OCTAL|(?:UN)?SIGNED|ASCII");
+  private static final Pattern SIGN =
+      Pattern.compile(RADIX + "|(?i:Sample in Buffer|time unit:|Radix *+-)");
 
   /** Returns null for any other text. */
   static @Nullable Capture of(String head) {
@@ -29,16 +31,17 @@ record Capture(Heading heading, int lastLine, char delimiter) {
     List<String> lines = head.lines().toList();
     int[] filled =
         IntStream.range(0, lines.size())
-            .filter(i -> !lines.get(i).matches("[\\s,;\"]*+"))
+            .filter(i -> !EMPTY_ROW.matcher(lines.get(i)).matches())
             .toArray();
     for (int i = 0; i < filled.length; i++) {
       String line = lines.get(filled[i]);
       String below = i + 1 < filled.length ? lines.get(filled[i + 1]) : "";
-      Matcher radixes = RADIXES.matcher(below);
       char delimiter =
           (char) ";,\t".chars().filter(it -> line.indexOf(it) >= 0).findFirst().orElse(',');
-      if (radixes.lookingAt()) {
-        List<String> declared = cells(below.substring(radixes.end()), delimiter);
+      List<String> radixes = SIGN.matcher(below).find() ? cells(below, delimiter) : List.of();
+      if (areRadixes(radixes) && !line.matches("\\s*+(?:#|//|%).*")) {
+        List<String> declared =
+            radixes.stream().map(it -> LEAD.matcher(it).replaceFirst("")).toList();
         return new Capture(
             new Heading(cells(line, delimiter), declared, true), filled[i + 1] + 1, delimiter);
       }
@@ -48,6 +51,12 @@ record Capture(Heading heading, int lastLine, char delimiter) {
       }
     }
     return null;
+  }
+
+  /** A spreadsheet may have moved or dropped the first column, which says "Radix". */
+  private static boolean areRadixes(List<String> cells) {
+    return cells.stream().anyMatch(LEAD.asPredicate())
+        || (!cells.isEmpty() && cells.stream().allMatch(RADIX.asMatchPredicate()));
   }
 
   private static List<String> cells(String line, char delimiter) {

@@ -14,6 +14,7 @@ final class ColumnLayout implements Layout {
   private long row;
   private int taken;
   private int current;
+  private boolean hasValue;
   private long blankLine;
   private int blankCell;
 
@@ -33,11 +34,9 @@ final class ColumnLayout implements Layout {
       radixes[i] = table.heading().radix(cell);
       String declared = table.heading().radixName(cell);
       if (radixes[i] == null && !declared.isEmpty() && options.radix() == null) {
-        throw table
-            .fields()
-            .fault(
-                "column %s has the radix %s; export it as HEX or SIGNED, or give %s"
-                    .formatted(cell + 1, TextFile.excerpt(declared), options.flag("radix")));
+        throw table.fault(
+            "column %s has the radix %s; export it as HEX or SIGNED, or give %s"
+                .formatted(cell + 1, TextFile.excerpt(declared), options.flag("radix")));
       }
     }
   }
@@ -52,10 +51,14 @@ final class ColumnLayout implements Layout {
       while (taken < columns.length) {
         current = taken++;
         if (take(columns[current])) {
+          hasValue = true;
           return true;
         }
       }
     } while (!shared && rows.next());
+    if (!shared && blankLine > 0 && !hasValue) {
+      throw fields().fault(blankLine, "column %s is blank in every row".formatted(blankCell + 1));
+    }
     return false;
   }
 

@@ -107,12 +107,16 @@ public record Columns(String name, int count, List<String> labels, boolean takes
    */
   List<String> choose(String file, Heading heading, List<String> title, NumberOptions options) {
     List<String> own = own(heading);
+    if (heading.names().size() < 2) {
+      requireNoLostColumn(file, title, options);
+    }
     if (heading.names().isEmpty()) {
-      // Such a title is a header whose rows lack a cell, and choosing by it says so.
-      List<String> inTitle = own(new Heading(title));
-      boolean timed =
-          title.size() == 2 && isCounter(title.get(0)) && !Numeral.hasDigit(title.get(1));
-      return inTitle.size() > 1 ? inTitle : timed ? title.subList(1, 2) : List.of();
+      return List.of();
+    }
+    if (options.pack() == null && hasPartOfStep(heading, own)) {
+      throw new InputException(
+          "%s has the columns %s, but a step has %s values; add the missing column, or give %s all"
+              .formatted(file, TextFile.listed(heading.names()), count, options.flag("column")));
     }
     boolean sampled = heading.isCapture() || !options.sampling().conditions().isEmpty();
     if (!own.isEmpty()) {
@@ -144,6 +148,33 @@ public record Columns(String name, int count, List<String> labels, boolean takes
     throw new InputException(
         "%s has the columns %s; choose with %s%s, or give %s all"
             .formatted(file, TextFile.listed(heading.names()), flag, counter, flag));
+  }
+
+  /** A header passes for a title if the rows below it lack a cell. */
+  private void requireNoLostColumn(String file, List<String> title, NumberOptions options) {
+    List<String> names =
+        title.stream()
+            .flatMap(it -> Stream.of(it.split(",", -1)))
+            .filter(it -> !it.isEmpty())
+            .toList();
+    boolean timed = names.size() == 2 && isCounter(names.get(0)) && !Numeral.hasDigit(names.get(1));
+    if (timed || own(new Heading(names)).size() > 1) {
+      throw new InputException(
+          "%s has the columns %s, but its first row has another number of cells; fill in any blank one, or give %s all"
+              .formatted(file, TextFile.listed(names), options.flag("column")));
+    }
+  }
+
+  /** Whether the header names some of a step's values, whose neighbours would fill the rest. */
+  private boolean hasPartOfStep(Heading heading, List<String> own) {
+    if (labels.size() != count || (own.size() == 1 && own.get(0).equalsIgnoreCase(name))) {
+      return false;
+    }
+    long named =
+        own.isEmpty()
+            ? labels.stream().filter(it -> heading.spelling(heading(it)).isPresent()).count()
+            : own.size();
+    return named > 0 && named < count && !(takesComplex && 2 * named == count);
   }
 
   private static boolean isCounter(String name) {

@@ -13,9 +13,9 @@ public final class PermutationFile {
 
   private static final String NO_INDEX =
       "'%s' is not an index; write whole numbers from 0 or 1, in decimal or with 0x for hex";
-  private static final Pattern TWO_NAMES =
+  private static final Pattern POSITIONS_HEADING =
       Pattern.compile(
-          "[^\\w,;\\t]*+\\w[^,;\\t]*+[,;\\t]\\W*+\\w.*|\\s*+[a-zA-Z]\\S*+\\s++[a-zA-Z]\\S*+\\s*+");
+          "[^\\w,;\\t]*+\\w[^,;\\t]*+[,;\\t]\\W*+\\w.*|\\s*+[a-zA-Z]\\S*+\\s++[a-zA-Z]\\S*+\\s*+|(?i)\\W*+(?:pos|position|time|row)\\W*+");
 
   private final String name;
   private final char[] text;
@@ -112,7 +112,7 @@ public final class PermutationFile {
         boolean hasDigit = fields.rest().stream().anyMatch(Numeral::hasDigit);
         headingNote =
             hasDigit ? "; line " + fields.line() + " has text, and was taken for a heading" : "";
-        headsColumns = TWO_NAMES.matcher(fields.lineText()).matches();
+        headsColumns = POSITIONS_HEADING.matcher(fields.lineText()).matches();
         continue;
       }
       int before = entries.size();
@@ -214,7 +214,8 @@ public final class PermutationFile {
     int size = entries.size();
     if (size == 0) {
       throw new InputException(
-          name + " holds no indices: no line has numbers alone; remove any column of text");
+          name
+              + " holds no indices: no line has numbers alone; remove any column of text, or pick the indices with `interleaver --column`");
     }
     if (size > MAX_INDICES) {
       throw entries.tooLong();
@@ -255,7 +256,7 @@ public final class PermutationFile {
       throw fault(
           0,
           headsColumns
-              ? "the heading names several columns, but the index column is empty, and only the positions are filled in; add the indices, or remove the heading if the identity is meant"
+              ? "the heading names several columns or a position, but the index column is empty, and only the positions are filled in; add the indices, or remove the heading if the identity is meant"
               : "the index column is empty: each row has its position and a blank cell; add the indices, or remove the separators if the identity is meant");
     }
   }

@@ -44,9 +44,9 @@ public final class SharedRows {
       // The file has no rows.
       return new Heading.Column(new int[1], 0, 0, 0);
     }
-    Heading.Column column = table.heading().find(name, fields::fault, flag);
+    Heading.Column column = table.heading().find(name, table::fault, flag);
     if (column.cells()[0] >= starts.length) {
-      throw fields.fault(
+      throw table.fault(
           "this row has only %s columns; check %s, or give %s %s if it is a title"
               .formatted(starts.length, flag, table.options().flag("skip-lines"), fields.line()));
     }

@@ -22,6 +22,7 @@ final class Table {
   /** The cells of the header, or else of the first row. */
   private List<String> model = List.of();
 
+  private final int captureLine;
   private int titles;
   private String firstTitle = "";
   private boolean atFirstRow;
@@ -29,7 +30,8 @@ final class Table {
   Table(Fields fields, NumberOptions options, @Nullable Radix radix, @Nullable Capture capture) {
     this.fields = fields;
     this.options = options;
-    filter = new LineFilter(options, capture == null ? 0 : capture.lastLine());
+    captureLine = capture == null ? 0 : capture.lastLine();
+    filter = new LineFilter(options, captureLine);
     List<String> wanted =
         Stream.concat(options.chosen().stream(), options.sampling().signals().stream()).toList();
     if (capture != null) {
@@ -64,7 +66,7 @@ final class Table {
       boolean isRow =
           likeTitle
               && cells.stream().anyMatch(it -> Numeral.hasDigit(it) && Titles.isValue(it, radix));
-      lastTitle = isRow ? lastTitle : cells;
+      lastTitle = isRow || (!lastTitle.isEmpty() && Titles.areUnits(cells)) ? lastTitle : cells;
       noteTitle();
     }
     heading = headingOf(lastTitle);
@@ -77,23 +79,24 @@ final class Table {
   private void findHeader(List<String> wanted) {
     boolean empty = true;
     while (titles < MAX_TITLES && filter.nextLine(fields)) {
+      List<String> line = fields.rest();
+      if (line.isEmpty()) {
+        continue;
+      }
+      empty = false;
       List<String> cells = fields.cells(MAX_COLUMNS);
       Heading names = headingOf(cells);
       if (wanted.stream().allMatch(names::has)) {
         heading = names;
         model = cells;
-        fields.dropLine();
+        passUnits();
         return;
       }
-      List<String> line = fields.rest();
-      if (!line.isEmpty()) {
-        empty = false;
-        if (!Titles.isTitle(line, Radix.REAL)) {
-          break;
-        }
-        lastTitle = cells;
-        noteTitle();
+      if (!Titles.isTitle(line, Radix.REAL)) {
+        break;
       }
+      lastTitle = cells;
+      noteTitle();
     }
     if (empty) {
       return;
@@ -105,6 +108,15 @@ final class Table {
                 lastTitle.isEmpty()
                     ? "give " + options.flag("column") + " a number, from 1"
                     : "there are: " + TextFile.listed(lastTitle)));
+  }
+
+  private void passUnits() {
+    fields.dropLine();
+    atFirstRow = filter.nextLine(fields);
+    if (atFirstRow && Titles.areUnits(fields.cells(MAX_COLUMNS))) {
+      noteTitle();
+      atFirstRow = false;
+    }
   }
 
   private void noteTitle() {
@@ -143,6 +155,11 @@ final class Table {
 
   List<String> model() {
     return model;
+  }
+
+  /** An error in the choice of columns, at the line that the reader has reached. */
+  InputException fault(String message) {
+    return fields.fault(Math.max(fields.line(), captureLine), message);
   }
 
   /** An error for a blank cell, counted from 0, that later values would move into. */

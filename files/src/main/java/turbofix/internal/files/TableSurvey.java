@@ -27,7 +27,7 @@ final class TableSurvey {
   /** The cells of every row, blank ones included, or 0 if the rows differ. */
   private int cells = -1;
 
-  private int firstCell;
+  private final List<Integer> firstCells = new ArrayList<>();
 
   TableSurvey(String file, Table start, @Nullable Radix radix) {
     this.file = file;
@@ -55,7 +55,7 @@ final class TableSurvey {
             fields.isDelimited() && (cells < 0 || cells == fields.cell() + 1)
                 ? fields.cell() + 1
                 : 0;
-        firstCell = first;
+        firstCells.add(first);
       }
     }
   }
@@ -78,7 +78,8 @@ final class TableSurvey {
       if (length < step && (cells == step || 2 * full >= rows.size())) {
         return Optional.of(
             "%s:%s: a step has %s values, so the cell in column %s is blank; %s"
-                .formatted(file, lines.get(row), step, firstCell > 0 ? 1 : length + 1, cure));
+                .formatted(
+                    file, lines.get(row), step, firstCells.get(row) > 0 ? 1 : length + 1, cure));
       }
     }
     return Optional.empty();
@@ -103,7 +104,7 @@ final class TableSurvey {
         return Optional.of(
             ("%s: column %s looks like a time or an index (%s); choose the columns that hold the"
                     + " values with %s, or give %s all if it holds values too")
-                .formatted(file, firstCell + column + 1, start(values), flag, flag));
+                .formatted(file, firstCells.get(0) + column + 1, start(values), flag, flag));
       }
     }
     double[] first = rows.get(0);

@@ -10,7 +10,17 @@ final class Titles {
   private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+.,'@]*\\d.*|@.*");
   private static final Pattern WORD = Pattern.compile("(?=.*[^\\p{XDigit}xXzZ])\\p{L}{3,}\\W*");
 
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)[(\\[]?(?:-|[munp\u00B5]?[sV]|[kMG]?Hz|dBm?|LSBs?|bits?|units?|%)?[)\\]]?");
+
   private Titles() {}
+
+  /** Whether a row gives the units of the header above it. */
+  static boolean areUnits(List<String> cells) {
+    return cells.stream().allMatch(UNIT.asMatchPredicate())
+        && cells.stream().anyMatch(it -> it.chars().anyMatch(Character::isLetter));
+  }
 
   static boolean isTitle(List<String> line, @Nullable Radix radix) {
     if (line.stream().allMatch(it -> isValue(it, radix))) {

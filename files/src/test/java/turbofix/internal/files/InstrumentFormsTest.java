@@ -56,6 +56,8 @@ class InstrumentFormsTest {
         "ILA & column=v/h valid=wide[4]              & 16 57",
         "ILA & column=wide[5:0],wide[13:8] valid=4   & -7 16 16 -7",
         "ILA & column=wide pack=2x8 valid=valid      & 57 16 16 57",
+        "ok,llr[5:0]~HEX,HEX~1,10~0,11~1,39 & valid=ok & 16 -7",
+        "llr[5:0];n~HEX;Radix - UNSIGNED~10;0 & column=llr & 16",
         "TAP & column=dut:u|data[5..0]               & 16 1 -7",
         "TAP & column=u|hex valid=ok                 & 16 -7",
         "TAP & column=open valid=ok radix=hex        & 16 -7",

@@ -85,6 +85,7 @@ class PermutationFileTest {
         "1,3/2,/3,1/4,2 | p.txt:2:1: expected the next position and one index",
         "1,3/2,3/3,1 | p.txt:2:3: index 3 is repeated (it is also on line 1)",
         "position,index/0,/1,/2, | p.txt:2:1: the heading names several columns",
+        "position/0/1/2 | p.txt:2:1: the heading names several columns or a position",
         "2,a/1,b | p.txt holds no indices: no line has numbers alone",
         "only a title | p.txt holds no indices"
       })

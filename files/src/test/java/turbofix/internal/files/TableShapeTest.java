@@ -28,10 +28,10 @@ class TableShapeTest {
       value = {
         "llr_0,llr_1~1.5,~-1.25,        !              ! d.csv:2: the cell in column 2 (llr_1) is blank",
         "llr_0;llr_1~1,5;2~;-1          !              ! d.csv:3: the cell in column 1 (llr_0) is blank",
-        "a\tb~1\t-2~-3\t~5\t6           !              ! d.csv:3: the cell in column 2 (b) is blank",
-        "a b~1 -2~-3~5 6                !              ! d.csv:3: the cell in column 2 (b) is blank",
-        "llr_0,llr_1~1.5~-1.25          !              ! d.csv:2: this row has 1 columns",
-        "time value~0~1                 !              ! d.csv:2: this row has 1 columns",
+        "a\tb~1\t-2~-3\t~5\t6           !              ! d.csv:3: a step has 2 values, so the cell in column 2",
+        "a b~1 -2~-3~5 6                !              ! d.csv:3: a step has 2 values, so the cell in column 2",
+        "llr_0,llr_1~1.5~-1.25          !              ! its first row has another number of cells",
+        "time value~0~1                 !              ! its first row has another number of cells",
         "1,-2~-3,~5,6                   !              ! d.csv:2: a step has 2 values, so the cell in column 2",
         "1,-2,3~-3,4,~5,6,7             !              ! d.csv:2: the cell in column 3 is blank",
         "1,-2,3~,-3,4~5,6,7             !              ! d.csv:2: the cell in column 1 is blank",
@@ -43,6 +43,10 @@ class TableShapeTest {
         "t,y~0,1~1,~2,3                 ! column=y     ! d.csv:3: the cell in column 2 (y) is blank",
         "p,q~1,~2,3                     ! column=p,q   ! d.csv:2: the cell in column 2 (q) is blank",
         ",a,b~7,1,-2~3,3,4              !              ! d.csv:2: column 1 has a value but no name",
+        "llr_0~1.5~-1.25                !              ! but a step has 2 values",
+        "code_bit_1~1.5~-1.25           !              ! but a step has 2 values",
+        "t,y~0,~1,                      ! column=y     ! d.csv:2: column 2 is blank in every row",
+        ",-2~-3,4~5,6                   !              ! d.csv:1: a step has 2 values, so the cell in column 1",
         "seconds,value~0,1.5            !              ! 'seconds' looks like a time",
         "y,sample_index~1.5,0           !              ! 'sample_index' looks like a time",
         "time~0~1                       !              ! 'time' looks like a time"
@@ -65,7 +69,7 @@ class TableShapeTest {
         "0.333,5~0.667,-1~1.000,2             ! column 1",
         "a,b~100,5~200,-1~300,2               ! column 1",
         "# t,y~0,5~1,-1~2,2                   ! column 1",
-        "5,0~-1,1~2,2                         ! column 2",
+        "5 0~-1 1~2 2                         ! column 2",
         "5,0.1,7~-1,0.2,3~2,0.3,4~1,0.4,4     ! column 2",
         "0,5~1,-1~2,2~0,4~1,-3~2,1            ! column 1",
         "0 0.5 1 1.5~5 -1 2 4                 ! this row"
@@ -82,14 +86,16 @@ class TableShapeTest {
   @CsvSource(
       delimiter = '!',
       value = {
-        "1,2~3,4~5,6~7,8              !            ! 1 2 3 4 5 6 7 8",
+        "1 2~3 4~5 6~7 8              !            ! 1 2 3 4 5 6 7 8",
         "llr_0,llr_1~0,5~1,-1~2,2     !            ! 0 5 1 -1 2 2",
         "1, -2, 3,~-4, 5, 6,~7        !            ! 1 -2 3 -4 5 6 7",
         "1,-2,3~-4,5,~                !            ! 1 -2 3 -4 5",
         ",a,b~,1,-2~,,~,-3,4          !            ! 1 -2 -3 4",
         "1\t\t-2~-3\t\t4              !            ! 1 -2 -3 4",
         "| 1 | -2 |~| -3 | 4 |        !            ! 1 -2 -3 4",
-        "0,1~1,0                      !            ! 0 1 1 0",
+        "llr_1,llr_0~dB,dB~1,-2       !            ! -2 1",
+        "time,llr~(ns),LSB~0,-2       !            ! -2",
+        "0 1~1 0                      !            ! 0 1 1 0",
         "1,,-2~,3,                    ! column=all ! 1 -2 3",
         "p,q~1,5~2,~3,                ! column=q   ! 5",
         "v,y~1,5~0,~1,-2              ! valid=v    ! 5 -2"

@@ -44,6 +44,11 @@ class ReaderFuzzTest {
           "6'h3d 'b1100 -8'sd0 0x20\n",
           "; c\nmemory_initialization_radix=16;\nmemory_initialization_vector=3d,0c,\n00,20;\n",
           "WIDTH=6;\nDATA_RADIX=HEX;\nCONTENT BEGIN\n0:3d c;\n[2..2]:0;\n3:20;\nEND;\n",
+          "Sample in Buffer,u/llr[5:0]\nRadix - UNSIGNED,HEX\n0,3d\n1,0c\n2,00\n3,20\n",
+          "Data:\ntime unit: ns, a|llr[5..0],\n0, XXh,\n1, 3Dh,\n2, 0Ch,\n3, 00h,\n4, 20h,\n",
+          "// format=mti addressradix=d dataradix=h\n0: 3d 0c\n2: 00 20\n",
+          "(-3+12j) 0 - 32i\n",
+          "0x80033d\n",
           "static const int llr[4] = {-3, 12u, 0, -32};\n");
   private static final String WAVES =
       """
@@ -121,6 +126,8 @@ class ReaderFuzzTest {
             auto,
             auto.withColumns(List.of("2")),
             auto.withColumns(List.of("llr")),
+            auto.withColumns(List.of("llr[3:0]")).withSampling(new Sampling(null, List.of("1"))),
+            auto.withStorage(null, "4"),
             auto.withRadix(Radix.REAL),
             auto.withRadix(Radix.HEX));
 
