@@ -155,6 +155,7 @@ class UsersFilesTest {
         "right.dec ila.vcd --signal llr                               & 2 & name the clock with --clock",
         "held.dec held.vcd --signal llr                               & 0 & PASS: 3 words",
         "held.dec sim.vcd --signal llr                                & 2 & such as aclk",
+        "held.vcd held.dec                                            & 2 & the waveform second",
         "three.dec up.vcd --signal d                                  & 0 & was read as [0:2]",
         "three.dec down.vcd --signal d                                & 0 & PASS: 1 words",
         "llr.s8 packed.hex --expected-raw int8 --pack 4               & 0 & PASS: 4 words",

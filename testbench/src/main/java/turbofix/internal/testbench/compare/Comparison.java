@@ -16,6 +16,7 @@ import turbofix.internal.files.NumberOptions;
 import turbofix.internal.files.NumberReader;
 import turbofix.internal.files.Radix;
 import turbofix.internal.files.TextFile;
+import turbofix.internal.files.vcd.VcdReader;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.testbench.compare.StreamComparison.Rules;
@@ -161,6 +162,10 @@ public final class Comparison {
     NumberOptions given = options.expected();
     NumberOptions reading = options.actual().withColumns(dump.chosen(options.actual()));
     try (NumberFile file = NumberFile.open(expected, given)) {
+      if (VcdReader.isVcd(file.lines())) {
+        throw new InputException(
+            expected + " is a VCD; give the expected words first, and the waveform second");
+      }
       Heading heading = file.heading(given);
       // A number picks a column within a MATLAB variable, and not another variable.
       boolean sameVariable =

@@ -23,7 +23,6 @@ final class DumpFinder implements AutoCloseable {
   private final Choice choice;
   private final boolean isFolder;
   private final List<Path> files;
-  private final NumberOptions options;
 
   /** Null for a folder. */
   private final @Nullable DumpFile only;
@@ -33,11 +32,10 @@ final class DumpFinder implements AutoCloseable {
     this.choice = choice;
     isFolder = Files.isDirectory(actual);
     files = isFolder ? list(actual) : List.of(actual);
-    this.options = options;
-    only = isFolder ? null : new DumpFile(actual, options, waveNames());
+    only = isFolder ? null : new DumpFile(actual, options, waveNames(options));
   }
 
-  private List<String> waveNames() {
+  private List<String> waveNames(NumberOptions options) {
     Stream<String> own =
         choice.signals().stream().filter(choice::requires).flatMap(it -> spellings(it).stream());
     Stream<String> given = choice.sources().values().stream().flatMap(List::stream);
