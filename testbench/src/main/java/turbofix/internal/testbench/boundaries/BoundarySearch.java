@@ -1,5 +1,6 @@
 package turbofix.internal.testbench.boundaries;
 
+import java.util.function.LongFunction;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -16,8 +17,14 @@ import turbofix.internal.testbench.boundaries.Goal.Score;
  * best frame so far: first toward the boundary, and then toward the output.
  */
 public final class BoundarySearch {
-  /** The frames for each goal, pass by pass, so that a small budget is spread over all goals. */
-  private static final List<Integer> PASSES = List.of(1, 8, 32, 128, 256, 512, 1024, 2048, 4096);
+  /** Each pass gives a goal twice as many frames, so that a small budget is spread over all. */
+  private static final int LAST_PASS = 1 << 15;
+
+  /** A boundary that is not reached after this pass is taken for one that cannot be. */
+  private static final int LAST_PASS_IF_UNREACHED = 1 << 13;
+
+  /** A small device is done after so many runs, whatever its budget. */
+  private static final int MOST_RUNS = 150_000;
 
   /**
    * Many boundaries cannot occur, so a goal that got no nearer in a pass gets so many times less.
@@ -66,9 +73,11 @@ public final class BoundarySearch {
     for (int i = 0; i < FIRST_FRESH && trials.work() < surveyed; i++) {
       examine(fresh.get(), null);
     }
-    for (int frames : PASSES) {
+    for (int frames = 1; frames <= LAST_PASS; frames *= 2) {
       for (Goal goal : trials.goals().stream().sorted(URGENT_FIRST).toList()) {
-        climb(goal, frames / goal.site.crowding() / (goal.hasAdvanced() ? 1 : STUCK_SHARE));
+        if (goal.reachedBy != null || frames <= LAST_PASS_IF_UNREACHED) {
+          climb(goal, frames / goal.site.crowding() / (goal.hasAdvanced() ? 1 : STUCK_SHARE));
+        }
       }
     }
     crossCheck(Findings.of(trials.goals(), given, mostFrames).frames());
@@ -76,9 +85,34 @@ public final class BoundarySearch {
   }
 
   private void climb(Goal goal, int frames) {
-    for (int i = 0; i < frames && !goal.isShown() && trials.work() < budget; i++) {
-      examine(next(goal), goal);
+    long end = Math.min(budget, MOST_RUNS * trials.workOfARun());
+    for (int i = 0; i < frames && !goal.isShown() && trials.work() < end; i++) {
+      Candidate frame = next(goal);
+      Trials.Scan scan = examine(frame, goal);
+      if (scan.distance() > 0 && hasPlenty()) {
+        steer(goal, frame, scan);
+      }
     }
+  }
+
+  /**
+   * Chance seldom hits one value of a wide signal. But most signals are linear in one input or
+   * another, so a second point tells where that input must go.
+   */
+  private void steer(Goal goal, Candidate frame, Trials.Scan scan) {
+    if (random.nextBoolean() && scan.distance() < Double.POSITIVE_INFINITY) {
+      LongFunction<Candidate> line = moves.line(frame);
+      examine(line.apply(1), goal);
+      long slope = trials.movedSince(scan);
+      long steps = slope == 0 ? 0 : goal.boundary.stepsInto(scan.nearest(), slope);
+      if (steps != 0 && !goal.isShown()) {
+        examine(line.apply(steps), goal);
+      }
+    }
+  }
+
+  private boolean hasPlenty() {
+    return trials.workOfARun() * PLENTY_OF_RUNS < budget;
   }
 
   private Candidate next(Goal goal) {
@@ -95,18 +129,18 @@ public final class BoundarySearch {
     return theirs == null || random.nextBoolean() ? fresh.get() : moves.near(theirs);
   }
 
-  private void examine(Candidate frame, @Nullable Goal aim) {
+  private Trials.Scan examine(Candidate frame, @Nullable Goal aim) {
     Trials.Scan scan = trials.scan(frame, aim, 1);
-    boolean glances = trials.workOfARun() * PLENTY_OF_RUNS < budget;
     for (Goal goal : scan.met()) {
       goal.reachedBy = Objects.requireNonNullElse(goal.reachedBy, frame);
-      if (goal == aim || (glances && goal.attempts < GLANCES * goal.site.crowding())) {
+      if (goal == aim || (hasPlenty() && goal.attempts < GLANCES * goal.site.crowding())) {
         attempt(goal, frame);
       }
     }
     if (aim != null && scan.distance() > 0) {
       aim.offer(frame, Score.shortBy(scan.distance()));
     }
+    return scan;
   }
 
   private void attempt(Goal goal, Candidate frame) {

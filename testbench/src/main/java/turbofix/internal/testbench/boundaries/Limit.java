@@ -42,11 +42,22 @@ record Limit(Place place, int side) implements Boundary {
 
   @Override
   public double distance(Value value) {
+    double aim = aim(value);
+    return value.rounded == aim ? 0 : Math.abs(value.exact - aim);
+  }
+
+  @Override
+  public long stepsInto(Value value, long slope) {
+    return Math.round((aim(value) - value.exact) * Value.step(value.dropped) / slope);
+  }
+
+  /** The nearest rounded value of the class. */
+  private double aim(Value value) {
     // A cast that appends zeros gives only every so many codes.
     double stride = value.dropped >= 0 ? 1 : Value.step(-value.dropped);
     double last = Math.floor(side * value.limit(side) / stride) * stride;
     double reached = side * value.rounded;
-    double aim =
+    return side *
         switch (place) {
           case BEYOND -> Math.max(reached, last + stride);
           case FIRST_BEYOND, FIRST_CLIPPED -> last + stride;
@@ -54,7 +65,6 @@ record Limit(Place place, int side) implements Boundary {
           case LAST_WITHIN -> last - stride;
           case OUTER_HALF -> Math.max(reached, Math.floor(last * 0.75) + 1);
         };
-    return reached == aim ? 0 : Math.abs(side * value.exact - aim);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package turbofix.internal.testbench.boundaries;
 
+import java.util.function.LongFunction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,20 @@ record Moves(List<Device.Input> inputs, Supplier<Candidate> fresh, UniformRandom
       values.put(input.name(), words);
     }
     return new Candidate(frame.mode(), values);
+  }
+
+  /** Picks one of a frame's values, and returns the frames in which it has moved by so many steps. */
+  LongFunction<Candidate> line(Candidate frame) {
+    Device.Input input = inputs.get(random.nextInt(inputs.size()));
+    int at = random.nextInt(frame.input(input.name()).length);
+    long step = (random.nextInt(4) == 0 ? 8 : 1) * (frame.input(input.name())[at] > 0 ? -1 : 1);
+    return steps -> {
+      Map<String, int[]> values = new HashMap<>(frame.inputs());
+      int[] words = frame.input(input.name()).clone();
+      words[at] = clamp(words[at] + steps * step, input.format());
+      values.put(input.name(), words);
+      return new Candidate(frame.mode(), values);
+    };
   }
 
   private long changed(int[] words, int at, Format format) {

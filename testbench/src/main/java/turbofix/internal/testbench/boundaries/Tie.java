@@ -1,5 +1,6 @@
 package turbofix.internal.testbench.boundaries;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import turbofix.internal.fixedpoint.Rounding;
@@ -56,10 +57,34 @@ record Tie(Place place, int side) implements Boundary {
     if (size <= 0 || size >= room) {
       return 2 + Math.max(-size, size - room);
     }
-    long step = 1L << value.dropped;
-    long period = place == Place.ABOVE_EVEN || place == Place.ABOVE_ODD ? 2 * step : step;
-    long off = (value.raw - droppedBits(value.format.rounding(), step)) & (period - 1);
-    return (double) Math.min(off, period - off) / step;
+    long lack = lack(value);
+    return (double) Math.min(lack, period(value) - lack) * Value.step(-value.dropped);
+  }
+
+  /** Solves {@code steps * slope = lack}, modulo the period. */
+  @Override
+  public long stepsInto(Value value, long slope) {
+    if (value.dropped <= 0 || value.dropped > MOST_DROPPED) {
+      return 0;
+    }
+    long common = Long.lowestOneBit(slope | period(value));
+    long period = period(value) / common;
+    if (lack(value) % common != 0) {
+      return 0;
+    }
+    long inverse = BigInteger.valueOf(slope / common).modInverse(BigInteger.valueOf(period)).longValue();
+    long steps = (lack(value) / common * inverse) & (period - 1);
+    return steps > period / 2 ? steps - period : steps;
+  }
+
+  /** The class repeats after so much. */
+  private long period(Value value) {
+    return (place == Place.ABOVE_EVEN || place == Place.ABOVE_ODD ? 2L : 1L) << value.dropped;
+  }
+
+  /** How far the next larger value of the class is. */
+  private long lack(Value value) {
+    return (droppedBits(value.format.rounding(), 1L << value.dropped) - value.raw) & (period(value) - 1);
   }
 
   private long droppedBits(Rounding rounding, long step) {

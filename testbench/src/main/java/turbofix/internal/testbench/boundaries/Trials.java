@@ -20,7 +20,7 @@ final class Trials implements Sites.Handler {
   private static final int WIDE_EVERY = 8;
 
   /** The goals that a frame meets, and how near it comes to the one that was aimed at. */
-  record Scan(List<Goal> met, double distance) {}
+  record Scan(List<Goal> met, double distance, Value nearest, int place) {}
 
   /** The outputs that an error changes, and how near it comes to changing any. */
   record Effect(Set<String> outputs, Score score) {}
@@ -40,6 +40,8 @@ final class Trials implements Sites.Handler {
   private List<Goal> met = new ArrayList<>();
   private @Nullable Goal aim;
   private double nearest;
+  private Value nearestValue = new Value();
+  private int nearestPlace;
 
   private @Nullable Goal planted;
   private int furthestRank;
@@ -72,7 +74,12 @@ final class Trials implements Sites.Handler {
     met = new ArrayList<>();
     rightOutputs = run(frame, null);
     rightCount = place;
-    return new Scan(met, nearest);
+    return new Scan(met, nearest, nearestValue, nearestPlace);
+  }
+
+  /** How far the nearest value of an earlier scan has moved in the last one. */
+  long movedSince(Scan earlier) {
+    return earlier.place < rightCount ? rightValues[earlier.place] - earlier.nearest.raw : 0;
   }
 
   /** Runs the frame of the last scan again, with every value at the goal's boundary wrong. */
@@ -133,7 +140,12 @@ final class Trials implements Sites.Handler {
       }
     }
     if (aim != null && aim.site == site) {
-      nearest = Math.min(nearest, aim.boundary.distance(value));
+      double distance = aim.boundary.distance(value);
+      if (distance < nearest) {
+        nearest = distance;
+        nearestValue = value.copy();
+        nearestPlace = place - 1;
+      }
     }
   }
 

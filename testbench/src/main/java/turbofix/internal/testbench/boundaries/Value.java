@@ -29,6 +29,10 @@ final class Value {
     return this;
   }
 
+  Value copy() {
+    return new Value().set(format, stored, raw, format.fraction() + dropped);
+  }
+
   /** 2^exponent, far sooner than {@link Math#scalb} gives it. */
   static double step(int exponent) {
     return Double.longBitsToDouble((long) (Double.MAX_EXPONENT + exponent) << 52);

@@ -19,7 +19,7 @@ import turbofix.internal.testbench.boundaries.Reach;
 /** Puts one block to the {@link BoundarySearch}. A candidate's mode is its user and its flag. */
 record BlockBoundaries(Subject subject, UniformRandomProvider random) implements Device {
   /** A few seconds of the plain model. */
-  private static final long BUDGET = 60_000_000;
+  private static final long BUDGET = 120_000_000;
 
   /** Icarus takes about a millisecond for a word. */
   private static final int MOST_WORDS = 4000;
