@@ -1,5 +1,7 @@
 package turbofix.internal.codegen;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,27 +27,51 @@ public record Layout(int banks, int dataRows, int period, List<Place> cycle, Lis
   static Layout of(List<Place> places, int banks, int dataRows) {
     int data = (int) places.stream().filter(it -> it.row() < dataRows).count();
     List<Place> tail = List.copyOf(places.subList(data, places.size()));
+    int[] before = valuesBefore(places, dataRows + 1);
+    BitSet repeats = repeats(places.subList(0, data));
+    int size = 0;
     for (int period = 1; period <= dataRows; period++) {
-      int rows = period;
-      List<Place> cycle = places.stream().takeWhile(it -> it.row() < rows).toList();
-      Layout layout = new Layout(banks, dataRows, period, cycle, tail);
-      if (!cycle.isEmpty()
-          && layout.dataValues() == data
-          && IntStream.range(0, data).allMatch(i -> layout.place(i).equals(places.get(i)))) {
-        return layout;
+      while (size < places.size() && places.get(size).row() < period) {
+        size++;
+      }
+      Place again = new Place(places.get(0).bank(), places.get(0).row() + period);
+      if (size > 0
+          && dataRows / period * size + before[dataRows % period] == data
+          && (size == data || (repeats.get(size) && places.get(size).equals(again)))) {
+        return new Layout(banks, dataRows, period, List.copyOf(places.subList(0, size)), tail);
       }
     }
     throw new IllegalStateException("a signal's values do not follow its trellis steps");
   }
 
-  private Place place(int index) {
-    Place first = cycle.get(index % cycle.size());
-    return new Place(first.bank(), first.row() + index / cycle.size() * period);
+  /**
+   * The shifts by which the moves from place to place repeat: Knuth, Morris and Pratt's borders.
+   */
+  private static BitSet repeats(List<Place> places) {
+    List<Place> moves =
+        IntStream.range(1, places.size())
+            .mapToObj(
+                i -> new Place(places.get(i).bank(), places.get(i).row() - places.get(i - 1).row()))
+            .toList();
+    int[] border = new int[moves.size() + 1];
+    border[0] = -1;
+    for (int i = 0; i < moves.size(); i++) {
+      int length = border[i];
+      while (length >= 0 && !moves.get(length).equals(moves.get(i))) {
+        length = border[length];
+      }
+      border[i + 1] = length + 1;
+    }
+    BitSet shifts = new BitSet();
+    for (int length = border[moves.size()]; length >= 0; length = border[length]) {
+      shifts.set(moves.size() - length);
+    }
+    return shifts;
   }
 
   /** The values in the data rows. */
   public int dataValues() {
-    return dataRows / period * cycle.size() + valuesBefore().get(dataRows % period);
+    return dataRows / period * cycle.size() + valuesBefore(cycle, period)[dataRows % period];
   }
 
   public int size() {
@@ -67,9 +93,14 @@ public record Layout(int banks, int dataRows, int period, List<Place> cycle, Lis
 
   /** By row of a period, the values in the rows before it. */
   public List<Integer> valuesBefore() {
-    return IntStream.range(0, period)
-        .mapToObj(row -> (int) cycle.stream().filter(it -> it.row() < row).count())
-        .toList();
+    return IntStream.of(valuesBefore(cycle, period)).boxed().toList();
+  }
+
+  private static int[] valuesBefore(List<Place> places, int rows) {
+    int[] before = new int[rows];
+    places.stream().filter(it -> it.row() + 1 < rows).forEach(it -> before[it.row() + 1]++);
+    Arrays.parallelPrefix(before, Integer::sum);
+    return before;
   }
 
   /** By row of a period and bank, the value's number within the period; -1 where there is none. */
@@ -83,9 +114,12 @@ public record Layout(int banks, int dataRows, int period, List<Place> cycle, Lis
   }
 
   private List<Integer> numbers(List<Place> places, int fromRow, int toRow) {
-    return IntStream.range(fromRow * banks, toRow * banks)
-        .mapToObj(at -> places.indexOf(new Place(at % banks, at / banks)))
-        .toList();
+    int[] numbers = new int[Math.max(0, toRow - fromRow) * banks];
+    Arrays.fill(numbers, -1);
+    for (int i = 0; i < places.size(); i++) {
+      numbers[(places.get(i).row() - fromRow) * banks + places.get(i).bank()] = i;
+    }
+    return IntStream.of(numbers).boxed().toList();
   }
 
   public int indexBits() {
