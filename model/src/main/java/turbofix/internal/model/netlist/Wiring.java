@@ -1,5 +1,6 @@
 package turbofix.internal.model.netlist;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -90,7 +91,9 @@ public final class Wiring {
   }
 
   public static int[] concat(int[]... parts) {
-    return Arrays.stream(parts).flatMapToInt(Arrays::stream).toArray();
+    IntBuffer all = IntBuffer.allocate(Arrays.stream(parts).mapToInt(part -> part.length).sum());
+    Arrays.stream(parts).forEach(all::put);
+    return all.array();
   }
 
   /** Takes one entry from each of some equally long arrays in turn. */
