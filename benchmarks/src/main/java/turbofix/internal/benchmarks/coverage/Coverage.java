@@ -83,6 +83,7 @@ public final class Coverage implements Callable<Integer> {
         run(simulator, TURBO, target, truth, Stop.at(4_000));
         run(simulator, TURBO, target, truth, Stop.at(20_000));
       }
+      runPairs(simulator);
     }
     System.out.println(table.text());
     return allNominal ? 0 : 1;
@@ -92,21 +93,50 @@ public final class Coverage implements Callable<Integer> {
   private void run(
       Simulator simulator, LoadedDesign design, Target target, double truth, Stop effort) {
     Trial trial = Trial.of(simulator, design, target, effort, truth, nextSeed, seeds);
-    nextSeed += seeds;
-    allNominal &= trial.isNominal();
     String limit =
         effort.widthDb() > 0 ? "to a width of " + effort.widthDb() : effort.frames() + " frames";
+    add(design, target, limit, trial, trial.isNominal());
+  }
+
+  /** Two points leave the bend unknown, so their interval may err on the wide side. */
+  private void runPairs(Simulator simulator) {
+    Target uncoded = Target.ber(1e-3);
+    double truth = Truths.ofBiasedQuantiser(UNCODED.design(), uncoded);
+    runPair(simulator, UNCODED, uncoded, truth, List.of(6.5, 7.5));
+    runPair(simulator, UNCODED, uncoded, truth, List.of(4.0, 7.0));
+    runPair(simulator, UNCODED, uncoded, truth, List.of(6.5, 9.0));
+    Target turbo = Target.ber(5e-3);
+    truth = Truths.ofLongRun(TURBO.design(), turbo);
+    runPair(simulator, TURBO, turbo, truth, List.of(1.5, 2.5));
+    runPair(simulator, TURBO, turbo, truth, List.of(0.0, 2.5));
+    runPair(simulator, TURBO, turbo, truth, List.of(1.5, 3.5));
+  }
+
+  private void runPair(
+      Simulator simulator, LoadedDesign design, Target target, double truth, List<Double> ebn0s) {
+    Trial trial = Trial.atPoints(simulator, design, target, ebn0s, 10_000, truth, nextSeed, seeds);
+    add(
+        design,
+        target,
+        "10000 frames at " + ebn0s,
+        trial,
+        trial.isNominal() || trial.coverage() > 0.95);
+  }
+
+  private void add(LoadedDesign design, Target target, String limit, Trial trial, boolean ok) {
+    nextSeed += seeds;
+    allNominal &= ok;
     System.err.println(design.name() + ", " + target + ", " + limit + ": " + trial.coverage());
     table.add(
         design.name(),
         target,
         limit,
-        Numbers.decimals(truth, 4),
+        Numbers.decimals(trial.truthDb(), 4),
         Numbers.decimals(trial.meanDb(), 4),
         Numbers.decimals(trial.meanMarginDb(), 3),
         Numbers.decimals(100 * trial.coverage(), 1),
         trial.tooHopeful(),
         seeds - trial.losses().size(),
-        trial.isNominal() ? "ok" : "OFF");
+        ok ? "ok" : "OFF");
   }
 }

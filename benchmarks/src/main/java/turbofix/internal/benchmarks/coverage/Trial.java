@@ -3,12 +3,14 @@ package turbofix.internal.benchmarks.coverage;
 import java.util.List;
 import java.util.stream.LongStream;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ber.Effort;
 import turbofix.internal.study.ber.Loss;
 import turbofix.internal.study.ber.LossMeter;
 import turbofix.internal.study.ber.Measurement;
 import turbofix.internal.study.ber.Simulator;
+import turbofix.internal.study.ber.StopRule;
 import turbofix.internal.study.ber.Target;
 
 /**
@@ -55,6 +57,30 @@ record Trial(double truthDb, int runs, List<Loss.Measured> losses) {
         LongStream.range(firstSeed, firstSeed + runs)
             .mapToObj(seed -> new LossMeter(simulator, target, seed))
             .map(meter -> stop.measure(meter.start(design)))
+            .filter(Loss.Measured.class::isInstance)
+            .map(Loss.Measured.class::cast)
+            .toList());
+  }
+
+  /** Runs of {@code sim --ebn0 ... --frames ...}, with no search. */
+  static Trial atPoints(
+      Simulator simulator,
+      LoadedDesign design,
+      Target target,
+      List<Double> ebn0s,
+      long frames,
+      double truthDb,
+      long firstSeed,
+      int runs) {
+    return new Trial(
+        truthDb,
+        runs,
+        LongStream.range(firstSeed, firstSeed + runs)
+            .mapToObj(
+                seed ->
+                    simulator.simulation(
+                        design, List.of(Model.values()), false, seed, Double.POSITIVE_INFINITY))
+            .map(it -> it.sweep(ebn0s, StopRule.frames(frames), Progress.NONE).loss(target))
             .filter(Loss.Measured.class::isInstance)
             .map(Loss.Measured.class::cast)
             .toList());
