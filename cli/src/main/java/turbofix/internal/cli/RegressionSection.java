@@ -28,9 +28,14 @@ record RegressionSection(Report report, @Nullable BoundBlock bound) {
   }
 
   void addTo(Sections sections, ObjectNode json) {
-    Table table = new Table("block", "tool", "verdict", "detail");
+    Table table = new Table("block", "tool", "verdict", "detail", "notes");
     for (Verdict verdict : report.verdicts()) {
-      table.add(verdict.block(), verdict.tool().keyword(), verdict.status(), verdict.detail());
+      table.add(
+          verdict.block(),
+          verdict.tool().keyword(),
+          verdict.status(),
+          verdict.detail(),
+          String.join("; ", verdict.notes()));
     }
     Tone tone =
         switch (report.status()) {
@@ -40,6 +45,7 @@ record RegressionSection(Report report, @Nullable BoundBlock bound) {
         };
     sections.page().headline(tone, subject() + " " + report.summary() + ".");
     report.omission().ifPresent(it -> sections.page().headline(Tone.WARNING, it));
+    report.leftOut().forEach(it -> sections.page().headline(Tone.WARNING, "Left out: " + it));
     sections.page().folded("Every check of the regression", table, tone != Tone.PASS);
     sections.csv(TABLE, table);
     ObjectNode regression = json.putObject("regression").put("status", report.status().name());

@@ -40,7 +40,14 @@ final class VectorsCommand implements Runnable {
     write.summarize(written, "Wrote " + folder + "; manifest.json describes it");
     PrintWriter out = command.commandLine().getOut();
     out.print(CoverageTable.text(written.vectors()));
-    written.vectors().forEach((block, vectors) -> vectors.reach().summary().ifPresent(it -> out.println("Boundaries of " + block + ": " + it)));
+    written
+        .vectors()
+        .forEach(
+            (block, vectors) ->
+                vectors
+                    .reach()
+                    .summary()
+                    .ifPresent(it -> out.println("Boundaries of " + block + ": " + it)));
     out.flush();
   }
 }

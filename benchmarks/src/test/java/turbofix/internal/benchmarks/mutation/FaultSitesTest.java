@@ -52,6 +52,48 @@ class FaultSitesTest {
   }
 
   @Test
+  void resets() {
+    assertThat(mutants(Kind.RESET, "if (rst) a <= 1'b0;\nunit u (.rst(rst));\nendmodule"))
+        .containsExactly(
+            "if (rst) ;\nunit u (.rst(rst));\nendmodule",
+            "if (rst) ;\nunit u (.rst(rst));\n  initial a = 1'b0;\nendmodule",
+            "if (rst) a <= 1'b0;\nunit u (.rst(1'b0));\nendmodule");
+  }
+
+  @Test
+  void saturations() {
+    assertThat(mutants(Kind.SATURATION, "y = wide < -9'sd7 ? -4'sd7 : x;"))
+        .containsExactly(
+            "y = 1'b0 ? -4'sd7 : x;",
+            "y = wide < -9'sd6 ? -4'sd7 : x;",
+            "y = wide < -9'sd7 ? -4'sd6 : x;",
+            "y = wide < -9'sd8 ? -4'sd7 : x;",
+            "y = wide < -9'sd7 ? -4'sd8 : x;",
+            "y = wide < -9'sd3 ? -4'sd3 : x;");
+  }
+
+  @Test
+  void roundings() {
+    assertThat(mutants(Kind.ROUNDING, "wide = (wide + (wide[8] ? 9'sd3 : 9'sd4)) >>> 3;"))
+        .hasSize(5)
+        .contains(
+            "wide = (wide + 9'sd0) >>> 3;", "wide = (wide + (wide[8] ? 9'sd4 : 9'sd4)) >>> 3;");
+  }
+
+  @Test
+  void handshakes() {
+    assertThat(
+            mutants(
+                Kind.HANDSHAKE,
+                "go = !m_valid || m_ready;\n if (go && s_valid) begin\n  a <= b;\n end\n"))
+        .containsExactly(
+            "go = 1'b0 || m_ready;\n if (go && s_valid) begin\n  a <= b;\n end\n",
+            "go = !m_valid || 1'b0;\n if (go && s_valid) begin\n  a <= b;\n end\n",
+            "go = !m_valid || m_ready;\n if (go && 1'b1) begin\n  a <= b;\n end\n",
+            "go = !m_valid || m_ready;\n if (go && s_valid) begin\n  end a <= b; if (go && s_valid) begin\n end\n");
+  }
+
+  @Test
   void assignmentIsNoComparison() {
     assertThat(mutants(Kind.COMPARISON, "y <= a <= b;"))
         .containsExactly(
@@ -66,7 +108,10 @@ class FaultSitesTest {
     List<Fault> drawn = Draw.of(Map.of("m", faults), 1).stream().map(Mutant::fault).toList();
 
     assertThat(drawn).containsExactlyInAnyOrderElementsOf(faults);
-    assertThat(drawn.subList(0, 5)).map(Fault::kind).containsExactly(Kind.values());
+    assertThat(drawn.subList(0, 5))
+        .map(Fault::kind)
+        .containsExactly(
+            Kind.OPERATOR, Kind.CONSTANT, Kind.WIDTH, Kind.SIGNEDNESS, Kind.COMPARISON);
     assertThat(Draw.of(Map.of("m", faults), 2)).map(Mutant::fault).isNotEqualTo(drawn);
   }
 }

@@ -104,10 +104,10 @@ class MutationTest {
   }
 
   @Test
-  void targetIs98Percent() {
+  void targetIs99Percent() {
     Mutant any = planted("interleaver", "tfx_skid", "spare;", "other;");
     List<Outcome> outcomes = new ArrayList<>(List.of(new Outcome(any, Status.MISSED, "")));
-    outcomes.addAll(Collections.nCopies(48, new Outcome(any, Status.CAUGHT, "")));
+    outcomes.addAll(Collections.nCopies(98, new Outcome(any, Status.CAUGHT, "")));
     assertThat(new Coverage(outcomes).meetsTarget()).isFalse();
 
     outcomes.add(new Outcome(any, Status.CAUGHT, ""));

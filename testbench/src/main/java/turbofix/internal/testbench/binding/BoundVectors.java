@@ -6,13 +6,17 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import turbofix.internal.codegen.Field;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.files.NumberRanges;
+import turbofix.internal.testbench.boundaries.Reach;
 import turbofix.internal.testbench.vectors.BlockVectors;
 import turbofix.internal.testbench.vectors.FrameInfo;
 
@@ -68,7 +72,13 @@ public record BoundVectors(
     Files.writeString(to.resolve("frames.txt"), legend(all, numbers));
     List<FrameInfo> frames = numbers.stream().map(all.frames()::get).toList();
     int quick = Math.min(all.quickFrames(), frames.size());
-    return new BoundVectors(new BlockVectors(ports, frames, quick), numbers, leftOut);
+    Set<String> unchecked = new HashSet<>();
+    all.ports().outputs().forEach(it -> unchecked.add(it.name()));
+    ports.outputs().forEach(it -> unchecked.remove(it.name()));
+    Reach reach =
+        all.reach().without(unchecked).renumbered(at -> Collections.binarySearch(numbers, at));
+    return new BoundVectors(
+        new BlockVectors(ports, frames, quick, List.of(), reach), numbers, leftOut);
   }
 
   private static List<Integer> choose(

@@ -1,9 +1,9 @@
 package turbofix.internal.testbench.boundaries;
 
-import java.util.function.LongFunction;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;

@@ -57,8 +57,8 @@ record Limit(Place place, int side) implements Boundary {
     double stride = value.dropped >= 0 ? 1 : Value.step(-value.dropped);
     double last = Math.floor(side * value.limit(side) / stride) * stride;
     double reached = side * value.rounded;
-    return side *
-        switch (place) {
+    return side
+        * switch (place) {
           case BEYOND -> Math.max(reached, last + stride);
           case FIRST_BEYOND, FIRST_CLIPPED -> last + stride;
           case AT -> last;

@@ -1,9 +1,9 @@
 package turbofix.internal.testbench.boundaries;
 
-import java.util.function.LongFunction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import turbofix.internal.fixedpoint.Format;
@@ -30,7 +30,9 @@ record Moves(List<Device.Input> inputs, Supplier<Candidate> fresh, UniformRandom
     return new Candidate(frame.mode(), values);
   }
 
-  /** Picks one of a frame's values, and returns the frames in which it has moved by so many steps. */
+  /**
+   * Picks one of a frame's values, and returns the frames in which it has moved by so many steps.
+   */
   LongFunction<Candidate> line(Candidate frame) {
     Device.Input input = inputs.get(random.nextInt(inputs.size()));
     int at = random.nextInt(frame.input(input.name()).length);

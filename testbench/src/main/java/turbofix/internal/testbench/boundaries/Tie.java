@@ -72,7 +72,8 @@ record Tie(Place place, int side) implements Boundary {
     if (lack(value) % common != 0) {
       return 0;
     }
-    long inverse = BigInteger.valueOf(slope / common).modInverse(BigInteger.valueOf(period)).longValue();
+    long inverse =
+        BigInteger.valueOf(slope / common).modInverse(BigInteger.valueOf(period)).longValue();
     long steps = (lack(value) / common * inverse) & (period - 1);
     return steps > period / 2 ? steps - period : steps;
   }
@@ -84,7 +85,8 @@ record Tie(Place place, int side) implements Boundary {
 
   /** How far the next larger value of the class is. */
   private long lack(Value value) {
-    return (droppedBits(value.format.rounding(), 1L << value.dropped) - value.raw) & (period(value) - 1);
+    return (droppedBits(value.format.rounding(), 1L << value.dropped) - value.raw)
+        & (period(value) - 1);
   }
 
   private long droppedBits(Rounding rounding, long step) {

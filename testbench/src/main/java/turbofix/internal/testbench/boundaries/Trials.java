@@ -62,7 +62,7 @@ final class Trials implements Sites.Handler {
 
   /** The work of the last run. */
   long workOfARun() {
-    return rightCount + WORK_OF_A_START;
+    return (long) rightCount + WORK_OF_A_START;
   }
 
   /** Makes the faultless run, and looks out for the goals that have fewer witnesses than this. */

@@ -82,8 +82,10 @@ final class ValueFaults {
     long ones = smallest < 0 ? -1 : largest;
     Rule rule = (e, a) -> a == (e ^ ones);
     boolean everyWord = wrong.length == evidence.shared() && noneIsRight();
+    // The first value beyond a limit wraps to that limit's complement.
+    boolean hasInnerWords = Arrays.stream(wrong).anyMatch(i -> !isLimit(expected[i]));
     return cause(
-        explains(rule) || (all(rule) && everyWord),
+        (hasInnerWords && explains(rule)) || (all(rule) && everyWord),
         Kind.INVERTED,
         "inverted bits. Each wrong word is the complement of the expected one, as when a negation"
             + " lacks its + 1, or a decision has the opposite sense.");

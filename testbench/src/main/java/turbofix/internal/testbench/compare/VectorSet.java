@@ -239,7 +239,10 @@ final class VectorSet {
 
   /** What these blocks' vectors cannot show, if turbofix made them and thorough ones would. */
   Optional<String> gap(List<String> blocks) {
-    if (manifest.stimuli() == null || manifest.stimuli().equals(Keywords.of(Stimuli.THOROUGH))) {
+    if (manifest.stimuli() == null
+        || Keywords.find(Stimuli.class, manifest.stimuli())
+            .filter(Stimuli::hasTableWords)
+            .isPresent()) {
       return Optional.empty();
     }
     try {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +15,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.testbench.binding.BoundBlock;
+import turbofix.internal.testbench.boundaries.Reach;
 import turbofix.internal.testbench.vectors.BlockVectors;
 
 /**
@@ -34,6 +36,14 @@ record Bench(
 
   Run make(String target) {
     return withUserPaths(makeWith("").target(target));
+  }
+
+  /** The text of {@link Reach#FILE}, if any boundaries were sought. */
+  Optional<String> boundaries() {
+    Map<String, Reach> blocks = new LinkedHashMap<>();
+    vectors.forEach((block, its) -> blocks.put(block, its.reach().renumbered(numbering::frame)));
+    blocks.values().removeIf(it -> it.rows().isEmpty());
+    return blocks.isEmpty() ? Optional.empty() : Optional.of(Reach.csv(blocks));
   }
 
   private Make makeWith(String plusargs) {

@@ -46,7 +46,8 @@ record LogReader(String block, Tool tool, BlockVectors vectors, Numbering number
         int all = vectors.frames().size();
         String caveat =
             due.frames().size() < all ? "; Verilator checks all " + all + " frames" : "";
-        return verdict(Verdict.Status.PASS, checked + caveat + numbering.caveats(), log);
+        return verdict(Verdict.Status.PASS, checked + caveat + numbering.caveats(), log)
+            .withNotes(due.reach().summary().map(it -> "boundaries: " + it).stream().toList());
       }
     }
     List<String> said = run.output().lines().filter(line -> !line.startsWith("make")).toList();
@@ -59,9 +60,7 @@ record LogReader(String block, Tool tool, BlockVectors vectors, Numbering number
 
   /** A testbench from a user's own template may take the first frames, and no flagged ones. */
   private List<BlockVectors> quickRuns() {
-    return List.of(
-        vectors.quick(),
-        new BlockVectors(vectors.ports(), vectors.frames().subList(0, vectors.quickFrames())));
+    return List.of(vectors.quick(), vectors.first());
   }
 
   /** Empty if the run failed in no frame, or not at all. */

@@ -25,6 +25,7 @@ import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.Scratch;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.binding.BoundVectors;
+import turbofix.internal.testbench.boundaries.Reach;
 import turbofix.internal.testbench.vectors.BlockVectors;
 
 /**
@@ -136,8 +137,10 @@ public final class Regression {
       List<String> leftOut =
           binding != null ? binding.sources().leftOut() : rtl != null ? rtl.leftOut() : List.of();
       String heading = Report.list(leftOut);
+      Bench bench = stage(work.path());
+      bench.boundaries().ifPresent(it -> AtomicFiles.write(logs.resolve(Reach.FILE), it));
       List<Verdict> verdicts =
-          runAll(stage(work.path()), logs, listener, replay).stream()
+          runAll(bench, logs, listener, replay).stream()
               .map(it -> it.withLogAfter(heading))
               .toList();
       for (Verdict it : verdicts) {
@@ -152,7 +155,8 @@ public final class Regression {
   }
 
   private Bench stage(Path work) throws IOException {
-    Map<String, BlockVectors> vectors = kit.stage(work, rtl == null && binding == null);
+    Map<String, BlockVectors> vectors =
+        kit.withVectorsOf(blocks).stage(work, rtl == null && binding == null);
     if (binding != null) {
       BoundVectors own = binding.stage(work, vectors);
       return new Bench(
@@ -257,6 +261,7 @@ public final class Regression {
 
   /** Also those of checks that this run leaves out, lest they be taken for its results. */
   private void removeEarlierResults(Path logs) throws IOException {
+    Files.deleteIfExists(logs.resolve(Reach.FILE));
     for (Tool tool : Tool.values()) {
       for (String block : kit.blocks()) {
         Files.deleteIfExists(logs.resolve(stem(block, tool) + ".log"));

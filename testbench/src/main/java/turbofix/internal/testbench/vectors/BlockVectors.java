@@ -1,7 +1,9 @@
 package turbofix.internal.testbench.vectors;
 
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.testbench.boundaries.Reach;
 
@@ -14,19 +16,21 @@ import turbofix.internal.testbench.boundaries.Reach;
  */
 public record BlockVectors(
     Ports ports, List<FrameInfo> frames, int quickFrames, List<Coverage> coverage, Reach reach) {
-  public BlockVectors(Ports ports, List<FrameInfo> frames, int quickFrames) {
-    this(ports, frames, quickFrames, List.of(), Reach.NONE);
-  }
-
-  public BlockVectors(Ports ports, List<FrameInfo> frames) {
-    this(ports, frames, frames.size());
-  }
-
   /** The part that a run under {@code +quick} checks: the first frames, and later flagged ones. */
   public BlockVectors quick() {
-    Stream<FrameInfo> flagged = frames.stream().skip(quickFrames).filter(FrameInfo::flag);
-    return new BlockVectors(
-        ports, Stream.concat(frames.stream().limit(quickFrames), flagged).toList());
+    return only(at -> at < quickFrames || frames.get(at).flag());
+  }
+
+  /** The same for a testbench that knows no flag. */
+  public BlockVectors first() {
+    return only(at -> at < quickFrames);
+  }
+
+  private BlockVectors only(IntPredicate kept) {
+    List<Integer> numbers = IntStream.range(0, frames.size()).filter(kept).boxed().toList();
+    List<FrameInfo> some = numbers.stream().map(frames::get).toList();
+    Reach theirs = reach.renumbered(at -> Collections.binarySearch(numbers, at));
+    return new BlockVectors(ports, some, some.size(), List.of(), theirs);
   }
 
   /** The words that come out: as many as go in, and any tails. */

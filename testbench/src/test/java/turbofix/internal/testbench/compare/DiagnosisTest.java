@@ -156,6 +156,11 @@ class DiagnosisTest {
   }
 
   @Test
+  void theFirstValueBeyondALimitIsAWrapThoughItIsAlsoTheComplement() {
+    assertCause(words(i -> WORDS[i] == 31 ? -32 : WORDS[i]), Kind.WRAP, "wrap for saturate");
+  }
+
+  @Test
   void invertedDecisions() {
     long[] bits = mapped(it -> it & 1);
     Shape shape = Shape.of(Format.unsigned(1, 0), 1, FRAME);

@@ -19,7 +19,7 @@ class WaveformTest {
   @TempDir Path out;
 
   private Findings compare(String signal, String... handshake) {
-    List<String> conditions = new ArrayList<>(List.of("pass[1]", "!pass[0]", "!dut.rst"));
+    List<String> conditions = new ArrayList<>(List.of("pass[1]", "!dut.rst"));
     conditions.addAll(List.of(handshake));
     Sampling sampling = new Sampling("dut.clk", conditions);
     return Comparison.run(

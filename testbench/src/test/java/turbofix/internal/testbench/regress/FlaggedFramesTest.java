@@ -39,7 +39,9 @@ class FlaggedFramesTest {
       frames.add(new FrameInfo("number " + frame, SIZE, 0, flag, true));
     }
     Files.write(list, lines);
-    BlockVectors flagged = new BlockVectors(written.ports(), frames, written.quickFrames());
+    BlockVectors flagged =
+        new BlockVectors(
+            written.ports(), frames, written.quickFrames(), List.of(), written.reach());
     Make make = Make.in(out).with("PLUSARGS=+resets=1");
     make.build("receiver", Tool.ICARUS);
 

@@ -1,0 +1,73 @@
+package turbofix.internal.testbench.regress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import turbofix.internal.testbench.Designs;
+import turbofix.internal.testbench.Kit;
+
+/** Faults of rounding and saturation that the corner cases of short frames never meet. */
+class WrongArithmeticTest {
+  private static final Kit LTE =
+      Designs.kit("lte", "system.frame=40", "system.iterations=2", "decoder.window=16");
+
+  @TempDir Path out;
+
+  private Report check(Kit kit, String block, String module, String from, String to)
+      throws IOException {
+    Path own = out.resolve("own");
+    kit.stageVerilog(own);
+    Designs.edit(own.resolve("rtl/tfx_" + module + ".v"), from, to);
+    Regression.Options options =
+        new Regression.Options(
+            Set.of(Tool.ICARUS), own, Regression.DEFAULT_TIMEOUT, Toolbox.system());
+    return new Regression(kit.withBoundaries(), List.of(block), options)
+        .run(out, (fraction, activity) -> {});
+  }
+
+  @Test
+  void aLimitThatLetsOneValueThrough() throws IOException {
+    Report report = check(LTE, "decoder1", "decoder1_outputs", "> 18'sd127 ?", "> 18'sd128 ?");
+
+    assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
+    assertThat(report.text()).contains("(boundary: ", "expected 127, actual -128");
+  }
+
+  @Test
+  void aCoreThatSaturatesOneBitEarly() throws IOException {
+    Report report =
+        check(LTE, "receiver", "receiver_siso_outputs", "18'sd127 ? 8'sd127", "18'sd63 ? 8'sd63");
+
+    assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
+    assertThat(report.text()).contains("(boundary: ", "signal decision");
+  }
+
+  @Test
+  void aNegativeTieThatRoundsUp() throws IOException {
+    Kit mimo = Designs.kit("mimo-flat", "system.frame=30", "mimo.transmit=2", "mimo.receive=2");
+    Report report = check(mimo, "demapper", "demapper_part", "36'sd2047", "36'sd2048");
+
+    assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
+    assertThat(report.text()).contains("(boundary: ", "signal extrinsic");
+  }
+
+  @Test
+  void aPassNamesWhatNoFrameReached() throws IOException {
+    Kit mimo = Designs.kit("mimo-flat", "system.frame=30", "mimo.transmit=2", "mimo.receive=2");
+    Report report = check(mimo, "demapper", "demapper_part", "36'sd2047", "(36'sd2047)");
+
+    assertThat(report.status()).isEqualTo(Verdict.Status.PASS);
+    // Its automatic format holds every metric, so none saturates.
+    assertThat(report.text())
+        .containsPattern("boundaries: \\d+ of \\d+ shown.* not reached \\(in .*metric");
+    assertThat(Files.readAllLines(out.resolve("regress/boundaries.csv")))
+        .contains("demapper,metric,beyond the upper limit,not-reached,")
+        .anyMatch(it -> it.startsWith("demapper,correlation,negative tie,shown,"));
+  }
+}
