@@ -61,7 +61,6 @@ final class Bench implements AutoCloseable {
 
   private final Scratch scratch;
   private final Path original;
-  private final Effort effort;
   private final VectorSet defaults;
   private final List<VectorSet> further = new ArrayList<>();
   private final Map<String, List<Source>> sources = new LinkedHashMap<>();
@@ -72,7 +71,6 @@ final class Bench implements AutoCloseable {
 
   /** Generates the design, and refuses it unless the blocks pass as they are. */
   Bench(LoadedDesign design, List<String> blocks, Effort effort, Path parent) throws IOException {
-    this.effort = effort;
     scratch = new Scratch(parent.toAbsolutePath());
     original = scratch.path().resolve("original");
     Map<String, BlockVectors> written =

@@ -36,7 +36,7 @@ record Moves(List<Device.Input> inputs, Supplier<Candidate> fresh, UniformRandom
   LongFunction<Candidate> line(Candidate frame) {
     Device.Input input = inputs.get(random.nextInt(inputs.size()));
     int at = random.nextInt(frame.input(input.name()).length);
-    long step = (random.nextInt(4) == 0 ? 8 : 1) * (frame.input(input.name())[at] > 0 ? -1 : 1);
+    long step = (random.nextInt(4) == 0 ? 8L : 1L) * (frame.input(input.name())[at] > 0 ? -1 : 1);
     return steps -> {
       Map<String, int[]> values = new HashMap<>(frame.inputs());
       int[] words = frame.input(input.name()).clone();
