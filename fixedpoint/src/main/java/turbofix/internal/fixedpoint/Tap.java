@@ -81,7 +81,7 @@ public final class Tap {
       int tie = stored == 0 ? Event.COMPARE_TIE.bit() : 0;
       report(stored, format.toReal(stored), tie | Event.ofOverflow(format, (double) difference));
     }
-    return stored;
+    return tamper == null ? stored : tamper.apply(stored, stored, format.fraction());
   }
 
   /** As {@link Format#quantize}. */

@@ -29,7 +29,7 @@ final class CastSite extends Site {
     innerLow = overflows(-1) ? 0.7 * signal.format().min() + 2 : Double.NEGATIVE_INFINITY;
     innerHigh = overflows(1) ? 0.7 * signal.format().max() - 2 : Double.POSITIVE_INFINITY;
     for (int side : SIDES) {
-      if (!overflows(side)) {
+      if (!overflows(side) || isDifference()) {
         continue;
       }
       if (signal.modular()) {
@@ -69,9 +69,14 @@ final class CastSite extends Site {
     return isInside && value.dropped >= 0 ? awayFromLimits : goals;
   }
 
-  /** Whether someone chose its width. One that turbofix derives, such as an index, always fits. */
+  /** It is stored as it is, and only its size is of interest. */
+  private boolean isDifference() {
+    return signal.allows(Event.COMPARE_TIE);
+  }
+
+  /** Whether a designer could make it too narrow. An index, say, always fits. */
   private boolean isChosen() {
-    return signal.setting() != null && !signal.modular();
+    return isDifference() || (signal.setting() != null && !signal.modular());
   }
 
   /** Only the widest values matter: those of this octave, and any that a search can add. */
@@ -83,7 +88,13 @@ final class CastSite extends Site {
             it.boundary instanceof Octave old
                 && old.side() == side
                 && (old.size() < size / 2 || (old.size() < size && it.reachedBy == null)));
-    for (Octave octave : List.of(new Octave(size, side), new Octave(2 * size, side))) {
+    List<Octave> octaves =
+        new ArrayList<>(List.of(new Octave(size, side, false), new Octave(2 * size, side, false)));
+    // Where the format's own limit cannot be met, a lower one can.
+    if (!overflows(side) && !isDifference()) {
+      octaves.add(new Octave(size, side, true));
+    }
+    for (Octave octave : octaves) {
       if (goals.stream().noneMatch(it -> it.boundary.equals(octave))) {
         add(octave);
       }

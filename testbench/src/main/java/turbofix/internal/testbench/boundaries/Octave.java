@@ -2,9 +2,9 @@ package turbofix.internal.testbench.boundaries;
 
 /**
  * Exact values of one sign that are at least {@code size} steps from zero, which is a power of two.
- * Hardware whose sum or product is too narrow for them loses their top bit.
+ * Hardware that is too narrow for them loses their top bit, or else {@code clips} them.
  */
-record Octave(double size, int side) implements Boundary {
+record Octave(double size, int side, boolean clips) implements Boundary {
   @Override
   public String name() {
     return (side > 0 ? "large positive" : "large negative") + " value";
@@ -22,6 +22,9 @@ record Octave(double size, int side) implements Boundary {
 
   @Override
   public long wrong(Value value) {
+    if (clips) {
+      return side * ((long) size - 1);
+    }
     double lost = value.format.signed() ? 2 * size : size;
     return value.format.fit((long) (value.rounded - side * lost));
   }

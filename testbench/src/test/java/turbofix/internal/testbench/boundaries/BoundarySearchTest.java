@@ -30,13 +30,13 @@ class BoundarySearchTest {
   private static final Format A = Format.signed(7, 3).with(Overflow.SATURATE);
   private static final Format B = Format.signed(6, 3).with(Overflow.SATURATE);
   private static final Format C = Format.unsigned(3, 0);
-  private static final Format OUT = Format.signed(5, 0);
+  private static final Format OUT = Format.signed(7, 0);
   private static final int EXACT = 6;
   private static final FunctionTable TABLE =
       FunctionTable.of(x -> 7 - x, 2, 7, Format.unsigned(8, 2));
 
   /** out = cast(cast(a b) + table[c]), whose output is coarser than its inner signals. */
-  private record Toy(Format product) implements Device {
+  private record Toy(Format product, double bound) implements Device {
     @Override
     public List<Input> inputs() {
       return List.of(new Input("a", A), new Input("b", B), new Input("c", C));
@@ -49,7 +49,9 @@ class BoundarySearchTest {
       Taps taps =
           new Taps(
               List.of(
-                  SignalSpec.inner("product", "", product, one).setBy("toy.product").unbounded(),
+                  SignalSpec.inner("product", "", product, one)
+                      .setBy("toy.product")
+                      .within(-bound, bound, EXACT),
                   SignalSpec.output("out", "", OUT, one)),
               probe);
       long inner = taps.get("product").cast(exact(frame), EXACT);
@@ -76,9 +78,13 @@ class BoundarySearchTest {
   }
 
   private static Findings search(Format product, long seed, int mostFrames) {
+    return search(new Toy(product, Double.POSITIVE_INFINITY), seed, mostFrames);
+  }
+
+  private static Findings search(Toy toy, long seed, int mostFrames) {
     UniformRandomProvider random = Seeds.generator(seed);
     return new BoundarySearch(
-            new Toy(product),
+            toy,
             () -> frame(random.nextInt(-64, 64), random.nextInt(-32, 32), random.nextInt(8)),
             random,
             20_000_000)
@@ -155,6 +161,17 @@ class BoundarySearchTest {
     assertThat(reach.summary()).contains("18 of 26 shown, 8 not reached (in product)");
     assertThat(Reach.csv(Map.of("toy", reach)))
         .contains("toy,product,first beyond the upper limit,not-reached,\n");
+  }
+
+  @Example
+  void exposesAClipAtTheLargestValueOfASignalThatCannotOverflow() {
+    Format wide = Format.signed(10, 2);
+    Copy right = new Copy(raw -> wide.cast(raw, EXACT), -1, 0);
+    // Only -64 times -32 gives 128.
+    Copy clipped = new Copy(raw -> Math.min(127, wide.cast(raw, EXACT)), -1, 0);
+
+    assertThat(search(new Toy(wide, 32), 1, 100).frames())
+        .anyMatch(it -> clipped.out(it) != right.out(it));
   }
 
   @Example

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import turbofix.internal.testbench.Designs;
 import turbofix.internal.testbench.Kit;
 
-/** Faults of rounding and saturation that the corner cases of short frames never meet. */
+/** Faults that show only at rare values, which the corner cases of short frames never meet. */
 class WrongArithmeticTest {
   private static final Kit LTE =
       Designs.kit("lte", "system.frame=40", "system.iterations=2", "decoder.window=16");
@@ -46,6 +46,15 @@ class WrongArithmeticTest {
 
     assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
     assertThat(report.text()).contains("(boundary: ", "signal decision");
+  }
+
+  @Test
+  void aCoreThatGoesOnWhileItsLastWordWaits() throws IOException {
+    Report report =
+        check(LTE, "receiver", "receiver_decisions", "delivering || m_valid;", "delivering;");
+
+    assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
+    assertThat(report.text()).contains("frame 0 (");
   }
 
   @Test
