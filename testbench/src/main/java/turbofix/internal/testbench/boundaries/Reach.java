@@ -103,6 +103,9 @@ public record Reach(List<Row> rows) {
     if (rows.isEmpty()) {
       return Optional.empty();
     }
+    if (count(Status.NOT_REACHED) == rows.size()) {
+      return Optional.of("none of the frames for them ran here");
+    }
     String text = "%s of %s shown".formatted(count(Status.SHOWN), rows.size());
     long reached = count(Status.REACHED);
     text += reached > 0 ? ", " + reached + " only reached" : "";

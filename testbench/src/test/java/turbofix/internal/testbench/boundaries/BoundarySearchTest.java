@@ -182,6 +182,8 @@ class BoundarySearchTest {
     assertThat(all.count(Reach.Status.SHOWN)).isEqualTo(26);
     assertThat(one.count(Reach.Status.SHOWN)).isBetween(1L, 5L);
     assertThat(all.renumbered(frame -> -1).count(Reach.Status.NOT_REACHED)).isEqualTo(26);
+    assertThat(all.renumbered(frame -> -1).summary())
+        .contains("none of the frames for them ran here");
     assertThat(all.without(Set.of("out")).count(Reach.Status.REACHED)).isEqualTo(26);
   }
 }
