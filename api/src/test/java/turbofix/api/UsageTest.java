@@ -215,7 +215,7 @@ class UsageTest {
 
     assertThat(
             Pattern.compile("(?s)```(?:java|xml)\n(.*?)```")
-                .matcher(Files.readString(Path.of("..", "docs", "java-api.md")))
+                .matcher(Files.readString(Path.of("..", "docs", "cosimulation.md")))
                 .results())
         .isNotEmpty()
         .allSatisfy(it -> assertThat(code).containsIgnoringWhitespaces(it.group(1)));

@@ -42,7 +42,7 @@ final class ClusterOption {
       throw new ClusterException(
           "--master needs the Spark module, which turbofix.jar does not hold; start this command"
               + " with the turbofix launcher, or give turbofix-spark.jar to spark-submit"
-              + " (docs/cluster.md)");
+              + " (docs/simulation.md)");
     }
     return Optional.of(spark.get().connect(url, runName, log, note));
   }

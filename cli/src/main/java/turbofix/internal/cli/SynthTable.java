@@ -14,7 +14,7 @@ import turbofix.internal.testbench.synth.Area;
 import turbofix.internal.testbench.synth.Result;
 import turbofix.internal.testbench.synth.Target;
 
-/** Synthesis results for the terminal and for synth.json, which docs/synthesis.md describes. */
+/** Synthesis results for the terminal and for synth.json, which docs/formats.md describes. */
 record SynthTable(List<Result> results) {
   private static final int VERSION = 1;
 

@@ -21,9 +21,9 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.DesignFile;
 
-/** A user's templates, and what docs/templates.md promises them. */
+/** A user's templates, and what docs/hardware.md promises them. */
 class TemplatesTest {
-  private static final Path PAGE = Path.of("..", "docs", "templates.md");
+  private static final Path PAGE = Path.of("..", "docs", "hardware.md");
   private static final Path BUILT_IN =
       Path.of("..", "templates", "src", "main", "resources", "turbofix", "templates");
 

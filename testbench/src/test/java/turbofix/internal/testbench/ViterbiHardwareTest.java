@@ -15,7 +15,7 @@ class ViterbiHardwareTest {
   /** The designs share a folder, and so Verilator's runtime. */
   @TempDir static Path out;
 
-  /** Latencies and cycles follow docs/hardware.md. Frames of 48 steps are whole segments. */
+  /** Latencies and cycles follow docs/decoders.md. Frames of 48 steps are whole segments. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import turbofix.internal.model.code.ConvolutionalCode;
 
 /**
- * The bit-true decoder as docs/blocks.md states it, in longs that never wrap. It keeps every step's
- * metrics, and notes the largest values that hardware would have to hold.
+ * The bit-true decoder as docs/decoders.md states it, in longs that never wrap. It keeps every
+ * step's metrics, and notes the largest values that hardware would have to hold.
  */
 final class UnboundedDecoder {
   private final DecoderSpec spec;

@@ -18,7 +18,7 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.CdmaMedium;
 
-/** Builds {@code manifest.json}, whose fields docs/vectors.md promises to users. */
+/** Builds {@code manifest.json}, whose fields docs/formats.md promises to users. */
 final class Manifest {
   private static final int VERSION = 1;
   private static final String DESIGN_FILE = "design.tfx";

@@ -108,7 +108,7 @@ class EveryBlockTest {
 
   @Test
   void theManualsBindingFitsItsDesign() throws IOException {
-    String manual = Files.readString(Path.of("..", "docs", "regression.md"));
+    String manual = Files.readString(Path.of("..", "docs", "own-rtl.md"));
     String example =
         Pattern.compile("(?s)```tfx\n(.*?)```").matcher(manual).results().toList().get(0).group(1);
     String text = example.replace("\"designs/", "\"../designs/");
