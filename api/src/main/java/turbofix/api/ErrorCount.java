@@ -5,9 +5,9 @@ package turbofix.api;
  * for errors that come in bursts within a frame. It is immutable.
  */
 public final class ErrorCount {
-  private final turbofix.internal.study.ber.ErrorCount count;
+  private final turbofix.internal.study.counts.ErrorCount count;
 
-  ErrorCount(turbofix.internal.study.ber.ErrorCount count) {
+  ErrorCount(turbofix.internal.study.counts.ErrorCount count) {
     this.count = count;
   }
 

@@ -3,10 +3,10 @@ package turbofix.api;
 import java.util.List;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.study.Models;
-import turbofix.internal.study.ber.Curves;
-import turbofix.internal.study.ber.ModelCounts;
-import turbofix.internal.study.ber.PointCounts;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.ModelCounts;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.report.Models;
 
 /**
  * What a {@link Simulation} counted at one Eb/N0, over all users or those of the design's {@code

@@ -7,9 +7,9 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Curves;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.StopRule;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.simulation.Simulator;
 
 /**
  * Monte-Carlo runs of a design, with the counts of {@code turbofix sim}. It is immutable, so each

@@ -3,8 +3,9 @@ package turbofix.internal.benchmarks;
 import java.util.List;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Simulation;
-import turbofix.internal.study.ber.StopRule;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.simulation.Simulation;
 
 /** Times the Monte-Carlo loop of {@code sim} itself, on a number of threads. */
 final class ThreadScaling {
@@ -13,7 +14,7 @@ final class ThreadScaling {
   /** Returns data Mbit/s. */
   static double measure(Workload workload, int threads, long bits) {
     Design design = workload.design();
-    long frames = bits / Simulation.frameBits(design);
+    long frames = bits / PointCounts.frameBits(design);
     try (ThreadPool pool = new ThreadPool(threads)) {
       Simulation simulation = Simulation.on(pool, design, List.of(workload.model), 1);
       // The first sweep sets up each thread's engine.
@@ -21,7 +22,7 @@ final class ThreadScaling {
       long start = System.nanoTime();
       sweep(simulation, workload, frames);
       return 1e3
-          * (double) (frames * Simulation.frameBits(design))
+          * (double) (frames * PointCounts.frameBits(design))
           / (double) (System.nanoTime() - start);
     }
   }

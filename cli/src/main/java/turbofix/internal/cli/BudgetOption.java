@@ -4,7 +4,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import turbofix.internal.files.InputException;
-import turbofix.internal.study.ber.TargetSearch;
+import turbofix.internal.study.loss.TargetSearch;
 
 /** How long the search for one loss figure goes on. */
 final class BudgetOption {

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.TextFile;
-import turbofix.internal.study.ber.Cluster;
-import turbofix.internal.study.ber.ClusterException;
+import turbofix.internal.study.cluster.Cluster;
+import turbofix.internal.study.cluster.ClusterException;
 
 /** Moves a command's frames from this machine's threads to a Spark cluster. */
 final class ClusterOption {

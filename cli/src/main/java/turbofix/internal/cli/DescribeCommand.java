@@ -8,7 +8,7 @@ import picocli.CommandLine.Spec;
 import turbofix.internal.codegen.area.AreaEstimate;
 import turbofix.internal.language.Description;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.study.AreaTable;
+import turbofix.internal.study.report.AreaTable;
 
 @Command(
     name = "describe",

@@ -2,7 +2,6 @@ package turbofix.internal.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.study.QuickLook;
 import turbofix.internal.study.ber.BerResult;
 import turbofix.internal.study.report.Report;
 import turbofix.internal.study.report.ResultFolder;

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Version;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Checkpoint;
-import turbofix.internal.study.ber.Cluster;
-import turbofix.internal.study.ber.ClusterException;
-import turbofix.internal.study.ber.Conditions;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.Stopped;
+import turbofix.internal.study.checkpoint.Checkpoint;
+import turbofix.internal.study.checkpoint.Conditions;
+import turbofix.internal.study.cluster.Cluster;
+import turbofix.internal.study.cluster.ClusterException;
 import turbofix.internal.study.report.ResultFolder;
+import turbofix.internal.study.simulation.Simulator;
+import turbofix.internal.study.simulation.Stopped;
 
 /** A run that keeps a checkpoint, and can be stopped. */
 final class LongRun {

@@ -6,7 +6,7 @@ import picocli.CommandLine.ScopeType;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Version;
 import turbofix.internal.model.DesignException;
-import turbofix.internal.study.ber.ClusterException;
+import turbofix.internal.study.cluster.ClusterException;
 
 /** The {@code turbofix} command. */
 @Command(

@@ -16,11 +16,11 @@ import turbofix.internal.files.FolderLock;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.study.ber.Build;
-import turbofix.internal.study.ber.Conditions;
-import turbofix.internal.study.ber.ShardFile;
-import turbofix.internal.study.ber.ShardSet;
+import turbofix.internal.study.checkpoint.Conditions;
+import turbofix.internal.study.cluster.Build;
 import turbofix.internal.study.report.RunRecord;
+import turbofix.internal.study.shards.ShardFile;
+import turbofix.internal.study.shards.ShardSet;
 
 /** {@code turbofix merge}. */
 @Command(

@@ -8,7 +8,7 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.study.Models;
+import turbofix.internal.study.report.Models;
 
 /** The choice of arithmetic. */
 final class ModelOption {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberOptions.DecimalMark;
-import turbofix.internal.files.Radix;
-import turbofix.internal.files.Sampling;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.NumberOptions.DecimalMark;
+import turbofix.internal.files.numbers.Radix;
+import turbofix.internal.files.numbers.Sampling;
 
 /** The flags that settle what a file of numbers leaves open. Its reader's errors name them. */
 final class NumberFileOptions {

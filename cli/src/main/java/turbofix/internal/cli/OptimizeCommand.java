@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.study.ber.LossMeter;
+import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.optimize.Goal;
 import turbofix.internal.study.optimize.Optimization;
 import turbofix.internal.study.optimize.OptimizeResult;

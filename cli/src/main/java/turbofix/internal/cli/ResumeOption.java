@@ -17,8 +17,8 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.study.ber.Conditions;
-import turbofix.internal.study.ber.ShardFile;
+import turbofix.internal.study.checkpoint.Conditions;
+import turbofix.internal.study.shards.ShardFile;
 
 /**
  * Makes a command's long run safe: it can be stopped, killed and resumed.

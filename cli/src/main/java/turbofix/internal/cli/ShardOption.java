@@ -14,11 +14,11 @@ import turbofix.internal.files.ShellWords;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.study.ber.Build;
-import turbofix.internal.study.ber.Conditions;
-import turbofix.internal.study.ber.Shard;
-import turbofix.internal.study.ber.ShardFile;
+import turbofix.internal.study.checkpoint.Conditions;
+import turbofix.internal.study.cluster.Build;
 import turbofix.internal.study.report.RunRecord;
+import turbofix.internal.study.shards.Shard;
+import turbofix.internal.study.shards.ShardFile;
 
 /** Runs one part of a command, for farms that have only a job scheduler. */
 final class ShardOption {

@@ -17,18 +17,18 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.ber.BerResult;
-import turbofix.internal.study.ber.Curves;
-import turbofix.internal.study.ber.Loss;
-import turbofix.internal.study.ber.Shard;
-import turbofix.internal.study.ber.ShardFile;
-import turbofix.internal.study.ber.ShardedCounts;
-import turbofix.internal.study.ber.Simulation;
-import turbofix.internal.study.ber.StopRule;
-import turbofix.internal.study.ber.Stopped;
-import turbofix.internal.study.ber.Target;
-import turbofix.internal.study.ber.TargetSearch;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.TargetSearch;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
+import turbofix.internal.study.shards.Shard;
+import turbofix.internal.study.shards.ShardFile;
+import turbofix.internal.study.shards.ShardedCounts;
+import turbofix.internal.study.simulation.Simulation;
+import turbofix.internal.study.simulation.Stopped;
 
 /** {@code turbofix sim}. */
 @Command(

@@ -13,8 +13,8 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.language.Overrides;
-import turbofix.internal.study.ber.Shard;
-import turbofix.internal.study.ber.ShardFile;
+import turbofix.internal.study.shards.Shard;
+import turbofix.internal.study.shards.ShardFile;
 
 /**
  * Carries a sweep's variants from its shards to their merge, which has no design file to apply the

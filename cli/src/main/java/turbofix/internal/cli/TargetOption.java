@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Keywords;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.Numbers;
 
 /** The error rate at which the loss is taken. */

@@ -17,7 +17,7 @@ import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.study.Models;
+import turbofix.internal.study.report.Models;
 
 /** A setting that can change nothing gets a note, and no other does. */
 class IdleSettingsTest {

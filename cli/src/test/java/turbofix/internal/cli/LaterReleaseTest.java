@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import turbofix.internal.study.ber.ShardFile;
+import turbofix.internal.study.shards.ShardFile;
 
 /** Stored runs, rewritten as an earlier release with fewer settings and options would have them. */
 class LaterReleaseTest {

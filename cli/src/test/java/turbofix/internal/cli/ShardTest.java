@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import turbofix.internal.study.ber.Build;
-import turbofix.internal.study.ber.ShardFile;
+import turbofix.internal.study.cluster.Build;
+import turbofix.internal.study.shards.ShardFile;
 
 class ShardTest {
   private static final String RUN = "--ebn0 3,5 --frames 4";

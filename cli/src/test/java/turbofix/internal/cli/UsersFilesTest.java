@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import turbofix.internal.files.PermutationFile;
+import turbofix.internal.files.numbers.PermutationFile;
 
 /** The commands on files as instruments and other tools write them. */
 class UsersFilesTest {

@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 
 /** Decodes UTF-8, UTF-16, UTF-32 or a Windows code page, whichever the bytes turn out to be. */
-final class DecodingReader extends Reader {
+public final class DecodingReader extends Reader {
   private static final int BUFFER = 1 << 16;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
@@ -22,7 +22,7 @@ final class DecodingReader extends Reader {
   private final CharsetDecoder decoder;
   private boolean ended;
 
-  DecodingReader(InputStream in) throws IOException {
+  public DecodingReader(InputStream in) throws IOException {
     this.in = in;
     fill();
     Charset charset = charset();

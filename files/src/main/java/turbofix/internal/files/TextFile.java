@@ -70,7 +70,7 @@ public final class TextFile {
   }
 
   /** Returns the first of some names from a user's file, fit for a message. */
-  static String listed(List<String> names) {
+  public static String listed(List<String> names) {
     return names.stream()
             .limit(MOST_LISTED)
             .map(TextFile::excerpt)
@@ -79,7 +79,7 @@ public final class TextFile {
   }
 
   /** Whether no text has this character, though binary numbers often do. Logs have colour codes. */
-  static boolean isControl(int symbol) {
+  public static boolean isControl(int symbol) {
     return symbol < ' ' && "\t\n\r\u001B".indexOf(symbol) < 0 && BLANKS.indexOf(symbol) < 0;
   }
 
@@ -107,7 +107,7 @@ public final class TextFile {
     return "\n\r\u0085\u2028\u2029".indexOf(symbol) >= 0;
   }
 
-  static char plain(char symbol) {
+  public static char plain(char symbol) {
     if (MINUS_SIGNS.indexOf(symbol) >= 0) {
       return '-';
     }

@@ -42,18 +42,18 @@ public final class TextLines implements AutoCloseable {
     }
   }
 
-  static TextLines of(String name, Reader reader) {
+  public static TextLines of(String name, Reader reader) {
     TextLines lines = new TextLines(name, reader, new char[HEAD]);
     lines.fill();
     return lines;
   }
 
   /** Takes text whose first line has the given number. */
-  static TextLines of(String name, String text, int firstLine) {
+  public static TextLines of(String name, String text, int firstLine) {
     return of(name, text.toCharArray(), firstLine);
   }
 
-  static TextLines of(String name, char[] text, int firstLine) {
+  public static TextLines of(String name, char[] text, int firstLine) {
     TextLines lines = new TextLines(name, Reader.nullReader(), text);
     lines.filled = text.length;
     lines.ended = true;
@@ -67,7 +67,7 @@ public final class TextLines implements AutoCloseable {
   }
 
   /** The same, but as long as the longest line. */
-  String longHead() {
+  public String longHead() {
     while (!ended && filled < MAX_LINE) {
       fill();
     }
@@ -75,7 +75,7 @@ public final class TextLines implements AutoCloseable {
   }
 
   /** Whether the start has more control characters than damage explains, or only strange ones. */
-  boolean looksBinary() {
+  public boolean looksBinary() {
     int controls = 0;
     int strange = 0;
     boolean hasDigit = false;
@@ -85,13 +85,14 @@ public final class TextLines implements AutoCloseable {
       }
       controls += TextFile.isControl(chars[at]) ? 1 : 0;
       strange += chars[at] > '~' && TextFile.plain(chars[at]) > '~' ? 1 : 0;
-      hasDigit = hasDigit || Numeral.isDigit(TextFile.plain(chars[at]));
+      char plain = TextFile.plain(chars[at]);
+      hasDigit = hasDigit || (plain >= '0' && plain <= '9');
     }
     return 50 * controls > filled || (!hasDigit && 2 * strange > filled);
   }
 
   /** The whole text, if no line has been read and it has at most this many characters. */
-  char @Nullable [] whole(int most) {
+  public char @Nullable [] whole(int most) {
     StringBuilder text = new StringBuilder();
     do {
       text.append(chars, 0, filled);
@@ -212,7 +213,7 @@ public final class TextLines implements AutoCloseable {
     return ended && end == filled;
   }
 
-  String text() {
+  public String text() {
     return new String(chars, start, end - start);
   }
 

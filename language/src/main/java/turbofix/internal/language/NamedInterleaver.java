@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.PermutationFile;
+import turbofix.internal.files.numbers.PermutationFile;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.interleaver.InterleaverSpec;

@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
-import turbofix.internal.files.PermutationFile;
+import turbofix.internal.files.numbers.PermutationFile;
 import turbofix.internal.language.Setting.Default;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.interleaver.BlockInterleaver;

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import turbofix.internal.files.PermutationFile;
+import turbofix.internal.files.numbers.PermutationFile;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.Expression.Kind;
 import turbofix.internal.model.FormatChoice;

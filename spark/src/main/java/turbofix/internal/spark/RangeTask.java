@@ -38,7 +38,7 @@ final class RangeTask implements Function<byte[], byte[]> {
     if (server == null) {
       server =
           new ApartLoader(TaskContext.class.getClassLoader(), Path.of(SparkFiles.get(jar)))
-              .loadClass("turbofix.internal.study.ber.FrameServer")
+              .loadClass("turbofix.internal.study.cluster.FrameServer")
               .getMethod("serve", byte[].class, byte[].class, BooleanSupplier.class);
     }
     return server;

@@ -27,8 +27,8 @@ import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import turbofix.internal.study.ber.Cluster;
-import turbofix.internal.study.ber.ClusterException;
+import turbofix.internal.study.cluster.Cluster;
+import turbofix.internal.study.cluster.ClusterException;
 
 /**
  * A Spark application, with a job of one task for each range. Spark runs a lost task again

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
-import turbofix.internal.study.ber.Cluster;
-import turbofix.internal.study.ber.ClusterException;
+import turbofix.internal.study.cluster.Cluster;
+import turbofix.internal.study.cluster.ClusterException;
 
 /** The service through which turbofix finds Spark. */
 public final class SparkConnector implements Cluster.Connector {

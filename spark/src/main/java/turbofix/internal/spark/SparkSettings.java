@@ -13,7 +13,7 @@ import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
-import turbofix.internal.study.ber.ClusterException;
+import turbofix.internal.study.cluster.ClusterException;
 
 /** Spark's configuration for a run. Whatever the user has set comes before our defaults. */
 final class SparkSettings {

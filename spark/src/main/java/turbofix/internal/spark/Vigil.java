@@ -3,7 +3,7 @@ package turbofix.internal.spark;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;
-import turbofix.internal.study.ber.ClusterException;
+import turbofix.internal.study.cluster.ClusterException;
 
 /** Tells the user why a run that has no executors is waiting, and ends it in the end. */
 final class Vigil {

@@ -9,10 +9,10 @@ import turbofix.internal.benchmarks.coverage.Trial.Stop;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
+import turbofix.internal.study.simulation.Simulator;
 
 /** Counts how often the loss's interval holds the true loss, search and engines included. */
 @Command(

@@ -5,13 +5,13 @@ import java.util.stream.LongStream;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
-import turbofix.internal.study.ber.Effort;
-import turbofix.internal.study.ber.Loss;
-import turbofix.internal.study.ber.LossMeter;
-import turbofix.internal.study.ber.Measurement;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.StopRule;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.Effort;
+import turbofix.internal.study.loss.LossMeter;
+import turbofix.internal.study.loss.Measurement;
+import turbofix.internal.study.simulation.Simulator;
 
 /**
  * One measurement repeated over many seeds, against its true value.

@@ -7,7 +7,7 @@ import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Target;
 
 /** True losses, in dB, found with none of the search, the counting or the estimator under test. */
 final class Truths {

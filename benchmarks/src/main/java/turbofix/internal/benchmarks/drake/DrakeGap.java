@@ -12,10 +12,10 @@ import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.DrakeMedium;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Simulation;
-import turbofix.internal.study.ber.StopRule;
+import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
+import turbofix.internal.study.simulation.Simulation;
 
 /**
  * Says where DRAKE's loss comes from. It averages the code's BER in white noise over each frame's

@@ -2,8 +2,8 @@ package turbofix.internal.benchmarks.validation;
 
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import turbofix.internal.study.ber.ErrorCount;
-import turbofix.internal.study.ber.ModelCounts;
+import turbofix.internal.study.counts.ErrorCount;
+import turbofix.internal.study.counts.ModelCounts;
 
 /**
  * Our count beside a reference. Both distances are positive where our rate is the higher.

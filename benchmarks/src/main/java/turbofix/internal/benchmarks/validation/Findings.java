@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import turbofix.internal.study.ber.Interval;
+import turbofix.internal.study.counts.Interval;
 import turbofix.internal.study.report.Chart;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;

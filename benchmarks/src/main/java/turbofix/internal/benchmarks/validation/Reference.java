@@ -1,8 +1,8 @@
 package turbofix.internal.benchmarks.validation;
 
 import java.util.function.ToDoubleFunction;
-import turbofix.internal.study.ber.ErrorCount;
-import turbofix.internal.study.ber.ModelCounts;
+import turbofix.internal.study.counts.ErrorCount;
+import turbofix.internal.study.counts.ModelCounts;
 
 /**
  * An error rate from outside turbofix, and the run that should reproduce it.

@@ -13,7 +13,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import turbofix.internal.benchmarks.validation.Reference.Measure;
 import turbofix.internal.files.InputException;
 import turbofix.internal.model.engine.Model;
-import turbofix.internal.study.Models;
+import turbofix.internal.study.report.Models;
 
 /** Every outside error rate, matched to the shipped design that should reproduce it. */
 final class References {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.ModelCounts;
-import turbofix.internal.study.ber.Simulation;
-import turbofix.internal.study.ber.StopRule;
+import turbofix.internal.study.counts.ModelCounts;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.simulation.Simulation;
 
 /** Simulates each run once, however many references it serves. */
 final class Runner {

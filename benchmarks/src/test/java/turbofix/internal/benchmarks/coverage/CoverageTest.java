@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.simulation.Simulator;
 
 /** The short form of {@code benchmarks/run coverage}. */
 class CoverageTest {

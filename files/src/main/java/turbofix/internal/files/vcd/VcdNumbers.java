@@ -2,12 +2,12 @@ package turbofix.internal.files.vcd;
 
 import java.nio.file.Path;
 import java.util.List;
-import turbofix.internal.files.Columns;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberArray;
-import turbofix.internal.files.NumberFile;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberReader;
+import turbofix.internal.files.numbers.Columns;
+import turbofix.internal.files.numbers.NumberArray;
+import turbofix.internal.files.numbers.NumberFile;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.NumberReader;
 import turbofix.internal.fixedpoint.Format;
 
 /** A waveform as a file of numbers, with a row for each word. */

@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.Sampling;
 import turbofix.internal.files.TextFile;
 import turbofix.internal.files.TextLines;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.Sampling;
 import turbofix.internal.fixedpoint.Format;
 
 /** Streams the words that a flip-flop would take from a waveform, in constant memory. */

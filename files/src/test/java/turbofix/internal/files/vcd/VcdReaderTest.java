@@ -13,9 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.Sampling;
 import turbofix.internal.files.TextLines;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.Sampling;
 
 class VcdReaderTest {
   private static final String HEADER =

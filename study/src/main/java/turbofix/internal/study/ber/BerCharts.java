@@ -5,8 +5,16 @@ import java.util.List;
 import java.util.function.BiFunction;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.study.Models;
+import turbofix.internal.study.counts.Crossing;
+import turbofix.internal.study.counts.Curve;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.ErrorCount;
+import turbofix.internal.study.counts.Interval;
+import turbofix.internal.study.counts.ModelCounts;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.Chart;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
 

@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.model.receiver.EarlyStop;
+import turbofix.internal.study.counts.Curve;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.ErrorCount;
+import turbofix.internal.study.counts.Interval;
+import turbofix.internal.study.counts.ModelCounts;
+import turbofix.internal.study.counts.PointCounts;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
 

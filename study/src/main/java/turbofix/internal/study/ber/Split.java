@@ -5,11 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.study.counts.Curve;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.counts.PairedLoss;
+import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Report;
 import turbofix.internal.study.report.ResultFolder;
 import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.report.Table;
+import turbofix.internal.study.simulation.WideWords;
 
 /** The loss in two parts: from float to the {@link WideWords} curve, and from there to fixed. */
 final class Split {

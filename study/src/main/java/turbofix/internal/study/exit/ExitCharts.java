@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Port;
-import turbofix.internal.study.Models;
 import turbofix.internal.study.report.Chart;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
 

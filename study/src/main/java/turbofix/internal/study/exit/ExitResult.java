@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.engine.Model;
-import turbofix.internal.study.Models;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Report;
 import turbofix.internal.study.report.ResultFolder;

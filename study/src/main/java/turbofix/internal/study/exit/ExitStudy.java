@@ -11,10 +11,10 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.WnraMedium;
-import turbofix.internal.study.Models;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Simulation;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 
 /** Measures a design's transfer curves, finds where its tunnel opens, and follows a real decode. */
@@ -58,7 +58,7 @@ public final class ExitStudy {
       throw new InputException(
           "this receiver has no soft-in soft-out block, so it has no EXIT chart; use sim");
     }
-    int least = -Math.floorDiv(-MIN_BITS, Simulation.frameBits(design));
+    int least = -Math.floorDiv(-MIN_BITS, PointCounts.frameBits(design));
     if (frames < least) {
       throw new InputException(
           "an information estimate needs %s data bits, so --frames must be at least %s here"
@@ -71,7 +71,7 @@ public final class ExitStudy {
   }
 
   public static long defaultFrames(Design design) {
-    return Math.max(1, DEFAULT_BITS / Simulation.frameBits(design));
+    return Math.max(1, DEFAULT_BITS / PointCounts.frameBits(design));
   }
 
   /**
@@ -84,7 +84,7 @@ public final class ExitStudy {
     if (isTold(design) || graph.blocks().isEmpty() || graph.front().isEmpty()) {
       return Optional.empty();
     }
-    long frames = -Math.floorDiv(-QUICK_BITS, Simulation.frameBits(design));
+    long frames = -Math.floorDiv(-QUICK_BITS, PointCounts.frameBits(design));
     ExitStudy study = new ExitStudy(design, Models.of(design), seed, frames);
     return Optional.of(study.finish(study.start(pool), ebn0Db, progress));
   }

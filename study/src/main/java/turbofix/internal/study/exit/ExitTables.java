@@ -3,7 +3,7 @@ package turbofix.internal.study.exit;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import turbofix.internal.study.Models;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
 

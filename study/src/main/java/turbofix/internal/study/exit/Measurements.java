@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Simulation;
+import turbofix.internal.study.counts.PointCounts;
 
 /**
  * Measures one model's blocks on many frames. Sums are taken in frame order, on any thread count.
@@ -115,7 +115,7 @@ final class Measurements {
     }
 
     private void submitAhead() {
-      int taskFrames = Math.max(1, TASK_BITS / Simulation.frameBits(graph.design()));
+      int taskFrames = Math.max(1, TASK_BITS / PointCounts.frameBits(graph.design()));
       while (running.size() < 2 * pool.threads() && submitted < frames) {
         long first = submitted;
         long end = Math.min(frames, first + taskFrames);

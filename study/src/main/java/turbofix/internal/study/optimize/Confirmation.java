@@ -3,10 +3,10 @@ package turbofix.internal.study.optimize;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import turbofix.internal.study.Progress;
-import turbofix.internal.study.ber.Curves;
-import turbofix.internal.study.ber.Effort;
-import turbofix.internal.study.ber.Loss;
-import turbofix.internal.study.ber.Measurement;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.loss.Effort;
+import turbofix.internal.study.loss.Measurement;
 
 /**
  * One design's test on frames that played no part in choosing it. Their number is fixed beforehand.

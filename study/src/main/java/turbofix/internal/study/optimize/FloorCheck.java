@@ -5,12 +5,12 @@ import java.util.List;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
-import turbofix.internal.study.ber.ErrorCount;
-import turbofix.internal.study.ber.Measurement;
-import turbofix.internal.study.ber.ModelCounts;
-import turbofix.internal.study.ber.PointCounts;
-import turbofix.internal.study.ber.StopRule;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.ErrorCount;
+import turbofix.internal.study.counts.ModelCounts;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.Measurement;
 
 /** Looks for an error floor, which saturation can cause well above the target's Eb/N0. */
 final class FloorCheck {

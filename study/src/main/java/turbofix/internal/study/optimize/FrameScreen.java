@@ -7,13 +7,13 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
-import turbofix.internal.study.ber.Curves;
-import turbofix.internal.study.ber.ErrorCount;
-import turbofix.internal.study.ber.LossMeter;
-import turbofix.internal.study.ber.Measurement;
-import turbofix.internal.study.ber.PointCounts;
-import turbofix.internal.study.ber.StopRule;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.ErrorCount;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.LossMeter;
+import turbofix.internal.study.loss.Measurement;
 
 /**
  * Screens at the one Eb/N0 at which a design that uses the whole budget just meets the target. The

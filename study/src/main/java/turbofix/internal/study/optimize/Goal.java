@@ -3,8 +3,8 @@ package turbofix.internal.study.optimize;
 import java.time.Duration;
 import java.util.Optional;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.study.ber.Target;
-import turbofix.internal.study.ber.TargetSearch;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.TargetSearch;
 
 /**
  * What the user asks of a search.

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.Progress;
-import turbofix.internal.study.ber.Effort;
-import turbofix.internal.study.ber.Loss;
-import turbofix.internal.study.ber.LossMeter;
-import turbofix.internal.study.ber.Measurement;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.Stopped;
-import turbofix.internal.study.ber.TimeLimit;
+import turbofix.internal.study.checkpoint.TimeLimit;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.loss.Effort;
+import turbofix.internal.study.loss.LossMeter;
+import turbofix.internal.study.loss.Measurement;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
+import turbofix.internal.study.simulation.Simulator;
+import turbofix.internal.study.simulation.Stopped;
 
 /**
  * Finds the cheapest design within a loss budget, and confirms it. The seed screens the trials, the

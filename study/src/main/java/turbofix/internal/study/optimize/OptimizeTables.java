@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.study.ber.Loss;
+import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.report.Chart;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Pareto;

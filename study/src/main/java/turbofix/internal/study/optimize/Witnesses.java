@@ -8,7 +8,7 @@ import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Target;
 
 /**
  * The frames that have shown a floor: those that a design got wrong, and the given one less so. A

@@ -15,7 +15,7 @@ import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Simulation;
+import turbofix.internal.study.counts.PointCounts;
 import turbofix.internal.study.report.Numbers;
 
 /** Runs a simulation's frames through the plain bit-true receiver, and watches every signal. */
@@ -40,7 +40,7 @@ public final class RangeStudy {
   }
 
   public long defaultFrames() {
-    return Math.max(1, DEFAULT_BITS / Simulation.frameBits(design));
+    return Math.max(1, DEFAULT_BITS / PointCounts.frameBits(design));
   }
 
   /** The waterfall, and a higher Eb/N0 at which the input scale has stopped growing. */
@@ -81,7 +81,7 @@ public final class RangeStudy {
   private List<Values> watch(
       OperatingPoint point, long frames, ThreadPool pool, Progress progress) {
     List<Values> totals = new RangeProbe(signals).values();
-    long each = Math.max(1, TASK_BITS / Simulation.frameBits(design));
+    long each = Math.max(1, TASK_BITS / PointCounts.frameBits(design));
     Deque<Future<List<Values>>> running = new ArrayDeque<>();
     long next = 0;
     for (long done = 0; done < frames; done += each) {

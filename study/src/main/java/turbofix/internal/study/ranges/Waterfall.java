@@ -5,11 +5,11 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Curves;
-import turbofix.internal.study.ber.PointCounts;
-import turbofix.internal.study.ber.Simulation;
-import turbofix.internal.study.ber.Target;
-import turbofix.internal.study.ber.TargetSearch;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.TargetSearch;
+import turbofix.internal.study.simulation.Simulation;
 
 /** Roughly where a receiver starts to work. It goes by float, which no poor format can stop. */
 public final class Waterfall {

@@ -13,7 +13,6 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.study.Models;
 
 /**
  * What every result says about its origin.

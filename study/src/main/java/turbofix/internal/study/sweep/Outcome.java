@@ -6,11 +6,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.area.Area;
 import turbofix.internal.model.engine.Model;
-import turbofix.internal.study.ber.Curves;
-import turbofix.internal.study.ber.ErrorCount;
-import turbofix.internal.study.ber.Loss;
-import turbofix.internal.study.ber.ModelCounts;
-import turbofix.internal.study.ber.PointCounts;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.ErrorCount;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.counts.ModelCounts;
+import turbofix.internal.study.counts.PointCounts;
 import turbofix.internal.study.report.Pareto;
 
 /**

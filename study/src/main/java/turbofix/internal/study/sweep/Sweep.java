@@ -15,13 +15,13 @@ import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.language.Overrides;
 import turbofix.internal.study.Progress;
-import turbofix.internal.study.ber.Effort;
-import turbofix.internal.study.ber.LossMeter;
-import turbofix.internal.study.ber.Measurement;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.Stopped;
-import turbofix.internal.study.ber.Target;
-import turbofix.internal.study.ber.TargetSearch;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.Effort;
+import turbofix.internal.study.loss.LossMeter;
+import turbofix.internal.study.loss.Measurement;
+import turbofix.internal.study.loss.TargetSearch;
+import turbofix.internal.study.simulation.Simulator;
+import turbofix.internal.study.simulation.Stopped;
 
 /** Measures the loss and estimates the cost of each point of a grid. */
 public final class Sweep {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import turbofix.internal.codegen.area.Area;
 import turbofix.internal.fixedpoint.Keywords;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.Figure;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Report;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import turbofix.internal.study.ber.Interval;
-import turbofix.internal.study.ber.Loss;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Interval;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.counts.Target;
 
 class ConfirmationTest {
   /** The normal quantiles for tails of 1.25%, 0.625% and 0.078%. */

@@ -9,9 +9,9 @@ import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.LossMeter;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.LossMeter;
+import turbofix.internal.study.simulation.Simulator;
 
 class FloorCheckTest {
   private static final Target TARGET = Target.ber(1e-2);

@@ -16,11 +16,11 @@ import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Checkpoint;
-import turbofix.internal.study.ber.Conditions;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.checkpoint.Checkpoint;
+import turbofix.internal.study.checkpoint.Conditions;
+import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.RunRecord;
+import turbofix.internal.study.simulation.Simulator;
 
 class OptimizationTest {
   private static final LoadedDesign DESIGN =

@@ -15,11 +15,11 @@ import org.junit.jupiter.api.io.TempDir;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
-import turbofix.internal.study.ber.Checkpoint;
-import turbofix.internal.study.ber.Conditions;
-import turbofix.internal.study.ber.Simulator;
-import turbofix.internal.study.ber.Target;
+import turbofix.internal.study.checkpoint.Checkpoint;
+import turbofix.internal.study.checkpoint.Conditions;
+import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.HeatMap;
+import turbofix.internal.study.simulation.Simulator;
 
 class SweepTest {
   private static final Target TARGET = Target.ber(1e-2);

@@ -3,7 +3,7 @@ package turbofix.internal.testbench.compare;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberOptions;
+import turbofix.internal.files.numbers.NumberOptions;
 
 /**
  * How to read and compare a dump.

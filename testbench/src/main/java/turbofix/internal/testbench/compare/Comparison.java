@@ -8,18 +8,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.files.Columns;
-import turbofix.internal.files.Heading;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberFile;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberReader;
-import turbofix.internal.files.Radix;
 import turbofix.internal.files.TextFile;
+import turbofix.internal.files.numbers.Columns;
+import turbofix.internal.files.numbers.Heading;
+import turbofix.internal.files.numbers.NumberFile;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.NumberReader;
+import turbofix.internal.files.numbers.Radix;
 import turbofix.internal.files.vcd.VcdReader;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
-import turbofix.internal.testbench.compare.StreamComparison.Rules;
+import turbofix.internal.testbench.mismatch.Shape;
+import turbofix.internal.testbench.mismatch.StreamComparison.Rules;
+import turbofix.internal.testbench.mismatch.Words;
 
 /** Compares a simulation's dumps with a set of vectors, or one file with another. */
 public final class Comparison {

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberOptions;
+import turbofix.internal.files.numbers.NumberOptions;
 
 /**
  * Where a simulation left one signal.

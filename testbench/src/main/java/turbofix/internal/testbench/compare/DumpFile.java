@@ -7,16 +7,19 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.files.Columns;
-import turbofix.internal.files.Heading;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberFile;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberReader;
-import turbofix.internal.files.Sampling;
-import turbofix.internal.files.SharedRows;
+import turbofix.internal.files.numbers.Columns;
+import turbofix.internal.files.numbers.Heading;
+import turbofix.internal.files.numbers.NumberFile;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.NumberReader;
+import turbofix.internal.files.numbers.Sampling;
+import turbofix.internal.files.numbers.SharedRows;
 import turbofix.internal.files.vcd.Tap;
 import turbofix.internal.files.vcd.VcdReader;
+import turbofix.internal.testbench.mismatch.Difference;
+import turbofix.internal.testbench.mismatch.StreamComparison;
+import turbofix.internal.testbench.mismatch.Words;
 
 /** An open dump. However many signals a table or a waveform holds, it is read once. */
 final class DumpFile implements AutoCloseable {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberOptions;
+import turbofix.internal.files.numbers.NumberOptions;
 
 /**
  * Finds each signal's dump by name: among a folder's files, a table's columns or a VCD's signals.

@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.testbench.compare.Difference.Excerpt;
-import turbofix.internal.testbench.compare.Difference.Mismatch;
+import turbofix.internal.testbench.mismatch.Cause;
+import turbofix.internal.testbench.mismatch.Difference;
+import turbofix.internal.testbench.mismatch.Difference.Excerpt;
+import turbofix.internal.testbench.mismatch.Difference.Mismatch;
+import turbofix.internal.testbench.mismatch.Shape;
+import turbofix.internal.testbench.mismatch.Words;
 
 /** Tells where a signal first goes wrong, what lies around it, and what to do next. */
 final class FailureReport {

@@ -3,10 +3,11 @@ package turbofix.internal.testbench.compare;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberReader;
-import turbofix.internal.files.Radix;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.NumberReader;
+import turbofix.internal.files.numbers.Radix;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.testbench.mismatch.Words;
 
 /** The words of a file of numbers. */
 final class FileWords implements Words {

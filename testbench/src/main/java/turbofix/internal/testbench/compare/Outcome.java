@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
-import turbofix.internal.testbench.compare.StreamComparison.Rules;
+import turbofix.internal.testbench.mismatch.Difference;
+import turbofix.internal.testbench.mismatch.Shape;
+import turbofix.internal.testbench.mismatch.StreamComparison.Rules;
+import turbofix.internal.testbench.mismatch.Words;
 
 /**
  * What the comparison of one signal gave.

@@ -2,12 +2,14 @@ package turbofix.internal.testbench.compare;
 
 import java.nio.file.Path;
 import java.util.List;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberOptions.DecimalMark;
-import turbofix.internal.files.NumberReader;
-import turbofix.internal.files.Radix;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.NumberOptions.DecimalMark;
+import turbofix.internal.files.numbers.NumberReader;
+import turbofix.internal.files.numbers.Radix;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.testbench.compare.ManifestFile.Frame;
+import turbofix.internal.testbench.mismatch.Shape;
+import turbofix.internal.testbench.mismatch.Words;
 
 /**
  * One file of a set of vectors.

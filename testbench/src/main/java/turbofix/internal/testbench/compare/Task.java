@@ -2,9 +2,11 @@ package turbofix.internal.testbench.compare;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.files.Columns;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.testbench.compare.StreamComparison.Rules;
+import turbofix.internal.files.numbers.Columns;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.testbench.mismatch.Shape;
+import turbofix.internal.testbench.mismatch.StreamComparison.Rules;
+import turbofix.internal.testbench.mismatch.Words;
 
 /**
  * One signal to compare.

@@ -4,6 +4,7 @@ import java.util.List;
 import turbofix.internal.files.TextLines;
 import turbofix.internal.files.vcd.Tap;
 import turbofix.internal.files.vcd.VcdReader;
+import turbofix.internal.testbench.mismatch.Words;
 
 /** The values that some signals of a waveform hold in its present word. */
 record VcdWords(TextLines lines, VcdReader reader, Tap tap, List<String> signals) implements Words {

@@ -14,11 +14,11 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.binding.BoundBlock;
 import turbofix.internal.testbench.binding.BoundVectors;
-import turbofix.internal.testbench.compare.Cause;
-import turbofix.internal.testbench.compare.Shape;
-import turbofix.internal.testbench.compare.StreamComparison;
-import turbofix.internal.testbench.compare.StreamComparison.Rules;
-import turbofix.internal.testbench.compare.Words;
+import turbofix.internal.testbench.mismatch.Cause;
+import turbofix.internal.testbench.mismatch.Shape;
+import turbofix.internal.testbench.mismatch.StreamComparison;
+import turbofix.internal.testbench.mismatch.StreamComparison.Rules;
+import turbofix.internal.testbench.mismatch.Words;
 import turbofix.internal.testbench.vectors.FrameInfo;
 
 /**

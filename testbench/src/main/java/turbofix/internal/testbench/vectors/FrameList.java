@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberReader;
-import turbofix.internal.files.Radix;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.NumberReader;
+import turbofix.internal.files.numbers.Radix;
 
 /** Reads a {@code frames.hex}: the count, then each frame's steps, user, flag and tlast. */
 final class FrameList {

@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import turbofix.internal.files.NpyFile;
+import turbofix.internal.files.numbers.NpyFile;
 
 /** Streams one signal to a .npy file: stored integers, or a float model's values. */
 final class NpyWriter implements Closeable {

@@ -3,7 +3,7 @@ package turbofix.internal.testbench.vectors;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.files.NumberOptions;
+import turbofix.internal.files.numbers.NumberOptions;
 import turbofix.internal.model.engine.Model;
 
 /**

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import turbofix.internal.files.Columns;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.NumberReader;
-import turbofix.internal.files.Radix;
+import turbofix.internal.files.numbers.Columns;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.NumberReader;
+import turbofix.internal.files.numbers.Radix;
 import turbofix.internal.files.vcd.VcdNumbers;
 import turbofix.internal.fixedpoint.Format;
 

@@ -1,8 +1,8 @@
 package turbofix.internal.testbench.compare;
 
 import java.util.List;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.Sampling;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.Sampling;
 
 /** The options that tests of whole comparisons vary. */
 final class Options {

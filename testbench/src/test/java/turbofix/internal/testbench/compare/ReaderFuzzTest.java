@@ -17,9 +17,9 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import turbofix.internal.files.InputException;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.Radix;
-import turbofix.internal.files.Sampling;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.Radix;
+import turbofix.internal.files.numbers.Sampling;
 import turbofix.internal.testbench.Designs;
 
 /**

@@ -9,8 +9,8 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import turbofix.internal.files.NumberOptions;
-import turbofix.internal.files.Sampling;
+import turbofix.internal.files.numbers.NumberOptions;
+import turbofix.internal.files.numbers.Sampling;
 import turbofix.internal.testbench.Designs;
 import turbofix.internal.testbench.Program;
 

@@ -1,0 +1,44 @@
+package turbofix.internal.cli;
+
+import java.util.Optional;
+import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.study.Progress;
+import turbofix.internal.study.ThreadPool;
+import turbofix.internal.study.exit.ExitResult;
+import turbofix.internal.study.exit.ExitStudy;
+import turbofix.internal.study.ranges.RangeResult;
+import turbofix.internal.study.ranges.RangeStudy;
+import turbofix.internal.study.report.Sections;
+
+/** An EXIT chart and histograms from few frames, for the page of a run that has another job. */
+public record QuickLook(String name, Optional<ExitResult> exit, Optional<RangeResult> ranges) {
+  private static final int RANGE_SHARE = 8;
+
+  /** Looks at a design near the Eb/N0, in dB, at which it starts to work. */
+  public static QuickLook at(
+      LoadedDesign loaded, double waterfallDb, long seed, ThreadPool pool, Progress progress) {
+    Design design = loaded.design();
+    Optional<ExitResult> exit =
+        ExitStudy.quick(design, seed, waterfallDb, pool, progress.part(0, 0.6));
+    if (!design.hasFixedModel()) {
+      return new QuickLook(loaded.name(), exit, Optional.empty());
+    }
+    RangeStudy study = new RangeStudy(loaded, seed);
+    long frames = Math.max(1, study.defaultFrames() / RANGE_SHARE);
+    RangeResult ranges =
+        study.run(study.defaultPoints(waterfallDb), frames, pool, progress.part(0.6, 1));
+    return new QuickLook(loaded.name(), exit, Optional.of(ranges));
+  }
+
+  public void addTo(Sections sections) {
+    exit.ifPresent(it -> it.addTo(sections, name));
+    ranges.ifPresent(it -> it.addTo(sections));
+  }
+
+  /** Removes an earlier run's files, of which this run may replace only some, or none. */
+  public static void removeFrom(Sections sections, Design design) {
+    ExitResult.removeFrom(sections);
+    RangeResult.removeFrom(sections, design);
+  }
+}

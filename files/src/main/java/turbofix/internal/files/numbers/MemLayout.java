@@ -1,0 +1,87 @@
+package turbofix.internal.files.numbers;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import turbofix.internal.files.InputException;
+import turbofix.internal.files.TextFile;
+import turbofix.internal.files.TextLines;
+
+/** What Questa's and ModelSim's {@code mem save} writes: {@code address: words} under a comment. */
+final class MemLayout implements Layout {
+  static final Pattern SIGN =
+      Pattern.compile(
+          "(?im)^[ \\t]*+//[ \\t]*+format=\\w++ ++addressradix=(\\w++) ++dataradix=(\\w++)");
+
+  private final Fields fields;
+  private final LineFilter filter;
+  private final Addresses addresses = new Addresses();
+  private final Radix addressRadix;
+  private final Radix radix;
+  private boolean inLine;
+  private long words;
+
+  MemLayout(TextLines lines, String head, NumberOptions options) {
+    fields = new Fields(lines, "{}", "", Fields.NO_DELIMITER);
+    filter = new LineFilter(options.withSkipLines(0), 0);
+    addressRadix = declared(lines.name(), head, 1);
+    radix = dataRadix(lines.name(), head);
+  }
+
+  static Radix dataRadix(String file, String head) {
+    return declared(file, head, 2);
+  }
+
+  private static Radix declared(String file, String head, int group) {
+    String name = SIGN.matcher(head).results().findFirst().orElseThrow().group(group);
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "h", "hex", "hexadecimal" -> Radix.HEX;
+      case "b", "bin", "binary", "s", "symbolic" -> Radix.BINARY;
+      case "o", "oct", "octal" -> Radix.OCTAL;
+      case "d", "dec", "decimal" -> Radix.DECIMAL;
+      case "u", "uns", "unsigned" -> Radix.UNSIGNED;
+      default ->
+          throw new InputException(
+              "%s declares the radix '%s'; save it in hex, binary, octal, decimal or unsigned"
+                  .formatted(file, TextFile.excerpt(name)));
+    };
+  }
+
+  @Override
+  public boolean next() {
+    do {
+      while (inLine && fields.next()) {
+        if (!takesAddress()) {
+          words++;
+          return true;
+        }
+      }
+      inLine = filter.nextLine(fields);
+    } while (inLine);
+    return false;
+  }
+
+  private boolean takesAddress() {
+    if (fields.chars()[fields.end() - 1] != ':') {
+      return addresses.takes(fields, words);
+    }
+    String address = fields.text().substring(0, fields.text().length() - 1);
+    addresses.check(fields, addresses.parse(fields, address, addressRadix), words);
+    return true;
+  }
+
+  @Override
+  public Fields fields() {
+    return fields;
+  }
+
+  @Override
+  public Radix radix() {
+    return radix;
+  }
+
+  @Override
+  public List<String> notes() {
+    return addresses.notes();
+  }
+}

@@ -1,0 +1,60 @@
+package turbofix.internal.files.numbers;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each field of another layout as several values. */
+abstract class SplitLayout implements Layout {
+  private final Layout whole;
+  private int count;
+  private int taken;
+
+  SplitLayout(Layout whole) {
+    this.whole = whole;
+  }
+
+  /** Takes the present field apart, and returns the number of its values. */
+  abstract int split();
+
+  /** Spells one of those values. */
+  abstract String part(int index, int parts);
+
+  @Override
+  public boolean next() {
+    if (taken == count) {
+      fields().standIn(null);
+      if (!whole.next()) {
+        return false;
+      }
+      count = split();
+      taken = 0;
+    }
+    fields().standIn(part(taken++, count));
+    return true;
+  }
+
+  @Override
+  public Fields fields() {
+    return whole.fields();
+  }
+
+  @Override
+  public @Nullable Radix radix() {
+    return whole.radix();
+  }
+
+  @Override
+  public int width() {
+    return whole.width();
+  }
+
+  @Override
+  public List<String> header() {
+    return whole.header();
+  }
+
+  @Override
+  public List<String> notes() {
+    return whole.notes();
+  }
+}

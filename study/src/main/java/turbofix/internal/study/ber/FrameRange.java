@@ -1,7 +1,0 @@
-package turbofix.internal.study.ber;
-
-import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Model;
-
-/** A task: consecutive frames in one arithmetic. Its results depend on nothing else. */
-record FrameRange(Model model, OperatingPoint point, long first, int count) {}

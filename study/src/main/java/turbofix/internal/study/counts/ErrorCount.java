@@ -1,0 +1,147 @@
+package turbofix.internal.study.counts;
+
+import org.apache.commons.statistics.distribution.BetaDistribution;
+
+/**
+ * The errors among the bits, or the codewords, of many frames. Frames are independent, but what
+ * happens within one is not, so the interval rests on each frame's count.
+ */
+public final class ErrorCount {
+  private final int trialsPerFrame;
+  private final double lostFrameErrors;
+  private long frames;
+  private long errors;
+  private long wrongFrames;
+  private double squares;
+  private int largestBurst;
+  private int largestEarlyBurst;
+
+  private ErrorCount(int trialsPerFrame, double lostFrameErrors) {
+    this.trialsPerFrame = trialsPerFrame;
+    this.lostFrameErrors = lostFrameErrors;
+  }
+
+  /** A receiver that loses a frame still guesses half of its bits. */
+  static ErrorCount ofBits(int bitsPerFrame) {
+    return new ErrorCount(bitsPerFrame, Math.ceil(bitsPerFrame / 2.0));
+  }
+
+  static ErrorCount ofCodewords(int users) {
+    return new ErrorCount(users, users);
+  }
+
+  /** Adds a frame, with the errors that it had after its first iteration too. */
+  void add(int frameErrors, int firstIterationErrors) {
+    frames++;
+    largestEarlyBurst = Math.max(largestEarlyBurst, firstIterationErrors);
+    if (frameErrors > 0) {
+      errors += frameErrors;
+      wrongFrames++;
+      squares += (double) frameErrors * frameErrors;
+      largestBurst = Math.max(largestBurst, frameErrors);
+    }
+  }
+
+  void append(ErrorCount later) {
+    frames += later.frames;
+    errors += later.errors;
+    wrongFrames += later.wrongFrames;
+    squares += later.squares;
+    largestBurst = Math.max(largestBurst, later.largestBurst);
+    largestEarlyBurst = Math.max(largestEarlyBurst, later.largestEarlyBurst);
+  }
+
+  void transfer(Tape tape) {
+    frames = tape.whole(frames);
+    errors = tape.whole(errors);
+    wrongFrames = tape.whole(wrongFrames);
+    squares = tape.real(squares);
+    largestBurst = (int) tape.whole(largestBurst);
+    largestEarlyBurst = (int) tape.whole(largestEarlyBurst);
+  }
+
+  /** How many bits or codewords were sent. */
+  public long trials() {
+    return frames * trialsPerFrame;
+  }
+
+  public long frames() {
+    return frames;
+  }
+
+  public long errors() {
+    return errors;
+  }
+
+  public long wrongFrames() {
+    return wrongFrames;
+  }
+
+  public double rate() {
+    return (double) errors / trials();
+  }
+
+  /** The standard error of {@link #rate}, from the spread between frames. It needs two frames. */
+  public double standardError() {
+    double variance = Math.max(0, squares - (double) errors * errors / frames) / (frames - 1.0);
+    return Math.sqrt(variance / frames) / trialsPerFrame;
+  }
+
+  /** The number of equal bursts that would say as much as the unequal ones that were seen. */
+  double bursts() {
+    return (double) errors * errors / squares;
+  }
+
+  /** The variance of the rate's logarithm, roughly. It needs an error. */
+  public double relativeVariance() {
+    return Math.max(0, 1 / bursts() - 1.0 / frames);
+  }
+
+  /** The sum of each frame's errors squared. */
+  double squares() {
+    return squares;
+  }
+
+  /**
+   * Each end allows for one more frame than was seen: a clean one for the low end, and a bad one
+   * for the high end. With one trial a frame this is the Clopper-Pearson interval.
+   */
+  public Interval interval() {
+    if (errors == 0) {
+      double wrongShare = -StrictMath.expm1(StrictMath.log(Interval.TAIL) / frames);
+      return new Interval(0, wrongShare * lostFrameErrors / trialsPerFrame);
+    }
+    return new Interval(
+        Math.min(rate(), quantile(0, Interval.TAIL)),
+        Math.max(rate(), quantile(unseenBurst(), 1 - Interval.TAIL)));
+  }
+
+  /**
+   * The bad frame is worse than any seen, by less and less as wrong frames add up. The fear of a
+   * lost frame fades fast. The fear of one that stalls at its first iteration's errors fades
+   * slowly, since in a waterfall such rare frames hold most of the errors.
+   */
+  private double unseenBurst() {
+    double seen = wrongFrames + 1.0;
+    double stalled = Math.max(largestBurst, largestEarlyBurst);
+    double lost = Math.max(stalled, lostFrameErrors);
+    return largestBurst
+        + (stalled - largestBurst) / Math.sqrt(seen)
+        + (lost - stalled) / (seen * seen);
+  }
+
+  /** A quantile of the Bayesian bootstrap's mean, by the beta law with the same two moments. */
+  private double quantile(double extraFrameErrors, double probability) {
+    double count = frames + 1.0;
+    double mean = (errors + extraFrameErrors) / count / trialsPerFrame;
+    double meanSquare =
+        (squares + extraFrameErrors * extraFrameErrors) / count / trialsPerFrame / trialsPerFrame;
+    double variance = (meanSquare - mean * mean) / (count + 1);
+    if (variance <= 0) {
+      return mean;
+    }
+    double weight = mean * (1 - mean) / variance - 1;
+    return BetaDistribution.of(mean * weight, (1 - mean) * weight)
+        .inverseCumulativeProbability(probability);
+  }
+}

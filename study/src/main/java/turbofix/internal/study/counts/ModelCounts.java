@@ -1,0 +1,91 @@
+package turbofix.internal.study.counts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import turbofix.internal.model.engine.FrameResult;
+import turbofix.internal.model.receiver.Design;
+
+/** One model's errors at one point, by position in {@link Design#reportedIterations}. */
+public final class ModelCounts {
+  private static final int LISTED_FAILURES = 100;
+
+  private final ErrorCount[] bits;
+  private final ErrorCount[] codewords;
+  private final List<Long> failedFrames = new ArrayList<>();
+  private double iterationsRun;
+
+  ModelCounts(Design design) {
+    bits = new ErrorCount[design.reportedIterations().size()];
+    codewords = new ErrorCount[bits.length];
+    Arrays.setAll(bits, report -> ErrorCount.ofBits(design.counted().bits()));
+    Arrays.setAll(codewords, report -> ErrorCount.ofCodewords(design.counted().users().size()));
+  }
+
+  void add(FrameResult frame) {
+    for (int report = 0; report < bits.length; report++) {
+      bits[report].add(frame.bitErrors()[report], frame.bitErrors()[0]);
+      codewords[report].add(frame.codewordErrors()[report], frame.codewordErrors()[0]);
+    }
+    iterationsRun += frame.iterations();
+    if (frame.bitErrors()[bits.length - 1] > 0 && failedFrames.size() < LISTED_FAILURES) {
+      failedFrames.add(frame.frame());
+    }
+  }
+
+  /** Adds the counts of the frames that follow these. */
+  void append(ModelCounts later) {
+    for (int report = 0; report < bits.length; report++) {
+      bits[report].append(later.bits[report]);
+      codewords[report].append(later.codewords[report]);
+    }
+    iterationsRun += later.iterationsRun;
+    int room = LISTED_FAILURES - failedFrames.size();
+    later.failedFrames.stream().limit(room).forEach(failedFrames::add);
+  }
+
+  void transfer(Tape tape) {
+    if (tape.whole(frames()) == 0) {
+      return;
+    }
+    for (int report = 0; report < bits.length; report++) {
+      bits[report].transfer(tape);
+      codewords[report].transfer(tape);
+    }
+    iterationsRun = tape.real(iterationsRun);
+    while (failedFrames.size() < Math.min(LISTED_FAILURES, finalBits().wrongFrames())) {
+      failedFrames.add(0L);
+    }
+    failedFrames.replaceAll(tape::whole);
+  }
+
+  public long frames() {
+    return finalBits().frames();
+  }
+
+  /** The indices of the first frames that were still wrong after the last iteration. */
+  public List<Long> failedFrames() {
+    return List.copyOf(failedFrames);
+  }
+
+  public ErrorCount bits(int report) {
+    return bits[report];
+  }
+
+  public ErrorCount codewords(int report) {
+    return codewords[report];
+  }
+
+  public ErrorCount finalBits() {
+    return bits[bits.length - 1];
+  }
+
+  public ErrorCount finalCodewords() {
+    return codewords[codewords.length - 1];
+  }
+
+  /** Less than the design's iterations only with early stopping. */
+  public double meanIterations() {
+    return iterationsRun / frames();
+  }
+}

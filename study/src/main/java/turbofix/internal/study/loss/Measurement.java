@@ -1,0 +1,62 @@
+package turbofix.internal.study.loss;
+
+import java.util.HashMap;
+import java.util.Map;
+import turbofix.internal.study.Progress;
+import turbofix.internal.study.counts.Curve;
+import turbofix.internal.study.counts.Curves;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.simulation.Simulation;
+
+/** One variant's loss against exact float, to which effort can be added. See {@link LossMeter}. */
+public final class Measurement {
+  private final Simulation simulation;
+  private final Target target;
+  private final TargetSearch search;
+  private final Map<Double, PointCounts> spotChecks = new HashMap<>();
+
+  Measurement(Simulation simulation, Target target) {
+    this.simulation = simulation;
+    this.target = target;
+    search = new TargetSearch(simulation, target);
+  }
+
+  /**
+   * Simulates until the effort is met, and keeps the frames of earlier calls.
+   *
+   * @throws Stopped if the user ends the run; {@link #loss} then has the figure so far
+   */
+  public Loss refine(Effort effort, Progress progress) {
+    search.refine(effort, progress);
+    return loss();
+  }
+
+  public Loss loss() {
+    return curves().loss(target);
+  }
+
+  /** The points of the search. Their counts go on growing with {@link #refine}. */
+  public Curves curves() {
+    return search.curves();
+  }
+
+  /** The frames that the variant has run in the search. */
+  public long frames() {
+    return curves().frames(Curve.FIXED);
+  }
+
+  /**
+   * Runs both models on the same frames at one Eb/N0, apart from the search. A later call for the
+   * same Eb/N0 goes on from these counts.
+   *
+   * @throws Stopped if the user ends the run
+   */
+  public PointCounts countsAt(double ebn0Db, StopRule rule, Progress progress) {
+    PointCounts point = spotChecks.computeIfAbsent(ebn0Db, simulation::newPoint);
+    simulation.extend(point, simulation.curves(), rule, progress);
+    return point;
+  }
+}

@@ -1,0 +1,67 @@
+package turbofix.internal.study.shards;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import turbofix.internal.files.AtomicFiles;
+import turbofix.internal.study.Digest;
+import turbofix.internal.study.checkpoint.CheckpointFile;
+import turbofix.internal.study.checkpoint.StoredJson;
+
+/**
+ * What a finished shard leaves: all that a merge needs, with no other file.
+ *
+ * @param run whatever its counts depend on, which all shards of a run must share
+ * @param arguments the command of the unsharded run
+ * @param designs design texts, by a name that the command gives them
+ * @param counts lines of counts, likewise
+ */
+public record ShardFile(
+    Shard shard,
+    Map<String, String> run,
+    List<String> arguments,
+    Map<String, String> designs,
+    Map<String, String> counts) {
+  public static final String SUFFIX = ".shard";
+  private static final StoredJson FORMAT =
+      new StoredJson("shard", 1, "copy it again, or delete it and run that shard again");
+
+  public ShardFile {
+    run = CheckpointFile.abridged(run);
+  }
+
+  public void write(Path file) {
+    ObjectNode json = FORMAT.start().put("shard", shard.index()).put("shards", shard.count());
+    run.forEach(json.putObject("run")::put);
+    arguments.forEach(json.putArray("arguments")::add);
+    designs.forEach(json.putObject("designs")::put);
+    counts.forEach(json.putObject("counts")::put);
+    json.put("checksum", checksum());
+    AtomicFiles.write(file, json.toPrettyString() + "\n");
+  }
+
+  public static ShardFile read(Path file) {
+    JsonNode json = FORMAT.read(file);
+    ShardFile content =
+        new ShardFile(
+            new Shard(json.path("shard").asInt(), json.path("shards").asInt()),
+            StoredJson.strings(json.path("run")),
+            json.path("arguments").valueStream().map(JsonNode::asText).toList(),
+            StoredJson.strings(json.path("designs")),
+            StoredJson.strings(json.path("counts")));
+    if (!json.path("checksum").asText().equals(content.checksum())) {
+      throw FORMAT.damaged(file);
+    }
+    return content;
+  }
+
+  /** Sorted, since a tool that copies JSON may reorder its fields. */
+  private String checksum() {
+    return Digest.of(
+        List.of(shard, new TreeMap<>(run), arguments, new TreeMap<>(designs), new TreeMap<>(counts))
+            .toString());
+  }
+}

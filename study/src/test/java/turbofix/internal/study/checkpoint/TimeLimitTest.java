@@ -1,0 +1,40 @@
+package turbofix.internal.study.checkpoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TimeLimitTest {
+  private static final Conditions RUN = new Conditions(Map.of(), Set.of());
+
+  private long now;
+
+  @Test
+  void aResumedSearchRetracesItsStepsAndHasWhatWasLeftOfItsTime(@TempDir Path folder) {
+    Path file = folder.resolve("checkpoint");
+
+    assertThat(search(Checkpoint.start(file, RUN), 55, 3)).isEqualTo(3);
+    assertThat(search(Checkpoint.resume(file, RUN), 55, 100)).isEqualTo(5);
+    assertThat(search(Checkpoint.resume(file, RUN), 55, 100)).isEqualTo(5);
+    // Both checks that failed took their time too, which makes 70 so far.
+    assertThat(search(Checkpoint.resume(file, RUN), 95, 100)).isEqualTo(7);
+  }
+
+  /** Returns the checks that it passes, with 10 ns before each. */
+  private int search(Checkpoint checkpoint, long limitNanos, int stopAt) {
+    TimeLimit limit =
+        new TimeLimit(checkpoint, Optional.of(Duration.ofNanos(limitNanos)), () -> now);
+    int passed = 0;
+    for (now += 10; passed < stopAt && !limit.check(); now += 10) {
+      passed++;
+    }
+    checkpoint.save();
+    return passed;
+  }
+}
