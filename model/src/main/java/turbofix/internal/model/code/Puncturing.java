@@ -25,11 +25,6 @@ public record Puncturing(List<List<Integer>> rows) {
     }
   }
 
-  /** Returns the code bits of one encoder that are kept, in order. */
-  public int[] apply(String setting, Encoder encoder) {
-    return apply(setting, encoder.outputs(), encoder.code().outputs(), encoder.dataBits());
-  }
-
   /**
    * Returns the bits that are kept, in order.
    *

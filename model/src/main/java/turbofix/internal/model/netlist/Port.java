@@ -1,16 +1,18 @@
 package turbofix.internal.model.netlist;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import turbofix.internal.fixedpoint.Format;
 
 /**
- * Where a block reads or writes one of its signals: an address in the receiver's memory of soft
- * values for each value, in the block's own order. Interleaving and puncturing lie in the
- * addresses.
+ * Where a block reads or writes one of its signals. Hardware follows the strands, which take turns.
+ * The models follow the addresses that come of them, one for each value.
  *
  * @param signal the name of the signal that the addresses belong to
+ * @param run how many values a strand has in a turn
  */
-public record Port(String signal, Format format, int[] addresses) {
+public record Port(String signal, Format format, int[] addresses, List<Strand> strands, int run) {
   /** Always holds zero: the LLR of a punctured bit, or of a bit that has no prior. */
   public static final int ZERO = 0;
 
@@ -18,6 +20,32 @@ public record Port(String signal, Format format, int[] addresses) {
   public static final int DISCARD = 1;
 
   static final int FIRST_FREE = 2;
+
+  /** Addresses with no pattern. Hardware can follow them only if they are all {@link #ZERO}. */
+  public Port(String signal, Format format, int[] addresses) {
+    this(signal, format, addresses, List.of(), 1);
+  }
+
+  /** Reads a value from each strand in turn, and zero where it has no position. */
+  public static Port reading(List<Strand> strands, int steps) {
+    return along(strands, steps, ZERO);
+  }
+
+  /** Writes a value to each strand in turn, and drops it where that has no position. */
+  public static Port writing(List<Strand> strands, int steps) {
+    return along(strands, steps, DISCARD);
+  }
+
+  private static Port along(List<Strand> strands, int steps, int otherwise) {
+    int[] addresses = new int[steps * strands.size()];
+    for (int at = 0; at < addresses.length; at++) {
+      Strand strand = strands.get(at % strands.size());
+      int position = strand.position(at / strands.size());
+      addresses[at] = position == Pattern.NONE ? otherwise : strand.signal().address(position);
+    }
+    Signal signal = strands.get(0).signal();
+    return new Port(signal.name(), signal.format(), addresses, List.copyOf(strands), 1);
+  }
 
   /** Joins one port of each user into one, with the users of a step side by side. */
   public static Port sideBySide(List<Port> users) {
@@ -30,6 +58,44 @@ public record Port(String signal, Format format, int[] addresses) {
     return new Port(
         first.signal,
         first.format,
-        Wiring.sideBySide(users.stream().map(Port::addresses).toList(), run));
+        Wiring.sideBySide(users.stream().map(Port::addresses).toList(), run),
+        users.stream().map(Port::onlyStrand).toList(),
+        run);
+  }
+
+  /** All of these users' values, then all of the next ones'. */
+  public Port followedBy(Port next) {
+    List<Strand> all = Stream.concat(strands.stream(), next.strands.stream()).toList();
+    int[] both = Wiring.concat(addresses, next.addresses);
+    return new Port(signal, format, both, all, both.length / Math.max(1, all.size()));
+  }
+
+  /** Reads other positions of this port's signal. */
+  public Port through(Pattern pattern) {
+    return reading(List.of(new Strand(onlyStrand().signal(), null, pattern)), pattern.length());
+  }
+
+  /** Reads this port's values over and over, up to a length. */
+  public Port repeated(int length) {
+    if (length == addresses.length) {
+      return this;
+    }
+    int[] positions = IntStream.range(0, addresses.length).map(onlyStrand()::position).toArray();
+    return through(new Pattern(positions, 0, length));
+  }
+
+  /**
+   * For a block with an interleaver of its own: the model takes the values at these addresses, and
+   * hardware still gets them along the strands.
+   */
+  public Port reordered(int[] inModel) {
+    return new Port(signal, format, inModel, strands, run);
+  }
+
+  private Strand onlyStrand() {
+    if (strands.size() != 1) {
+      throw new IllegalStateException(signal + " has " + strands.size() + " strands here, not one");
+    }
+    return strands.get(0);
   }
 }

@@ -1,42 +1,68 @@
 package turbofix.internal.model.netlist;
 
-import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 
-/** Soft values about some of one user's bits, each at an address of its own. */
+/**
+ * Soft values, each at an address of its own. Patterns count in its positions, among which a
+ * punctured bit leaves a gap.
+ */
 public final class Signal {
   private final String name;
   private final Format format;
-  private final int lowestBit;
-  private final int[] addressOfBit;
+  private final Pattern places;
+  private final int[] addressAt;
 
-  Signal(String name, Format format, int[] bits, int firstAddress) {
+  Signal(String name, Format format, Pattern places, int firstAddress) {
     this.name = name;
     this.format = format;
-    lowestBit = Arrays.stream(bits).min().orElse(0);
-    addressOfBit = new int[Arrays.stream(bits).max().orElse(0) - lowestBit + 1];
-    for (int i = 0; i < bits.length; i++) {
-      addressOfBit[bits[i] - lowestBit] = firstAddress + i;
+    this.places = places;
+    int size = 0;
+    for (int i = 0; i < places.length(); i++) {
+      size = Math.max(size, places.at(i) + 1);
+    }
+    addressAt = new int[size];
+    for (int i = 0; i < places.length(); i++) {
+      addressAt[places.at(i)] = firstAddress + i;
     }
   }
 
-  /** Reads the values about these bits, and zero for a bit that this signal does not cover. */
-  public Port read(int[] bits) {
-    return port(bits, Port.ZERO);
+  /** Each user's copy of a signal has the same. */
+  public String name() {
+    return name;
   }
 
-  /** Writes the values about these bits, and drops those that this signal does not cover. */
-  public Port write(int[] bits) {
-    return port(bits, Port.DISCARD);
+  public Format format() {
+    return format;
   }
 
-  private Port port(int[] bits, int otherwise) {
-    int[] addresses = new int[bits.length];
-    for (int i = 0; i < bits.length; i++) {
-      int offset = bits[i] - lowestBit;
-      boolean covered = offset >= 0 && offset < addressOfBit.length && addressOfBit[offset] != 0;
-      addresses[i] = covered ? addressOfBit[offset] : otherwise;
-    }
-    return new Port(name, format, addresses);
+  /** The number of its positions. */
+  public int size() {
+    return addressAt.length;
+  }
+
+  int address(int position) {
+    return addressAt[position];
+  }
+
+  /** All its values, in their own order. */
+  public Port whole() {
+    return read(null, places.length());
+  }
+
+  /** Reads its values in their own order or interleaved, then zeros up to a length. */
+  public Port read(@Nullable Shuffle shuffle, int length) {
+    return Port.reading(List.of(new Strand(this, shuffle, places)), length);
+  }
+
+  /** Writes them in the same way, and drops the rest. */
+  public Port write(@Nullable Shuffle shuffle, int length) {
+    return Port.writing(List.of(new Strand(this, shuffle, places)), length);
+  }
+
+  /** Writes the positions of a pattern, then drops values up to a length. */
+  public Port writeAt(Pattern pattern, int length) {
+    return Port.writing(List.of(new Strand(this, null, pattern)), length);
   }
 }

@@ -10,7 +10,6 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.code.BitEncoder;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
-import turbofix.internal.model.interleaver.InterleaverBlock;
 
 /** Numbers a frame's bits and a receiver's soft values while a design is put together. */
 public final class Wiring {
@@ -51,28 +50,30 @@ public final class Wiring {
   }
 
   /** Adds a soft value for each of these bits, zero at the start of a frame. */
-  public Signal newSignal(String name, Format format, int[] bits) {
-    Signal signal = new Signal(name, format, bits, nextAddress);
-    signalBits.add(bits);
-    nextAddress += bits.length;
+  public Signal newSignal(String name, Format format, PlacedBits bits) {
+    Signal signal = new Signal(name, format, bits.places(), nextAddress);
+    signalBits.add(bits.numbers());
+    nextAddress += bits.numbers().length;
     return signal;
+  }
+
+  /** The same, with the value about bit i at position i. */
+  public Signal newSignal(String name, Format format, int[] bits) {
+    return newSignal(name, format, PlacedBits.inOrder(bits));
   }
 
   /** Adds values that are about no one bit, such as a symbol's, zero at the start of a frame. */
   public Port newValues(String name, Format format, int count) {
     int[] noBits = new int[count];
     Arrays.fill(noBits, Netlist.NO_BIT);
-    signalBits.add(noBits);
-    nextAddress += count;
-    return new Port(name, format, IntStream.range(nextAddress - count, nextAddress).toArray());
+    return newSignal(name, format, noBits).whole();
   }
 
-  /** Records that one signal is interleaved on its way, and another deinterleaved. */
-  public void interleaved(
-      String block, InterleaverBlock spec, int permutation, int[] bits, Signal out, Signal back) {
-    int[] shuffled = spec.permutations().get(permutation).interleave(bits);
+  /** Records that one signal about these bits is interleaved, and another deinterleaved. */
+  public void interleaved(Shuffle shuffle, int[] bits, Signal out, Signal back) {
+    Port shuffled = back.read(shuffle, bits.length);
     interleavings.add(
-        new Interleaving(block, permutation, bits, out.read(bits), back.read(shuffled)));
+        new Interleaving(shuffle.block(), shuffle.number(), bits, out.whole(), shuffled));
   }
 
   /** Finishes the design. */

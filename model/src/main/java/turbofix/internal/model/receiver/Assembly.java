@@ -14,6 +14,8 @@ import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.netlist.BitRole;
+import turbofix.internal.model.netlist.PlacedBits;
+import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
 
@@ -22,9 +24,9 @@ public final class Assembly {
   /**
    * The signals between one user's decoders and a detector.
    *
-   * @param onAir the user's code bits, interleaved
+   * @param onAir the user's code bits, interleaved by {@code shuffle}
    */
-  public record Loop(int[] onAir, Signal extrinsic, Signal prior) {}
+  public record Loop(int[] onAir, @Nullable Shuffle shuffle, Signal extrinsic, Signal prior) {}
 
   private final Link link;
   private final CodingScheme scheme;
@@ -101,14 +103,16 @@ public final class Assembly {
 
   /** Adds one user's signal to the decoders, under the given name, and the one from them. */
   public Loop loop(int user, String extrinsicName, @Nullable InterleaverBlock interleaver) {
-    int[] coded = codewords.get(user).sent();
+    PlacedBits coded = codewords.get(user).bits();
     Signal extrinsic = wiring.newSignal(extrinsicName, scheme.channelFormat(), coded);
     Signal prior = wiring.newSignal(feedback().signal(), priorFormat(), coded);
     if (interleaver == null) {
-      return new Loop(coded, extrinsic, prior);
+      return new Loop(coded.numbers(), null, extrinsic, prior);
     }
-    wiring.interleaved(interleaverName(), interleaver, user, coded, prior, extrinsic);
-    return new Loop(interleaver.permutations().get(user).interleave(coded), extrinsic, prior);
+    Shuffle shuffle = Shuffle.of(interleaverName(), interleaver, user);
+    wiring.interleaved(shuffle, coded.numbers(), prior, extrinsic);
+    int[] onAir = interleaver.permutations().get(user).interleave(coded.numbers());
+    return new Loop(onAir, shuffle, extrinsic, prior);
   }
 
   /** The medium's specs, then the scheme's. */

@@ -54,10 +54,10 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
     CodingScheme scheme = assembly.scheme();
     CodingScheme.Codeword codeword = assembly.codeword(0);
     Signal llr =
-        assembly.wiring().newSignal("channel.llr", scheme.channelFormat(), codeword.sent());
+        assembly.wiring().newSignal("channel.llr", scheme.channelFormat(), codeword.bits());
     return new Wired(
         codeword.sent(),
-        inlet(scheme.hardInput() ? null : "decoder.llr", llr.write(codeword.sent())),
+        inlet(scheme.hardInput() ? null : "decoder.llr", llr.whole()),
         codeword.decoders().wire(llr, null));
   }
 
@@ -78,9 +78,9 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
       Assembly.Loop loop = assembly.loop(user, "detector.extrinsic", interleaver);
       int[] onAir = loop.onAir();
       sent.add(onAir);
-      inputs.add(assembly.wiring().newSignal("detector.input", spec.input(), onAir).read(onAir));
-      priors.add(loop.prior().read(onAir));
-      outputs.add(loop.extrinsic().write(onAir));
+      inputs.add(assembly.wiring().newSignal("detector.input", spec.input(), onAir).whole());
+      priors.add(loop.prior().read(loop.shuffle(), onAir.length));
+      outputs.add(loop.extrinsic().write(loop.shuffle(), onAir.length));
       blocks.addAll(assembly.codeword(user).decoders().wire(loop.extrinsic(), loop.prior()));
     }
     Detect detect =

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
 
@@ -36,9 +37,13 @@ public interface CodingScheme {
   /**
    * One user's encoded frame.
    *
-   * @param sent the bits for the channel, in order
+   * @param bits those for the channel, in order, placed as the decoders want signals about them
    */
-  record Codeword(int[] sent, Decoders decoders) {}
+  record Codeword(PlacedBits bits, Decoders decoders) {
+    public int[] sent() {
+      return bits.numbers();
+    }
+  }
 
   /** Adds one user's decoders. */
   interface Decoders {

@@ -55,10 +55,11 @@ public final class ConvolutionalScheme implements CodingScheme {
   @Override
   public Codeword encode(Wiring wiring, int user, int[] data) {
     Encoder encoder = wiring.encode(decoder.code(), data);
+    CodeGrid grid = new CodeGrid("puncture.pattern", puncturing, encoder);
     return new Codeword(
-        puncturing.apply("puncture.pattern", encoder),
+        grid.sent(),
         (channel, feedback) -> {
-          DecoderWiring block = new DecoderWiring(wiring, BLOCK, decoder, encoder);
+          DecoderWiring block = new DecoderWiring(wiring, BLOCK, decoder, grid, encoder, null);
           block.write(exchange.code(), feedback);
           return List.of(block.finish(user, channel, null, data));
         });

@@ -8,7 +8,9 @@ import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.netlist.Decode;
+import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
 
@@ -17,19 +19,30 @@ final class DecoderWiring {
   private final Wiring wiring;
   private final String block;
   private final DecoderSpec spec;
+  private final CodeGrid grid;
   private final Encoder encoder;
+  private final @Nullable Shuffle shuffle;
   private final Map<DecoderOutput, Port> written = new EnumMap<>(DecoderOutput.class);
   private @Nullable Signal posterior;
 
-  DecoderWiring(Wiring wiring, String block, DecoderSpec spec, Encoder encoder) {
+  /** The encoder takes its data bits in the order of {@code shuffle}. */
+  DecoderWiring(
+      Wiring wiring,
+      String block,
+      DecoderSpec spec,
+      CodeGrid grid,
+      Encoder encoder,
+      @Nullable Shuffle shuffle) {
     this.wiring = wiring;
     this.block = block;
     this.spec = spec;
+    this.grid = grid;
     this.encoder = encoder;
+    this.shuffle = shuffle;
   }
 
   /** Makes a new signal from one of the decoder's outputs, for these bits. */
-  Signal output(DecoderOutput output, int[] bits) {
+  Signal output(DecoderOutput output, PlacedBits bits) {
     Signal signal = wiring.newSignal(block + "." + output.signal(), spec.format(output), bits);
     write(output, signal);
     if (output == DecoderOutput.DATA_POSTERIOR) {
@@ -41,22 +54,28 @@ final class DecoderWiring {
   /** Sends an output to a signal, if there is one. */
   void write(DecoderOutput output, @Nullable Signal signal) {
     if (signal != null) {
-      written.put(output, signal.write(output.isCode() ? encoder.outputs() : encoder.inputs()));
+      written.put(
+          output,
+          output.isCode()
+              ? Port.writing(grid.strands(signal, encoder), spec.steps())
+              : signal.write(shuffle, spec.steps()));
     }
   }
 
   /** Finishes a decoder whose posteriors decide the {@code decided} bits, if there are any. */
   WiredBlock finish(int user, Signal llr, @Nullable Signal prior, int[] decided) {
     boolean posteriorIsPrior = posterior != null;
-    int[] decisions = WiredBlock.NO_DECISIONS;
+    Port decisions = WiredBlock.NO_DECISIONS;
     if (decided.length > 0) {
-      Signal source = posterior != null ? posterior : output(DecoderOutput.DATA_POSTERIOR, decided);
-      decisions = source.read(decided).addresses();
+      Signal source =
+          posterior != null
+              ? posterior
+              : output(DecoderOutput.DATA_POSTERIOR, PlacedBits.inOrder(decided));
+      decisions = source.whole();
     }
-    Port priorPort = prior == null ? null : prior.read(encoder.inputs());
-    Decode decode =
-        new Decode(
-            block, user, spec, priorPort, llr.read(encoder.outputs()), written, posteriorIsPrior);
+    Port priorPort = prior == null ? null : prior.read(shuffle, spec.steps());
+    Port llrPort = Port.reading(grid.strands(llr, encoder), spec.steps());
+    Decode decode = new Decode(block, user, spec, priorPort, llrPort, written, posteriorIsPrior);
     return new WiredBlock(block, List.of(decode), decisions);
   }
 }

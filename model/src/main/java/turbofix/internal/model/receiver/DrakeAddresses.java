@@ -1,9 +1,9 @@
 package turbofix.internal.model.receiver;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import turbofix.internal.model.channel.SpreadChannel;
+import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 
 /**
@@ -33,54 +33,50 @@ final class DrakeAddresses {
         : (filter - channel.symbols()) / channel.paths() == user;
   }
 
-  int steps() {
-    return vectors * channel.symbols();
-  }
-
   /** From each filter's complex output, by vector and slot. */
   Port input(Port stored) {
-    return gather(
-        stored, 2, step -> (vectorOf(step) * channel.antennas() + slotOf(step)) * filters, filters);
+    return gather(stored, 2, filters, filters);
   }
 
   /** From {@code parts} values for each symbol, by vector. A path has none, and reads zeros. */
   Port ofSymbols(Port stored, int parts) {
-    return gather(stored, parts, step -> vectorOf(step) * channel.symbols(), channel.symbols());
+    return gather(stored, parts, 0, channel.symbols());
   }
 
   /** From each slot's upper triangle over all filters. */
   Port matrix(Port stored) {
-    IntStream.Builder addresses = IntStream.builder();
-    for (int step = 0; step < steps(); step++) {
+    IntStream.Builder offsets = IntStream.builder();
+    for (int step = 0; step < channel.symbols(); step++) {
       int[] system = systemOf(step);
       for (int row = 0; row < system.length; row++) {
         int i = system[row];
         int diagonal = slotOf(step) * filters * filters + i * (2 * filters - i);
-        addresses.add(stored.addresses()[diagonal]);
+        offsets.add(diagonal);
         for (int column = row + 1; column < system.length; column++) {
           int imaginary = diagonal + 2 * (system[column] - i);
-          addresses.add(stored.addresses()[imaginary - 1]).add(stored.addresses()[imaginary]);
+          offsets.add(imaginary - 1).add(imaginary);
         }
       }
     }
-    return new Port(stored.signal(), stored.format(), addresses.build().toArray());
+    return inEachVector(stored, offsets, 0);
   }
 
-  private Port gather(Port stored, int parts, IntUnaryOperator firstOfStep, int covered) {
-    IntStream.Builder addresses = IntStream.builder();
-    for (int step = 0; step < steps(); step++) {
+  private Port gather(Port stored, int parts, int slotStride, int covered) {
+    IntStream.Builder offsets = IntStream.builder();
+    for (int step = 0; step < channel.symbols(); step++) {
       for (int filter : systemOf(step)) {
-        int first = (firstOfStep.applyAsInt(step) + filter) * parts;
+        int first = (slotOf(step) * slotStride + filter) * parts;
         for (int part = 0; part < parts; part++) {
-          addresses.add(filter < covered ? stored.addresses()[first + part] : Port.ZERO);
+          offsets.add(filter < covered ? first + part : Pattern.NONE);
         }
       }
     }
-    return new Port(stored.signal(), stored.format(), addresses.build().toArray());
+    return inEachVector(stored, offsets, stored.addresses().length / vectors);
   }
 
-  private int vectorOf(int step) {
-    return step / channel.symbols();
+  private Port inEachVector(Port stored, IntStream.Builder offsets, int stride) {
+    int[] period = offsets.build().toArray();
+    return stored.through(new Pattern(period, stride, period.length * vectors));
   }
 
   private int slotOf(int step) {
@@ -88,6 +84,6 @@ final class DrakeAddresses {
   }
 
   private int[] systemOf(int step) {
-    return systems[step % channel.symbols() / channel.antennas()];
+    return systems[step / channel.antennas()];
   }
 }

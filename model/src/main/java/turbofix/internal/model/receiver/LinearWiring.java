@@ -1,10 +1,8 @@
 package turbofix.internal.model.receiver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.LinearChannel;
 import turbofix.internal.model.detector.DetectorShape;
@@ -166,11 +164,6 @@ final class LinearWiring {
         wiring.newValues("detector.matrix", detector.matrix(), channel.matrices(vectors) * length);
     inlets.add(
         new Inlet("matrix", "P = H^H H / N0", stored.signal(), detector.matrixLabels(), stored));
-    int[] addresses =
-        IntStream.range(0, vectors)
-            .map(vector -> channel.matrixOf(vector) * length)
-            .flatMap(first -> Arrays.stream(stored.addresses(), first, first + length))
-            .toArray();
-    return new Port(stored.signal(), stored.format(), addresses);
+    return stored.repeated(vectors * length);
   }
 }

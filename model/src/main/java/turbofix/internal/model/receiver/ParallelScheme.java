@@ -1,6 +1,5 @@
 package turbofix.internal.model.receiver;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,8 @@ import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.model.netlist.PlacedBits;
+import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
 
@@ -77,17 +78,21 @@ public final class ParallelScheme implements CodingScheme {
   public Codeword encode(Wiring wiring, int user, int[] data) {
     Encoder one = wiring.encode(first.code(), data);
     Encoder two = wiring.encode(second.code(), interleaver.permutations().get(0).interleave(data));
-    List<int[]> streams = new ArrayList<>(one.streams());
-    streams.addAll(two.streams().subList(sharesSystematic ? 1 : 0, second.code().outputs()));
-    int[] all = Wiring.concat(Wiring.sideBySide(streams), one.tail(), two.tail());
+    Shuffle shuffle = Shuffle.of(Concatenation.INTERLEAVER, interleaver, 0);
+    CodeGrid grid =
+        new CodeGrid(
+            "puncture.pattern",
+            parts.puncturing(),
+            List.of(one, two),
+            sharesSystematic ? shuffle : null);
     return new Codeword(
-        parts.puncturing().apply("puncture.pattern", all, streams.size(), frame),
+        grid.sent(),
         (channel, feedback) -> {
-          DecoderWiring blockOne = new DecoderWiring(wiring, FIRST, first, one);
-          DecoderWiring blockTwo = new DecoderWiring(wiring, SECOND, second, two);
-          Signal fromOne = blockOne.output(parts.exchange().data(), data);
-          Signal fromTwo = blockTwo.output(parts.exchange().data(), data);
-          wiring.interleaved(Concatenation.INTERLEAVER, interleaver, 0, data, fromOne, fromTwo);
+          DecoderWiring blockOne = new DecoderWiring(wiring, FIRST, first, grid, one, null);
+          DecoderWiring blockTwo = new DecoderWiring(wiring, SECOND, second, grid, two, shuffle);
+          Signal fromOne = blockOne.output(parts.exchange().data(), PlacedBits.inOrder(data));
+          Signal fromTwo = blockTwo.output(parts.exchange().data(), PlacedBits.inOrder(data));
+          wiring.interleaved(shuffle, data, fromOne, fromTwo);
           // Both write a systematic bit's feedback, so the detector gets the later of the two.
           blockOne.write(parts.exchange().code(), feedback);
           blockTwo.write(parts.exchange().code(), feedback);

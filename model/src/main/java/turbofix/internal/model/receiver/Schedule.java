@@ -87,7 +87,10 @@ public record Schedule(double iterations, List<String> order, EarlyStop stop) {
       if (block.decides()) {
         stages.add(
             new Stage(
-                List.copyOf(pending), (double) done / perIteration, reported, block.decisions()));
+                List.copyOf(pending),
+                (double) done / perIteration,
+                reported,
+                block.decisions().addresses()));
         pending.clear();
       }
     }

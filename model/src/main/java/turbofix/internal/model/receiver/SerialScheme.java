@@ -11,6 +11,8 @@ import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.model.netlist.PlacedBits;
+import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
 
@@ -69,21 +71,26 @@ public final class SerialScheme implements CodingScheme {
   @Override
   public Codeword encode(Wiring wiring, int user, int[] data) {
     Encoder outerEncoder = wiring.encode(outer.code(), data);
-    int[] between = outerPuncturing.apply("puncture.outer", outerEncoder);
+    CodeGrid outerGrid = new CodeGrid("puncture.outer", outerPuncturing, outerEncoder);
+    PlacedBits between = outerGrid.sent();
     Encoder innerEncoder =
-        wiring.encode(inner.code(), interleaver.permutations().get(0).interleave(between));
+        wiring.encode(
+            inner.code(), interleaver.permutations().get(0).interleave(between.numbers()));
+    CodeGrid grid = new CodeGrid("puncture.pattern", parts.puncturing(), innerEncoder);
+    Shuffle shuffle = Shuffle.of(Concatenation.INTERLEAVER, interleaver, 0);
     return new Codeword(
-        parts.puncturing().apply("puncture.pattern", innerEncoder),
+        grid.sent(),
         (channel, feedback) -> {
-          DecoderWiring innerBlock = new DecoderWiring(wiring, INNER, inner, innerEncoder);
-          DecoderWiring outerBlock = new DecoderWiring(wiring, OUTER, outer, outerEncoder);
+          DecoderWiring innerBlock =
+              new DecoderWiring(wiring, INNER, inner, grid, innerEncoder, shuffle);
+          DecoderWiring outerBlock =
+              new DecoderWiring(wiring, OUTER, outer, outerGrid, outerEncoder, null);
           Signal fromInner = innerBlock.output(parts.exchange().data(), between);
           Signal fromOuter = outerBlock.output(parts.exchange().code(), between);
-          wiring.interleaved(
-              Concatenation.INTERLEAVER, interleaver, 0, between, fromOuter, fromInner);
+          wiring.interleaved(shuffle, between.numbers(), fromOuter, fromInner);
           innerBlock.write(parts.exchange().code(), feedback);
           return List.of(
-              innerBlock.finish(user, channel, fromOuter, WiredBlock.NO_DECISIONS),
+              innerBlock.finish(user, channel, fromOuter, new int[0]),
               outerBlock.finish(user, fromInner, null, data));
         });
   }

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Wiring;
 
 /** No code: each bit is decided by the sign of its LLR. */
@@ -22,8 +23,7 @@ public record UncodedScheme(int frame, Format channelFormat) implements CodingSc
   @Override
   public Codeword encode(Wiring wiring, int user, int[] data) {
     return new Codeword(
-        data,
-        (channel, feedback) ->
-            List.of(new WiredBlock("slicer", List.of(), channel.read(data).addresses())));
+        PlacedBits.inOrder(data),
+        (channel, feedback) -> List.of(new WiredBlock("slicer", List.of(), channel.whole())));
   }
 }

@@ -42,8 +42,8 @@ record UserLoops(int[] sent, Port priors, Port outputs, List<WiredBlock> decoder
           assembly.wiring().newBits(vectors * share - assembly.codeBits(), BitRole.PADDING);
       int[] onAir = Wiring.concat(loop.onAir(), padding);
       sent.add(onAir);
-      priors.add(loop.prior().read(onAir));
-      outputs.add(loop.extrinsic().write(onAir));
+      priors.add(loop.prior().read(loop.shuffle(), onAir.length));
+      outputs.add(loop.extrinsic().write(loop.shuffle(), onAir.length));
       decoders.addAll(assembly.codeword(user).decoders().wire(loop.extrinsic(), loop.prior()));
     }
     return new UserLoops(

@@ -8,6 +8,7 @@ import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.decoder.ViterbiSpec;
+import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.netlist.Wiring;
@@ -46,8 +47,9 @@ public record ViterbiScheme(ViterbiSpec decoder, Puncturing puncturing, boolean 
   @Override
   public Codeword encode(Wiring wiring, int user, int[] data) {
     Encoder encoder = wiring.encode(decoder.code(), data);
+    CodeGrid grid = new CodeGrid("puncture.pattern", puncturing, encoder);
     return new Codeword(
-        puncturing.apply("puncture.pattern", encoder),
+        grid.sent(),
         (channel, feedback) -> {
           Signal decision = wiring.newSignal(BLOCK + ".decision", ViterbiSpec.SIGN, data);
           Trace trace =
@@ -55,9 +57,9 @@ public record ViterbiScheme(ViterbiSpec decoder, Puncturing puncturing, boolean 
                   BLOCK,
                   user,
                   decoder,
-                  channel.read(encoder.outputs()),
-                  decision.write(encoder.inputs()));
-          return List.of(new WiredBlock(BLOCK, List.of(trace), decision.read(data).addresses()));
+                  Port.reading(grid.strands(channel, encoder), decoder.steps()),
+                  decision.write(null, decoder.steps()));
+          return List.of(new WiredBlock(BLOCK, List.of(trace), decision.whole()));
         });
   }
 }

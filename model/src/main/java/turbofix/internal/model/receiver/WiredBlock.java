@@ -2,27 +2,28 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.stream.Stream;
+import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Wiring;
+import turbofix.internal.model.netlist.Port;
 
 /**
  * A block that a schedule can name.
  *
  * @param opening its first run in a frame
  * @param activations each later run
- * @param decisions the addresses that decide the frame's bits once it has run; empty if none do
+ * @param decisions the values whose signs decide the frame's bits once it has run, user after user
  */
 public record WiredBlock(
-    String name, List<Activation> opening, List<Activation> activations, int[] decisions) {
-  static final int[] NO_DECISIONS = {};
+    String name, List<Activation> opening, List<Activation> activations, Port decisions) {
+  static final Port NO_DECISIONS = new Port("", Format.unsigned(1, 0), new int[0]);
 
   /** A block whose runs are all alike. */
-  public WiredBlock(String name, List<Activation> activations, int[] decisions) {
+  public WiredBlock(String name, List<Activation> activations, Port decisions) {
     this(name, activations, activations, decisions);
   }
 
   public boolean decides() {
-    return decisions.length > 0;
+    return decisions.addresses().length > 0;
   }
 
   /** Joins the same block of the next user to this one. */
@@ -31,6 +32,6 @@ public record WiredBlock(
         name,
         Stream.concat(opening.stream(), next.opening.stream()).toList(),
         Stream.concat(activations.stream(), next.activations.stream()).toList(),
-        Wiring.concat(decisions, next.decisions));
+        decisions.followedBy(next.decisions));
   }
 }

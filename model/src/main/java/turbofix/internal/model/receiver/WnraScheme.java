@@ -15,6 +15,8 @@ import turbofix.internal.model.interleaver.Permutation;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.netlist.DecodeSymbols;
+import turbofix.internal.model.netlist.Pattern;
+import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
@@ -120,7 +122,8 @@ public final class WnraScheme implements CodingScheme {
               .toArray());
     }
     return new Codeword(
-        Wiring.sideBySide(sent, width), new SymbolDecoders(wiring, user, data, levels));
+        PlacedBits.inOrder(Wiring.sideBySide(sent, width)),
+        new SymbolDecoders(wiring, user, data, levels));
   }
 
   private Permutation permutation(String block, InterleaverSpec rule, int codeword) {
@@ -162,13 +165,11 @@ public final class WnraScheme implements CodingScheme {
       Signal posterior =
           wiring.newSignal(WnraSpec.BLOCK + ".posterior", decoder.settings().posterior(), data);
       List<Activation> runs = new ArrayList<>();
+      int bits = shape.field().bits();
       for (int index = 0; index < levels.size(); index++) {
         Level level = levels.get(index);
-        int[] addresses = new int[decoder.steps() * size];
-        for (int step = 0; step < decoder.steps(); step++) {
-          int from = (step * levels.size() + index) * size;
-          System.arraycopy(heard.addresses(), from, addresses, level.inner().at(step) * size, size);
-        }
+        Port llr = ofLevel(heard, index, size);
+        int first = IntStream.range(0, index).map(WnraScheme.this::levelBits).sum();
         runs.add(
             new DecodeSymbols(
                 user,
@@ -176,12 +177,25 @@ public final class WnraScheme implements CodingScheme {
                 decoder,
                 level.encoder().code(),
                 level.inner(),
-                new Port(heard.signal(), heard.format(), addresses),
-                wiring.newValues(WnraSpec.BLOCK + ".repeat", decoder.metric(), addresses.length),
-                feedback.write(level.encoder().outputs()),
-                posterior.write(level.encoder().inputs())));
+                llr,
+                wiring.newValues(
+                    WnraSpec.BLOCK + ".repeat", decoder.metric(), llr.addresses().length),
+                ofLevel(feedback.whole(), index, bits),
+                posterior.writeAt(Pattern.range(first, levelBits(index)), levelBits(index))));
       }
-      return new WiredBlock(WnraSpec.BLOCK, runs, posterior.read(data).addresses());
+      return new WiredBlock(WnraSpec.BLOCK, runs, posterior.whole());
+    }
+
+    /** A level's symbols, of {@code width} values each. The model has the accumulator's order. */
+    private Port ofLevel(Port all, int index, int width) {
+      int steps = decoder.steps();
+      Port sent = all.through(Pattern.windows(index * width, width, levels.size() * width, steps));
+      int[] addresses = new int[steps * width];
+      for (int step = 0; step < steps; step++) {
+        int to = levels.get(index).inner().at(step) * width;
+        System.arraycopy(sent.addresses(), step * width, addresses, to, width);
+      }
+      return sent.reordered(addresses);
     }
   }
 }

@@ -1,7 +1,6 @@
 package turbofix.internal.model.receiver;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -17,6 +16,7 @@ import turbofix.internal.model.netlist.Cancel;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.MapSymbols;
+import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.WeighSymbols;
@@ -72,7 +72,7 @@ final class WnraWiring {
       Signal prior =
           wiring.newSignal(WnraSpec.BLOCK + ".extrinsic", assembly.priorFormat(), codeword.sent());
       sent.add(codeword.sent());
-      priors.add(prior.read(codeword.sent()));
+      priors.add(prior.whole());
       heard.add(wiring.newValues(LikelihoodSpec.BLOCK + ".llr", llr, steps * elements));
       blocks.add(
           ((WnraScheme.SymbolDecoders) codeword.decoders()).wireSymbols(heard.get(user), prior));
@@ -112,7 +112,7 @@ final class WnraWiring {
     return new Cancel(
         detector,
         Filter.MMSE,
-        Port.sideBySide(Collections.nCopies(steps, matrix), shape.matrixLength()),
+        matrix.repeated(steps * shape.matrixLength()),
         input,
         windows(soft, 2),
         windows(variance, 1),
@@ -124,13 +124,8 @@ final class WnraWiring {
 
   /** Reads each step's window of symbols. Beyond the frame, mean and variance are zero. */
   private Port windows(Port symbols, int parts) {
-    int window = channel.symbols() * parts;
-    int[] stored = symbols.addresses();
-    int[] addresses =
-        IntStream.range(0, steps * window)
-            .map(at -> (at / window * channel.width() - channel.lead()) * parts + at % window)
-            .map(at -> at >= 0 && at < stored.length ? stored[at] : Port.ZERO)
-            .toArray();
-    return new Port(symbols.signal(), symbols.format(), addresses);
+    int first = -channel.lead() * parts;
+    return symbols.through(
+        Pattern.windows(first, channel.symbols() * parts, channel.width() * parts, steps));
   }
 }
