@@ -1,20 +1,46 @@
 package turbofix.internal.language;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
+import turbofix.internal.language.Setting.Default;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.Fading;
+import turbofix.internal.model.channel.FlatChannel;
+import turbofix.internal.model.modulation.Modulation;
+import turbofix.internal.model.receiver.CdmaMedium;
+import turbofix.internal.model.receiver.FlatMedium;
+import turbofix.internal.model.receiver.Medium;
+import turbofix.internal.model.receiver.Multiuser;
 
-/** What lies between the users and the matched filters. */
+/** The modulation, and what lies between the users and the matched filters. */
 final class ChannelBlock extends Block {
   private static final double MAX_NEAR_FAR_DB = 40;
 
+  enum Coherence {
+    PER_SYMBOL,
+    PER_FRAME
+  }
+
+  final Setting<Modulation> modulation =
+      declare(
+          "modulation",
+          Types.choice(Modulation.class),
+          "bpsk",
+          "With Gray labels. In `mimo` it sets `mimo.modulation`.");
   private final Setting<Fading> type =
       declare(
           "type",
           Types.choice(Fading.class),
-          "awgn",
-          "Noise alone, or also a known Rayleigh gain for each symbol (one user, no detector).");
+          new Default("`awgn`, unless `fading` is set", this::usualType),
+          "Noise alone, or also a known Rayleigh gain (one user, no detector).");
+  private final Setting<Coherence> fading =
+      declare(
+          "fading",
+          Types.choice(Coherence.class),
+          "per-symbol",
+          "For `rayleigh`: a new gain for each symbol, or for each frame.",
+          "type");
   private final Setting<Numbers> correlation =
       declare(
           "correlation",
@@ -47,7 +73,64 @@ final class ChannelBlock extends Block {
     super("channel");
   }
 
-  ChannelSpec channel(Resolver design) {
+  /** The settings that decide whether one antenna has a demapper. */
+  List<Setting<?>> kinds() {
+    return List.of(modulation, fading);
+  }
+
+  private String usualType(Resolver design) {
+    return design.isSet(fading) ? "rayleigh" : "awgn";
+  }
+
+  /** One user with one antenna. */
+  Medium single(Resolver design) {
+    if (DesignException.requireRange(
+            "system.users", design.get(Settings.SYSTEM.users), 1, ChannelSpec.MAX_USERS)
+        > 1) {
+      throw new DesignException(
+          Settings.SYSTEM.users.name(),
+          "with no detector a link takes one user; set system.users = 1, or system.medium = cdma");
+    }
+    if (!needsDemapper(design)) {
+      return new CdmaMedium(channel(design), null);
+    }
+    return new FlatMedium(
+        design.get(modulation),
+        flatChannel(design),
+        Settings.DEMAPPER.alone(design),
+        Links.channelInterleaver(design));
+  }
+
+  /** A BPSK sample is its own LLR, but for a factor that the real channel knows in advance. */
+  boolean needsDemapper(Resolver design) {
+    return design.getIfSet(modulation) != Modulation.BPSK
+        || flatChannel(design) == FlatChannel.BLOCK_FADING;
+  }
+
+  private FlatChannel flatChannel(Resolver design) {
+    if (design.get(type) == Fading.AWGN) {
+      return FlatChannel.AWGN;
+    }
+    boolean fast = design.getIfSet(fading) == Coherence.PER_SYMBOL;
+    return fast ? FlatChannel.FAST_FADING : FlatChannel.BLOCK_FADING;
+  }
+
+  Medium cdma(Resolver design) {
+    requireBpsk(design, "the cdma medium is real", "system.medium = stbc-cdma, which is complex");
+    return new CdmaMedium(
+        channel(design),
+        new Multiuser(Settings.DETECTOR.detector(design), Links.channelInterleaver(design)));
+  }
+
+  void requireBpsk(Resolver design, String reason, String remedy) {
+    if (design.getIfSet(modulation) != Modulation.BPSK) {
+      throw new DesignException(
+          modulation.name(),
+          "%s, so channel.modulation must be bpsk; for others, set %s".formatted(reason, remedy));
+    }
+  }
+
+  private ChannelSpec channel(Resolver design) {
     int users =
         DesignException.requireRange(
             "system.users", design.get(Settings.SYSTEM.users), 1, ChannelSpec.MAX_USERS);

@@ -19,7 +19,7 @@ final class DecoderBlock extends Block {
           "llr",
           Types.FORMAT,
           DEFAULT_LLR.shape(),
-          "Code-bit LLRs, from the quantiser or the detector. In `uncoded` it rounds by `floor`.");
+          "Code-bit LLRs, from the quantiser, the detector or the demapper. In `uncoded` it rounds by `floor`.");
   private final Setting<FormatChoice> extrinsic =
       declare("extrinsic", Types.FORMAT, "decoder.llr", "Extrinsic outputs.");
   private final Setting<FormatChoice> posterior =

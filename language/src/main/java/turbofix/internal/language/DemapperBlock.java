@@ -1,8 +1,11 @@
 package turbofix.internal.language;
 
+import java.util.List;
+import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.Estimate;
+import turbofix.internal.model.receiver.FlatMedium;
 
 /** The demapper. */
 final class DemapperBlock extends MapperBlock {
@@ -19,13 +22,32 @@ final class DemapperBlock extends MapperBlock {
           new Setting.Default(
               "`bayesian`, or `conventional` in `stbc-cdma`",
               design ->
-                  design.get(Settings.SYSTEM.receiver) == Receiver.STBC_CDMA
+                  Settings.SYSTEM.medium(design) == Receiver.Medium.STBC_CDMA
                       ? "conventional"
                       : "bayesian"),
           "Interferers' means come from the decoders' LLRs alone, by the mapper,"
               + " or also from the detector's last output.");
+  private final Setting<FormatChoice> statistic =
+      declare("statistic", Types.FORMAT, "auto", "With one antenna, u = conj(h) r / N0.");
+  private final Setting<FormatChoice> precision =
+      declare("precision", Types.FORMAT, "auto", "With one antenna, P = abs(h)^2 / N0.");
 
   DemapperBlock() {
     super(DemapperSpec.BLOCK);
+  }
+
+  /** The formats that a detector ahead of it would decide. */
+  List<Setting<?>> inlets() {
+    return List.of(statistic, precision);
+  }
+
+  /** With no detector ahead of it. */
+  FlatMedium.Demapping alone(Resolver design) {
+    return new FlatMedium.Demapping(
+        design.get(statistic),
+        design.get(precision),
+        formats(design, false),
+        design.get(maxStar),
+        Settings.SYSTEM.loopsDemapper(design));
   }
 }

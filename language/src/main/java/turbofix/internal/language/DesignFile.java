@@ -31,7 +31,7 @@ public final class DesignFile {
         overrides.stream().map(text -> Layers.option(Source.ofOption("--set", text))).toList());
     Resolver resolver = new Resolver(source.name(), layers);
     try {
-      Supplier<Design> wiring = resolver.get(Settings.SYSTEM.receiver).read(resolver);
+      Supplier<Design> wiring = Links.read(resolver);
       List<String> ignored = resolver.checkUnused();
       Design design = wiring.get();
       return new LoadedDesign(

@@ -3,113 +3,86 @@ package turbofix.internal.language;
 import static turbofix.internal.language.Settings.CHANNEL;
 import static turbofix.internal.language.Settings.CODE;
 import static turbofix.internal.language.Settings.CODE2;
+import static turbofix.internal.language.Settings.COUNT;
 import static turbofix.internal.language.Settings.DECODER;
-import static turbofix.internal.language.Settings.DETECTOR;
+import static turbofix.internal.language.Settings.FLOAT;
 import static turbofix.internal.language.Settings.INNER;
 import static turbofix.internal.language.Settings.INTERLEAVER;
 import static turbofix.internal.language.Settings.MIMO;
 import static turbofix.internal.language.Settings.OUTER;
 import static turbofix.internal.language.Settings.PUNCTURE;
+import static turbofix.internal.language.Settings.QUANTIZER;
 import static turbofix.internal.language.Settings.STBC;
 import static turbofix.internal.language.Settings.SYSTEM;
 import static turbofix.internal.language.Settings.USER_INTERLEAVER;
 import static turbofix.internal.language.Settings.VITERBI;
 import static turbofix.internal.language.Settings.WNRA;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.fixedpoint.Keywords;
+import turbofix.internal.language.Receiver.Code;
 import turbofix.internal.model.DesignException;
-import turbofix.internal.model.channel.MimoChannel;
+import turbofix.internal.model.channel.QuantizerSpec;
+import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Concatenation;
 import turbofix.internal.model.receiver.ConvolutionalScheme;
+import turbofix.internal.model.receiver.Counted;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Exchange;
-import turbofix.internal.model.receiver.LinearMedium;
 import turbofix.internal.model.receiver.Link;
-import turbofix.internal.model.receiver.Multiuser;
+import turbofix.internal.model.receiver.Medium;
 import turbofix.internal.model.receiver.ParallelScheme;
+import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.SerialScheme;
 import turbofix.internal.model.receiver.UncodedScheme;
 
-/** One builder for each receiver. A receiver uses exactly the settings that its builder reads. */
+/** Builds any code over any medium. A design uses exactly the settings that are read for it. */
 final class Links {
   private Links() {}
 
-  static Link turboMud(Resolver design) {
-    return detected(design, oneCode(design, design.get(SYSTEM.exchange)), INTERLEAVER.rule(design));
+  /** Reads every setting that the design uses, and returns the step that wires it up. */
+  static Supplier<Design> read(Resolver design) {
+    SYSTEM.setAsideInherited(design);
+    requireSensiblePair(design);
+    Schedule schedule = SYSTEM.schedule(design);
+    Link link = new Link(design.get(SYSTEM.crc), scheme(design), medium(design));
+    QuantizerSpec quantizer = QUANTIZER.quantizer(design);
+    FloatSettings floats =
+        SYSTEM.code(design).hasSiso() ? FLOAT.floatSettings(design) : FloatSettings.EXACT;
+    Counted counted = COUNT.counted(design, link);
+    return () -> new Design(link, schedule, quantizer, floats, counted);
   }
 
-  static Link pccc(Resolver design) {
-    return direct(design, parallel(design), Receiver.MUD_PCCC);
-  }
-
-  static Link sccc(Resolver design) {
-    return direct(design, serial(design), Receiver.MUD_SCCC);
-  }
-
-  static Link mudPccc(Resolver design) {
-    return detected(design, parallel(design), USER_INTERLEAVER.rule(design));
-  }
-
-  static Link mudSccc(Resolver design) {
-    return detected(design, serial(design), USER_INTERLEAVER.rule(design));
-  }
-
-  static Link convolutional(Resolver design) {
-    return direct(design, oneCode(design, Exchange.EXTRINSIC), Receiver.TURBO_MUD);
-  }
-
-  static Link viterbi(Resolver design) {
-    return direct(design, VITERBI.scheme(design), Receiver.TURBO_MUD);
-  }
-
-  static Link uncoded(Resolver design) {
-    CodingScheme scheme = new UncodedScheme(SYSTEM.frame(design), DECODER.slicedLlr(design));
-    if (design.get(SYSTEM.users) > 1 || DETECTOR.isChosen(design)) {
-      return detected(design, scheme, null);
+  private static void requireSensiblePair(Resolver design) {
+    boolean wnra = SYSTEM.code(design) == Code.WNRA;
+    if (wnra != (SYSTEM.medium(design) == Receiver.Medium.MULTIPATH)) {
+      throw new DesignException(
+          (design.level(SYSTEM.code) > design.level(SYSTEM.medium) ? SYSTEM.code : SYSTEM.medium)
+              .name(),
+          "the wnra code and the multipath medium go only with each other, since they exchange"
+              + " the likelihoods of whole symbols and all others those of bits");
     }
-    DETECTOR.settings().forEach(setting -> design.ruleOut(setting, SYSTEM.users));
-    return direct(design, scheme, Receiver.UNCODED);
   }
 
-  static Link mimo(Resolver design) {
-    MimoChannel channel = MIMO.channel(design);
-    return new Link(
-        design.get(SYSTEM.crc),
-        oneCode(design, design.get(SYSTEM.exchange)),
-        new LinearMedium(
-            design.get(SYSTEM.users),
-            design.get(MIMO.modulation),
-            channel,
-            SymbolReceivers.read(design)));
-  }
-
-  static Link stbcCdma(Resolver design) {
-    return new Link(
-        design.get(SYSTEM.crc), oneCode(design, design.get(SYSTEM.exchange)), STBC.medium(design));
-  }
-
-  static Link wnra(Resolver design) {
-    return new Link(design.get(SYSTEM.crc), WNRA.scheme(design), WNRA.medium(design));
-  }
-
-  private static CodingScheme oneCode(Resolver design, Exchange exchange) {
-    return new ConvolutionalScheme(
-        SYSTEM.frame(design),
-        CODE.code(design),
-        design.get(PUNCTURE.pattern),
-        DECODER.decoder(design),
-        exchange);
-  }
-
-  private static CodingScheme parallel(Resolver design) {
-    return new ParallelScheme(SYSTEM.frame(design), concatenation(design, CODE, CODE2));
-  }
-
-  private static CodingScheme serial(Resolver design) {
-    return new SerialScheme(
-        SYSTEM.frame(design), concatenation(design, OUTER, INNER), design.get(PUNCTURE.outer));
+  private static CodingScheme scheme(Resolver design) {
+    int frame = SYSTEM.frame(design);
+    return switch (SYSTEM.code(design)) {
+      case UNCODED -> new UncodedScheme(frame, DECODER.slicedLlr(design));
+      case CONVOLUTIONAL ->
+          new ConvolutionalScheme(
+              frame,
+              CODE.code(design),
+              design.get(PUNCTURE.pattern),
+              DECODER.decoder(design),
+              SYSTEM.iterates(design) ? design.get(SYSTEM.exchange) : Exchange.EXTRINSIC);
+      case VITERBI -> VITERBI.scheme(design);
+      case PCCC -> new ParallelScheme(frame, concatenation(design, CODE, CODE2));
+      case SCCC ->
+          new SerialScheme(frame, concatenation(design, OUTER, INNER), design.get(PUNCTURE.outer));
+      case WNRA -> WNRA.scheme(design);
+    };
   }
 
   private static Concatenation concatenation(Resolver design, CodeBlock first, CodeBlock second) {
@@ -122,22 +95,22 @@ final class Links {
         design.get(SYSTEM.exchange));
   }
 
-  private static Link direct(Resolver design, CodingScheme scheme, Receiver forSeveralUsers) {
-    if (design.get(SYSTEM.users) > 1) {
-      throw new DesignException(
-          SYSTEM.users.name(),
-          "the %s receiver takes one user; set system.users = 1, or system.receiver = %s"
-              .formatted(Keywords.of(design.get(SYSTEM.receiver)), Keywords.of(forSeveralUsers)));
-    }
-    return new Link(design.get(SYSTEM.crc), scheme, CHANNEL.channel(design), null);
+  private static Medium medium(Resolver design) {
+    return switch (SYSTEM.medium(design)) {
+      case SINGLE -> CHANNEL.single(design);
+      case CDMA -> CHANNEL.cdma(design);
+      case MIMO -> MIMO.medium(design);
+      case STBC_CDMA -> STBC.medium(design);
+      case MULTIPATH -> WNRA.medium(design);
+    };
   }
 
-  private static Link detected(
-      Resolver design, CodingScheme scheme, @Nullable InterleaverSpec interleaver) {
-    return new Link(
-        design.get(SYSTEM.crc),
-        scheme,
-        CHANNEL.channel(design),
-        new Multiuser(DETECTOR.detector(design), interleaver));
+  /** The one between each user's code and the channel, which is a concatenated code's second. */
+  static @Nullable InterleaverSpec channelInterleaver(Resolver design) {
+    Code code = SYSTEM.code(design);
+    if (code == Code.UNCODED) {
+      return null;
+    }
+    return (code.isConcatenated() ? USER_INTERLEAVER : INTERLEAVER).rule(design);
   }
 }

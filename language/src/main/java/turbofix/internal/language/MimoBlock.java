@@ -1,11 +1,14 @@
 package turbofix.internal.language;
 
+import turbofix.internal.language.Setting.Default;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.Antennas;
 import turbofix.internal.model.channel.Carriers;
 import turbofix.internal.model.channel.MimoChannel;
 import turbofix.internal.model.channel.MimoChannel.Coherence;
 import turbofix.internal.model.modulation.Modulation;
+import turbofix.internal.model.receiver.LinearMedium;
+import turbofix.internal.model.receiver.Medium;
 
 /** The antennas, what they send, and the paths between them. */
 final class MimoBlock extends Block {
@@ -24,8 +27,14 @@ final class MimoBlock extends Block {
           Types.choice(Antennas.Layout.class),
           "vblast",
           "A symbol from each antenna in each slot, or Alamouti's code on each pair of antennas.");
-  final Setting<Modulation> modulation =
-      declare("modulation", Types.choice(Modulation.class), "qpsk", "With Gray labels.");
+  private final Setting<Modulation> modulation =
+      declare(
+          "modulation",
+          Types.choice(Modulation.class),
+          new Default(
+              "`qpsk`, unless `channel.modulation` is set",
+              design -> design.isSet(Settings.CHANNEL.modulation) ? "channel.modulation" : "qpsk"),
+          "With Gray labels.");
   private final Setting<Boolean> ofdm =
       declare(
           "ofdm",
@@ -47,7 +56,22 @@ final class MimoBlock extends Block {
     super("mimo");
   }
 
-  MimoChannel channel(Resolver design) {
+  Medium medium(Resolver design) {
+    // Of the modulation's two names, the later one wins.
+    int general = design.level(Settings.CHANNEL.modulation);
+    if (general > design.level(modulation)) {
+      design.overrule(modulation, general);
+    }
+    design.ruleOut(Settings.CHANNEL.modulation, modulation);
+    MimoChannel channel = channel(design);
+    return new LinearMedium(
+        design.get(Settings.SYSTEM.users),
+        design.get(modulation),
+        channel,
+        SymbolReceivers.read(design));
+  }
+
+  private MimoChannel channel(Resolver design) {
     DesignException.requireRange(transmit.name(), design.get(transmit), 1, Antennas.MAX);
     int hearing =
         DesignException.requireRange(receive.name(), design.get(receive), 1, Antennas.MAX);

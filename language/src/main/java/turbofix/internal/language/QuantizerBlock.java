@@ -23,12 +23,23 @@ final class QuantizerBlock extends Block {
       declare(
           "max_ebn0",
           Types.NUMBER,
-          Default.realOrComplex(Arithmetic.print(QuantizerSpec.DEFAULT.maxEbn0Db()), "20"),
+          new Default(
+              "`10`; `20` with antennas; `60` with one antenna and a demapper",
+              QuantizerBlock::usualLimit),
           "The weakest user's Eb/N0, in dB, at which the input scale stops growing;"
               + " `auto` formats are sized for it.");
 
   QuantizerBlock() {
     super("quantizer");
+  }
+
+  /** One antenna's demapper has a limit of its own, for each symbol, which deep fades escape. */
+  private static String usualLimit(Resolver design) {
+    Receiver.Medium medium = Settings.SYSTEM.medium(design);
+    if (medium == Receiver.Medium.SINGLE && Settings.CHANNEL.needsDemapper(design)) {
+      return "60";
+    }
+    return medium.hasAntennas() ? "20" : Arithmetic.print(QuantizerSpec.DEFAULT.maxEbn0Db());
   }
 
   QuantizerSpec quantizer(Resolver design) {

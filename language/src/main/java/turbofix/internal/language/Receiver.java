@@ -1,63 +1,57 @@
 package turbofix.internal.language;
 
-import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import turbofix.internal.model.channel.QuantizerSpec;
-import turbofix.internal.model.decoder.FloatSettings;
-import turbofix.internal.model.receiver.Counted;
-import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.receiver.Link;
-import turbofix.internal.model.receiver.Schedule;
-
-/** The receivers that a design can name. A new one is a constant here and a builder in Links. */
-@SuppressWarnings("ImmutableEnumChecker") // It holds a static method and an unmodifiable set.
+/** The named receivers. Each is a preset: the defaults of a code and of a medium. */
 enum Receiver {
-  TURBO_MUD(Links::turboMud, Trait.MULTIUSER, Trait.ITERATES, Trait.SISO),
-  PCCC(Links::pccc, Trait.ONE_USER, Trait.ITERATES, Trait.SISO),
-  SCCC(Links::sccc, Trait.ONE_USER, Trait.ITERATES, Trait.SISO),
-  MUD_SCCC(Links::mudSccc, Trait.MULTIUSER, Trait.ITERATES, Trait.SISO),
-  MUD_PCCC(Links::mudPccc, Trait.MULTIUSER, Trait.ITERATES, Trait.SISO),
-  CONVOLUTIONAL(Links::convolutional, Trait.ONE_USER, Trait.SISO),
-  VITERBI(Links::viterbi, Trait.ONE_USER),
-  UNCODED(Links::uncoded),
-  MIMO(Links::mimo, Trait.COMPLEX, Trait.ITERATES, Trait.SISO),
-  STBC_CDMA(Links::stbcCdma, Trait.MULTIUSER, Trait.COMPLEX, Trait.ITERATES, Trait.SISO),
-  WNRA(Links::wnra, Trait.COMPLEX, Trait.ITERATES);
+  TURBO_MUD(Code.CONVOLUTIONAL, Medium.CDMA),
+  PCCC(Code.PCCC, Medium.SINGLE),
+  SCCC(Code.SCCC, Medium.SINGLE),
+  MUD_SCCC(Code.SCCC, Medium.CDMA),
+  MUD_PCCC(Code.PCCC, Medium.CDMA),
+  CONVOLUTIONAL(Code.CONVOLUTIONAL, Medium.SINGLE),
+  VITERBI(Code.VITERBI, Medium.SINGLE),
+  /** Moves to CDMA for several users, or for a chosen detector. */
+  UNCODED(Code.UNCODED, Medium.SINGLE),
+  MIMO(Code.CONVOLUTIONAL, Medium.MIMO),
+  STBC_CDMA(Code.CONVOLUTIONAL, Medium.STBC_CDMA),
+  WNRA(Code.WNRA, Medium.MULTIPATH);
 
-  enum Trait {
-    /** Has several users unless told otherwise. */
-    MULTIUSER,
-    /** Can have no more than one. */
-    ONE_USER,
-    /** Detects complex symbols in fading, which spreads their values much wider. */
-    COMPLEX,
-    ITERATES,
-    /** Has soft-in soft-out decoders of convolutional codes. */
-    SISO
+  /** A code, with its kind of decoder. */
+  enum Code {
+    UNCODED,
+    CONVOLUTIONAL,
+    VITERBI,
+    PCCC,
+    SCCC,
+    WNRA;
+
+    boolean isConcatenated() {
+      return this == PCCC || this == SCCC || this == WNRA;
+    }
+
+    /** Whether it has soft-in soft-out decoders of convolutional codes. */
+    boolean hasSiso() {
+      return this == CONVOLUTIONAL || this == PCCC || this == SCCC;
+    }
   }
 
-  private final Function<Resolver, Link> builder;
-  private final Set<Trait> traits;
+  enum Medium {
+    SINGLE,
+    CDMA,
+    MIMO,
+    STBC_CDMA,
+    MULTIPATH;
 
-  Receiver(Function<Resolver, Link> builder, Trait... traits) {
-    this.builder = builder;
-    this.traits = Set.of(traits);
+    /** Whether it detects complex symbols in fading, which spreads their values much wider. */
+    boolean hasAntennas() {
+      return this != SINGLE && this != CDMA;
+    }
   }
 
-  boolean has(Trait trait) {
-    return traits.contains(trait);
-  }
+  final Code code;
+  final Medium medium;
 
-  /** Reads every setting that this receiver uses, and returns the step that wires it up. */
-  Supplier<Design> read(Resolver design) {
-    Settings.SYSTEM.setAsideInherited(design);
-    Schedule schedule = Settings.SYSTEM.schedule(design);
-    Link link = builder.apply(design);
-    QuantizerSpec quantizer = Settings.QUANTIZER.quantizer(design);
-    FloatSettings floats =
-        has(Trait.SISO) ? Settings.FLOAT.floatSettings(design) : FloatSettings.EXACT;
-    Counted counted = Settings.COUNT.counted(design, link);
-    return () -> new Design(link, schedule, quantizer, floats, counted);
+  Receiver(Code code, Medium medium) {
+    this.code = code;
+    this.medium = medium;
   }
 }

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.Syntax.Assignment;
 import turbofix.internal.model.DesignException;
@@ -35,8 +37,15 @@ final class Resolver {
 
   /** Returns a setting's value, and makes the setting part of the resolved design. */
   <T> T get(Setting<T> setting) {
-    used.computeIfAbsent(setting, unused -> printed(setting));
+    if (!used.containsKey(setting)) {
+      used.put(setting, printed(setting));
+    }
     return evaluate(setting);
+  }
+
+  /** As {@link #get}, but the resolved design has the setting only if someone set it. */
+  <T> T getIfSet(Setting<T> setting) {
+    return isSet(setting) ? get(setting) : evaluate(setting);
   }
 
   /** Returns a setting's value, for use in another's. */
@@ -67,18 +76,27 @@ final class Resolver {
     values.remove(setting);
   }
 
-  /** Gives a setting its default, and tells the user, if it was written for another receiver. */
-  void setAsideIfReceiverChanged(Setting<?> setting) {
-    Setting<Receiver> receiver = Settings.SYSTEM.receiver;
-    String then =
-        layers
-            .findAt(receiver, level(setting))
-            .map(Assignment::value)
-            .orElseGet(() -> fallback(receiver))
-            .keyword();
-    if (isSet(setting) && !then.equals(printed(receiver))) {
-      overrule(setting, level(receiver));
+  /** Gives a setting its default, and tells the user, if a later layer sets the other. */
+  void setAsideIfBefore(Setting<?> setting, Setting<?> other) {
+    if (isSet(setting) && level(other) > level(setting)) {
+      overrule(setting, level(other));
       setAside.add(setting);
+    }
+  }
+
+  /** The same, if a later layer gives one of the kinds another value. */
+  void setAsideIfChanged(Setting<?> setting, List<Setting<?>> kinds) {
+    for (Setting<?> kind : kinds) {
+      if (isSet(setting) && level(kind) > level(setting)) {
+        Expression then =
+            layers
+                .findAt(kind, level(setting))
+                .map(Assignment::value)
+                .orElseGet(() -> fallback(kind));
+        if (!then.keyword().equals(printed(kind))) {
+          setAsideIfBefore(setting, kind);
+        }
+      }
     }
   }
 
@@ -135,8 +153,9 @@ final class Resolver {
           && !setting.block().equals(BindingBlock.NAME)) {
         List<Setting<?>> governors = governors(setting);
         int level = level(setting);
-        if (level(Settings.SYSTEM.receiver) <= level
-            && governors.stream().allMatch(governor -> level(governor) <= level)) {
+        if (Stream.of(Settings.SYSTEM.kinds(), linkChoices(), governors)
+            .flatMap(List::stream)
+            .allMatch(governor -> level(governor) <= level)) {
           throw noEffect(setting, governors);
         }
         ignored.add(setting.name());
@@ -179,7 +198,9 @@ final class Resolver {
                     .flatMap(this::assignment));
   }
 
-  /** The settings in use that decide whether this one is; none if the receiver alone decides. */
+  /**
+   * The settings in use that decide whether this one is; none if the kind of link alone decides.
+   */
   private List<Setting<?>> governors(Setting<?> setting) {
     Setting<?> elsewhere = ruledOutBy.get(setting);
     if (elsewhere != null) {
@@ -190,20 +211,30 @@ final class Resolver {
         .toList();
   }
 
+  /** The settings in use that decide which blocks a design has. */
+  private List<Setting<?>> linkChoices() {
+    return Stream.concat(Settings.SYSTEM.kinds().stream(), Settings.CHANNEL.kinds().stream())
+        .filter(used::containsKey)
+        .toList();
+  }
+
   private InputException noEffect(Setting<?> setting, List<Setting<?>> governors) {
-    Setting<?> cause =
-        governors.isEmpty() ? Settings.SYSTEM.receiver : governors.get(governors.size() - 1);
-    String value = printed(cause);
+    List<Setting<?>> causes =
+        governors.isEmpty() ? linkChoices() : List.of(governors.get(governors.size() - 1));
+    StringJoiner values = new StringJoiner(" and ");
+    StringJoiner names = new StringJoiner(" or ");
+    for (Setting<?> cause : causes) {
+      String value = printed(cause);
+      values.add(cause.name() + (value.startsWith("[") ? " set" : " = " + value));
+      names.add(cause.name());
+    }
     return layers
         .find(setting)
         .orElseThrow()
         .place()
         .error(
             "%s has no effect with %s; remove it, or change %s"
-                .formatted(
-                    setting.name(),
-                    cause.name() + (value.startsWith("[") ? " set" : " = " + value),
-                    cause.name()));
+                .formatted(setting.name(), values, names));
   }
 
   private InputException cycle(Setting<?> setting) {

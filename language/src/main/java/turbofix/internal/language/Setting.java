@@ -28,8 +28,7 @@ record Setting<T>(
     static Default realOrComplex(String real, String complex) {
       return new Default(
           "`%s`, or `%s` with antennas".formatted(real, complex),
-          resolver ->
-              resolver.get(Settings.SYSTEM.receiver).has(Receiver.Trait.COMPLEX) ? complex : real);
+          resolver -> Settings.SYSTEM.medium(resolver).hasAntennas() ? complex : real);
     }
   }
 

@@ -78,8 +78,11 @@ final class StbcBlock extends Block {
         .settings()
         .forEach(it -> design.ruleOut(it, told ? Settings.DETECTOR.type : detection));
     if (told || design.get(detection) == Detection.JOINT) {
-      return new LinearMedium(users, Modulation.BPSK, channel, SymbolReceivers.read(design));
+      Modulation modulation = design.getIfSet(Settings.CHANNEL.modulation);
+      return new LinearMedium(users, modulation, channel, SymbolReceivers.read(design));
     }
+    Settings.CHANNEL.requireBpsk(
+        design, "DRAKE combines the real parts of its paths", "stbc.detection = joint");
     return new DrakeMedium(
         channel, SymbolReceivers.withoutDemapper(design, detection), Settings.RAKE.formats(design));
   }

@@ -2,7 +2,6 @@ package turbofix.internal.language;
 
 import static turbofix.internal.language.Settings.DEMAPPER;
 import static turbofix.internal.language.Settings.DETECTOR;
-import static turbofix.internal.language.Settings.INTERLEAVER;
 import static turbofix.internal.language.Settings.MAPPER;
 
 import turbofix.internal.model.decoder.MaxStar;
@@ -27,6 +26,7 @@ final class SymbolReceivers {
     Setting<?> cause = bitTrue ? DEMAPPER.estimate : DETECTOR.type;
     MAPPER.settings().forEach(setting -> design.ruleOut(setting, cause));
     DEMAPPER.settings().forEach(setting -> design.ruleOut(setting, cause));
+    DEMAPPER.inlets().forEach(setting -> design.ruleOut(setting, Settings.SYSTEM.medium));
     return new SymbolReceiver(
         detector,
         told ? SymbolReceiver.Start.LINEAR_MMSE : design.get(DETECTOR.start),
@@ -34,7 +34,7 @@ final class SymbolReceivers {
         bitTrue && !bayesian ? MAPPER.formats(design, true) : MappingSettings.AUTO,
         bitTrue ? DEMAPPER.formats(design, bayesian) : MappingSettings.AUTO,
         bitTrue ? design.get(DEMAPPER.maxStar) : MaxStar.TABLE,
-        INTERLEAVER.rule(design));
+        Links.channelInterleaver(design));
   }
 
   /** For a receiver that makes its own LLRs, because of the given setting. */
@@ -48,6 +48,6 @@ final class SymbolReceivers {
         MAPPER.formats(design, true),
         MappingSettings.AUTO,
         MaxStar.TABLE,
-        INTERLEAVER.rule(design));
+        Links.channelInterleaver(design));
   }
 }

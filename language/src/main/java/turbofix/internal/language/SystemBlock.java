@@ -1,26 +1,44 @@
 package turbofix.internal.language;
 
 import java.util.List;
-import turbofix.internal.language.Receiver.Trait;
+import turbofix.internal.fixedpoint.Keywords;
+import turbofix.internal.language.Receiver.Code;
+import turbofix.internal.language.Receiver.Medium;
 import turbofix.internal.language.Setting.Default;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.code.Crc;
+import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.Schedule;
 
-/** Which receiver it is, its size, and when its blocks run. */
+/** Which link it is, its size, and when its blocks run. */
 final class SystemBlock extends Block {
   final Setting<Receiver> receiver =
-      declare("receiver", Types.choice(Receiver.class), "turbo-mud", "The kind of receiver.");
+      declare(
+          "receiver",
+          Types.choice(Receiver.class),
+          "turbo-mud",
+          "A preset, which gives the defaults of `code` and `medium`.");
+  final Setting<Code> code =
+      declare(
+          "code",
+          Types.choice(Code.class),
+          new Default("the receiver's", design -> Keywords.of(design.get(receiver).code)),
+          "The code. `viterbi` is `convolutional` with a Viterbi decoder.");
+  final Setting<Medium> medium =
+      declare(
+          "medium",
+          Types.choice(Medium.class),
+          new Default("the receiver's", this::usualMedium),
+          "What it is sent over. `single` is one user with one antenna.");
   final Setting<Integer> users =
       declare(
           "users",
           Types.WHOLE,
           new Default(
-              "4 in `turbo-mud`, the hybrids and `stbc-cdma`, `mimo.transmit` in `mimo`, else 1",
-              this::usualUsers),
+              "4 in `cdma` and `stbc-cdma`, `mimo.transmit` in `mimo`, else 1", this::usualUsers),
           "Users that share the channel, 1 to "
               + ChannelSpec.MAX_USERS
               + ". In `mimo`, the codewords that share the antennas: 1 is vertical coding.");
@@ -30,9 +48,7 @@ final class SystemBlock extends Block {
       declare(
           "iterations",
           Types.NUMBER,
-          new Default(
-              "5, or 1 with nothing to iterate",
-              design -> design.get(receiver).has(Trait.ITERATES) ? "5" : "1"),
+          new Default("5, or 1 with nothing to iterate", design -> iterates(design) ? "5" : "1"),
           "Iterations; 5.5 stops a PCCC after its first decoder.");
   final Setting<Exchange> exchange =
       declare("exchange", Types.choice(Exchange.class), "extrinsic", "What the decoders pass on.");
@@ -55,25 +71,66 @@ final class SystemBlock extends Block {
     super("system");
   }
 
-  private String usualUsers(Resolver design) {
-    if (design.get(receiver) == Receiver.MIMO) {
-      return "mimo.transmit";
+  /** The settings that say what kind of link it is. */
+  List<Setting<?>> kinds() {
+    return List.of(receiver, code, medium);
+  }
+
+  Code code(Resolver design) {
+    return design.getIfSet(code);
+  }
+
+  Medium medium(Resolver design) {
+    return design.getIfSet(medium);
+  }
+
+  private String usualMedium(Resolver design) {
+    if (!followsUsers(design)) {
+      return Keywords.of(design.get(receiver).medium);
     }
-    return design.get(receiver).has(Trait.MULTIUSER) ? "4" : "1";
+    Settings.DETECTOR.settings().forEach(setting -> design.ruleOut(setting, users));
+    boolean detects = design.evaluate(users) > 1 || Settings.DETECTOR.isChosen(design);
+    return Keywords.of(detects ? Medium.CDMA : design.get(receiver).medium);
+  }
+
+  private boolean followsUsers(Resolver design) {
+    return !design.isSet(medium) && design.get(receiver) == Receiver.UNCODED;
+  }
+
+  private String usualUsers(Resolver design) {
+    return switch (followsUsers(design) ? Medium.SINGLE : medium(design)) {
+      case CDMA, STBC_CDMA -> "4";
+      case MIMO -> "mimo.transmit";
+      case SINGLE, MULTIPATH -> "1";
+    };
+  }
+
+  /** Whether the order asks for one antenna's demapper in each iteration. */
+  boolean loopsDemapper(Resolver design) {
+    return design.get(order).contains(DemapperSpec.BLOCK);
+  }
+
+  boolean iterates(Resolver design) {
+    boolean hasLoop = medium(design) != Medium.SINGLE || loopsDemapper(design);
+    return code(design).isConcatenated() || (code(design).hasSiso() && hasLoop);
   }
 
   int frame(Resolver design) {
     return Design.requireFrame(design.get(frame));
   }
 
-  /** Drops what was written for another receiver, where this one has no use for it. */
+  /** Drops what was written for another kind of link, where this one has no use for it. */
   void setAsideInherited(Resolver design) {
-    design.setAsideIfReceiverChanged(order);
-    if (!design.get(receiver).has(Trait.ITERATES)) {
-      design.setAsideIfReceiverChanged(iterations);
+    // Even where both of its choices are overridden, a preset is checked, and is no error.
+    design.evaluate(receiver);
+    design.setAsideIfBefore(code, receiver);
+    design.setAsideIfBefore(medium, receiver);
+    design.setAsideIfChanged(order, kinds());
+    if (!iterates(design)) {
+      design.setAsideIfChanged(iterations, kinds());
     }
-    if (design.get(receiver).has(Trait.ONE_USER)) {
-      design.setAsideIfReceiverChanged(users);
+    if (!followsUsers(design) && medium(design) == Medium.SINGLE) {
+      design.setAsideIfChanged(users, kinds());
     }
   }
 

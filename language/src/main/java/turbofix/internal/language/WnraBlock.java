@@ -97,6 +97,8 @@ final class WnraBlock extends Block {
   }
 
   WnraMedium medium(Resolver design) {
+    Settings.CHANNEL.requireBpsk(
+        design, "each WNRA codeword is sent as one binary level", "wnra.modulation");
     int hearing =
         DesignException.requireRange(receive.name(), design.get(receive), 1, Antennas.MAX);
     WindowedChannel channel =

@@ -84,7 +84,7 @@ class ErrorsTest {
           decoder.metric = s(6,2)              | 1:18 | too narrow to wrap safely
           system.iterations = 5.5              | 1:21 | must be whole
           system.stop = crc                    | 1:15 | set system.crc
-          system { receiver = sccc; users = 2 }| 1:35 | system.receiver = mud-sccc
+          system { receiver = sccc; users = 2 }| 1:35 | system.medium = cdma
           system.receiver = pccc~code2.feedback = D | 2:18 | needs the term 1
           system.receiver = sccc~inner.forward = D^9 | 2:17 | memory 9
           system.receiver = mud-pccc~user_interleaver { type = block; columns = 9999 } | 2:44 | user_interleaver.columns must be

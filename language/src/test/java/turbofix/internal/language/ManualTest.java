@@ -2,6 +2,8 @@ package turbofix.internal.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -50,8 +52,9 @@ class ManualTest {
   }
 
   @Test
-  void listsEverySettingAsItIsDeclared() {
-    assertThat(manual()).contains(reference());
+  void listsEverySettingAsItIsDeclared() throws IOException {
+    Files.writeString(Path.of("target", "settings.md"), reference());
+    assertThat(manual()).as("the tables of target/settings.md").contains(reference());
   }
 
   @Test

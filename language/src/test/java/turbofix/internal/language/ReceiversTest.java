@@ -99,6 +99,9 @@ class ReceiversTest {
     String layers = "system.receiver = wnra\nwnra { modulation = qam16; fading = static }";
     used.addAll(parse(layers, "count.users=0", "count.layer=1").settings().keySet());
 
+    String chosen = "system { code = uncoded; medium = single }\nchannel.modulation = qam16";
+    used.addAll(parse(chosen, "channel.fading=per-frame").settings().keySet());
+
     // A binding is read apart from the design, and has tests of its own.
     Settings.in("binding").forEach(setting -> used.add(setting.name()));
 

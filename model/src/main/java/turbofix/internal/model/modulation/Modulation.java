@@ -4,15 +4,16 @@ package turbofix.internal.model.modulation;
  * Gray-labelled constellations of unit mean energy.
  *
  * <p>A symbol is the sum of its parts, and each part has bits of its own: QPSK and QAM have one on
- * each axis, so that no block ever sums over more than eight points. A part's label has its first
- * bit on top.
+ * each axis, so that no block ever sums over more than 16 points. A part's label has its first bit
+ * on top.
  */
 public enum Modulation {
   BPSK(1, 1),
   QPSK(2, 1),
   PSK8(1, 3),
   QAM16(2, 2),
-  QAM64(2, 3);
+  QAM64(2, 3),
+  QAM256(2, 4);
 
   private final int parts;
   private final int partBits;
@@ -46,12 +47,17 @@ public enum Modulation {
 
   /** Whether all points have one energy, which then drops out of every likelihood. */
   public boolean hasConstantEnergy() {
-    return this != QAM16 && this != QAM64;
+    return this == PSK8 || partBits == 1;
   }
 
   /** The largest magnitude of a symbol. */
   public double peak() {
     return hasConstantEnergy() ? 1 : Math.sqrt(2) * level(0);
+  }
+
+  /** The distance between the two nearest points. */
+  public double spacing() {
+    return this == PSK8 ? 2 * StrictMath.sin(Math.PI / 8) : level(0) - level(1);
   }
 
   /** Returns every point's real and imaginary value in turn, label by label and part by part. */
@@ -79,6 +85,6 @@ public enum Modulation {
 
   /** A label's place in the Gray sequence. */
   private static int rank(int label) {
-    return label ^ label >> 1 ^ label >> 2;
+    return label ^ label >> 1 ^ label >> 2 ^ label >> 3;
   }
 }

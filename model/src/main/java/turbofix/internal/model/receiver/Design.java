@@ -8,6 +8,7 @@ import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.decoder.FloatSettings;
+import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Stage;
 
@@ -23,6 +24,7 @@ public final class Design {
   private final Counted counted;
   private final double rate;
   private final Map<String, BlockSpec> blocks;
+  private final List<Activation> prologue;
   private final List<WiredBlock> iteration;
   private final Netlist netlist;
 
@@ -48,10 +50,14 @@ public final class Design {
     this.counted = counted;
     Assembly assembly = new Assembly(link, quantizer);
     Medium.Wired wired = link.medium().wire(assembly);
+    prologue = wired.prologue();
     iteration = schedule.arrange(wired.blocks());
     rate = assembly.rate(wired.sent().length / link.medium().users());
     blocks = assembly.specs();
-    netlist = assembly.wiring().finish(wired.sent(), wired.inlets(), schedule.unroll(iteration));
+    netlist =
+        assembly
+            .wiring()
+            .finish(wired.sent(), wired.inlets(), schedule.unroll(prologue, iteration));
     TurboCore.requireForEngines(this);
   }
 
@@ -89,9 +95,19 @@ public final class Design {
     return rate;
   }
 
+  /** Es/N0 less Eb/N0, to the millionth of a dB that an operating point has. */
+  public double esn0OffsetDb() {
+    return Math.round(1e7 * StrictMath.log10(rate * link.medium().bitsPerSymbol())) / 1e6;
+  }
+
   /** The hardware blocks by name, from the channel inward. */
   public Map<String, BlockSpec> blocks() {
     return blocks;
+  }
+
+  /** The runs ahead of the first iteration, which the netlist's first stage starts with. */
+  public List<Activation> prologue() {
+    return prologue;
   }
 
   /** The blocks of one iteration. */

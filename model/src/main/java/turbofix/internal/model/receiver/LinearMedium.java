@@ -52,6 +52,11 @@ public record LinearMedium(
   }
 
   @Override
+  public int bitsPerSymbol() {
+    return modulation.bits();
+  }
+
+  @Override
   public boolean hasFixedModel() {
     return receiver.detector().type().isBitTrue();
   }

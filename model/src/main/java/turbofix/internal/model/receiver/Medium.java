@@ -3,6 +3,7 @@ package turbofix.internal.model.receiver;
 import java.util.List;
 import java.util.Optional;
 import turbofix.internal.model.channel.QuantizerSpec;
+import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Inlet;
 
 /**
@@ -15,12 +16,22 @@ public interface Medium {
    *
    * @param sent the bits on the channel, as many for each user
    * @param inlets the samples first
+   * @param prologue what runs once, ahead of the first iteration
    * @param blocks its own and then the decoders, in their default order
    */
-  record Wired(int[] sent, List<Inlet> inlets, List<WiredBlock> blocks) {}
+  record Wired(int[] sent, List<Inlet> inlets, List<Activation> prologue, List<WiredBlock> blocks) {
+    public Wired(int[] sent, List<Inlet> inlets, List<WiredBlock> blocks) {
+      this(sent, inlets, List.of(), blocks);
+    }
+  }
 
   /** The codewords of a frame. */
   int users();
+
+  /** The sent bits in one symbol of one stream. */
+  default int bitsPerSymbol() {
+    return 1;
+  }
 
   /** Refuses a coding scheme that it cannot serve. */
   default void requireSuitable(CodingScheme scheme) {}

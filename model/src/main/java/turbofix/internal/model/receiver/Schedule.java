@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Stage;
@@ -21,6 +22,7 @@ import turbofix.internal.model.netlist.Stage;
 public record Schedule(double iterations, List<String> order, EarlyStop stop) {
   public static final int MAX_ITERATIONS = 1000;
   private static final int MAX_ORDER = 64;
+  private static final Set<String> FRONTS = Set.of(Detect.BLOCK, DemapperSpec.BLOCK);
 
   public Schedule {
     order = List.copyOf(order);
@@ -51,15 +53,17 @@ public record Schedule(double iterations, List<String> order, EarlyStop stop) {
           "the order must name each of %s at least once, and nothing else"
               .formatted(blocks.keySet()));
     }
-    if (blocks.containsKey(Detect.BLOCK) && !order.get(0).equals(Detect.BLOCK)) {
+    String front = wired.get(0).name();
+    if (FRONTS.contains(front) && !order.get(0).equals(front)) {
       throw new DesignException(
-          "system.order", "the order must start with the detector: the decoders need its output");
+          "system.order",
+          "the order must start with the " + front + ": the decoders need its output");
     }
     return order.stream().map(name -> Objects.requireNonNull(blocks.get(name))).toList();
   }
 
   /** Repeats one iteration's blocks, and cuts a stage after each that decides. */
-  List<Stage> unroll(List<WiredBlock> iteration) {
+  List<Stage> unroll(List<Activation> prologue, List<WiredBlock> iteration) {
     long perIteration = iteration.stream().filter(WiredBlock::decides).count();
     long total = Math.round(iterations * perIteration);
     if (total == 0 || Math.abs(total - iterations * perIteration) > 1e-9) {
@@ -70,7 +74,7 @@ public record Schedule(double iterations, List<String> order, EarlyStop stop) {
               : "system.iterations must be a multiple of 1/" + perIteration + " for this receiver");
     }
     List<Stage> stages = new ArrayList<>();
-    List<Activation> pending = new ArrayList<>();
+    List<Activation> pending = new ArrayList<>(prologue);
     IdentityHashMap<Activation, Activation> undeciding = new IdentityHashMap<>();
     for (int at = 0; stages.size() < total; at++) {
       WiredBlock block = iteration.get(at % iteration.size());

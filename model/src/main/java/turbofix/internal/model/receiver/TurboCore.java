@@ -31,6 +31,9 @@ public final class TurboCore {
         || design.order().contains(Detect.BLOCK)) {
       return Optional.of("receiver = pccc, with no detector");
     }
+    if (!(design.link().medium() instanceof CdmaMedium)) {
+      return Optional.of("BPSK with no demapper, since their core takes the channel's LLRs");
+    }
     Concatenation parts = scheme.parts();
     if (!(parts.interleaver() instanceof QppInterleaver)) {
       return Optional.of("a qpp interleaver, which keeps them out of each other's memory banks");

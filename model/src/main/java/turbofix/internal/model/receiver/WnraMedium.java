@@ -74,6 +74,11 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
   }
 
   @Override
+  public int bitsPerSymbol() {
+    return channel.levels().count();
+  }
+
+  @Override
   public boolean hasFixedModel() {
     return !isTold();
   }

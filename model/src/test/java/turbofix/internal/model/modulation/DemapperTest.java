@@ -91,12 +91,15 @@ class DemapperTest {
     double[] two = {1, -1};
     double[] four = {3, 1, -3, -1};
     double[] eight = {7, 5, 1, 3, -7, -5, -1, -3};
+    double[] sixteen = {15, 13, 9, 11, 1, 3, 7, 5, -15, -13, -9, -11, -1, -3, -7, -5};
     return switch (modulation) {
       case BPSK -> new double[] {two[word], 0};
       case QPSK -> new double[] {two[word / 2] / Math.sqrt(2), two[word % 2] / Math.sqrt(2)};
       case PSK8 -> psk[word];
       case QAM16 -> new double[] {four[word / 4] / Math.sqrt(10), four[word % 4] / Math.sqrt(10)};
       case QAM64 -> new double[] {eight[word / 8] / Math.sqrt(42), eight[word % 8] / Math.sqrt(42)};
+      case QAM256 ->
+          new double[] {sixteen[word / 16] / Math.sqrt(170), sixteen[word % 16] / Math.sqrt(170)};
     };
   }
 

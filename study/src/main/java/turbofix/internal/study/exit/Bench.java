@@ -2,12 +2,14 @@ package turbofix.internal.study.exit;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import turbofix.internal.model.channel.GaussianNoise;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
+import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
 
@@ -17,6 +19,7 @@ final class Bench {
   private final FrameBatch frame;
   private final SoftSymbols symbols;
   private final int[] bitOfAddress;
+  private final List<Activation> prologue;
   private final float[] priorNoise;
   private final Set<String> opened = new HashSet<>();
 
@@ -26,6 +29,7 @@ final class Bench {
   Bench(BlockGraph graph, Model model) {
     Design design = graph.design();
     symbols = graph.symbols();
+    prologue = design.prologue();
     datapath = PlainDatapath.of(design, model);
     frame = new FrameBatch(design);
     bitOfAddress = design.netlist().bitOfAddress();
@@ -41,6 +45,7 @@ final class Bench {
   /** Makes the blocks forget all that they have learnt about the loaded frame. */
   void restart() {
     datapath.load(frame);
+    prologue.forEach(run -> run.runOn(datapath));
     opened.clear();
   }
 

@@ -170,7 +170,12 @@ final class BlockGraph {
   }
 
   private SoftBlock newBlock(String name, String[] lastWriter) {
-    String channel = design.netlist().input().signal();
+    // To the loop, the LLRs of a demapper that runs ahead of it are the channel.
+    String channel =
+        design.prologue().stream()
+            .flatMap(run -> run.outputs().values().stream())
+            .reduce(design.netlist().input(), (earlier, later) -> later)
+            .signal();
     List<Port> inputs = merge(ports(name, Activation::inputs));
     List<Port> priors = inputs.stream().filter(port -> !port.signal().equals(channel)).toList();
     List<Port> outputs =
