@@ -14,6 +14,3 @@ awk 'BEGIN {
   print "$scope module dut $end\n$var wire 6 o out $end\n$upscope $end\n$upscope $end\n$enddefinitions $end"
 }
 $1 in binary { printf "#%d\n0c\n1v\nb%s o\n#%d\n1c\n", 2 * NR, binary[$1], 2 * NR + 1 }' golden.hex >run.vcd
-
-# The last example compares the waveforms of a real run.
-make() { PATH=$TOOLS command make $([[ $* == *+waves ]] || echo --dry-run) "$@" >/dev/null; }
