@@ -63,6 +63,11 @@ final class CutDown {
     if (has("--receiver-frames")) {
       force("--receiver-frames=" + FRAMES);
     }
+    // The search for boundaries is most of a regression's time. A replay may name one of its
+    // frames.
+    if (is("regress") && !has("--stimuli") && !has("--replay")) {
+      force("--stimuli=both");
+    }
     if (is("ranges") && !has("--ebn0")) {
       force("--ebn0=3");
     }
