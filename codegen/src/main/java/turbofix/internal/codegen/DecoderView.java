@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.code.Trellis;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSpec;
+import turbofix.internal.model.trellis.Fan;
 
 /**
  * A SISO decoder: its ports, its recursions and its memories.
@@ -23,7 +23,11 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   private static final int OTHER_STAGES = 5;
 
   /** One of the two ways into a state: the state that it comes from, and its branch metric. */
-  public record Way(int state, int label) {}
+  public record Way(int state, int label) {
+    static Way of(Fan fan, int state, int way) {
+      return new Way(fan.left(state)[way], fan.right(state)[way]);
+    }
+  }
 
   /** A block's core takes turns on each user's codeword, or on each segment of the only one. */
   public DecoderView(DecoderSpec spec, int users) {
@@ -150,12 +154,8 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
 
   /** The two ways into a state, in the forward or the backward recursion. */
   public List<Way> ways(boolean forward, int state) {
-    Trellis trellis = spec.trellis();
-    IntStream branches =
-        forward ? IntStream.of(state, state + states()) : IntStream.of(2 * state, 2 * state + 1);
-    return branches
-        .mapToObj(it -> new Way(forward ? trellis.from(it) : trellis.to(it), trellis.labelOf(it)))
-        .toList();
+    Fan fan = forward ? spec.trellis().forward() : spec.trellis().backward();
+    return List.of(Way.of(fan, state, 0), Way.of(fan, state, 1));
   }
 
   public List<Integer> labelOfBranch() {
@@ -164,13 +164,7 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
 
   /** By label, its data bit in bit 0 and its code bits above. */
   public List<Integer> bitsOfLabel() {
-    return IntStream.range(0, labels())
-        .mapToObj(
-            label ->
-                IntStream.rangeClosed(0, spec.code().outputs())
-                    .map(position -> spec.trellis().bit(label, position) << position)
-                    .sum())
-        .toList();
+    return IntStream.range(0, labels()).mapToObj(spec.trellis()::bits).toList();
   }
 
   /** The inputs that a label's branch metric subtracts. */

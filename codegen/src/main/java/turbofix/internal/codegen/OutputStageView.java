@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.code.Trellis;
 import turbofix.internal.model.decoder.DecoderSpec;
+import turbofix.internal.model.trellis.Trellis;
 
 /** A decoder's output stage as a pipeline, with a register after every max*. */
 public record OutputStageView(DecoderView decoder) {
@@ -30,9 +30,7 @@ public record OutputStageView(DecoderView decoder) {
     return IntStream.range(0, decoder.labels())
         .mapToObj(
             label ->
-                Tree.of(
-                    "label" + label,
-                    Tree.names("term_", Arrays.stream(spec().trellis().branchesOf(label)))))
+                Tree.of("label" + label, Tree.names("term_", spec().trellis().branchesOf(label))))
         .toList();
   }
 

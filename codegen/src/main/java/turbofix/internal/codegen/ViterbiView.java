@@ -2,8 +2,10 @@ package turbofix.internal.codegen;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import turbofix.internal.model.code.Trellis;
+import turbofix.internal.codegen.DecoderView.Way;
 import turbofix.internal.model.decoder.ViterbiSpec;
+import turbofix.internal.model.trellis.Fan;
+import turbofix.internal.model.trellis.Trellis;
 
 /** A Viterbi decoder. It cuts a frame into segments, and traces each of them once. */
 public record ViterbiView(ViterbiSpec spec) implements BlockView {
@@ -14,7 +16,7 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
   public record Label(int number, List<Integer> ones) {}
 
   /** The two ways into a state. */
-  public record Entry(int state, DecoderView.Way lower, DecoderView.Way upper) {}
+  public record Entry(int state, Way lower, Way upper) {}
 
   @Override
   public String kind() {
@@ -110,7 +112,7 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
   }
 
   public List<Label> labels() {
-    Trellis trellis = new Trellis(spec.code());
+    Trellis trellis = spec.code().trellis();
     return IntStream.range(0, trellis.labelCount())
         .mapToObj(
             label ->
@@ -124,14 +126,10 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
   }
 
   public List<Entry> entries() {
-    Trellis trellis = new Trellis(spec.code());
+    Fan fan = spec.code().trellis().forward();
     return IntStream.range(0, states())
-        .mapToObj(state -> new Entry(state, way(trellis, state), way(trellis, state + states())))
+        .mapToObj(state -> new Entry(state, Way.of(fan, state, 0), Way.of(fan, state, 1)))
         .toList();
-  }
-
-  private static DecoderView.Way way(Trellis trellis, int branch) {
-    return new DecoderView.Way(trellis.from(branch), trellis.labelOf(branch));
   }
 
   /** Finds the best state. */

@@ -22,7 +22,6 @@ import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.code.Trellis;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.FixedDecoder;
@@ -35,6 +34,7 @@ import turbofix.internal.model.engine.BlockRun;
 import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.trellis.Trellis;
 
 class ProbeTest {
   /** Keeps one run, and fails on a place filled twice or an event declared impossible. */

@@ -1,7 +1,9 @@
 package turbofix.internal.model.code;
 
+import java.util.ArrayList;
 import java.util.List;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.model.trellis.Trellis;
 
 /**
  * A rate 1/n convolutional code that starts in state 0.
@@ -70,6 +72,23 @@ public record ConvolutionalCode(
   /** Trellis steps for this many data bits, the tail included. */
   public int steps(int dataBits) {
     return dataBits + (terminated() ? memory() : 0);
+  }
+
+  /** A branch's bits are its data bit in bit 0, and code bit j in bit j + 1. */
+  public Trellis trellis() {
+    List<Trellis.Branch> branches = new ArrayList<>();
+    for (int branch = 0; branch < 2 * states(); branch++) {
+      int bits = dataBit(branch);
+      for (int j = 0; j < outputs(); j++) {
+        bits |= codeBit(branch, j) << (j + 1);
+      }
+      branches.add(new Trellis.Branch(branch >> 1, branch % states(), bits));
+    }
+    return new Trellis(
+        states(),
+        branches,
+        Trellis.STATE_ZERO,
+        terminated() ? Trellis.STATE_ZERO : Trellis.ANY_STATE);
   }
 
   /** The polynomial that gives code bit j from a branch. */

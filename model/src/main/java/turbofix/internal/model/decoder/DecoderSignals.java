@@ -8,7 +8,7 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Layout.Order;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.code.ConvolutionalCode;
-import turbofix.internal.model.code.Trellis;
+import turbofix.internal.model.trellis.Trellis;
 
 /** What the bit-true SISO and Viterbi decoders report to a probe, in dataflow order. */
 final class DecoderSignals {
@@ -100,7 +100,7 @@ final class DecoderSignals {
     return new Layout(
         Order.FORWARD,
         () -> {
-          Trellis trellis = new Trellis(code);
+          Trellis trellis = code.trellis();
           return IntStream.range(0, trellis.labelCount())
               .mapToObj(label -> new Layout.Slot(bitsOf(trellis, label, code.outputs()), 0))
               .toList();

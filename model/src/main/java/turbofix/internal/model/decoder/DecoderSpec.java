@@ -10,12 +10,14 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.FunctionTable;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Overflow;
+import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.code.ConvolutionalCode;
-import turbofix.internal.model.code.Trellis;
+import turbofix.internal.model.trellis.MetricArithmetic;
+import turbofix.internal.model.trellis.Trellis;
 
 /** One SISO decoder, with every width and table derived. */
 public final class DecoderSpec implements BlockSpec {
@@ -49,7 +51,7 @@ public final class DecoderSpec implements BlockSpec {
       @Nullable Format prior,
       boolean excludesSystematic) {
     this.code = code;
-    this.trellis = new Trellis(code);
+    this.trellis = code.trellis();
     this.dataBits = dataBits;
     this.settings = settings;
     this.llr = llr;
@@ -275,6 +277,11 @@ public final class DecoderSpec implements BlockSpec {
   /** The max* correction for a stored difference. It never rises, and ends in zero. */
   public FunctionTable correction() {
     return correction;
+  }
+
+  /** The arithmetic of one unit, which has its own copy of that table under this name. */
+  MetricArithmetic arithmetic(Probe probe, String table) {
+    return new MetricArithmetic(metric, correction.under(probe, table));
   }
 
   /** The stored metric of every state but 0 where the state is known; state 0 then has 0. */

@@ -3,12 +3,14 @@ package turbofix.internal.model.decoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
-import turbofix.internal.model.code.Trellis;
+import turbofix.internal.model.trellis.MetricArithmetic;
+import turbofix.internal.model.trellis.Trellis;
 
 /** The bit-true SISO decoder. Generated Verilog and C, and the SIMD kernels, must equal it. */
 public final class FixedDecoder {
@@ -34,7 +36,7 @@ public final class FixedDecoder {
   private final int[][] segmentEnds;
 
   private final int[] beta;
-  private final int[] nextBeta;
+  private final long[] paths;
 
   private final Tap llrTap;
   private final @Nullable Tap priorTap;
@@ -64,11 +66,9 @@ public final class FixedDecoder {
     betaTap = taps.get("beta");
     this.spec = spec;
     trellis = spec.trellis();
-    // Hardware has a copy of the max* table in each of these three.
-    forward = new MetricArithmetic(spec, probe, "alpha_correction");
-    backward = new MetricArithmetic(spec, probe, "beta_correction");
-    outputStage =
-        new FixedOutputStage(spec, new MetricArithmetic(spec, probe, "sum_correction"), taps);
+    forward = spec.arithmetic(probe, "alpha_correction");
+    backward = spec.arithmetic(probe, "beta_correction");
+    outputStage = new FixedOutputStage(spec, spec.arithmetic(probe, "sum_correction"), taps);
     states = trellis.states();
     steps = spec.steps();
     inputs = new int[steps][1 + spec.code().outputs()];
@@ -78,7 +78,7 @@ public final class FixedDecoder {
     segments = spec.segments();
     segmentEnds = new int[segments.size() - 1][states];
     beta = new int[states];
-    nextBeta = new int[states];
+    paths = new long[states];
   }
 
   /** Forgets the metrics kept from earlier iterations. Call it for each new codeword. */
@@ -102,7 +102,7 @@ public final class FixedDecoder {
   public void decode(int[] prior, int[] llr, Map<DecoderOutput, int[]> outputs) {
     readInputs(prior, llr);
     outputStage.writeTo(outputs);
-    setKnownState(alpha[0]);
+    setKnown(alpha[0], trellis::canStartIn);
     for (int index = 0; index < segments.size(); index++) {
       if (index > 0) {
         // Engines run at once, so each sees only what its neighbour reached an iteration ago.
@@ -163,8 +163,8 @@ public final class FixedDecoder {
     int trainingEnd = Math.min(end + spec.training(), segment.end());
     if (trainingEnd == segment.end() && trainingEnd < steps) {
       System.arraycopy(boundaries[segment.endWindow()], 0, beta, 0, states);
-    } else if (trainingEnd == steps && spec.code().terminated()) {
-      setKnownState(beta);
+    } else if (trainingEnd == steps) {
+      setKnown(beta, trellis::canEndIn);
     } else {
       Arrays.fill(beta, 0);
     }
@@ -176,46 +176,28 @@ public final class FixedDecoder {
     }
   }
 
-  private void setKnownState(int[] metrics) {
-    Arrays.fill(metrics, spec.unreachable());
-    metrics[0] = 0;
+  private void setKnown(int[] metrics, IntPredicate possible) {
+    Arrays.setAll(metrics, state -> possible.test(state) ? 0 : spec.unreachable());
   }
 
   private void computeGamma(int step, Tap branch) {
     int[] input = inputs[step];
     for (int label = 0; label < gamma.length; label++) {
       int total = 0;
-      for (int position = 0; position < input.length; position++) {
-        total -= trellis.bit(label, position) * input[position];
+      for (int ones = trellis.bits(label); ones != 0; ones &= ones - 1) {
+        total -= input[Integer.numberOfTrailingZeros(ones)];
       }
       gamma[label] = (int) branch.fit(total);
     }
   }
 
   private void forward(int[] before, int[] after) {
-    for (int state = 0; state < states; state++) {
-      int first = state;
-      int second = state + states;
-      after[state] =
-          forward.select(
-              before[trellis.from(first)] + gamma[trellis.labelOf(first)],
-              before[trellis.from(second)] + gamma[trellis.labelOf(second)],
-              alphaSelect);
-    }
-    forward.normalize(after, alphaTap);
+    forward.combine(trellis.forward(), before, gamma, paths, alphaSelect);
+    forward.normalize(paths, alphaTap, after);
   }
 
   private void backward() {
-    System.arraycopy(beta, 0, nextBeta, 0, states);
-    for (int state = 0; state < states; state++) {
-      int first = 2 * state;
-      int second = 2 * state + 1;
-      beta[state] =
-          backward.select(
-              nextBeta[trellis.to(first)] + gamma[trellis.labelOf(first)],
-              nextBeta[trellis.to(second)] + gamma[trellis.labelOf(second)],
-              betaSelect);
-    }
-    backward.normalize(beta, betaTap);
+    backward.combine(trellis.backward(), beta, gamma, paths, betaSelect);
+    backward.normalize(paths, betaTap, beta);
   }
 }

@@ -6,7 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
-import turbofix.internal.model.code.Trellis;
+import turbofix.internal.model.trellis.MetricArithmetic;
+import turbofix.internal.model.trellis.Trellis;
 
 /**
  * The bit-true decoder's last stage: from one step's metrics to its LLRs. A corrected max* is not
@@ -19,7 +20,6 @@ final class FixedOutputStage {
   private final MetricArithmetic arithmetic;
   private final int scaleFactor;
   private final int scaledFraction;
-  private final int[][] branchesOfLabel;
   private final int[][][] labelsWithBit;
   private final int[] branchTerms;
   private final int[] labelSums;
@@ -53,12 +53,10 @@ final class FixedOutputStage {
     trellis = spec.trellis();
     scaleFactor = spec.scaleFactor();
     scaledFraction = spec.sum().fraction() + spec.scaleShift();
-    branchesOfLabel = new int[trellis.labelCount()][];
-    Arrays.setAll(branchesOfLabel, trellis::branchesOf);
     labelsWithBit = new int[1 + spec.code().outputs()][][];
     Arrays.setAll(
         labelsWithBit, at -> new int[][] {trellis.labelsWith(at, 0), trellis.labelsWith(at, 1)});
-    branchTerms = new int[branchesOfLabel[0].length];
+    branchTerms = new int[trellis.byLabel().left(0).length];
     labelSums = new int[trellis.labelCount()];
     labelTerms = new int[trellis.labelCount() / 2];
   }
@@ -72,11 +70,10 @@ final class FixedOutputStage {
   /** Alpha is from before the step and beta from after it. Input 0 is the prior. */
   void emit(int step, int[] input, int[] alpha, int[] gamma, int[] beta) {
     for (int label = 0; label < labelSums.length; label++) {
+      int[] from = trellis.byLabel().left(label);
+      int[] to = trellis.byLabel().right(label);
       for (int i = 0; i < branchTerms.length; i++) {
-        int branch = branchesOfLabel[label][i];
-        branchTerms[i] =
-            arithmetic.unwrapped(alpha, trellis.from(branch))
-                + arithmetic.unwrapped(beta, trellis.to(branch));
+        branchTerms[i] = arithmetic.unwrapped(alpha, from[i]) + arithmetic.unwrapped(beta, to[i]);
       }
       labelSums[label] = arithmetic.maxStarTree(branchTerms) + gamma[label];
     }

@@ -6,9 +6,12 @@ import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
+import turbofix.internal.model.trellis.Fan;
+import turbofix.internal.model.trellis.Viterbi;
 
 /** The bit-true Viterbi decoder. */
 public final class FixedViterbi extends Viterbi {
+  private final ViterbiSpec spec;
   private final Format metric;
   private final Taps taps;
   private final Tap llrTap;
@@ -27,7 +30,8 @@ public final class FixedViterbi extends Viterbi {
   }
 
   public FixedViterbi(ViterbiSpec spec, Probe probe) {
-    super(spec);
+    super(spec.code().trellis(), spec.steps(), spec.traceback());
+    this.spec = spec;
     metric = spec.metric();
     taps = new Taps(spec.probedSignals(), probe);
     llrTap = taps.get("llr");
@@ -48,12 +52,12 @@ public final class FixedViterbi extends Viterbi {
     search(decisions);
     Tap decision = taps.get("decision");
     for (int step = 0; step < spec.steps(); step++) {
+      decisions[step] = 1 - 2 * trellis.bit(decisions[step], 0);
       decision.at(step).show(decisions[step]);
     }
   }
 
-  @Override
-  void beginStep(int step) {
+  private void beginStep(int step) {
     System.arraycopy(after, 0, before, 0, after.length);
     taps.at(step);
     select.at(Sample.NO_STEP);
@@ -70,22 +74,22 @@ public final class FixedViterbi extends Viterbi {
   }
 
   @Override
-  boolean betterBranch(int a, int b) {
-    return select.compare(path(a) - path(b)) > 0;
+  protected void advance(int step, Fan ways, short[] chosen) {
+    beginStep(step);
+    for (int state = 0; state < after.length; state++) {
+      int[] from = ways.left(state);
+      int[] label = ways.right(state);
+      long first = before[from[0]] + gamma[label[0]];
+      long second = from.length == 1 ? first : before[from[1]] + gamma[label[1]];
+      boolean takesSecond = from.length > 1 && select.compare(second - first) > 0;
+      chosen[state] = (short) (takesSecond ? 1 : 0);
+      survivor.show(chosen[state]);
+      after[state] = metricTap.fit(takesSecond ? second : first);
+    }
   }
 
   @Override
-  void keep(int branch) {
-    survivor.show(branch < trellis.states() ? 0 : 1);
-    after[trellis.to(branch)] = metricTap.fit(path(branch));
-  }
-
-  @Override
-  boolean betterState(int a, int b) {
+  protected boolean betterState(int a, int b) {
     return metric.fit(after[a] - after[b]) > 0;
-  }
-
-  private long path(int branch) {
-    return before[trellis.from(branch)] + gamma[trellis.labelOf(branch)];
   }
 }

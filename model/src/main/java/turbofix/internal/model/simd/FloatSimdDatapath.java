@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.decoder.DecoderSpec;
+import turbofix.internal.model.decoder.FloatDecoder;
 import turbofix.internal.model.decoder.FloatSettings;
-import turbofix.internal.model.decoder.ProbabilityBcjr;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.engine.FloatDatapath;
 import turbofix.internal.model.engine.FloatDetection;
@@ -134,7 +134,7 @@ public final class FloatSimdDatapath implements BatchDatapath {
     Arrays.fill(smallestTotals, Long.MAX_VALUE);
     decoders.computeIfAbsent(run.block(), block -> newDecoder(run.spec())).decode(run);
     for (int lane = 0; lane < loaded; lane++) {
-      if (smallestTotals[lane] < Double.doubleToLongBits(ProbabilityBcjr.SMALLEST_TOTAL)) {
+      if (smallestTotals[lane] < Double.doubleToLongBits(FloatDecoder.SMALLEST_TOTAL)) {
         decodePlainly(run, lane);
       }
     }

@@ -2,9 +2,10 @@ package turbofix.internal.model.simd;
 
 import java.util.List;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.decoder.LogBcjr;
+import turbofix.internal.model.decoder.FloatDecoder;
 import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Value;
+import turbofix.internal.model.trellis.Domain;
 
 /** Max-Log-MAP in float. */
 record MaxLogArithmetic(double scale) implements FloatTrellisArithmetic {
@@ -15,12 +16,12 @@ record MaxLogArithmetic(double scale) implements FloatTrellisArithmetic {
 
   @Override
   public double unreachable() {
-    return LogBcjr.IMPOSSIBLE;
+    return Domain.MAX_LOG.weight(false);
   }
 
   @Override
   public Value input(Value stored, Format format) {
-    return Doubles.limit(stored, LogBcjr.CERTAIN);
+    return Doubles.limit(stored, FloatDecoder.CERTAIN_LOG);
   }
 
   @Override

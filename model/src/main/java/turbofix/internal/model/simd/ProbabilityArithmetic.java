@@ -2,7 +2,7 @@ package turbofix.internal.model.simd;
 
 import java.util.List;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.decoder.ProbabilityBcjr;
+import turbofix.internal.model.decoder.FloatDecoder;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.Loop;
@@ -27,7 +27,7 @@ record ProbabilityArithmetic(double scale, LaneArray smallestTotal)
 
   @Override
   public Value input(Value stored, Format format) {
-    return Doubles.limit(stored, ProbabilityBcjr.CERTAIN);
+    return Doubles.limit(stored, FloatDecoder.CERTAIN_PROBABILITY);
   }
 
   @Override
@@ -77,7 +77,6 @@ record ProbabilityArithmetic(double scale, LaneArray smallestTotal)
 
   @Override
   public Value llr(Value zero, Value one) {
-    return Doubles.log(
-        zero.plus(ProbabilityBcjr.IMPOSSIBLE).over(one.plus(ProbabilityBcjr.IMPOSSIBLE)));
+    return Doubles.log(zero.plus(FloatDecoder.IMPOSSIBLE).over(one.plus(FloatDecoder.IMPOSSIBLE)));
   }
 }

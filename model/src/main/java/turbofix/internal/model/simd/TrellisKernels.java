@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import turbofix.internal.model.code.ConvolutionalCode;
-import turbofix.internal.model.code.Trellis;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.LaneArray;
@@ -14,6 +13,8 @@ import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Value;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.trellis.Fan;
+import turbofix.internal.model.trellis.Trellis;
 
 /**
  * Builds a decoder's loops as straight-line code for its trellis. Each takes the first step that it
@@ -131,10 +132,7 @@ final class TrellisKernels {
     List<Value> next = new ArrayList<>();
     for (int state = 0; state < states; state++) {
       loop.store(stored, element(state), alpha.get(state));
-      next.add(
-          arithmetic.merge(
-              path(alpha.get(trellis.from(state)), state),
-              path(alpha.get(trellis.from(state + states)), state + states)));
+      next.add(select(trellis.forward(), state, alpha));
     }
     return carry(next);
   }
@@ -149,13 +147,13 @@ final class TrellisKernels {
     List<Value> beta = state(betaState);
     List<Value> totals = new ArrayList<>();
     for (int label = 0; label < trellis.labelCount(); label++) {
-      int[] branches = trellis.branchesOf(label);
+      int[] from = trellis.byLabel().left(label);
+      int[] to = trellis.byLabel().right(label);
       IntFunction<Value> term =
           i ->
               arithmetic.join(
-                  arithmetic.metric(loop.load(stored, element(trellis.from(branches[i])))),
-                  beta.get(trellis.to(branches[i])));
-      Value best = Trees.reduce(0, branches.length, term, arithmetic::merge);
+                  arithmetic.metric(loop.load(stored, element(from[i]))), beta.get(to[i]));
+      Value best = Trees.reduce(0, from.length, term, arithmetic::merge);
       totals.add(arithmetic.extend(best, weights.get(label)));
     }
     List<Value> earlier = stepBack(beta);
@@ -204,16 +202,17 @@ final class TrellisKernels {
 
   private List<Value> stepBack(List<Value> beta) {
     return IntStream.range(0, trellis.states())
-        .mapToObj(
-            state ->
-                arithmetic.merge(
-                    path(beta.get(trellis.to(2 * state)), 2 * state),
-                    path(beta.get(trellis.to(2 * state + 1)), 2 * state + 1)))
+        .mapToObj(state -> select(trellis.backward(), state, beta))
         .toList();
   }
 
-  private Value path(Value metric, int branch) {
-    return arithmetic.extend(metric, weights.get(trellis.labelOf(branch)));
+  private Value select(Fan fan, int state, List<Value> metrics) {
+    int[] others = fan.left(state);
+    int[] labels = fan.right(state);
+    return IntStream.range(0, others.length)
+        .mapToObj(way -> arithmetic.extend(metrics.get(others[way]), weights.get(labels[way])))
+        .reduce(arithmetic::merge)
+        .orElseThrow();
   }
 
   private List<Value> state(LaneArray array) {

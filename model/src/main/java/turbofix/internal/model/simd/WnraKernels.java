@@ -11,6 +11,7 @@ import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Value;
 import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.trellis.Fan;
 import turbofix.internal.model.wnra.WnraCode;
 
 /**
@@ -79,25 +80,24 @@ final class WnraKernels {
   }
 
   /**
-   * The check node, which all passes share. At step s it reads the messages s + arguments 0 and 1,
-   * and writes s + argument 2. The steps are those in {@code order} from argument 3 on.
+   * The check node, which all passes share, since the accumulator's three fans are equal. At step s
+   * it reads the messages s + arguments 0 and 1, and writes s + argument 2. The steps are those in
+   * {@code order} from argument 3 on.
    */
   Kernel checks(int[] order) {
     Loop loop = new Loop(rowLanes);
     Index step = Index.counter().plus(Index.argument(3)).in(order);
     List<Value> one = load(loop, whole(step.plus(Index.argument(0))));
     List<Value> other = load(loop, whole(step.plus(Index.argument(1))));
-    return finishNode(
-        step,
-        each(
-            value -> {
-              Value sum = arithmetic.times(one.get(0), other.get(value));
-              for (int term = 1; term < size; term++) {
-                sum =
-                    arithmetic.plus(sum, arithmetic.times(one.get(term), other.get(term ^ value)));
-              }
-              return sum;
-            }));
+    Fan fan = code.accumulator().forward();
+    return finishNode(step, each(value -> sum(one, fan.left(value), other, fan.right(value))));
+  }
+
+  private Value sum(List<Value> one, int[] left, List<Value> other, int[] right) {
+    return IntStream.range(0, left.length)
+        .mapToObj(way -> arithmetic.times(one.get(left[way]), other.get(right[way])))
+        .reduce(arithmetic::plus)
+        .orElseThrow();
   }
 
   /** The node of step 0, whose accumulator is known. It passes on message argument 1. */

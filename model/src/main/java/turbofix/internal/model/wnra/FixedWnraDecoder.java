@@ -1,9 +1,12 @@
 package turbofix.internal.model.wnra;
 
-import turbofix.internal.fixedpoint.FunctionTable;
+import java.util.Arrays;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Tap;
 import turbofix.internal.fixedpoint.Taps;
+import turbofix.internal.model.trellis.Fan;
+import turbofix.internal.model.trellis.MetricArithmetic;
+import turbofix.internal.model.trellis.Trellis;
 
 /**
  * The bit-true sum-product decoder of a WNRA code. A message is a log-likelihood for each element
@@ -14,10 +17,12 @@ public final class FixedWnraDecoder {
   private final WnraSpec spec;
   private final WnraCode code;
   private final int size;
-  private final FunctionTable correction;
-  private final int[] channel;
-  private final int[] backward;
-  private final int[] checks;
+  private final Trellis trellis;
+  private final MetricArithmetic arithmetic;
+  private final int[][] channel;
+  private final int[][] backward;
+  private final int[][] checks;
+  private final int[][] fromCopies;
   private final int[] forward;
 
   /** All that the steps so far say of the last code symbol. */
@@ -42,10 +47,12 @@ public final class FixedWnraDecoder {
     this.spec = spec;
     this.code = code;
     size = code.field().size();
-    correction = spec.correction().under(probe, "correction");
-    channel = new int[code.steps() * size];
-    backward = new int[channel.length];
-    checks = new int[channel.length];
+    trellis = code.accumulator();
+    arithmetic = new MetricArithmetic(spec.metric(), spec.correction().under(probe, "correction"));
+    channel = new int[code.steps()][size];
+    backward = new int[code.steps()][size];
+    checks = new int[code.steps()][size];
+    fromCopies = new int[code.steps()][size];
     forward = new int[size];
     past = new int[size];
     future = new int[size];
@@ -71,27 +78,29 @@ public final class FixedWnraDecoder {
    * @param repeats the repeat messages of the iteration before, or zeros; they are replaced
    */
   public void decode(int[] llr, int[] repeats, int[] extrinsic, int[] posterior) {
-    for (int at = 0; at < channel.length; at++) {
-      if ((at & (size - 1)) == 0) {
-        toLlr.at(at / size);
-        toChannel.at(at / size);
+    for (int step = 0; step < code.steps(); step++) {
+      toLlr.at(step);
+      toChannel.at(step);
+      for (int value = 0; value < size; value++) {
+        long stored = toLlr.fit(llr[step * size + value]);
+        channel[step][value] = (int) toChannel.cast(stored, toLlr.format().fraction());
+        fromCopies[step][value] = repeats[step * size + value];
       }
-      channel[at] = (int) toChannel.cast(toLlr.fit(llr[at]), toLlr.format().fraction());
     }
-    findChecks(repeats);
+    findChecks();
     for (int symbol = 0; symbol < code.dataSymbols(); symbol++) {
       combineCopies(symbol, repeats, posterior);
     }
-    feedBack(repeats, extrinsic);
+    feedBack(extrinsic);
   }
 
-  private void findChecks(int[] repeats) {
-    runBackward(toBackward, repeats);
-    for (int at = 0; at < channel.length; at += size) {
-      lookAhead(at);
-      checkWithPast(at, future, 0);
-      store(toCheck.at(at / size), checks, at);
-      stepForward(toForward, repeats, at);
+  private void findChecks() {
+    runBackward(toBackward);
+    for (int step = 0; step < code.steps(); step++) {
+      add(channel[step], backward[step], future);
+      combineWithPast(trellis.byLabel(), step, future);
+      arithmetic.normalize(sums, toCheck.at(step), checks[step]);
+      stepForward(toForward, step);
     }
   }
 
@@ -99,90 +108,64 @@ public final class FixedWnraDecoder {
     for (int value = 0; value < size; value++) {
       totals[value] = 0;
       for (int copy = 0; copy < code.repeats(); copy++) {
-        totals[value] += checks[code.entry(symbol, copy, value)];
+        totals[value] += checks[code.step(symbol, copy)][code.weighted(copy, value)];
       }
     }
     writeBits(toPosterior, posterior, symbol);
     for (int copy = 0; copy < code.repeats(); copy++) {
-      for (int value = 0; value < size; value++) {
-        sums[code.weighted(copy, value)] = totals[value] - checks[code.entry(symbol, copy, value)];
-      }
       int step = code.step(symbol, copy);
-      store(toRepeat.at(step), repeats, step * size);
+      for (int value = 0; value < size; value++) {
+        int weighted = code.weighted(copy, value);
+        sums[weighted] = totals[value] - checks[step][weighted];
+      }
+      arithmetic.normalize(sums, toRepeat.at(step), fromCopies[step]);
+      System.arraycopy(fromCopies[step], 0, repeats, step * size, size);
     }
   }
 
-  private void feedBack(int[] repeats, int[] extrinsic) {
+  private void feedBack(int[] extrinsic) {
     long q = spec.storedQ();
     int fraction = spec.metric().fraction() + WnraSettings.Q_FRACTION;
-    runBackward(toNewBackward, repeats);
-    for (int at = 0; at < channel.length; at += size) {
-      stepForward(toNewForward, repeats, at);
-      toScaled.at(at / size);
+    runBackward(toNewBackward);
+    for (int step = 0; step < code.steps(); step++) {
+      stepForward(toNewForward, step);
+      toScaled.at(step);
       for (int value = 0; value < size; value++) {
-        long heard = toScaled.cast(q * channel[at + value], fraction);
-        totals[value] = heard + forward[value] + backward[at + value];
+        long heard = toScaled.cast(q * channel[step][value], fraction);
+        totals[value] = heard + forward[value] + backward[step][value];
       }
-      writeBits(toExtrinsic, extrinsic, at / size);
+      writeBits(toExtrinsic, extrinsic, step);
     }
   }
 
   /** The last step's message is always zero. */
-  private void runBackward(Tap tap, int[] repeats) {
-    tap.at(code.steps() - 1);
-    for (int value = 0; value < size; value++) {
-      tap.show(0);
-    }
-    for (int at = channel.length - size; at > 0; at -= size) {
-      lookAhead(at);
-      check(future, repeats, at);
-      store(tap.at(at / size - 1), backward, at - size);
+  private void runBackward(Tap tap) {
+    tap.at(code.steps() - 1).show(backward[code.steps() - 1]);
+    for (int step = code.steps() - 1; step > 0; step--) {
+      add(channel[step], backward[step], future);
+      arithmetic.combine(trellis.backward(), future, fromCopies[step], sums, null);
+      arithmetic.normalize(sums, tap.at(step - 1), backward[step - 1]);
     }
   }
 
-  private void lookAhead(int at) {
-    for (int value = 0; value < size; value++) {
-      future[value] = channel[at + value] + backward[at + value];
+  private void stepForward(Tap tap, int step) {
+    combineWithPast(trellis.forward(), step, fromCopies[step]);
+    arithmetic.normalize(sums, tap.at(step), forward);
+    add(forward, channel[step], past);
+  }
+
+  /** The accumulator starts at zero, so its first step passes a message on as it is. */
+  private void combineWithPast(Fan fan, int step, int[] other) {
+    if (step == 0) {
+      Arrays.setAll(sums, value -> other[value]);
+    } else {
+      arithmetic.combine(fan, past, other, sums, null);
     }
   }
 
-  private void stepForward(Tap tap, int[] repeats, int at) {
-    checkWithPast(at, repeats, at);
-    store(tap.at(at / size), forward, 0);
+  private void add(int[] one, int[] other, int[] into) {
     for (int value = 0; value < size; value++) {
-      past[value] = forward[value] + channel[at + value];
-    }
-  }
-
-  /** The accumulator starts at zero, so its first check passes a message on as it is. */
-  private void checkWithPast(int at, int[] other, int first) {
-    if (at > 0) {
-      check(past, other, first);
-      return;
-    }
-    for (int value = 0; value < size; value++) {
-      sums[value] = other[first + value];
-    }
-  }
-
-  /** Sets the sums to the message about the sum of two symbols. */
-  private void check(int[] one, int[] other, int first) {
-    for (int value = 0; value < size; value++) {
-      long sum = (long) one[0] + other[first + value];
-      for (int term = 1; term < size; term++) {
-        sum = maxStar(sum, (long) one[term] + other[first + (term ^ value)]);
-      }
-      sums[value] = sum;
-    }
-  }
-
-  private void store(Tap tap, int[] into, int first) {
-    long largest = sums[0];
-    for (long sum : sums) {
-      largest = Math.max(largest, sum);
-    }
-    for (int value = 0; value < size; value++) {
-      into[first + value] = (int) tap.fit(sums[value] - largest);
+      into[value] = one[value] + other[value];
     }
   }
 
@@ -196,15 +179,11 @@ public final class FixedWnraDecoder {
       long one = totals[mask];
       for (int value = 1; value < size; value++) {
         if ((value & mask) == 0) {
-          zero = maxStar(zero, totals[value]);
-          one = maxStar(one, totals[value | mask]);
+          zero = arithmetic.maxStar(zero, totals[value]);
+          one = arithmetic.maxStar(one, totals[value | mask]);
         }
       }
       llrs[symbol * bits + bit] = (int) tap.cast(zero - one, spec.metric().fraction());
     }
-  }
-
-  private long maxStar(long a, long b) {
-    return Math.max(a, b) + correction.apply(Math.abs(a - b));
   }
 }

@@ -1,6 +1,8 @@
 package turbofix.internal.model.wnra;
 
 import java.util.Arrays;
+import turbofix.internal.model.trellis.Domain;
+import turbofix.internal.model.trellis.Trellis;
 
 /**
  * The sum-product decoder of a WNRA code in float. Its ports hold logarithms, as those of {@link
@@ -11,6 +13,7 @@ public final class FloatWnraDecoder {
   public static final double FLOOR = 1e-100;
 
   private final WnraCode code;
+  private final Trellis trellis;
   private final double qFactor;
   private final int size;
   private final double[][] channel;
@@ -29,6 +32,7 @@ public final class FloatWnraDecoder {
   public FloatWnraDecoder(WnraCode code, double qFactor) {
     this.code = code;
     this.qFactor = qFactor;
+    trellis = code.accumulator();
     size = code.field().size();
     int steps = code.steps();
     channel = new double[steps][size];
@@ -51,7 +55,7 @@ public final class FloatWnraDecoder {
     runTrellis();
     for (int step = 0; step < code.steps(); step++) {
       multiply(channel[step], after[step], work);
-      convolve(alpha[step], work, toCopies[step]);
+      Domain.PROBABILITY.combine(trellis.byLabel(), alpha[step], work, toCopies[step]);
     }
     for (int symbol = 0; symbol < code.dataSymbols(); symbol++) {
       multiplyCopies(symbol, -1);
@@ -75,12 +79,12 @@ public final class FloatWnraDecoder {
 
   private void runTrellis() {
     for (int step = 0; step < code.steps(); step++) {
-      convolve(alpha[step], fromCopies[step], before[step]);
+      Domain.PROBABILITY.combine(trellis.forward(), alpha[step], fromCopies[step], before[step]);
       multiply(before[step], channel[step], alpha[step + 1]);
     }
     for (int step = code.steps() - 1; step > 0; step--) {
       multiply(channel[step], after[step], work);
-      convolve(work, fromCopies[step], after[step - 1]);
+      Domain.PROBABILITY.combine(trellis.backward(), work, fromCopies[step], after[step - 1]);
     }
   }
 
@@ -129,17 +133,6 @@ public final class FloatWnraDecoder {
       into[value] = a[value] * b[value];
     }
     normalize(into);
-  }
-
-  /** The distribution of a sum. Its largest value is from 1 to the field's size. */
-  private void convolve(double[] a, double[] b, double[] into) {
-    for (int value = 0; value < size; value++) {
-      double sum = 0;
-      for (int term = 0; term < size; term++) {
-        sum += a[term] * b[term ^ value];
-      }
-      into[value] = sum;
-    }
   }
 
   private void normalize(double[] message) {

@@ -2,6 +2,7 @@ package turbofix.internal.model.wnra;
 
 import java.util.stream.IntStream;
 import turbofix.internal.model.interleaver.Permutation;
+import turbofix.internal.model.trellis.Trellis;
 
 /**
  * A weighted nonbinary repeat-accumulate code. Each data symbol is repeated, copy j is multiplied
@@ -11,6 +12,7 @@ import turbofix.internal.model.interleaver.Permutation;
 public final class WnraCode {
   private final GaloisField field;
   private final int repeats;
+  private final Trellis accumulator;
   private final int[] stepOfCopy;
   private final int[][] weighted;
 
@@ -21,12 +23,26 @@ public final class WnraCode {
     }
     this.field = field;
     this.repeats = repeats;
+    int size = field.size();
+    accumulator =
+        new Trellis(
+            size,
+            IntStream.range(0, size * size)
+                .mapToObj(it -> new Trellis.Branch(it / size, it % size, (it / size) ^ (it % size)))
+                .toList(),
+            Trellis.STATE_ZERO,
+            Trellis.ANY_STATE);
     stepOfCopy = outer.deinterleave(IntStream.range(0, outer.size()).toArray());
     weighted = IntStream.range(0, repeats).mapToObj(field::timesPower).toArray(int[][]::new);
   }
 
   public GaloisField field() {
     return field;
+  }
+
+  /** A state is the last code symbol, and a label the copy that is added to it. */
+  public Trellis accumulator() {
+    return accumulator;
   }
 
   public int repeats() {

@@ -107,17 +107,11 @@ class FloatDecoderTest {
             Polynomial.ONE, Collections.nCopies(7, new Polynomial(5)), true, Ending.TERMINATED);
     int steps = code.steps(3);
     double[] inputs = DoubleStream.generate(() -> -40).limit(steps * 9L).toArray();
-    assertThat(new ProbabilityBcjr(code, steps).run(inputs, 1, new double[inputs.length]))
-        .isFalse();
-
     double[] prior = Arrays.copyOf(inputs, steps);
     double[] llr = Arrays.copyOf(inputs, steps * 8);
-    double[] actual =
-        Decoding.run(
-            new FloatDecoder(code, steps, false, FloatSettings.EXACT),
-            DecoderOutput.DATA_POSTERIOR,
-            prior,
-            llr);
+    FloatDecoder decoder = new FloatDecoder(code, steps, false, FloatSettings.EXACT);
+    double[] actual = Decoding.run(decoder, DecoderOutput.DATA_POSTERIOR, prior, llr);
+    assertThat(decoder.hasFallenBack()).isTrue();
     double[] expected =
         new BruteForce(code, 3, prior, llr).output(DecoderOutput.DATA_POSTERIOR, true, false);
     assertThat(Arrays.copyOf(actual, 3)).containsExactly(Arrays.copyOf(expected, 3), within(1e-6));
