@@ -68,6 +68,11 @@ public interface BlockView {
     return ports().tuser();
   }
 
+  default Call call() {
+    List<String> scalars = ports().hasTuser() ? List.of(ports().flag(), "steps") : List.of("steps");
+    return new Call(scalars, false, false, true);
+  }
+
   /** Its C templates, without their {@code .h} and {@code .c}. */
   default String modelTemplate() {
     return "c/" + kind();

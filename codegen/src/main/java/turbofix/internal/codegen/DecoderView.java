@@ -54,6 +54,11 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   }
 
   @Override
+  public Call call() {
+    return new Call(List.of("first", "steps"), true, spec.keepsBoundaries(), !parallel());
+  }
+
+  @Override
   public List<String> parts() {
     List<String> parts = new ArrayList<>(coreParts());
     if (parallel()) {
@@ -257,6 +262,10 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   /** Stored window boundaries of one codeword. */
   public int boundaries() {
     return spec.windowCount() - 1;
+  }
+
+  public List<Integer> firstSlots() {
+    return IntStream.range(0, codewords).mapToObj(codeword -> codeword * boundaries()).toList();
   }
 
   public int boundarySlots() {

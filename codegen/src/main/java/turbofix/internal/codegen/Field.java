@@ -26,6 +26,11 @@ public record Field(
     return count * width();
   }
 
+  /** The top bit of the first value. */
+  public int signBit() {
+    return offset + width() - 1;
+  }
+
   /** The lowest bit of value {@code index}. */
   public int low(int index) {
     return offset + index * width();

@@ -26,6 +26,11 @@ public record InterleaverView(InterleaverBlock spec) implements BlockView {
   }
 
   @Override
+  public Call call() {
+    return new Call(List.of("user", "inverse"), false, false, false);
+  }
+
+  @Override
   public List<String> parts() {
     return List.of("address");
   }

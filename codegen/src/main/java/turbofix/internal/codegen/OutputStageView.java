@@ -17,9 +17,10 @@ public record OutputStageView(DecoderView decoder) {
    *
    * @param name {@code data}, or {@code code_j}
    * @param source the first bit that equals this one on every branch, whose trees it shares
+   * @param kind {@code data} or {@code code}, as its outputs' names start
    * @param known the inputs that its extrinsic value leaves out
    */
-  public record Bit(String name, String source, List<String> known) {}
+  public record Bit(String name, String kind, int index, String source, List<String> known) {}
 
   private DecoderSpec spec() {
     return decoder.spec();
@@ -35,9 +36,12 @@ public record OutputStageView(DecoderView decoder) {
   }
 
   public List<Bit> bits() {
-    return IntStream.rangeClosed(0, spec().code().outputs())
-        .mapToObj(at -> new Bit(name(at), name(sourceOf(at)), known(at)))
-        .toList();
+    return IntStream.rangeClosed(0, spec().code().outputs()).mapToObj(this::bit).toList();
+  }
+
+  private Bit bit(int at) {
+    String kind = at == 0 ? "data" : "code";
+    return new Bit(name(at), kind, Math.max(0, at - 1), name(sourceOf(at)), known(at));
   }
 
   /** The trees over the labels in which a bit is 0 or 1, by names such as {@code data_is0}. */
@@ -88,6 +92,16 @@ public record OutputStageView(DecoderView decoder) {
     return Bits.log2(decoder.labels() / 2);
   }
 
+  /** The stages ahead of each level of the trees over the branches. */
+  public List<Integer> branchDelays() {
+    return IntStream.range(1, gammaDelay()).boxed().toList();
+  }
+
+  /** The same for the trees over the labels. */
+  public List<Integer> labelDelays() {
+    return IntStream.range(gammaDelay() + 1, inputDelay()).boxed().toList();
+  }
+
   /** The stages ahead of the one that adds the branch metrics. */
   public int gammaDelay() {
     return 1 + branchLevels();
@@ -98,8 +112,13 @@ public record OutputStageView(DecoderView decoder) {
     return gammaDelay() + 1 + labelLevels();
   }
 
+  /** The stages ahead of the one that rounds the outputs. */
+  public int roundingDelay() {
+    return inputDelay() + 1;
+  }
+
   public int stages() {
-    return inputDelay() + 2;
+    return roundingDelay() + 1;
   }
 
   public MaxStarUnit maxStar() {

@@ -52,6 +52,15 @@ public interface ReceiverView extends BlockView {
     return new ReceiverPlan(receiver().design());
   }
 
+  /** The input words that follow those of a frame's bits. */
+  default int tailWords() {
+    return plan().input().layout().tail().size();
+  }
+
+  default int wordsPerBit() {
+    return (ports().steps() - tailWords()) / receiver().frame();
+  }
+
   /** For each size that can be chosen at run time: the size, f1 and f2. */
   default List<String> sizeTable() {
     return receiver().sizes().stream()

@@ -55,6 +55,32 @@ public final class Syntax {
     return bits + "'d" + value;
   }
 
+  /** Spells the last value of a counter that takes this many. */
+  public String last(int count, int bits) {
+    return unsigned(count - 1, bits);
+  }
+
+  /** Spells the parameters of a queue or a reversing memory of this many words. */
+  public String depth(int words) {
+    int bits = Bits.toIndex(words);
+    return ".ADDRESS_BITS(" + bits + "), .LAST_ADDRESS(" + last(words, bits) + ")";
+  }
+
+  /** Selects a field's value number {@code i}, where that is a variable of the testbench. */
+  public String element(Field field) {
+    return "[%s + i*%s +: %s]".formatted(field.offset(), field.width(), field.width());
+  }
+
+  /** Reads that value from a word, with its sign. */
+  public String read(Field field, String word) {
+    return (field.format().signed() ? "$signed(" : "(") + word + element(field) + ")";
+  }
+
+  /** Returns how many copies of a word are more than enough to fill two ports. */
+  public int copies(int wordBits, int dataBits, int userBits) {
+    return (dataBits + userBits) / wordBits + 1;
+  }
+
   /** Spells the low bits of a factor, for a product that is cut to that width. */
   public String lowBits(long value, int bits) {
     return unsigned(value & ((1L << bits) - 1), bits);

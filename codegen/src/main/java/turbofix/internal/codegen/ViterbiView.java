@@ -34,6 +34,11 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
   }
 
   @Override
+  public Call call() {
+    return new Call(List.of("steps"), true, false, true);
+  }
+
+  @Override
   public List<String> parts() {
     return searches() ? List.of("acs", "search") : List.of("acs");
   }
@@ -130,6 +135,11 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
     return IntStream.range(0, states())
         .mapToObj(state -> new Entry(state, Way.of(fan, state, 0), Way.of(fan, state, 1)))
         .toList();
+  }
+
+  /** The bits of a state that are still undecided after some levels of that search. */
+  public int openBits(int levels) {
+    return memory() - levels;
   }
 
   /** Finds the best state. */

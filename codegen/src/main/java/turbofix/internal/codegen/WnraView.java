@@ -51,6 +51,11 @@ public record WnraView(WnraSpec spec, List<DecodeSymbols> codewords) implements 
   }
 
   @Override
+  public Call call() {
+    return new Call(List.of("user", "first"), true, true, false);
+  }
+
+  @Override
   public List<String> parts() {
     return List.of("trellis", "check", "copies", "bits", "ram");
   }

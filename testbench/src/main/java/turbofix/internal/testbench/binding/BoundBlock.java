@@ -45,6 +45,11 @@ public final class BoundBlock {
     signals = new Signals(binding, block, inputTail());
   }
 
+  /** The adapter holds {@code tuser} above two counts of 32 bits. */
+  public int settingsBits() {
+    return 2 * Integer.SIZE + block.inputUser().stream().mapToInt(Field::bits).sum();
+  }
+
   public String name() {
     return binding.block().keyword();
   }
