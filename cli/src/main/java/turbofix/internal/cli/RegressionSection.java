@@ -44,7 +44,6 @@ record RegressionSection(Report report, @Nullable BoundBlock bound) {
           case MISSING, ERROR -> Tone.WARNING;
         };
     sections.page().headline(tone, subject() + " " + report.summary() + ".");
-    report.omission().ifPresent(it -> sections.page().headline(Tone.WARNING, it));
     report.leftOut().forEach(it -> sections.page().headline(Tone.WARNING, "Left out: " + it));
     sections.page().folded("Every check of the regression", table, tone != Tone.PASS);
     sections.csv(TABLE, table);
@@ -52,7 +51,6 @@ record RegressionSection(Report report, @Nullable BoundBlock bound) {
     if (bound != null) {
       regression.put("module", bound.module().text());
     }
-    report.omission().ifPresent(it -> regression.put("omission", it));
     regression.set("checks", table.json());
   }
 }

@@ -25,7 +25,6 @@ final class WriteOptions {
         kit.generate(folder, force),
         "Wrote rtl/, c/, tb/, dpi/, vectors/, Makefile, datasheet.md and the file lists in "
             + folder);
-    kit.omission().ifPresent(command.commandLine().getOut()::println);
   }
 
   void summarize(Kit.Written written, String headline) {

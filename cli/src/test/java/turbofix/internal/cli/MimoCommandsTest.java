@@ -19,7 +19,6 @@ class MimoCommandsTest {
   private static final String TINY =
       "--set mimo.transmit=2 --set mimo.modulation=qpsk --set system.frame=14 --set system.iterations=2"
           + " --set detector.type=ic-mrc --set detector.start=zero-forcing --set demapper.estimate=bayesian ";
-  private static final String NOT_COVERED = "Not covered: the block 'receiver'";
 
   @TempDir Path out;
 
@@ -31,10 +30,9 @@ class MimoCommandsTest {
   @Test
   void regressPassesSoundBlocksAndCatchesAMissingConjugate() throws IOException {
     String check = "--sim icarus --block detector --rtl " + out.resolve("rtl");
-    assertThat(tiny("generate", "").out()).contains(NOT_COVERED);
-    assertThat(out.resolve("datasheet.md")).content().contains(NOT_COVERED, "tfx_demapper");
-    assertThat(tiny("regress", check).out())
-        .contains(NOT_COVERED, "PASS: 1 of 1 checks passed, of single blocks only");
+    tiny("generate", "");
+    assertThat(out.resolve("datasheet.md")).content().contains("tfx_demapper", "tfx_receiver");
+    assertThat(tiny("regress", check).out()).contains("PASS: 1 of 1 checks passed");
 
     Path top = out.resolve("rtl/tfx_detector.v");
     Files.writeString(top, Files.readString(top).replace("{-imaginary,", "{imaginary,"));
@@ -131,9 +129,6 @@ class MimoCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "regress, --block receiver, No core joins them",
-    "vectors, --block receiver --replay 0, with --channel-frames",
-    "vectors, --block receiver --stimuli corners, channel frames alone",
     "run, --in u.txt, receiver needs a file for matrix",
     "run, --in u.txt --noise-variance 0.5, already divided by N0",
     "run, --in u.txt --block demapper, needs a file for precision",
@@ -159,17 +154,15 @@ class MimoCommandsTest {
   }
 
   @Test
-  void flowSaysWhatItDidNotCheck() {
+  void flowChecksEveryBlockAndTheCore() {
     Outcome outcome = tiny("flow", "--budget 500");
 
     assertThat(outcome.exitCode()).isIn(ExitCodes.SUCCESS, ExitCodes.FAILED);
-    assertThat(outcome.out())
-        .contains(NOT_COVERED, "PASS: 15 of 15 checks passed, of single blocks");
+    assertThat(outcome.out()).contains("PASS: 18 of 18 checks passed");
     assertThat(out.resolve("report.html"))
         .content()
-        .contains("no whole-receiver core", "the curves are averages over frames");
+        .contains("the curves are averages over frames");
     assertThat(out.resolve("vectors/manifest.json")).content().doesNotContain("in the table of");
-    assertThat(out.resolve("result.json")).content().contains("\"omission\" : \"" + NOT_COVERED);
     // It checks more frames than it stores: the words for long tables.
     assertThat(number(outcome, "detector +c +PASS +(\\d+) frames"))
         .isGreaterThan(number(outcome, "detector: vectors of (\\d+) frames"));

@@ -185,7 +185,6 @@ class WnraCommandsTest {
   @ParameterizedTest
   @CsvSource({
     "exit, --set detector.type=single-user, the detector takes no priors",
-    "regress, --block receiver, has no block 'receiver'",
     "run, --in llr.txt --block decoder --user 4, --user must be from 0 to 3",
     "run, --in llr.txt --block decoder --inverse, are for an interleaver"
   })

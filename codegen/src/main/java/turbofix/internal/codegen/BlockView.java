@@ -16,11 +16,9 @@ import turbofix.internal.model.wnra.LikelihoodSpec;
 import turbofix.internal.model.wnra.WnraSpec;
 
 /** A block's spec, with all else that its templates need worked out. */
-public interface BlockView {
+public interface BlockView extends CoreBlock {
   /** The folder of its Verilog templates, and the name of its C templates. */
   String kind();
-
-  Ports ports();
 
   /** Its Verilog modules below the top one. */
   List<String> parts();
@@ -33,17 +31,9 @@ public interface BlockView {
   /** The general modules that it instantiates. */
   List<String> commonParts();
 
-  /** Clock cycles from a full frame's first input word to its first output word, with no stalls. */
-  int latency();
-
   /** How {@link #latency} comes about, with the value of each symbol. */
   default String latencyFormula() {
     return latency() + " cycles for this design";
-  }
-
-  /** Whether each output word follows from one input word alone. */
-  default boolean wordByWord() {
-    return false;
   }
 
   /** What ends an input frame, and what a frame's {@code tuser} must keep to, in sentences. */

@@ -106,6 +106,25 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   }
 
   @Override
+  public boolean hasTaggedCore() {
+    return !parallel();
+  }
+
+  /** The core spares the reordering, and a short last window is still waited for. */
+  @Override
+  public long cycles(int frames, int beats) {
+    long earlierFrames = (frames - 1L) * spec.windowCount() * spec.window();
+    return hasTaggedCore() && beats == 1
+        ? earlierFrames + spec.steps() + latency() - spec.window() - 3
+        : BlockView.super.cycles(frames, beats);
+  }
+
+  @Override
+  public boolean skipsOutputs() {
+    return true;
+  }
+
+  @Override
   public String framing() {
     return parallel() ? Ports.FULL_FRAMES + " " + Ports.TUSER_RULE : BlockView.super.framing();
   }

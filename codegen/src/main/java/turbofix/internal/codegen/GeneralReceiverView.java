@@ -1,32 +1,36 @@
 package turbofix.internal.codegen;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.codegen.walk.Shuffler;
+import turbofix.internal.codegen.walk.Turn;
+import turbofix.internal.codegen.walk.Walker;
+import turbofix.internal.codegen.walk.Walkers;
 import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.receiver.Design;
 
 /** The receiver for any design: its blocks take turns on a set of memories. */
-public record GeneralReceiverView(ReceiverPorts receiver, ReceiverPlan plan)
+public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers walkers)
     implements ReceiverView {
   private static final String FOLDER = "verilog/receiver/";
 
-  /** The registers between the ports and the memories, and the control's cycles at either end. */
-  private static final long LOAD_AND_OUTPUT_STAGES = 5;
+  /** The control's cycles at either end, and the registers from the decisions to the port. */
+  private static final long LOAD_AND_OUTPUT_STAGES = 6;
 
-  /** The cycles in which a block is started, fed from the memories and found to be done. */
+  /**
+   * The cycles in which a walker is started, gets a word from the memories and is seen to be done.
+   */
   private static final long TURN_STAGES = 4;
 
-  /** A module that has ports on some of the memories. */
-  public record Client(String name, List<Store> reads, List<Store> writes) {}
-
   static GeneralReceiverView of(Design design) {
-    return new GeneralReceiverView(new ReceiverPorts(design, List.of()), new ReceiverPlan(design));
+    CorePlan plan = CorePlan.of(new ReceiverPorts(design, List.of()));
+    return new GeneralReceiverView(plan.receiver(), plan, plan.walkers());
   }
 
   @Override
@@ -36,57 +40,50 @@ public record GeneralReceiverView(ReceiverPorts receiver, ReceiverPlan plan)
 
   @Override
   public List<String> parts() {
-    return List.of("control", "load", "output");
+    return List.of("control", "output");
   }
 
   @Override
   public List<Part> derivedParts() {
-    List<Part> parts = new ArrayList<>();
-    addLocator(parts, "load", plan.input().layout());
-    for (Walk walk : plan.walks()) {
-      String template = FOLDER + (walk.isDetector() ? "detect.v" : "decode.v");
-      parts.add(new Part(walk.name(), template, Map.of("walk", walk)));
-      addLocator(parts, walk.name(), walk.positions());
-      if (hasRomForEachUser(walk)) {
-        IntStream.range(0, receiver.users()).forEach(user -> parts.add(rom(walk, user)));
-      }
+    Map<String, Part> parts = new LinkedHashMap<>();
+    for (Walker walker : walkers.all()) {
+      parts.put(
+          walker.name(), new Part(walker.name(), FOLDER + "walker.v", Map.of("walker", walker)));
+      walker.shufflers().stream()
+          .map(Shuffler::shuffle)
+          .filter(this::hasOwnRom)
+          .forEach(it -> parts.put(romName(it), rom(it)));
     }
-    return parts;
+    return List.copyOf(parts.values());
   }
 
-  private static void addLocator(List<Part> parts, String client, Layout layout) {
-    if (!layout.isPlain()) {
-      parts.add(
-          new Part(
-              client + "_locate", FOLDER + "locate.v", Map.of("client", client, "layout", layout)));
-    }
+  /** A walker needs all users' addresses at once, and the block's own ROM has one port. */
+  public boolean hasOwnRom(Shuffle shuffle) {
+    return interleaver(shuffle).users() > 1 && interleaver(shuffle).addressing().equals("rom");
   }
 
-  /** The detector needs all users' addresses at once, and the block's own ROM has one port. */
-  public boolean hasRomForEachUser(Walk walk) {
-    return walk.isDetector()
-        && walk.isInterleaved()
-        && receiver.users() > 1
-        && new InterleaverView(interleaver(walk)).addressing().equals("rom");
+  public String romName(Shuffle shuffle) {
+    return "user" + shuffle.number();
   }
 
-  private Part rom(Walk walk, int user) {
-    InterleaverBlock all = interleaver(walk);
-    InterleaverView own =
-        new InterleaverView(
-            new InterleaverBlock(all.rule(), List.of(all.permutations().get(user)), all.value()));
-    return new Part(
-        "user" + user + "_address", FOLDER + "user_address.v", Map.of("own", own, "user", user));
+  private Part rom(Shuffle shuffle) {
+    InterleaverBlock all = interleaver(shuffle).spec();
+    InterleaverBlock own =
+        new InterleaverBlock(
+            all.rule(), List.of(all.permutations().get(shuffle.number())), all.value());
+    Map<String, Object> variables =
+        Map.of("own", new InterleaverView(own), "rom", romName(shuffle));
+    return new Part(romName(shuffle) + "_address", FOLDER + "user_address.v", variables);
   }
 
-  private InterleaverBlock interleaver(Walk walk) {
-    return (InterleaverBlock)
-        Objects.requireNonNull(receiver.design().blocks().get(walk.interleaver()));
+  public InterleaverView interleaver(Shuffle shuffle) {
+    return new InterleaverView(
+        (InterleaverBlock) Objects.requireNonNull(receiver.design().blocks().get(shuffle.block())));
   }
 
   @Override
   public List<String> commonParts() {
-    return receiver.hasMatrix()
+    return walkers.all().stream().anyMatch(Walker::hasQueue)
         ? List.of("banks", "delay", "fifo", "skid")
         : List.of("banks", "delay", "skid");
   }
@@ -94,112 +91,101 @@ public record GeneralReceiverView(ReceiverPorts receiver, ReceiverPlan plan)
   /** For the design's own count of stages, with no early stop. */
   @Override
   public int latency() {
-    return Math.toIntExact(ports().steps() - 1 + cycles(receiver.designStages()));
+    return (int) Math.min(Integer.MAX_VALUE, ports().steps() - 1 + cycles(receiver.designStages()));
   }
 
   @Override
   public String latencyFormula() {
     String turns =
-        plan.order().stream()
-            .map(walk -> cycles(walk) + " for " + walk.name())
+        turns().stream()
+            .map(turn -> cycles(turn) + " for " + turn.block())
+            .distinct()
             .collect(Collectors.joining(", "));
     return ("I - 1 + %s + the blocks' turns in %s stages, with I = %s input words and no early stop;"
-            + " an iteration's turns take %s")
+            + " a turn takes at most %s")
         .formatted(cycles(0), receiver.designStages(), ports().steps(), turns);
   }
 
   /** From a frame's last input word to its first output word, with no stalls and no CRC pass. */
   public long cycles(int stages) {
-    long cycles = LOAD_AND_OUTPUT_STAGES + locatorStages(plan.input().layout());
-    for (int slot = 0, done = 0; done < stages; slot++) {
-      Walk walk = plan.order().get(slot % plan.order().size());
-      cycles += cycles(walk);
-      done += walk.decides() ? 1 : 0;
-    }
-    return cycles;
+    return LOAD_AND_OUTPUT_STAGES
+        + Math.max(0, walkers.clearedRows() - ports().steps())
+        + plan.program().unrolled(stages).stream().mapToLong(this::cycles).sum();
   }
 
-  /** The cycles of one block's turn, for all users. */
-  public long cycles(Walk walk) {
-    long around = TURN_STAGES + locatorStages(walk.positions());
-    if (walk.block() instanceof DecoderView decoder) {
-      // The core spares the reordering, and a short last window is still waited for.
-      int window = decoder.spec().window();
-      long earlierUsers = (receiver.users() - 1L) * decoder.spec().windowCount() * window;
-      return around + earlierUsers + walk.steps() + decoder.latency() - window - 2;
-    }
-    return around + walk.steps() + walk.block().latency();
+  public long cycles(Turn turn) {
+    Walker walker = walkers.named(turn.block());
+    BlockView view = plan.views().get(turn.block());
+    long inBlock = view == null ? walker.fetch().last() : view.cycles(turn.runs(), walker.beats());
+    return TURN_STAGES + walker.lead() + 2L * walker.lastBeat() + inBlock;
   }
 
-  public int locatorStages(Layout layout) {
-    return layout.isPlain() ? 0 : 2;
+  @Override
+  public long stagePatience() {
+    return Math.max(ReceiverView.super.stagePatience(), 2 * cycles(receiver.stagesPerIteration()));
   }
 
-  public Store decisions() {
-    return new Store(
-        "decisions", Format.unsigned(1, 0), Layout.plain(receiver.frame()), receiver.users());
+  public List<Turn> turns() {
+    return plan.program().turns();
   }
 
-  public List<Store> stores() {
-    return Stream.concat(plan.stores().stream(), Stream.of(decisions())).toList();
+  /** The walkers that the control starts. */
+  public List<Walker> inTurns() {
+    return plan.program().runs().keySet().stream().map(walkers::named).toList();
   }
 
-  /** Whether a decoder compares its decisions with the earlier ones. */
-  public boolean compares(Walk walk) {
-    return walk.decides() && !receiver.stopsOnCrc();
+  /** The places among the turns of a block's. */
+  public List<Integer> slots(String block) {
+    return slotsOf(it -> it.block().equals(block));
   }
 
-  public Client client(Walk walk) {
-    return new Client(
-        walk.name(),
-        storesOf(walk.reads(), compares(walk)),
-        storesOf(walk.writes(), walk.decides()));
+  public List<Integer> decidingSlots() {
+    return slotsOf(Turn::endsStage);
   }
 
-  private List<Store> storesOf(List<Access> accesses, boolean withDecisions) {
-    Stream<Store> more = withDecisions ? Stream.of(decisions()) : Stream.of();
-    return Stream.concat(accesses.stream().map(Access::store), more).toList();
-  }
-
-  public Client load() {
-    return new Client("load", List.of(), List.of(plan.input()));
-  }
-
-  public Client output() {
-    return new Client("output", List.of(decisions()), List.of());
-  }
-
-  public List<Client> clients() {
-    return Stream.concat(plan.walks().stream().map(this::client), Stream.of(load(), output()))
+  private List<Integer> slotsOf(Predicate<Turn> wanted) {
+    List<Turn> turns = turns();
+    return IntStream.range(0, turns.size())
+        .filter(it -> wanted.test(turns.get(it)))
+        .boxed()
         .toList();
   }
 
-  /** The last has the memory whenever none of the others is busy. */
-  public List<Client> readers(Store store) {
-    return clients().stream().filter(it -> it.reads().contains(store)).toList();
-  }
-
-  public List<Client> writers(Store store) {
-    return clients().stream().filter(it -> it.writes().contains(store)).toList();
-  }
-
-  /** Whether a block takes some memory from another client while it is busy. */
-  public boolean hasPriority(Walk walk) {
-    return stores().stream()
-        .flatMap(store -> Stream.of(readers(store), writers(store)))
-        .anyMatch(clients -> clients.subList(0, clients.size() - 1).contains(client(walk)));
-  }
-
-  public int userBits() {
-    return Bits.toIndex(receiver.users());
-  }
-
-  /** Addresses the queue that holds the places of the steps in the detector. */
-  public int queueBits(Walk walk) {
-    return Bits.toIndex(walk.block().latency() + 1L);
+  public int lastSlot() {
+    return turns().size() - 1;
   }
 
   public int slotBits() {
-    return Bits.toIndex(plan.order().size());
+    return Bits.toIndex(turns().size());
+  }
+
+  public int runBits() {
+    return inTurns().stream().mapToInt(Walker::runBits).max().orElseThrow();
+  }
+
+  /** Counts the rows that are cleared, and one more for none. */
+  public int clearBits() {
+    return Bits.toIndex(walkers.clearedRows() + 1L);
+  }
+
+  /** A queue's last address. A block that works word by word is only slowed by too short a one. */
+  public int queueEnd(Walker walker) {
+    BlockView view = Objects.requireNonNull(plan.views().get(walker.name()));
+    return view.latency() + walker.lastBeat() + (view.wordByWord() ? 0 : walker.fetch().length());
+  }
+
+  public int queueBits(Walker walker) {
+    return Bits.toIndex(queueEnd(walker) + 1L);
+  }
+
+  /** The width of a tagged core's {@code s_user}. */
+  public int taggedBits(Walker walker) {
+    return Objects.requireNonNull(plan.views().get(walker.name())).ports().tuserBits()
+        + walker.bitsOf(walker.tag());
+  }
+
+  /** An output word with its {@code tlast} and {@code tuser}. */
+  public int outputWordBits() {
+    return 1 + receiver.stageBits() + receiver.users();
   }
 }

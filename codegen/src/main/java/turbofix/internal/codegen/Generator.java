@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import turbofix.internal.files.Version;
 import turbofix.internal.model.receiver.Design;
@@ -21,7 +20,6 @@ public final class Generator {
   private final String command;
   private final Templates templates;
   private final List<String> skeletons;
-  private final Optional<String> omission;
 
   /** Uses the built-in templates, and gives every block its body. */
   public Generator(Design design, Prefix prefix, String command) {
@@ -38,23 +36,17 @@ public final class Generator {
     templates = Templates.with(own);
     this.skeletons = List.copyOf(skeletons);
     this.prefix = prefix;
-    omission = HardwareGaps.omission(design);
     this.command = command.replaceAll("[^ -~]|[\\\\`?]|\\*(?=/)|(?<=/)\\*", "_");
     design
         .blocks()
         .forEach((name, spec) -> BlockView.of(design, spec).ifPresent(it -> blocks.put(name, it)));
     blocks.putAll(EncoderView.allOf(design));
-    ReceiverView.of(design).ifPresent(it -> blocks.put(ReceiverPorts.BLOCK, it));
+    blocks.put(ReceiverPorts.BLOCK, ReceiverView.of(design));
   }
 
   /** The blocks that have templates, by name. */
   public Map<String, BlockView> blocks() {
     return Collections.unmodifiableMap(blocks);
-  }
-
-  /** Says what part of the receiver those leave out, if any. */
-  public Optional<String> omission() {
-    return omission;
   }
 
   /** Returns the files of {@code rtl/}, by path. */
@@ -89,7 +81,6 @@ public final class Generator {
     Map<String, Object> variables = variables();
     variables.putAll(
         Map.of("sources", List.copyOf(sources), "vectors", vectors, "views", blocks()));
-    variables.put("omission", omission.orElse(""));
     return Map.of(
         prefix.text() + ".f",
         templates.fill("delivery/files.f", variables),

@@ -1,7 +1,6 @@
 package turbofix.internal.codegen;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.BlockSpec;
@@ -25,20 +24,6 @@ public final class HardwareGaps {
 
   private static boolean hasView(Design design, @Nullable BlockSpec spec) {
     return spec != null && BlockView.find(design, spec).isPresent();
-  }
-
-  /** Whether its blocks have no {@code receiver} block to join them, though they need one. */
-  public static boolean lacksCore(Design design) {
-    return !design.netlist().plainBlocks().isEmpty();
-  }
-
-  /** Says what is left out of a design's hardware, and so of every check of it. */
-  public static Optional<String> omission(Design design) {
-    return lacksCore(design)
-        ? Optional.of(
-            "Not covered: the block 'receiver'. This design has no whole-receiver core, so the"
-                + " memories, puncturing and schedule that join its blocks have no Verilog or C.")
-        : Optional.empty();
   }
 
   /** Says what is lacking, for a design with gaps. */

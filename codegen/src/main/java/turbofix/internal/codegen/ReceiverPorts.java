@@ -4,7 +4,7 @@ import java.util.List;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Decode;
-import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Schedule;
@@ -29,18 +29,35 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
   /** State updates in an iteration that an event-driven simulator gets through in a moment. */
   private static final int LITTLE_WORK = 1000;
 
+  /** The same as input values, for a receiver whose work lies elsewhere. */
+  private static final int FEWEST_VALUES = 60;
+
   /** The most input values of a frame that simulators can repeat many times, with no optimiser. */
   private static final int FEW_VALUES = 600;
 
   /** The two streams' words. Its steps are the input words of a full frame. */
   public Ports streams() {
-    Port input = design.netlist().input();
-    return new Ports(
-        new Ports.Word().add("input", input.format(), users()).fields(),
-        new Ports.Word().add("decision", BIT, users()).fields(),
-        input.addresses().length / users(),
-        1,
-        "");
+    Ports.Word out = new Ports.Word().add("decision", BIT, users());
+    return new Ports(inlets().fields(), out.fields(), steps(), 1, "");
+  }
+
+  /** A word has a step of the samples, and the next values of each other inlet while they last. */
+  private Ports.Word inlets() {
+    Ports.Word word = new Ports.Word();
+    for (Inlet inlet : design.netlist().inlets()) {
+      int count = (inlet.port().addresses().length + steps() - 1) / steps();
+      if (design.netlist().takesSymbols()) {
+        word.addEven(inlet.name(), inlet.port().format(), count);
+      } else {
+        word.add(inlet.name(), inlet.port().format(), count);
+      }
+    }
+    return word;
+  }
+
+  private int steps() {
+    Inlet samples = design.netlist().inlets().get(0);
+    return samples.port().addresses().length / samples.labels().size();
   }
 
   /** The fields of {@code s_axis_tuser}. */
@@ -63,7 +80,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** The signals of the vector files, which give each frame's size even where it is fixed. */
   public Ports files() {
-    Ports.Word in = new Ports.Word().add("input", design.netlist().input().format(), users());
+    Ports.Word in = inlets();
     in.addPerFrame("stages", stageCount(), 1).addPerFrame("stop", BIT, 1);
     in.addPerFrame("size", size(), 1);
     Ports.Word out = new Ports.Word().add("decision", BIT, users());
@@ -147,19 +164,18 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     return new Design(design.link(), schedule, design.quantizer(), design.floatSettings());
   }
 
-  /** Far more cycles than any stage takes; a testbench calls a longer silence a hang. */
-  public long stagePatience() {
-    return 1000 + 8L * design.order().size() * users() * (streams().steps() + 100);
-  }
-
   /** Whether even a slow simulator can afford many stages of full frames. */
   public boolean isSmall() {
+    List<Activation> runs = design.netlist().activations();
+    if (design.netlist().takesSymbols() || runs.stream().noneMatch(Decode.class::isInstance)) {
+      return design.netlist().input().addresses().length <= FEWEST_VALUES;
+    }
     long work = 0;
-    for (Activation run : design.netlist().activations()) {
+    for (Activation run : runs) {
       work +=
           run instanceof Decode decode
               ? (long) decode.spec().steps() * decode.spec().code().states()
-              : (long) streams().steps() * users() * users() * users();
+              : (long) steps() * users() * users() * users();
     }
     return work <= LITTLE_WORK;
   }

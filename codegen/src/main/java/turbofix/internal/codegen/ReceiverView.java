@@ -1,8 +1,6 @@
 package turbofix.internal.codegen;
 
 import java.util.List;
-import java.util.Optional;
-import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.TurboCore;
@@ -47,14 +45,20 @@ public interface ReceiverView extends BlockView {
         + " `stages` = 0 means the design's own %s.".formatted(receiver().designStages());
   }
 
-  /** The memories, and how each block walks them. */
-  default ReceiverPlan plan() {
-    return new ReceiverPlan(receiver().design());
+  /** The schedule, and the blocks that it runs. */
+  default CorePlan plan() {
+    return CorePlan.of(receiver());
+  }
+
+  /** Far more cycles than any stage takes; a testbench calls a longer silence a hang. */
+  default long stagePatience() {
+    return 1000
+        + 8L * receiver().design().order().size() * receiver().users() * (ports().steps() + 100);
   }
 
   /** The input words that follow those of a frame's bits. */
   default int tailWords() {
-    return plan().input().layout().tail().size();
+    return receiver().design().netlist().input().strands().get(0).pattern().tail().length;
   }
 
   default int wordsPerBit() {
@@ -72,13 +76,8 @@ public interface ReceiverView extends BlockView {
         .toList();
   }
 
-  /** Returns the core for a design, if it has one. */
-  static Optional<ReceiverView> of(Design design) {
-    if (HardwareGaps.lacksCore(design)
-        || design.blocks().values().stream().noneMatch(DecoderSpec.class::isInstance)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        TurboCore.covers(design) ? new TurboView(design) : GeneralReceiverView.of(design));
+  /** Returns the core for a design. */
+  static ReceiverView of(Design design) {
+    return TurboCore.covers(design) ? new TurboView(design) : GeneralReceiverView.of(design);
   }
 }

@@ -115,6 +115,11 @@ public final class Syntax {
     return to == from ? name : "{" + unsigned(0, to - from) + ", " + name + "}";
   }
 
+  /** Widens an unsigned signal by zeros, or keeps its low bits. */
+  public String resize(String name, int from, int to) {
+    return to < from ? name + range(to) : pad(name, from, to);
+  }
+
   private static String repeat(int count, String bit) {
     return count == 1 ? bit : "{" + count + "{" + bit + "}}";
   }
@@ -151,6 +156,11 @@ public final class Syntax {
       column += word.length();
     }
     return text.toString();
+  }
+
+  /** Joins {@code test ? value} and a last value into one conditional, with a line for each. */
+  public String choice(List<String> options) {
+    return String.join("\n      : ", options);
   }
 
   /** Cuts a list into rows of this length, and a shorter last one. */

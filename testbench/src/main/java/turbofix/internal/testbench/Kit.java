@@ -20,7 +20,6 @@ import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.codegen.TemplateFolder;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.ShellWords;
-import turbofix.internal.language.Binding;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.vectors.BlockVectors;
@@ -153,22 +152,13 @@ public final class Kit {
     return List.copyOf(generator.blocks().keySet());
   }
 
-  /** Says what part of the receiver those leave out, if any. */
-  public Optional<String> omission() {
-    return generator.omission();
-  }
-
   /** Returns the blocks that an option names, and refuses any other name. */
   public List<String> choose(String option, List<String> names) {
     for (String name : names) {
       if (!blocks().contains(name)) {
-        String hint =
-            name.equals(ReceiverPorts.BLOCK) && omission().isPresent()
-                ? ". No core joins them; check your own with `vectors --block receiver` and `compare`"
-                : "";
         throw new InputException(
-            "%s: this design has no block '%s'; it has %s%s"
-                .formatted(option, name, String.join(", ", blocks()), hint));
+            "%s: this design has no block '%s'; it has %s"
+                .formatted(option, name, String.join(", ", blocks())));
       }
     }
     return blocks().stream().filter(names::contains).toList();
@@ -184,7 +174,6 @@ public final class Kit {
    * Without {@code force}, no file of the user's is replaced.
    */
   public Written generate(Path out, boolean force) {
-    requireHardware("generate");
     Optional<BindingKit> binding = binding(null);
     return publish(
         out,
@@ -201,25 +190,13 @@ public final class Kit {
 
   /** The design's binding, if it has one. With {@code rtl}, that folder holds its sources. */
   public Optional<BindingKit> binding(@Nullable Path rtl) {
-    Optional<Binding> binding = design.binding();
-    binding.ifPresent(unused -> requireHardware("bind"));
-    return binding.map(it -> new BindingKit(it, rtl, generator, prefix));
+    return design.binding().map(it -> new BindingKit(it, rtl, generator, prefix));
   }
 
   /** Writes {@code vectors/} alone, by the same rule. */
   public Written writeVectors(Path out, boolean force) {
     return publish(
         out, VECTORS, force, folder -> Vectors.write(design, vectors, folder.resolve(VECTORS)));
-  }
-
-  /** Refuses a design that has no Verilog or C, for a command that would {@code verb} them. */
-  public void requireHardware(String verb) {
-    if (blocks().isEmpty()) {
-      String reason = "this receiver only takes the sign of each sample";
-      throw new InputException(
-          "there is nothing to %s: %s. `turbofix vectors` writes its vectors"
-              .formatted(verb, reason));
-    }
   }
 
   /** Fills an empty folder, with or without {@code rtl/}. */

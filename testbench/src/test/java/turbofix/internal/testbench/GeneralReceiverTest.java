@@ -33,6 +33,8 @@ class GeneralReceiverTest {
   private static final String PUNCTURED =
       "pccc system.frame=11 puncture.pattern=[[1,0,1],[1,0,0],[1,0,1]] code.end=terminated"
           + FOUR_STATES;
+  private static final String ANTENNAS =
+      "mimo-flat system.frame=5 mimo.transmit=2 mimo.receive=2 mimo.modulation=qpsk";
 
   @TempDir Path out;
 
@@ -57,10 +59,16 @@ class GeneralReceiverTest {
         "mud-pccc system.frame=7 system.users=2 puncture.pattern=[[1,0,1],[1,0,0],[0,1,1]]"
             + " system.order=[detector,decoder2,detector,decoder1] system.exchange=posterior"
             + FOUR_STATES,
-        "mud-sccc system.frame=3 system.users=2 user_interleaver.type=block decoder.window=3"
+        "mud-sccc system.frame=3 system.users=2 user_interleaver.type=block decoder.window=3",
+        ANTENNAS,
+        "lte system.frame=40 channel.modulation=psk8 decoder.window=8" + FOUR_STATES,
+        "stbc-cdma-k4-drake system.frame=2 system.users=2 stbc.paths=1 code.forward=[5,7]",
+        "wnra-gf4 system.frame=4 system.users=2 wnra.repeats=2 wnra.paths=2 wnra.receive=1",
+        "viterbi system.frame=9 code.forward=[5,7] puncture.pattern=[[1,1],[1,0]]",
+        "uncoded system.frame=3"
       })
   void equalsTheModelInTheStatedCycles(String design) throws IOException, InterruptedException {
-    Kit kit = generate(design + " system.iterations=2");
+    Kit kit = generate(design);
 
     Program make =
         Program.run(out, "make", "-s", STRICT_C, "lint-receiver", "c-receiver", "icarus-receiver");
@@ -71,9 +79,11 @@ class GeneralReceiverTest {
     List<MatchResult> timings = TIMING.matcher(make.output()).results().toList();
     assertThat(timings).hasSize(2);
     GeneralReceiverView view = (GeneralReceiverView) kit.view("receiver");
-    for (MatchResult timing : timings) {
-      assertThat(Long.parseLong(timing.group(2)))
-          .isEqualTo(view.cycles(Integer.parseInt(timing.group(1))));
+    // The second frame also waits if the first one's decisions take longer than its loading.
+    int wait = Math.max(0, view.receiver().frame() + 1 - view.ports().steps());
+    for (int frame = 0; frame < timings.size(); frame++) {
+      long cycles = view.cycles(Integer.parseInt(timings.get(frame).group(1)));
+      assertThat(Long.parseLong(timings.get(frame).group(2))).isEqualTo(cycles + frame * wait);
     }
     SpreadTest.assertNoLatch(out, "tfx_receiver");
   }
@@ -81,20 +91,21 @@ class GeneralReceiverTest {
   static Stream<Arguments> faults() {
     String wrongBit = "signal decision, index \\d+ \\(step \\d+\\): expected [01], actual [01xX]";
     return Stream.of(
-        Arguments.of(TWO_USERS, "", "if (new_frame) matrix", "if (taking) matrix", "FAIL"),
+        Arguments.of(TWO_USERS, "", "if (new_frame) matrix", "if (s_axis_tvalid) matrix", "FAIL"),
         Arguments.of(TWO_USERS, "_control", "|| settled", "", "stages_run.* expected 2, actual 4"),
         Arguments.of(TWO_USERS, "_control", "may_stop <= stop", "may_stop <= 1", "stages_run"),
         Arguments.of(TWO_USERS, "_control", " && !output_busy", "", "FAIL"),
         Arguments.of(
-            TWO_USERS, "_load", "if (rst) {step,", "if (rst && ^step === 1'bx) {step,", "FAIL"),
-        Arguments.of(
-            TWO_USERS,
-            "_detector",
-            "if (rst) count",
-            "if (rst && counting === 1'bx) count",
-            "FAIL"),
+            TWO_USERS, "_control", "if (rst) state", "if (rst && ^state === 1'bx) state", "FAIL"),
         Arguments.of(WITH_CRC, "_output", "h864cfb", "h864cfa", "stages_run"),
-        Arguments.of(PUNCTURED, "", ".clear(wiping)", ".clear(1'b0)", wrongBit));
+        Arguments.of(
+            PUNCTURED,
+            "_decoder2",
+            ".restart(fetch_count == 4'd0)",
+            ".restart(fetch_count == 4'd1)",
+            wrongBit),
+        Arguments.of(ANTENNAS, "", ".clear(clear_row <", ".clear(1'b0 && clear_row <", wrongBit),
+        Arguments.of(ANTENNAS, "_demapper", " prior_row = ", " prior_row = 1'b1 ^ ", wrongBit));
   }
 
   @ParameterizedTest

@@ -92,8 +92,6 @@ class KitTest {
 
   @Test
   void designsWithoutHardwareSayWhy() {
-    assertThatThrownBy(() -> Designs.kit("uncoded").generate(out, false))
-        .hasMessageContaining("nothing to generate");
     assertThatThrownBy(() -> Designs.kit("cdma4", "detector.type=decorrelator"))
         .hasMessageContainingAll("decorrelator", "float only");
     assertThat(out).isEmptyDirectory();

@@ -122,7 +122,6 @@ public final class Mutate implements Callable<Integer> {
   }
 
   private List<String> blocks(Kit kit) {
-    kit.requireHardware("mutate");
     return named.isEmpty() ? kit.blocks() : kit.choose("--block", named);
   }
 

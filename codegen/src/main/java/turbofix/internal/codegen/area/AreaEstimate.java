@@ -5,17 +5,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import turbofix.internal.codegen.BlockView;
 import turbofix.internal.codegen.DecoderView;
 import turbofix.internal.codegen.DetectorView;
 import turbofix.internal.codegen.GeneralReceiverView;
+import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.codegen.InterleaverView;
 import turbofix.internal.codegen.LikelihoodView;
 import turbofix.internal.codegen.ReceiverView;
 import turbofix.internal.codegen.TurboView;
 import turbofix.internal.codegen.ViterbiView;
 import turbofix.internal.codegen.WnraView;
+import turbofix.internal.codegen.walk.Walker;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.decoder.DecoderSpec;
@@ -25,7 +29,6 @@ import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.rake.RakeSpec;
 import turbofix.internal.model.receiver.Design;
@@ -43,21 +46,35 @@ public record AreaEstimate(List<Part> parts) {
 
   /** The design must have a bit-true model. */
   public static AreaEstimate of(Design design) {
-    boolean generated = design.netlist().plainBlocks().isEmpty();
-    ReceiverView core = generated ? ReceiverView.of(design).orElse(null) : null;
-    if (core instanceof TurboView turbo) {
-      return calibrated(ReceiverCircuits.of(turbo));
-    }
-    if (core instanceof GeneralReceiverView general) {
-      return calibrated(ReceiverCircuits.of(general));
-    }
     List<Part> parts = new ArrayList<>();
-    design.blocks().forEach((name, spec) -> parts.add(alone(design, name, spec)));
-    // A lone block streams, and needs no frame memory.
-    if (parts.size() > 1) {
+    if (!HardwareGaps.of(design).isEmpty()) {
+      design.blocks().forEach((name, spec) -> parts.add(alone(design, name, spec)));
       parts.add(new Part(ReceiverCircuits.MEMORIES, memories(design), false));
+      return new AreaEstimate(List.copyOf(parts));
     }
+    ReceiverView view = ReceiverView.of(design);
+    if (!(view instanceof GeneralReceiverView core)) {
+      return calibrated(ReceiverCircuits.of((TurboView) view));
+    }
+    core.plan().views().forEach((name, block) -> parts.add(inCore(core, name, block)));
+    parts.addAll(calibrated(ReceiverCircuits.of(core)).parts());
     return new AreaEstimate(List.copyOf(parts));
+  }
+
+  /** Synthesis keeps only the outputs of a decoder that are stored, and adds its tags. */
+  private static Part inCore(GeneralReceiverView core, String name, BlockView block) {
+    Design design = core.receiver().design();
+    if (!(block instanceof DecoderView decoder)) {
+      return alone(design, name, Objects.requireNonNull(design.blocks().get(name)));
+    }
+    Walker walker = core.walkers().named(name);
+    Circuit circuit =
+        new DecoderCircuit(decoder)
+            .core(
+                core.taggedBits(walker),
+                walker::keeps,
+                walker.written().contains(core.walkers().decisions()));
+    return new Part(name, circuit, true);
   }
 
   public Area area() {
@@ -131,15 +148,11 @@ public record AreaEstimate(List<Part> parts) {
     return circuit;
   }
 
-  /** A word for each soft value that some block reads. */
+  /** With no core to count, a word for each soft value that some block reads. */
   private static Circuit memories(Design design) {
     Map<Integer, Integer> widths = new HashMap<>();
     for (Activation activation : design.netlist().activations()) {
       for (Port port : activation.inputs().values()) {
-        if (activation instanceof DecodeSymbols run && port.equals(run.repeats())) {
-          // The decoder holds these itself.
-          continue;
-        }
         Arrays.stream(port.addresses())
             .filter(address -> address > Port.DISCARD)
             .forEach(address -> widths.put(address, port.format().width()));

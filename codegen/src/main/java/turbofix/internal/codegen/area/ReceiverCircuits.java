@@ -2,16 +2,16 @@ package turbofix.internal.codegen.area;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
-import turbofix.internal.codegen.DecoderView;
-import turbofix.internal.codegen.DetectorView;
 import turbofix.internal.codegen.GeneralReceiverView;
 import turbofix.internal.codegen.InterleaverView;
-import turbofix.internal.codegen.Layout;
-import turbofix.internal.codegen.Store;
+import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.codegen.TurboView;
-import turbofix.internal.codegen.Walk;
-import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.codegen.walk.Memory;
+import turbofix.internal.codegen.walk.Quantity;
+import turbofix.internal.codegen.walk.Shuffler;
+import turbofix.internal.codegen.walk.Source;
+import turbofix.internal.codegen.walk.Walker;
+import turbofix.internal.codegen.walk.Walkers;
 
 /** Counts the two kinds of receiver core, part by part. */
 final class ReceiverCircuits {
@@ -62,76 +62,74 @@ final class ReceiverCircuits {
     return parts;
   }
 
+  /** All of a general core but its blocks. */
   static Map<String, Circuit> of(GeneralReceiverView core) {
-    int users = core.receiver().users();
+    ReceiverPorts ports = core.receiver();
     Map<String, Circuit> parts = new LinkedHashMap<>();
     Circuit control =
         new Circuit()
-            .control(core.ports().stepBits() + core.decisions().rowBits() + (double) FLAGS)
-            .control(3.0 * core.receiver().stageBits())
-            .control(core.receiver().stopsOnCrc() ? users * core.receiver().crcBits() : 0)
-            .add(1, locator(core.plan().input().layout()))
-            .skid(1 + users + core.receiver().stageBits());
-    for (Walk walk : core.plan().walks()) {
-      Layout places = walk.positions();
-      int place = places.rowBits() + (places.isPlain() ? 0 : places.bankBits());
-      int step = walk.block().ports().stepBits();
-      int lead = 1 + core.locatorStages(places);
-      int walkers = walk.isDetector() ? users : 1;
-      control.control(step + 4.0).add(walkers, locator(places)).registers(walkers * place);
-      if (walk.block() instanceof DecoderView decoder) {
-        int row = walk.writesCodeBits() ? walk.rowBits() : 0;
-        int tagBits = 2 + core.userBits() + place + row + (core.compares(walk) ? 1 : 0);
-        control.registers(lead * (2.0 + core.userBits() + walk.rowBits()) + row);
-        parts.put(
-            walk.name(),
-            new DecoderCircuit(decoder)
-                .core(
-                    tagBits,
-                    output -> walk.writes().stream().anyMatch(it -> it.signal().equals(output)),
-                    walk.decides()));
-      } else {
-        DetectorView detector = (DetectorView) walk.block();
-        control.registers(lead * step + detector.ports().field("matrix").bits());
-        control.buffer(detector.latency() + 1, users * place);
-        parts.put(walk.name(), DetectorCircuit.of(detector));
-      }
-      if (walk.isInterleaved()) {
-        InterleaverBlock block =
-            (InterleaverBlock)
-                Objects.requireNonNull(core.receiver().design().blocks().get(walk.interleaver()));
-        parts
-            .computeIfAbsent(walk.interleaver(), name -> new Circuit())
-            .add(walkers, addresses(new InterleaverView(block)));
-      }
-    }
+            .control(3.0 * ports.stageBits() + core.clearBits() + FLAGS)
+            .control(ports.stopsOnCrc() ? ports.users() * ports.crcBits() : 0)
+            .registers(ports.stopsOnCrc() ? 0 : core.walkers().decisions().rowBits())
+            .registers(ports.hasMatrix() ? ports.control("matrix").bits() : 0)
+            .skid(core.outputWordBits());
     Circuit memories = new Circuit();
-    core.stores().forEach(store -> memories.add(1, banks(core, store)));
+    for (Walker walker : core.walkers().all()) {
+      control.add(1, counts(walker));
+      if (walker.hasQueue()) {
+        control.buffer(core.queueEnd(walker) + 1, walker.bitsOf(walker.tag()));
+      }
+      for (Shuffler shuffler : walker.shufflers()) {
+        parts
+            .computeIfAbsent(shuffler.shuffle().block(), name -> new Circuit())
+            .add(1, addresses(core.interleaver(shuffler.shuffle())));
+      }
+      memories.add(Term.MULTIPLEXER, walker.crossbarBits());
+    }
+    core.walkers().memories().forEach(it -> memories.add(1, banks(core.walkers(), it)));
     parts.put(MEMORIES, memories);
     parts.put(CONTROL, control);
     return parts;
   }
 
-  /** A signal's banks, with the choice of their client, of a cleared row and of a user's word. */
-  private static Circuit banks(GeneralReceiverView core, Store store) {
-    int clients = core.readers(store).size() + core.writers(store).size();
+  /** A signal's banks, with the choice of their client and of a cleared row. */
+  private static Circuit banks(Walkers walkers, Memory memory) {
+    if (memory.shifts()) {
+      return new Circuit().registers(memory.readBusBits());
+    }
+    int clients = walkers.readers(memory).size() + walkers.writers(memory).size();
     return new Circuit()
-        .memory((long) store.allBanks() * store.layout().rows(), store.width())
-        .add(Term.MULTIPLEXER, (clients - 1.0) * store.users() * store.rowBits())
-        .add(Term.MULTIPLEXER, 1.5 * store.valueBusBits());
+        .memory((long) memory.allBanks() * memory.rows(), memory.width())
+        .add(
+            Term.MULTIPLEXER,
+            (clients - (memory.cleared() ? 1.0 : 2.0)) * memory.users() * memory.rowBits())
+        .add(Term.MULTIPLEXER, memory.cleared() ? memory.writeBusBits() / 2.0 : 0);
   }
 
-  private static Circuit locator(Layout layout) {
-    if (layout.isPlain()) {
-      return new Circuit();
+  /** A walker's counts, and the tables and registers of the places that follow from them. */
+  private static Circuit counts(Walker walker) {
+    Circuit circuit = new Circuit();
+    int sides = (walker.feeds().isEmpty() ? 0 : 1) + (walker.stored().isEmpty() ? 0 : 1);
+    circuit.control(sides * (walker.fetch().bits() + walker.runBits() + 1.0));
+    circuit.registers(walker.lead() * walker.bitsOf(walker.quantities(walker.fetch())));
+    circuit.registers(walker.bitsOf(walker.fed()));
+    walker.feeds().forEach(it -> circuit.registers(it.heldBits()));
+    for (Quantity quantity : walker.quantities()) {
+      for (Quantity.Arm arm : quantity.arms()) {
+        circuit.add(
+            Term.TABLE,
+            (arm.rule().otherEntries().size() + arm.rule().exceptions().size())
+                * (double) quantity.bits());
+      }
     }
-    boolean divides = Integer.bitCount(layout.cycle().size()) > 1;
-    int adders = divides ? Long.bitCount(layout.reciprocal()) + 1 : 0;
-    int place = layout.rowBits() + layout.bankBits();
-    return new Circuit()
-        .registers(layout.indexBits() + (double) place)
-        .add(Term.ADDER, (double) adders * layout.indexBits())
-        .add(Term.TABLE, layout.tail().size() * (double) (layout.indexBits() + place));
+    for (Source.Split split : walker.dividers()) {
+      int adders =
+          split.source().equals(walker.fetch()) || split.source().equals(walker.store())
+              ? 1
+              : Long.bitCount(split.reciprocal()) + 1;
+      circuit.registers(split.bits()).add(Term.ADDER, (double) adders * split.source().bits());
+    }
+    return circuit;
   }
 
   /** One user's addresses. A receiver moves no data to interleave it. */

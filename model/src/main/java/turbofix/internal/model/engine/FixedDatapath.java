@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.decoder.DecoderOutput;
@@ -60,14 +59,6 @@ public final class FixedDatapath implements PlainDatapath {
     ebn0Db = frames.point().ebn0Db();
     quantizer.load(intake.receive(frames, 0), 0, this::scatter);
     design.netlist().detection().ifPresent(run -> matrix = quantizer.matrix(run, belief()));
-  }
-
-  /** The input quantiser: returns the stored integers that one CDMA frame starts from. */
-  public static int[] quantizedInput(Design design, FrameBatch frames, int lane) {
-    float[] received = new float[design.netlist().sent().length];
-    frames.receive(lane, received);
-    ChannelState belief = design.fixedBelief(frames.point().ebn0Db());
-    return new InputQuantizer(design, Probe.OFF).input(received, belief);
   }
 
   /** The channel that a CDMA receiver believes in for the loaded frame. */

@@ -36,6 +36,11 @@ public record Netlist(
     return inlets.get(0).port();
   }
 
+  /** Whether the samples are about symbols, and not each about one bit. */
+  public boolean takesSymbols() {
+    return bitOfAddress[input().addresses()[0]] == NO_BIT;
+  }
+
   /** How many soft values the receiver holds, the two reserved addresses included. */
   public int memorySize() {
     return bitOfAddress.length;

@@ -92,6 +92,16 @@ public record Port(String signal, Format format, int[] addresses, List<Strand> s
     return new Port(signal, format, inModel, strands, run);
   }
 
+  /** The strand whose turn it is at a value. */
+  public int strandOf(int value) {
+    return value / run % strands.size();
+  }
+
+  /** That value's number along its strand. */
+  public int numberOf(int value) {
+    return value / run / strands.size() * run + value % run;
+  }
+
   private Strand onlyStrand() {
     if (strands.size() != 1) {
       throw new IllegalStateException(signal + " has " + strands.size() + " strands here, not one");

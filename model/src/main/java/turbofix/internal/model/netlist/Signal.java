@@ -11,12 +11,17 @@ import turbofix.internal.fixedpoint.Format;
 public final class Signal {
   private final String name;
   private final Format format;
+  private final List<Signal> family;
+  private final int copy;
   private final Pattern places;
   private final int[] addressAt;
 
-  Signal(String name, Format format, Pattern places, int firstAddress) {
+  /** It is next in the family of signals that have its name. */
+  Signal(String name, Format format, List<Signal> family, Pattern places, int firstAddress) {
     this.name = name;
     this.format = format;
+    this.family = family;
+    copy = family.size();
     this.places = places;
     int size = 0;
     for (int i = 0; i < places.length(); i++) {
@@ -31,6 +36,15 @@ public final class Signal {
   /** Each user's copy of a signal has the same. */
   public String name() {
     return name;
+  }
+
+  /** Which of those it is. */
+  public int copy() {
+    return copy;
+  }
+
+  public int copies() {
+    return family.size();
   }
 
   public Format format() {

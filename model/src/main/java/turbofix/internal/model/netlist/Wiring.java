@@ -4,7 +4,9 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.code.BitEncoder;
@@ -17,6 +19,7 @@ public final class Wiring {
   private final List<BitEncoder> encoders = new ArrayList<>();
   private final List<int[]> signalBits = new ArrayList<>();
   private final List<Interleaving> interleavings = new ArrayList<>();
+  private final Map<String, List<Signal>> families = new HashMap<>();
   private int nextAddress = Port.FIRST_FREE;
 
   /** Adds bits to the frame, and returns their numbers. */
@@ -51,7 +54,9 @@ public final class Wiring {
 
   /** Adds a soft value for each of these bits, zero at the start of a frame. */
   public Signal newSignal(String name, Format format, PlacedBits bits) {
-    Signal signal = new Signal(name, format, bits.places(), nextAddress);
+    List<Signal> family = families.computeIfAbsent(name, it -> new ArrayList<>());
+    Signal signal = new Signal(name, format, family, bits.places(), nextAddress);
+    family.add(signal);
     signalBits.add(bits.numbers());
     nextAddress += bits.numbers().length;
     return signal;

@@ -153,8 +153,7 @@ public final class BoundBlock {
 
   /** Cycles in which no word moves; for a whole receiver, those of each stage. */
   public long patience() {
-    long steps =
-        block instanceof ReceiverView it ? it.receiver().stagePatience() / 4 : ports().steps();
+    long steps = block instanceof ReceiverView it ? it.stagePatience() / 4 : ports().steps();
     long usual = LEAST_PATIENCE + PATIENCE_PER_STEP * steps;
     long silence =
         binding.timing().patience().isPresent()

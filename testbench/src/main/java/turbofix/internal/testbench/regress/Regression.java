@@ -105,7 +105,6 @@ public final class Regression {
 
   /** With a binding, checks its module alone. */
   public Regression(Kit kit, @Nullable BindingKit binding, List<String> named, Options options) {
-    kit.requireHardware("check");
     this.kit = kit;
     this.options = options;
     this.binding = binding;
@@ -147,8 +146,7 @@ public final class Regression {
         AtomicFiles.write(logs.resolve(stem(it.block(), it.tool()) + ".log"), it.transcript());
       }
       junit.write(verdicts);
-      return new Report(
-          verdicts, options.toolbox().missingPackages(options.tools()), kit.omission(), leftOut);
+      return new Report(verdicts, options.toolbox().missingPackages(options.tools()), leftOut);
     } catch (IOException e) {
       throw InputException.cannot("write", logs, e);
     }

@@ -3,7 +3,6 @@ package turbofix.internal.testbench.regress;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.stream.Collectors;
@@ -12,14 +11,10 @@ import java.util.stream.Collectors;
  * The outcome of a regression.
  *
  * @param verdicts by block, then by tool
- * @param omission what part of the receiver has no hardware to check
  * @param leftOut a line for each of the user's files of HDL that no simulator read
  */
 public record Report(
-    List<Verdict> verdicts,
-    SortedSet<String> missingPackages,
-    Optional<String> omission,
-    List<String> leftOut) {
+    List<Verdict> verdicts, SortedSet<String> missingPackages, List<String> leftOut) {
   private static final int LOG_LINES = 30;
   private static final String LEFT_OUT = "Left out: ";
 
@@ -53,7 +48,6 @@ public record Report(
     if (!missingPackages.isEmpty()) {
       text.append(Toolbox.advice(missingPackages));
     }
-    omission.ifPresent(it -> text.append(it).append('\n'));
     return text + list(leftOut) + summary() + "\n";
   }
 
@@ -72,7 +66,6 @@ public record Report(
           case MISSING, ERROR -> "INCOMPLETE";
         };
     return "%s: %s of %s checks passed".formatted(summary, passed, verdicts.size())
-        + (omission.isPresent() ? ", of single blocks only" : "")
         + (leftOut.isEmpty()
             ? ""
             : "; %s HDL file%s NOT READ".formatted(leftOut.size(), leftOut.size() == 1 ? "" : "s"))

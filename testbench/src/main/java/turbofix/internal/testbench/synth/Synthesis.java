@@ -26,7 +26,6 @@ public final class Synthesis {
 
   /** An empty list of blocks means all. The timeout is for each run of a tool. */
   public Synthesis(Kit kit, List<String> blocks, Toolbox toolbox, Duration timeout) {
-    kit.requireHardware("synthesise");
     this.kit = kit;
     this.blocks = blocks.isEmpty() ? kit.blocks() : kit.choose("--block", blocks);
     this.toolbox = toolbox;

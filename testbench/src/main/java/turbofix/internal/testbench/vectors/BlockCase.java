@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import turbofix.internal.codegen.ReceiverPorts;
-import turbofix.internal.codegen.ReceiverView;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.boundaries.Candidate;
 import turbofix.internal.testbench.boundaries.Findings;
@@ -50,7 +49,7 @@ public record BlockCase(
 
   /**
    * A block's frames that come from no channel; of {@code FULL_BOUNDARIES}, the full ones alone. A
-   * whole receiver has only boundaries here, and only if it has a core.
+   * whole receiver has only boundaries here.
    */
   public static List<BlockCase> ofCorners(BlockModel block, long seed, Stimuli stimuli) {
     Design design = block.design();
@@ -63,7 +62,7 @@ public record BlockCase(
       Corners.of(subject, name, seed, stimuli, Integer.MAX_VALUE).frames().stream()
           .filter(it -> it.frame().steps() >= fewest)
           .forEach(new Collector(subject, fresh, cases)::record);
-    } else if (stimuli.hasBoundaries() && ReceiverView.of(design).isPresent()) {
+    } else if (stimuli.hasBoundaries()) {
       ReceiverModel model = new ReceiverModel(new ReceiverPorts(design, List.of()));
       Findings found = new ReceiverBoundaries(model, seed).find(true);
       for (Candidate frame : found.frames()) {

@@ -3,10 +3,13 @@ package turbofix.internal.testbench.vectors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.Field;
+import turbofix.internal.codegen.Ports;
 import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.DesignFile;
@@ -35,7 +38,10 @@ final class CoreVectors {
   /** Samples times iterations of the boundary frames that a slow simulator takes too. */
   private static final int QUICK_WORK = 12_000;
 
-  /** A frame's run-time inputs, but for the matrix, and whether a slow simulator must run it. */
+  /**
+   * A frame's run-time inputs, but for those about the channel, and whether a slow simulator must
+   * run it.
+   */
   private record Controls(int size, int stages, boolean stop, boolean quick) {
     Controls(int size, int stages, boolean stop) {
       this(size, stages, stop, false);
@@ -65,7 +71,10 @@ final class CoreVectors {
   BlockVectors write(Path folder, Manifest manifest) throws IOException {
     Selection selection = settings.selection();
     try (SignalFiles files =
-        new SignalFiles(folder, FileSpec.ofReceiver(ports.files()), settings.export())) {
+        new SignalFiles(
+            folder,
+            FileSpec.ofReceiver(ports.files(), loaded.design().netlist().takesSymbols()),
+            settings.export())) {
       boolean stop = loaded.design().schedule().stop() != EarlyStop.NONE;
       if (selection.hasNoise()) {
         addShortFrames(files);
@@ -123,12 +132,12 @@ final class CoreVectors {
     reach = replay == null ? reach.plus(found.reach().renumbered(at -> first + at)) : reach;
     long work = 0;
     for (Candidate frame : found.frames()) {
-      int[] input = frame.input("input");
+      int[] input = frame.input(model(size).samples());
       int stages = asDesigned ? ports.designStages() : frame.mode();
       work += (long) input.length * stages / ports.stagesPerIteration();
       String name = "boundary: " + found.purposes().get(offered - first);
       Controls controls = new Controls(size, frame.mode(), search.stops(frame), work <= QUICK_WORK);
-      add(files, name, null, input, frame.input("matrix"), controls);
+      add(files, name, null, frame.inputs(), controls);
     }
   }
 
@@ -147,21 +156,23 @@ final class CoreVectors {
 
   private void addCorners(SignalFiles files) throws IOException {
     Patterns patterns = new Patterns(settings.seed(), ReceiverPorts.BLOCK);
-    Format format = ports.streams().field("input").format();
+    Format format = ports.streams().inputs().get(0).format();
     for (Pattern pattern : Pattern.values()) {
       int size = sizes.get(patterns.below(sizes.size()));
       ReceiverModel model = model(size);
-      int[] input = patterns.values(pattern, format, model.design().netlist().sent().length);
-      int[] matrix = model.matrix(settings.ebn0Db());
+      Map<String, int[]> values =
+          model.receive(new OperatingPoint(settings.seed(), settings.ebn0Db()), 0);
+      values.computeIfPresent(
+          model.samples(), (it, old) -> patterns.values(pattern, format, old.length));
       boolean odd = pattern.ordinal() % 2 == 1;
       String name = "corner case: " + pattern.description;
-      if (ports.hasMatrix() && odd) {
-        matrix = patterns.values(pattern, ports.control("matrix").format(), matrix.length);
-        name += ", also in the matrix";
+      if (values.size() > 1 && odd) {
+        model.replaceBelief(values, patterns, pattern);
+        name += ports.hasMatrix() ? ", also in the matrix" : ", in every input";
       }
       boolean random = pattern.compareTo(Pattern.EXTREMES) >= 0;
       int stages = ports.isSmall() || random ? ports.stagesPerIteration() + 1 : 1;
-      add(files, name, null, input, matrix, new Controls(size, stages, !odd));
+      add(files, name, null, values, new Controls(size, stages, !odd));
     }
     if (ports.isSmall() && ports.mostStages() <= Schedule.MAX_ITERATIONS) {
       addChannelFrame(files, 0, -FAR_DB, new Controls(sizes.get(0), ports.mostStages(), false));
@@ -189,9 +200,9 @@ final class CoreVectors {
       int user = frame % ports.users();
       int position = size - 1 - frame % checkBits;
       OperatingPoint point = new OperatingPoint(settings.seed(), ebn0Db);
-      int[] input = model.samplesWithFlip(point, frame, user * size + position);
+      Map<String, int[]> values = model.receive(point, frame, user * size + position);
       String name = "corner case: user %s's CRC is wrong at position %s".formatted(user, position);
-      add(files, name, null, input, model.matrix(ebn0Db), new Controls(size, stages, true));
+      add(files, name, null, values, new Controls(size, stages, true));
     }
   }
 
@@ -207,18 +218,17 @@ final class CoreVectors {
   private void addChannelFrame(SignalFiles files, ChannelFrame frame, Controls controls)
       throws IOException {
     ReceiverModel model = model(controls.size());
-    int[] input = model.samples(frame.point(settings.seed()), frame.index());
+    Map<String, int[]> values = model.receive(frame.point(settings.seed()), frame.index());
     String name = "channel frame %s at %s dB".formatted(frame.index(), (float) frame.ebn0Db());
     FrameInfo.Origin origin = new FrameInfo.Origin(frame.index(), frame.ebn0Db(), 0, offered);
-    add(files, name, origin, input, model.matrix(frame.ebn0Db()), controls);
+    add(files, name, origin, values, controls);
   }
 
   private void add(
       SignalFiles files,
       String name,
       FrameInfo.@Nullable Origin origin,
-      int[] input,
-      int[] matrix,
+      Map<String, int[]> values,
       Controls controls)
       throws IOException {
     int number = offered++;
@@ -227,24 +237,28 @@ final class CoreVectors {
     }
     ReceiverModel.Response response =
         model(controls.size())
-            .respond(input, matrix, controls.stages(), controls.stop(), ReceiverProbe.OFF);
-    files.append(
+            .respond(values, controls.stages(), controls.stop(), ReceiverProbe.OFF);
+    Ports streams = model(controls.size()).ports().streams();
+    Map<String, int[]> words = new HashMap<>(values);
+    for (Field field : streams.inputs()) {
+      words.computeIfPresent(
+          field.name(), (it, own) -> Arrays.copyOf(own, streams.steps() * field.count()));
+    }
+    words.putAll(
         Map.of(
-            "input", input,
-            "matrix", matrix,
             "stages", new int[] {controls.stages()},
             "stop", new int[] {controls.stop() ? 1 : 0},
             "size", new int[] {controls.size()},
             "decision", response.decisions(),
             "stages_run", new int[] {response.stages()}));
+    files.append(words);
     String description =
         "%s, size %s, stages %s, stop %s"
             .formatted(name, controls.size(), controls.stages(), controls.stop() ? 1 : 0);
     // The receiver must ignore tlast, so every third frame goes without.
     boolean tlast = number % 3 != 1;
     FrameInfo in =
-        new FrameInfo(description, input.length / ports.users(), 0, controls.quick(), tlast)
-            .from(origin);
+        new FrameInfo(description, streams.steps(), 0, controls.quick(), tlast).from(origin);
     FrameInfo out =
         new FrameInfo(description, controls.size(), 0, controls.quick(), true).from(origin);
     inputs.add(replay == null ? in : in.replayed(number));

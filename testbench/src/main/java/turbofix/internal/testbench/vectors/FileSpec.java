@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
@@ -60,18 +59,21 @@ record FileSpec(
     return files;
   }
 
-  /** The files of a whole receiver, whose steps hold a value for each user. */
-  static List<FileSpec> ofReceiver(Ports ports) {
+  /**
+   * The files of a whole receiver, whose steps hold a value for each user, or values about symbols.
+   */
+  static List<FileSpec> ofReceiver(Ports ports, boolean takesSymbols) {
     List<FileSpec> files = new ArrayList<>();
     for (Field field : ports.fields()) {
+      String each = takesSymbols && ports.inputs().contains(field) ? "value" : "user";
       files.add(
           field.perFrame()
               ? ofPort(ports, field, List.of(), field.count() > 1 ? TRIANGLE : "frame")
               : ofPort(
                   ports,
                   field,
-                  Layout.numbered(Order.FORWARD, "user", field.count()).slots(),
-                  "frame, step, user"));
+                  Layout.numbered(Order.FORWARD, each, field.count()).slots(),
+                  "frame, step, " + each));
     }
     return files;
   }
@@ -104,7 +106,7 @@ record FileSpec(
 
   /** What a channel frame brings to the receiver. */
   static List<FileSpec> receiverInputs(Design design) {
-    if (HardwareGaps.lacksCore(design)) {
+    if (design.netlist().takesSymbols()) {
       return design.netlist().inlets().stream().map(FileSpec::ofInlet).toList();
     }
     Port input = design.netlist().input();

@@ -1,9 +1,9 @@
 package turbofix.internal.testbench.vectors;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.fixedpoint.Format;
@@ -58,8 +58,8 @@ final class ReceiverBoundaries implements Device {
     ports = model.ports();
     patterns = new Patterns(seed, "boundaries");
     random = Seeds.generator(seed, ReceiverPorts.BLOCK.hashCode(), 1);
-    format = ports.streams().field("input").format();
-    samples = model.design().netlist().sent().length;
+    format = ports.streams().inputs().get(0).format();
+    samples = model.design().netlist().input().addresses().length;
   }
 
   /** With {@code asDesigned}, every frame runs the design's own schedule. */
@@ -85,7 +85,9 @@ final class ReceiverBoundaries implements Device {
    */
   private Candidate fresh(int stages) {
     double ebn0Db = EBN0_DB[random.nextInt(EBN0_DB.length)];
-    int[] input = model.samples(new OperatingPoint(seed, ebn0Db), random.nextInt(1 << 20));
+    Map<String, int[]> inputs =
+        model.receive(new OperatingPoint(seed, ebn0Db), random.nextInt(1 << 20));
+    int[] input = Objects.requireNonNull(inputs.get(model.samples()));
     double gain = Math.scalb(1.0, random.nextInt(4));
     Arrays.setAll(input, at -> (int) format.with(Overflow.SATURATE).fit((long) (gain * input[at])));
     Pattern pattern =
@@ -93,27 +95,23 @@ final class ReceiverBoundaries implements Device {
     int length = samples * random.nextInt(5) / 4;
     int from = random.nextInt(samples - length + 1);
     System.arraycopy(patterns.values(pattern, format, length), 0, input, from, length);
-    int[] matrix = model.matrix(ebn0Db);
-    if (ports.hasMatrix() && random.nextBoolean()) {
-      matrix = patterns.values(pattern, ports.control("matrix").format(), matrix.length);
+    if (inputs.size() > 1 && random.nextBoolean()) {
+      model.replaceBelief(inputs, patterns, pattern);
     }
-    return new Candidate(stages, Map.of("input", input, "matrix", matrix));
+    return new Candidate(stages, inputs);
   }
 
   @Override
   public List<Input> inputs() {
-    List<Input> inputs = new ArrayList<>(List.of(new Input("input", format)));
-    if (ports.hasMatrix()) {
-      inputs.add(new Input("matrix", ports.control("matrix").format()));
-    }
-    return inputs;
+    return model.inputs().entrySet().stream()
+        .map(it -> new Input(it.getKey(), it.getValue()))
+        .toList();
   }
 
   @Override
   public Map<String, int[]> run(Candidate frame, ReceiverProbe probe) {
     ReceiverModel.Response response =
-        model.respond(
-            frame.input("input"), frame.input("matrix"), frame.mode(), stops(frame), probe);
+        model.respond(frame.inputs(), frame.mode(), stops(frame), probe);
     Tap sign = new Taps(List.of(SIGN), probe.block("decisions")).get(SIGN.name());
     Arrays.stream(response.posteriors()).forEach(it -> sign.cast(it, 0));
     return Map.of("decision", response.decisions(), "stages_run", new int[] {response.stages()});

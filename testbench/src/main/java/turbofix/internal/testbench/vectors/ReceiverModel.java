@@ -2,8 +2,11 @@ package turbofix.internal.testbench.vectors;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import turbofix.internal.codegen.ReceiverPorts;
+import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FrameBatch;
@@ -24,10 +27,12 @@ final class ReceiverModel {
   private record Choice(int stages, boolean stop) {}
 
   private final ReceiverPorts ports;
+  private final FixedDatapath receiving;
   private final Map<Choice, Design> designs = new HashMap<>();
 
   ReceiverModel(ReceiverPorts ports) {
     this.ports = ports;
+    receiving = new FixedDatapath(ports.design());
   }
 
   ReceiverPorts ports() {
@@ -43,35 +48,53 @@ final class ReceiverModel {
     return ports.design();
   }
 
-  /** The quantised samples of one of the simulator's frames. */
-  int[] samples(OperatingPoint point, long frame) {
-    FrameBatch batch = new FrameBatch(design());
-    batch.generate(point, frame, 1);
-    return FixedDatapath.quantizedInput(design(), batch, 0);
+  /** The formats of what a frame brings: the inlets, samples first, then any matrix in tuser. */
+  Map<String, Format> inputs() {
+    Map<String, Format> formats = new LinkedHashMap<>();
+    ports.streams().inputs().forEach(it -> formats.put(it.name(), it.format()));
+    if (ports.hasMatrix()) {
+      formats.put("matrix", ports.control("matrix").format());
+    }
+    return formats;
   }
 
-  /** The same, with one bit inverted between the CRC and the encoders. */
-  int[] samplesWithFlip(OperatingPoint point, int frame, int bit) {
-    FrameBatch batch = new FrameBatch(design());
-    batch.generate(point, frame, 1);
-    batch.flip(bit, 0);
-    return FixedDatapath.quantizedInput(design(), batch, 0);
+  /** The name of the samples among them. */
+  String samples() {
+    return design().netlist().inlets().get(0).name();
   }
 
-  /** P as the receiver believes it to be; nothing without a detector. */
-  int[] matrix(double ebn0Db) {
-    return new ChannelSamples(design(), ebn0Db).matrix();
+  /** Those inputs for one of the simulator's frames, with some bits inverted after the CRC. */
+  Map<String, int[]> receive(OperatingPoint point, long frame, int... flipped) {
+    FrameBatch batch = new FrameBatch(design());
+    batch.generate(point, frame, 1);
+    Arrays.stream(flipped).forEach(bit -> batch.flip(bit, 0));
+    receiving.load(batch);
+    Map<String, int[]> inputs = new LinkedHashMap<>();
+    design().netlist().inlets().forEach(it -> inputs.put(it.name(), receiving.read(it.port())));
+    if (ports.hasMatrix()) {
+      inputs.put("matrix", new ChannelSamples(design(), point.ebn0Db()).matrix());
+    }
+    return inputs;
+  }
+
+  /** Replaces all but the samples, which is what the receiver believes of the channel. */
+  void replaceBelief(Map<String, int[]> inputs, Patterns patterns, Patterns.Pattern pattern) {
+    for (Map.Entry<String, Format> input : inputs().entrySet().stream().skip(1).toList()) {
+      Format format = input.getValue();
+      int[] values = Objects.requireNonNull(inputs.get(input.getKey()));
+      int[] drawn = patterns.values(pattern, format, values.length);
+      Arrays.setAll(values, at -> format.signed() ? drawn[at] : drawn[at] & (int) format.max());
+    }
   }
 
   /** As at the core's port, 0 stages stands for the design's own count. */
-  Response respond(int[] input, int[] matrix, int count, boolean stop, ReceiverProbe probe) {
+  Response respond(Map<String, int[]> inputs, int count, boolean stop, ReceiverProbe probe) {
     int stages = count == 0 ? ports.designStages() : count;
     Design design =
         designs.computeIfAbsent(new Choice(stages, stop), it -> ports.runFor(stages, stop));
     FixedDatapath datapath = new FixedDatapath(design, probe);
     GivenFrame.Outcome outcome =
-        GivenFrame.runFixed(
-            design, datapath, Map.of("input", input, "matrix", matrix), run -> {}, addresses -> {});
+        GivenFrame.runFixed(design, datapath, inputs, run -> {}, addresses -> {});
     int users = design.users();
     int[] decisions = new int[outcome.decisions().length];
     Arrays.setAll(decisions, at -> outcome.decisions()[at % users * ports.frame() + at / users]);

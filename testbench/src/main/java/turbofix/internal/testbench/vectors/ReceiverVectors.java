@@ -7,30 +7,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.receiver.Design;
 
 /**
- * The vectors of a receiver that has no generated core, for whoever writes one: what each channel
- * frame brings to the inlets, and what every iteration gives.
+ * The channel frames of a receiver of symbols, for whoever writes a core of their own: what each
+ * brings to the inlets, and what every iteration gives.
  */
 final class ReceiverVectors {
   private ReceiverVectors() {}
-
-  /** Refuses a choice of frames that these vectors cannot follow. */
-  static void requireChannelFrames(Selection selection) {
-    if (selection.replayOf(Vectors.RECEIVER) != null) {
-      throw new InputException(
-          "--replay: this receiver has no core; pick its vectors' frames with --channel-frames");
-    }
-    if (selection.blocks().contains(Vectors.RECEIVER) && !selection.hasNoise()) {
-      throw new InputException(
-          "--stimuli corners: this receiver's own vectors are channel frames alone");
-    }
-  }
 
   static void write(Design design, VectorSettings settings, Path folder, Manifest manifest)
       throws IOException {

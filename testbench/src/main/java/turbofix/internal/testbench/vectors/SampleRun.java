@@ -65,7 +65,7 @@ public final class SampleRun {
 
   private void requireModel() {
     HardwareGaps.requireNone(design);
-    if (HardwareGaps.lacksCore(design)) {
+    if (design.netlist().takesSymbols()) {
       requireInletsAlone();
     }
     if (request.model() == Model.FIXED) {
@@ -116,7 +116,7 @@ public final class SampleRun {
       }
     }
     // Zero means "nothing known" for a prior, but not for a variance or a precision.
-    boolean needsAll = HardwareGaps.lacksCore(design);
+    boolean needsAll = design.netlist().takesSymbols();
     for (String name : inputs.stream().map(FileSpec::signal).toList()) {
       boolean needed = name.equals(names.get(0)) || (needsAll && !name.equals("prior"));
       if (needed && !found.containsKey(name)) {

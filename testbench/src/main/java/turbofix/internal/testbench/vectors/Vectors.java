@@ -8,8 +8,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.codegen.ReceiverView;
 import turbofix.internal.files.InputException;
@@ -32,12 +30,9 @@ public final class Vectors {
     Design design = loaded.design();
     Selection selection = settings.selection();
     Map<String, Subject> subjects = Subject.allOf(design);
-    Optional<ReceiverView> core = ReceiverView.of(design);
     List<String> names = new ArrayList<>(subjects.keySet());
-    boolean coreless = HardwareGaps.lacksCore(design);
-    if (core.isPresent() || coreless) {
-      names.add(ReceiverPorts.BLOCK);
-    }
+    boolean byIteration = design.netlist().takesSymbols();
+    names.add(ReceiverPorts.BLOCK);
     requireNames(design, names, settings);
 
     Files.createDirectories(folder);
@@ -53,12 +48,12 @@ public final class Vectors {
       }
       if (selection.hasNoise()) {
         RealFrames real = new RealFrames(design, settings, subjects, recorders);
-        if (selection.blocks().isEmpty() && !coreless) {
+        if (selection.blocks().isEmpty() && !byIteration) {
           addNoiseAndItsFiles(real, settings, folder, manifest);
         } else {
           addNoise(real, settings);
         }
-        if (coreless && selection.includes(RECEIVER)) {
+        if (byIteration && selection.includes(RECEIVER) && selection.replayOf(RECEIVER) == null) {
           ReceiverVectors.write(design, settings, folder.resolve(RECEIVER), manifest);
         }
       }
@@ -67,8 +62,8 @@ public final class Vectors {
       }
       blocks.putAll(recorders.finish(manifest));
     }
-    if (core.isPresent() && selection.includes(ReceiverPorts.BLOCK)) {
-      CoreVectors vectors = new CoreVectors(loaded, core.get().receiver(), settings);
+    if (selection.includes(ReceiverPorts.BLOCK)) {
+      CoreVectors vectors = new CoreVectors(loaded, ReceiverView.of(design).receiver(), settings);
       blocks.put(ReceiverPorts.BLOCK, vectors.write(folder.resolve(CoreVectors.FOLDER), manifest));
     }
     manifest.writeTo(folder);
@@ -83,16 +78,10 @@ public final class Vectors {
 
   private static void requireNames(Design design, List<String> names, VectorSettings settings) {
     Selection selection = settings.selection();
-    if (names.isEmpty() && !selection.hasNoise()) {
-      throw new InputException("--stimuli corners: this receiver has no block, so no corner cases");
-    }
     selection.blocks().forEach(block -> requireBlock(block, names));
     Selection.Replay replay = selection.replay();
     if (replay != null) {
       requireBlock(replay.block(), names);
-    }
-    if (HardwareGaps.lacksCore(design)) {
-      ReceiverVectors.requireChannelFrames(selection);
     }
     settings.export().requireTraces(design, names.stream().filter(selection::includes).toList());
   }
@@ -101,7 +90,7 @@ public final class Vectors {
     if (!names.contains(block)) {
       throw new InputException(
           "--block: this design has no block '%s'; it has %s"
-              .formatted(block, names.isEmpty() ? "none" : String.join(", ", names)));
+              .formatted(block, String.join(", ", names)));
     }
   }
 

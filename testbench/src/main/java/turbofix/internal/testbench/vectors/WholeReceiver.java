@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.detector.DetectorType;
@@ -60,7 +59,7 @@ final class WholeReceiver {
 
   /** Whoever writes a core of their own also needs to see where it first goes wrong. */
   private boolean showsIterations() {
-    return HardwareGaps.lacksCore(design);
+    return design.netlist().takesSymbols();
   }
 
   /** In the order of the dataflow. */

@@ -44,7 +44,7 @@ class AntennaBindingTest {
           end
         endmodule
         """);
-    assertThat(planted.regress("").text()).contains(PASSED, "Not covered: the block 'receiver'");
+    assertThat(planted.regress("").text()).contains(PASSED);
     assertThat(planted.regress("parameters=[CLAMP = 0]").text())
         .contains("FAIL", "corner case", "signal precision");
   }

@@ -222,8 +222,6 @@ class RegressionTest {
 
   @Test
   void nothingCheckedIsNoPass() {
-    assertThatThrownBy(() -> regress(Designs.kit("uncoded"), Regression.Options.DEFAULT))
-        .hasMessageContaining("nothing to check");
     assertThat(regress(Designs.oneDecoder(), generated(Designs.oneDecoder())).status())
         .isNotEqualTo(Verdict.Status.PASS);
   }

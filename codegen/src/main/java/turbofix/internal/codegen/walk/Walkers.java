@@ -1,0 +1,65 @@
+package turbofix.internal.codegen.walk;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import turbofix.internal.model.netlist.Netlist;
+
+/** A core's memories, and a walker for each of their clients. */
+public record Walkers(List<Memory> memories, List<Walker> all) {
+  /** A signal gets a memory only if it is both written and read. */
+  public static Walkers of(List<Client> clients, Program program, Netlist netlist) {
+    Map<String, List<List<Route>>> reads = new LinkedHashMap<>();
+    Map<String, List<List<Route>>> writes = new LinkedHashMap<>();
+    for (Client client : clients) {
+      add(
+          client.inputs().stream().flatMap(it -> client.reads(it).stream()).flatMap(List::stream),
+          reads);
+      add(client.outputs().stream().flatMap(it -> client.writes(it).stream()), writes);
+    }
+    Set<String> early =
+        program.readEarly(netlist).stream().map(Memory::nameOf).collect(Collectors.toSet());
+    Map<String, Memory> memories = new LinkedHashMap<>();
+    writes.forEach(
+        (name, written) -> {
+          List<List<Route>> read = reads.get(name);
+          if (read != null) {
+            memories.put(name, Memory.of(name, read, written, early.contains(name)));
+          }
+        });
+    List<Walker> walkers = clients.stream().map(it -> new Walker(it, memories)).toList();
+    return new Walkers(List.copyOf(memories.values()), walkers);
+  }
+
+  private static void add(Stream<Route> routes, Map<String, List<List<Route>>> groups) {
+    routes
+        .collect(Collectors.groupingBy(Route::memory, LinkedHashMap::new, Collectors.toList()))
+        .forEach((name, group) -> groups.computeIfAbsent(name, it -> new ArrayList<>()).add(group));
+  }
+
+  public Walker named(String client) {
+    return all.stream().filter(it -> it.name().equals(client)).findFirst().orElseThrow();
+  }
+
+  /** The last has the memory whenever none of the others is busy. */
+  public List<Walker> readers(Memory memory) {
+    return all.stream().filter(it -> it.read().contains(memory)).toList();
+  }
+
+  public List<Walker> writers(Memory memory) {
+    return all.stream().filter(it -> it.written().contains(memory)).toList();
+  }
+
+  public Memory decisions() {
+    return named(Client.UNLOAD).read().get(0);
+  }
+
+  /** The cycles that it takes to clear the memories that need it, all at once. */
+  public int clearedRows() {
+    return memories.stream().filter(Memory::cleared).mapToInt(Memory::rows).max().orElse(0);
+  }
+}
