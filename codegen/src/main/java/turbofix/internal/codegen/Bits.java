@@ -1,11 +1,11 @@
 package turbofix.internal.codegen;
 
 /** Sizes of counters and addresses. */
-final class Bits {
+public final class Bits {
   private Bits() {}
 
   /** The bits that hold 0 to {@code count - 1}; at least one. */
-  static int toIndex(long count) {
+  public static int toIndex(long count) {
     return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(count - 1));
   }
 

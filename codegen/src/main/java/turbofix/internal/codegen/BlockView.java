@@ -2,17 +2,13 @@ package turbofix.internal.codegen;
 
 import java.util.List;
 import java.util.Optional;
+import turbofix.internal.codegen.step.StepView;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.ViterbiSpec;
-import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
-import turbofix.internal.model.modulation.DemapperSpec;
-import turbofix.internal.model.modulation.MapperSpec;
-import turbofix.internal.model.modulation.PointSpec;
-import turbofix.internal.model.rake.RakeSpec;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.wnra.LikelihoodSpec;
+import turbofix.internal.model.step.StepBlock;
 import turbofix.internal.model.wnra.WnraSpec;
 
 /** A block's spec, with all else that its templates need worked out. */
@@ -93,30 +89,15 @@ public interface BlockView extends CoreBlock {
     if (spec instanceof WnraSpec decoder) {
       return Optional.of(WnraView.of(design, decoder));
     }
-    if (spec instanceof LikelihoodSpec likelihood) {
-      return Optional.of(LikelihoodView.of(design, likelihood));
-    }
-    if (spec instanceof MapperSpec mapper) {
-      return Optional.of(MappingView.of(mapper, symbols(design, mapper.points())));
-    }
-    if (spec instanceof DemapperSpec demapper) {
-      return Optional.of(MappingView.of(demapper, symbols(design, demapper.points())));
-    }
-    if (spec instanceof RakeSpec rake) {
-      int steps = design.netlist().sent().length / rake.shape().antennas();
-      return Optional.of(new RakeView(rake, steps));
-    }
-    if (spec instanceof DetectorSpec detector && !detector.takesLlrs()) {
-      return DetectorView.betweenSymbols(design, detector);
-    }
-    if (spec instanceof DetectorSpec detector) {
-      int steps = design.netlist().sent().length / design.users();
-      return Optional.of(new DetectorView(detector, steps));
+    if (spec instanceof StepBlock block) {
+      String name =
+          design.blocks().entrySet().stream()
+              .filter(it -> it.getValue().equals(spec))
+              .findFirst()
+              .orElseThrow()
+              .getKey();
+      return Optional.of(StepView.of(design, name, block));
     }
     return Optional.empty();
-  }
-
-  private static int symbols(Design design, PointSpec points) {
-    return design.netlist().sent().length / points.modulation().bits();
   }
 }

@@ -58,7 +58,9 @@ public final class Generator {
           String module = "rtl/" + prefix.of(name);
           files.put(
               module + ".v",
-              fill(skeletons.contains(name) ? "verilog/skeleton.v" : folder + "top.v", name));
+              fill(
+                  skeletons.contains(name) ? "verilog/skeleton.v" : own(block, folder + "top.v"),
+                  name));
           for (String part : block.parts()) {
             files.put(module + "_" + part + ".v", fill(folder + part + ".v", name));
           }
@@ -98,8 +100,10 @@ public final class Generator {
     files.put("c/" + prefix.of("fixed") + ".h", fill("c/fixed.h"));
     blocks.forEach(
         (name, block) -> {
-          files.put("c/" + prefix.of(name) + ".h", fill(block.modelTemplate() + ".h", name));
-          files.put("c/" + prefix.of(name) + ".c", fill(block.modelTemplate() + ".c", name));
+          files.put(
+              "c/" + prefix.of(name) + ".h", fill(own(block, block.modelTemplate() + ".h"), name));
+          files.put(
+              "c/" + prefix.of(name) + ".c", fill(own(block, block.modelTemplate() + ".c"), name));
         });
     return files;
   }
@@ -129,6 +133,13 @@ public final class Generator {
       files.put(stem + "_scoreboard.sv", fill("dpi/scoreboard.sv", name));
     }
     return files;
+  }
+
+  /** A block with no template of its own, built in or a user's, is printed from its step graph. */
+  private String own(BlockView block, String template) {
+    return templates.has(template + ".vm")
+        ? template
+        : template.replace("/" + block.kind(), "/step");
   }
 
   private String fill(String template) {

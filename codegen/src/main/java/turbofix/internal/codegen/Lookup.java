@@ -12,7 +12,7 @@ public record Lookup(String name, int inputBits, int outputBits, List<Row> rows,
   public record Row(List<Long> inputs, long value) {}
 
   /** Entry 0 is for {@code firstInput}. Entries that no input reaches are left out. */
-  static Lookup of(
+  public static Lookup of(
       String name, int inputBits, int outputBits, long firstInput, List<Long> entries) {
     List<Row> rows = new ArrayList<>();
     long reached = Math.min(entries.size() - 1, (1L << inputBits) - firstInput);

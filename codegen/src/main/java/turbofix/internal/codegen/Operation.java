@@ -29,7 +29,7 @@ public record Operation(
     return cast(name, Operand.of("a", from), from.fraction(), result);
   }
 
-  static Operation cast(String name, Operand from, int fraction, Format result) {
+  public static Operation cast(String name, Operand from, int fraction, Format result) {
     return new Operation(name, "", List.of(from), fraction, result);
   }
 

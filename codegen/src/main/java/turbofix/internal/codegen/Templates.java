@@ -86,6 +86,10 @@ final class Templates {
     return Templates.class.getResource("/" + ROOT + name) != null;
   }
 
+  boolean has(String name) {
+    return overrides.texts().containsKey(name) || exists(name);
+  }
+
   /** The template is named without its {@code .vm}. */
   String fill(String template, Map<String, Object> variables) {
     VelocityContext context = new VelocityContext(new HashMap<>(variables));

@@ -42,6 +42,11 @@ public final class Layout {
         order, () -> IntStream.range(0, count).mapToObj(i -> new Slot(noun + " " + i, 0)).toList());
   }
 
+  /** Returns a slot for each label. */
+  public static Layout of(List<String> labels) {
+    return new Layout(Order.FORWARD, () -> labels.stream().map(it -> new Slot(it, 0)).toList());
+  }
+
   /** Returns one value a step. */
   public static Layout single(String label) {
     return new Layout(Order.FORWARD, () -> List.of(new Slot(label, 0)));

@@ -68,6 +68,24 @@ public final class Reciprocal {
     return mantissa;
   }
 
+  /** Declares that value as a signal. */
+  public SignalSpec mantissaSignal(String name, Layout layout) {
+    return SignalSpec.inner(name, "the leading bits", mantissa, layout)
+        .within(1, 2, Integer.MAX_VALUE);
+  }
+
+  public Format input() {
+    return input;
+  }
+
+  public Format output() {
+    return output;
+  }
+
+  public FunctionTable table() {
+    return table;
+  }
+
   public int indexBits() {
     return indexBits;
   }

@@ -1,5 +1,6 @@
 package turbofix.internal.fixedpoint;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param setting the design setting whose format stores it here; null where the format is derived,
  *     and for an input, which the block before has already stored
  * @param modular whether it wraps by design, so that its size says nothing about its width
- * @param odd whether an inner signal is negated in a block whose positive values favour bit 1
+ * @param odd whether it is negated in a block whose positive values favour bit 1
  * @param possible the {@link Event#bit} of each event that is not proved impossible
  */
 public record SignalSpec(
@@ -81,6 +82,22 @@ public record SignalSpec(
   /** Says that the signal is a difference whose sign picks one of two values. */
   public SignalSpec compared() {
     return allowing(Event.COMPARE_TIE.bit());
+  }
+
+  /** Rules out every event whose {@link Event#bit} is not among these. */
+  public SignalSpec only(int events) {
+    return new SignalSpec(
+        name, meaning, role, format, layout, setting, modular, odd, possible & events);
+  }
+
+  /** Finds a signal in a block's table. */
+  public static SignalSpec named(List<SignalSpec> table, String name) {
+    for (SignalSpec signal : table) {
+      if (signal.name.equals(name)) {
+        return signal;
+      }
+    }
+    throw new IllegalArgumentException("the block declares no signal " + name);
   }
 
   private SignalSpec allowing(int events) {

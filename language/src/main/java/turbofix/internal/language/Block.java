@@ -9,6 +9,7 @@ import turbofix.internal.language.Setting.Default;
 abstract class Block {
   private final String name;
   private final List<Setting<?>> settings = new ArrayList<>();
+  private int last;
 
   Block(String name) {
     this.name = name;
@@ -30,7 +31,15 @@ abstract class Block {
   final <T> Setting<T> declare(
       String key, Type<T> type, Default fallback, String help, String... governors) {
     Setting<T> setting = new Setting<>(name, key, type, fallback, help, List.of(governors));
+    settings.add(settings.size() - last, setting);
+    return setting;
+  }
+
+  /** Declares one that prints after all of a subclass's. */
+  final <T> Setting<T> declareLast(String key, Type<T> type, String fallback, String help) {
+    Setting<T> setting = new Setting<>(name, key, type, Default.of(fallback), help, List.of());
     settings.add(setting);
+    last++;
     return setting;
   }
 }

@@ -12,7 +12,6 @@ import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Polynomial;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.ViterbiSpec;
-import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.interleaver.BlockInterleaver;
@@ -122,12 +121,7 @@ public final class Description {
     if (block instanceof ViterbiSpec viterbi) {
       return code(viterbi.code(), viterbi.steps());
     }
-    if (block instanceof DetectorSpec detector && !detector.takesLlrs()) {
-      return List.of(
-          row("vector", detector.users() + " complex symbols"),
-          row("eliminations", detector.eliminations().size() + " for each vector"),
-          row("largest gain", Math.round(detector.largestDiagonal()) + " on P's diagonal"));
-    }
+
     if (block instanceof InterleaverBlock interleaver) {
       List<List<String>> rows = new ArrayList<>();
       rows.add(row("size", interleaver.size()));
@@ -135,7 +129,7 @@ public final class Description {
       rows.addAll(parameters(interleaver.rule(), interleaver.size()));
       return rows;
     }
-    return List.of();
+    return block.facts();
   }
 
   private static List<List<String>> parameters(InterleaverSpec rule, int size) {

@@ -32,8 +32,13 @@ public final class DesignFile {
     Resolver resolver = new Resolver(source.name(), layers);
     try {
       Supplier<Design> wiring = Links.read(resolver);
-      List<String> ignored = resolver.checkUnused();
+      resolver.checkUnused();
       Design design = wiring.get();
+      // Only the wiring shows which blocks there are to pipeline.
+      Settings.STEPS.stream()
+          .filter(block -> !design.hasFixedModel() || !design.blocks().containsKey(block.name()))
+          .forEach(block -> block.pipelineSettings().forEach(resolver::forget));
+      List<String> ignored = resolver.checkUnused();
       return new LoadedDesign(
           stem(source.name()),
           design,

@@ -8,12 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import turbofix.internal.fixedpoint.Keywords;
-import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.decoder.DecoderSpec;
-import turbofix.internal.model.detector.DetectorSpec;
-import turbofix.internal.model.detector.Filter;
-import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.receiver.Design;
 
 /**
@@ -21,8 +16,6 @@ import turbofix.internal.model.receiver.Design;
  * They stay in the resolved design, so unlike those that it does not read, they are no error.
  */
 final class IdleSettings {
-  private static final List<String> CANCELLING =
-      List.of("pivot", "reciprocal", "reciprocal_bits", "estimate", "gain");
 
   private final Design design;
   private final Map<String, String> settings;
@@ -43,7 +36,11 @@ final class IdleSettings {
       Design design, Map<String, String> settings, Set<String> named, Predicate<String> changed) {
     IdleSettings idle = new IdleSettings(design, settings);
     idle.findInLink();
-    design.blocks().values().forEach(idle::findIn);
+    design
+        .blocks()
+        .forEach(
+            (name, block) ->
+                block.idleSettings().forEach((key, cause) -> idle.add(name, List.of(key), cause)));
     // A design's windows are rightly idle on the short frames of a quick trial.
     if (named.contains("decoder.training")
         || named.contains("decoder.window_start")
@@ -86,26 +83,6 @@ final class IdleSettings {
     }
     if (design.netlist().stages().size() == 1) {
       add("system", List.of("stop"), with("system.iterations", "which decides only once"));
-    }
-  }
-
-  private void findIn(BlockSpec block) {
-    if (block instanceof DemapperSpec demapper && demapper.points().modulation().partBits() == 1) {
-      String modulation = Keywords.of(demapper.points().modulation());
-      add("demapper", List.of("max_star"), "with " + modulation + ", whose LLRs need no max*");
-    }
-    if (block instanceof DetectorSpec detector) {
-      if (detector.takesLlrs() && detector.users() == 1) {
-        String cause = with("system.users", "which leaves no interferer");
-        add("detector", CANCELLING, cause);
-        add("detector", List.of("soft", "variance"), cause);
-      } else if (detector.takesLlrs() && detector.users() == 2) {
-        add("detector", List.of("gain"), with("system.users", "where P is never updated"));
-      } else if (detector.eliminations().isEmpty()
-          && !detector.filters().contains(Filter.MRC)
-          && design.blocks().containsKey(DemapperSpec.BLOCK)) {
-        add("detector", CANCELLING, "with one symbol in a vector, which leaves no interferer");
-      }
     }
   }
 

@@ -18,6 +18,8 @@ import static turbofix.internal.language.Settings.USER_INTERLEAVER;
 import static turbofix.internal.language.Settings.VITERBI;
 import static turbofix.internal.language.Settings.WNRA;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.language.Receiver.Code;
@@ -37,6 +39,7 @@ import turbofix.internal.model.receiver.ParallelScheme;
 import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.SerialScheme;
 import turbofix.internal.model.receiver.UncodedScheme;
+import turbofix.internal.model.step.Pipelining;
 
 /** Builds any code over any medium. A design uses exactly the settings that are read for it. */
 final class Links {
@@ -47,12 +50,19 @@ final class Links {
     SYSTEM.setAsideInherited(design);
     requireSensiblePair(design);
     Schedule schedule = SYSTEM.schedule(design);
-    Link link = new Link(design.get(SYSTEM.crc), scheme(design), medium(design));
+    Link link = new Link(design.get(SYSTEM.crc), scheme(design), medium(design), pipelines(design));
     QuantizerSpec quantizer = QUANTIZER.quantizer(design);
     FloatSettings floats =
         SYSTEM.code(design).hasSiso() ? FLOAT.floatSettings(design) : FloatSettings.EXACT;
     Counted counted = COUNT.counted(design, link);
     return () -> new Design(link, schedule, quantizer, floats, counted);
+  }
+
+  private static Map<String, Pipelining> pipelines(Resolver design) {
+    Map<String, Pipelining> pipelines = new HashMap<>();
+    Settings.STEPS.forEach(block -> pipelines.put(block.name(), block.pipelining(design)));
+    pipelines.values().removeIf(Pipelining.USUAL::equals);
+    return pipelines;
   }
 
   private static void requireSensiblePair(Resolver design) {

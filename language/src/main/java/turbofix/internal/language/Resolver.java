@@ -100,6 +100,12 @@ final class Resolver {
     }
   }
 
+  /** Takes back that a setting was read. */
+  void forget(Setting<?> setting) {
+    used.remove(setting);
+    values.remove(setting);
+  }
+
   /** Records that a setting of another block leaves this one with no effect. */
   void ruleOut(Setting<?> setting, Setting<?> governor) {
     ruledOutBy.put(setting, governor);

@@ -5,6 +5,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import turbofix.internal.model.modulation.MapperSpec;
+import turbofix.internal.model.step.BlockKind;
 
 /** Every block of a design file. Parsing, printing, suggestions and the manual all follow this. */
 final class Settings {
@@ -21,10 +24,21 @@ final class Settings {
   static final StbcBlock STBC = new StbcBlock();
   static final WnraBlock WNRA = new WnraBlock();
   static final QuantizerBlock QUANTIZER = new QuantizerBlock();
-  static final MapperBlock MAPPER = new MapperBlock();
+  static final MapperBlock MAPPER = new MapperBlock(MapperSpec.BLOCK);
   static final DetectorBlock DETECTOR = new DetectorBlock();
   static final DemapperBlock DEMAPPER = new DemapperBlock();
-  static final RakeBlock RAKE = new RakeBlock();
+
+  /** Every registered kind of block. One with formats alone needs no class here. */
+  static final List<StepSettings> STEPS =
+      BlockKind.all().stream()
+          .map(
+              kind ->
+                  Stream.<StepSettings>of(MAPPER, DETECTOR, DEMAPPER)
+                      .filter(it -> it.name().equals(kind.name()))
+                      .findFirst()
+                      .orElseGet(() -> new StepSettings(kind)))
+          .toList();
+
   static final DecoderBlock DECODER = new DecoderBlock();
   static final ViterbiBlock VITERBI = new ViterbiBlock();
   static final FloatBlock FLOAT = new FloatBlock();
@@ -32,29 +46,13 @@ final class Settings {
   static final BindingBlock BINDING = new BindingBlock();
 
   private static final List<Block> BLOCKS =
-      List.of(
-          SYSTEM,
-          CODE,
-          CODE2,
-          OUTER,
-          INNER,
-          PUNCTURE,
-          INTERLEAVER,
-          USER_INTERLEAVER,
-          CHANNEL,
-          MIMO,
-          STBC,
-          WNRA,
-          QUANTIZER,
-          MAPPER,
-          DETECTOR,
-          DEMAPPER,
-          RAKE,
-          DECODER,
-          VITERBI,
-          FLOAT,
-          COUNT,
-          BINDING);
+      Stream.<List<? extends Block>>of(
+              List.of(SYSTEM, CODE, CODE2, OUTER, INNER, PUNCTURE, INTERLEAVER, USER_INTERLEAVER),
+              List.of(CHANNEL, MIMO, STBC, WNRA, QUANTIZER),
+              STEPS,
+              List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
+          .<Block>flatMap(List::stream)
+          .toList();
   private static final List<Setting<?>> ALL =
       BLOCKS.stream().flatMap(block -> block.settings().stream()).toList();
   private static final Map<String, Setting<?>> BY_NAME =
@@ -64,6 +62,10 @@ final class Settings {
 
   static List<Setting<?>> all() {
     return ALL;
+  }
+
+  static StepSettings step(String name) {
+    return STEPS.stream().filter(it -> it.name().equals(name)).findFirst().orElseThrow();
   }
 
   static List<String> blocks() {

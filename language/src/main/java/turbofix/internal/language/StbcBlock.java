@@ -7,6 +7,7 @@ import turbofix.internal.model.channel.SpreadChannel;
 import turbofix.internal.model.channel.SpreadingCodes;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.modulation.Modulation;
+import turbofix.internal.model.rake.Rake;
 import turbofix.internal.model.receiver.DrakeMedium;
 import turbofix.internal.model.receiver.LinearMedium;
 import turbofix.internal.model.receiver.Medium;
@@ -74,7 +75,7 @@ final class StbcBlock extends Block {
     // The bound has no interference to suppress, so it is the same for both.
     boolean told = design.get(Settings.DETECTOR.type) == DetectorType.SINGLE_USER;
     design.ruleOut(detection, Settings.DETECTOR.type);
-    Settings.RAKE
+    Settings.step(Rake.BLOCK)
         .settings()
         .forEach(it -> design.ruleOut(it, told ? Settings.DETECTOR.type : detection));
     if (told || design.get(detection) == Detection.JOINT) {
@@ -84,7 +85,9 @@ final class StbcBlock extends Block {
     Settings.CHANNEL.requireBpsk(
         design, "DRAKE combines the real parts of its paths", "stbc.detection = joint");
     return new DrakeMedium(
-        channel, SymbolReceivers.withoutDemapper(design, detection), Settings.RAKE.formats(design));
+        channel,
+        SymbolReceivers.withoutDemapper(design, detection),
+        Settings.step(Rake.BLOCK).formats(design));
   }
 
   private SpreadingCodes spreading(Resolver design) {

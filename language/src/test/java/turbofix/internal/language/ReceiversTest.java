@@ -102,6 +102,24 @@ class ReceiversTest {
     String chosen = "system { code = uncoded; medium = single }\nchannel.modulation = qam16";
     used.addAll(parse(chosen, "channel.fading=per-frame").settings().keySet());
 
+    used.addAll(
+        parse(
+                drake,
+                "system.users=1",
+                "stbc.chips=[[0]]",
+                "mapper.stages=9",
+                "mapper.fold=2",
+                "detector.stages=20",
+                "detector.fold=2",
+                "decorrelator.stages=20",
+                "decorrelator.fold=2",
+                "rake.stages=6",
+                "rake.fold=2")
+            .settings()
+            .keySet());
+    used.addAll(parse(layers, "likelihood.stages=3", "likelihood.fold=2").settings().keySet());
+    used.addAll(parse(chosen, "demapper.stages=6", "demapper.fold=2").settings().keySet());
+
     // A binding is read apart from the design, and has tests of its own.
     Settings.in("binding").forEach(setting -> used.add(setting.name()));
 

@@ -15,6 +15,16 @@ public interface BlockSpec {
     return List.of();
   }
 
+  /** What its signals do not show, for {@code describe}: a label and a value in each row. */
+  default List<List<String>> facts() {
+    return List.of();
+  }
+
+  /** By key, the settings of its block that can change nothing in this design, with the reason. */
+  default Map<String, String> idleSettings() {
+    return Map.of();
+  }
+
   /** The bits that one instance must store while it works, tables not counted. */
   long memoryBits();
 }

@@ -28,8 +28,8 @@ import turbofix.internal.model.decoder.FixedDecoder;
 import turbofix.internal.model.decoder.FixedViterbi;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.decoder.ViterbiSpec;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSpec;
-import turbofix.internal.model.detector.FixedDetector;
 import turbofix.internal.model.engine.BlockRun;
 import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.engine.ReceiverProbe;
@@ -130,13 +130,12 @@ class ProbeTest {
     int users = random.between(1, 6);
     DetectorSpec spec = random.detector(ChannelState.at(random.channel(users, 8), 6, 0.5));
     Recording seen = new Recording(6);
-    int[] extrinsic = new int[6 * users];
-    new FixedDetector(spec, seen)
-        .detect(
-            random.stored(spec.matrixEntries(), spec.matrix()),
-            random.stored(extrinsic.length, spec.input()),
-            random.integers(extrinsic.length, -3, 3),
-            extrinsic);
+    Map<String, int[]> inputs = new HashMap<>();
+    inputs.put("matrix", random.stored(spec.matrixEntries(), spec.matrix()));
+    inputs.put("input", random.stored(6 * users, spec.input()));
+    inputs.put("prior", random.integers(6 * users, -3, 3));
+    int[] extrinsic =
+        Detector.ofLlrs(spec, () -> null).step().run(inputs, 6, seen).get("extrinsic");
     seen.requireEveryPlaceFilled();
     assertArrayEquals(extrinsic, seen.get("extrinsic"));
   }

@@ -53,6 +53,6 @@ class AntennaSpreadTest {
         .generate(out, false);
     Program make = Program.run(out, "make", "-s", BlockChecks.STRICT_C, "c-detector");
     assertThat(make.exitCode()).as(make.output()).isZero();
-    assertThat(out.resolve("c/tfx_detector.c")).content().contains("USERS = 18", "SYSTEMS = 2");
+    assertThat(out.resolve("c/tfx_detector.c")).content().contains("PLAN[]", "System 18 is");
   }
 }

@@ -10,29 +10,23 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import turbofix.internal.codegen.BlockView;
 import turbofix.internal.codegen.DecoderView;
-import turbofix.internal.codegen.DetectorView;
 import turbofix.internal.codegen.GeneralReceiverView;
 import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.codegen.InterleaverView;
-import turbofix.internal.codegen.LikelihoodView;
 import turbofix.internal.codegen.ReceiverView;
 import turbofix.internal.codegen.TurboView;
 import turbofix.internal.codegen.ViterbiView;
 import turbofix.internal.codegen.WnraView;
 import turbofix.internal.codegen.walk.Walker;
-import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.codegen.step.StepView;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.ViterbiSpec;
-import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
-import turbofix.internal.model.modulation.DemapperSpec;
-import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
-import turbofix.internal.model.rake.RakeSpec;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.wnra.LikelihoodSpec;
+import turbofix.internal.model.step.StepBlock;
 import turbofix.internal.model.wnra.WnraSpec;
 
 /** The area of a design's generated receiver, counted from its structure without synthesis. */
@@ -113,39 +107,11 @@ public record AreaEstimate(List<Part> parts) {
     if (spec instanceof ViterbiSpec viterbi) {
       return new Part(name, ViterbiCircuit.of(new ViterbiView(viterbi)), true);
     }
-    if (spec instanceof DetectorSpec detector) {
-      return detector.takesLlrs()
-          ? new Part(name, DetectorCircuit.of(new DetectorView(detector, 1)), true)
-          : new Part(name, DetectorCircuit.ofSymbols(detector).add(1, rough(spec)), false);
-    }
+
     if (spec instanceof WnraSpec decoder) {
       return new Part(name, WnraCircuits.of(WnraView.of(design, decoder)), false);
     }
-    if (spec instanceof LikelihoodSpec likelihood) {
-      return new Part(name, WnraCircuits.of(new LikelihoodView(likelihood, 1)), false);
-    }
-    if (spec instanceof RakeSpec rake) {
-      return new Part(name, SymbolCircuits.of(rake), false);
-    }
-    if (spec instanceof MapperSpec mapper) {
-      return new Part(name, SymbolCircuits.of(mapper), false);
-    }
-    return new Part(
-        name,
-        spec instanceof DemapperSpec demapper ? SymbolCircuits.of(demapper) : rough(spec),
-        false);
-  }
-
-  /** With nothing known but its signals, each is taken for a registered product of the last. */
-  private static Circuit rough(BlockSpec spec) {
-    Circuit circuit = new Circuit().memory(spec.memoryBits(), 1);
-    double earlier = 0;
-    for (Format format : spec.signals().values()) {
-      int width = format.width();
-      circuit.registers(width).add(Term.ADDER, width).add(Term.MULTIPLIER, earlier * width);
-      earlier = width;
-    }
-    return circuit;
+    return new Part(name, StepCircuit.of(StepView.of(design, name, (StepBlock) spec)), true);
   }
 
   /** With no core to count, a word for each soft value that some block reads. */

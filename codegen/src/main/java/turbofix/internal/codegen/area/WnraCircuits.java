@@ -1,12 +1,10 @@
 package turbofix.internal.codegen.area;
 
 import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.LikelihoodView;
 import turbofix.internal.codegen.Normalizer;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.codegen.WnraArithmetic;
 import turbofix.internal.codegen.WnraView;
-import turbofix.internal.fixedpoint.Overflow;
 
 /** Counts the WNRA decoder and the likelihood block. */
 final class WnraCircuits {
@@ -14,26 +12,6 @@ final class WnraCircuits {
   private static final int FLAGS = 36;
 
   private WnraCircuits() {}
-
-  static Circuit of(LikelihoodView view) {
-    Normalizer normalizer = view.normalizer();
-    // An element and its complement share the sums of u and of P.
-    double adders = normalizer.count() / 2.0 * view.addends().size();
-    Circuit circuit =
-        normalizing(normalizer)
-            .add(Term.ADDER, adders * normalizer.bits())
-            .registers((double) normalizer.count() * normalizer.bits() + normalizer.resultBits())
-            .control(2.0 * view.stages())
-            .skid(1 + view.ports().outputBits());
-    for (LikelihoodView.Addend addend : view.addends()) {
-      if (addend.field().format().overflow() == Overflow.SATURATE_SYMMETRIC) {
-        circuit
-            .add(Term.LIMIT, addend.field().width())
-            .add(Term.MULTIPLEXER, addend.field().width());
-      }
-    }
-    return circuit;
-  }
 
   static Circuit of(WnraView view) {
     Ports ports = view.ports();

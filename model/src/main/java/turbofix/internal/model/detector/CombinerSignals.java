@@ -7,7 +7,7 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Layout.Order;
 import turbofix.internal.fixedpoint.SignalSpec;
 
-/** What {@link FixedCombiner} reports to a probe, in dataflow order. */
+/** What maximal-ratio combining reports to a probe, in dataflow order. */
 final class CombinerSignals {
   private final DetectorSpec spec;
 
@@ -45,9 +45,7 @@ final class CombinerSignals {
   }
 
   private SignalSpec mantissa(String name, List<String> labels) {
-    return SignalSpec.inner(
-            "mrc_" + name, "the leading bits", spec.reciprocalTable().mantissa(), layout(labels))
-        .within(1, 2, Integer.MAX_VALUE);
+    return spec.reciprocalTable().mantissaSignal("mrc_" + name, layout(labels));
   }
 
   private SignalSpec inner(String name, String meaning, String format, List<String> labels) {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Layout.Order;
 import turbofix.internal.fixedpoint.Layout.Slot;
+import turbofix.internal.model.step.SignalTable;
 
 /** Names the values of a detector's step. Round 0 reads the inputs; round n is elimination n. */
 final class DetectorLayouts {
@@ -36,11 +36,7 @@ final class DetectorLayouts {
 
   /** Splits each value into its parts, where it has two. */
   List<String> parts(List<String> values) {
-    return spec.shape().complex()
-        ? values.stream()
-            .flatMap(it -> Stream.of(("Re " + it).strip(), ("Im " + it).strip()))
-            .toList()
-        : values;
+    return spec.shape().complex() ? SignalTable.parts(values) : values;
   }
 
   List<String> named(String vector, List<Integer> indices) {

@@ -8,6 +8,7 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
+import turbofix.internal.model.step.BlockKind;
 
 /**
  * A user's choices for the detector.
@@ -17,18 +18,8 @@ import turbofix.internal.model.FormatChoice;
  */
 public record DetectorSettings(
     DetectorType type, Map<String, FormatChoice> formats, int reciprocalBits) {
-  /** The signals whose format can be chosen. {@link FixedDetector} shows what each holds. */
   public static final List<String> SIGNALS =
-      List.of(
-          "input",
-          "matrix",
-          "soft",
-          "variance",
-          "residual",
-          "pivot",
-          "reciprocal",
-          "estimate",
-          "gain");
+      Detector.FORMATS.stream().map(BlockKind.FormatSetting::key).toList();
 
   public static final DetectorSettings DEFAULT =
       new DetectorSettings(DetectorType.SOFT_MMSE, Map.of(), 6);

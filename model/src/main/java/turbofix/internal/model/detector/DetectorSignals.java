@@ -12,11 +12,13 @@ import turbofix.internal.fixedpoint.SignalSpec;
 /**
  * What the bit-true detector reports to a probe, in dataflow order. Round 0 of a step reads the
  * inputs, and round n is the n-th elimination. The bounds follow from the operands' formats, and
- * from b, v and d being at most 1. That holds for BPSK alone, so no other detector has bounds.
+ * from b, v and d being at most 1. That holds for BPSK alone; any other detector has only the
+ * bounds of its graph's ranges.
  */
 final class DetectorSignals {
   private final DetectorSpec spec;
   private final DetectorLayouts layouts;
+  private final Order matrixOrder;
   private final Layout eachUser;
   private final Layout eachRound;
   private final Layout eachPart;
@@ -28,7 +30,8 @@ final class DetectorSignals {
 
   private final double largestB;
 
-  DetectorSignals(DetectorSpec spec) {
+  DetectorSignals(DetectorSpec spec, boolean oneMatrix) {
+    matrixOrder = oneMatrix ? Order.ONCE : Order.FORWARD;
     this.spec = spec;
     layouts = new DetectorLayouts(spec);
     eachUser = DetectorLayouts.first(Order.FORWARD, layouts.eachSymbol());
@@ -51,6 +54,7 @@ final class DetectorSignals {
     Layout outputs = layouts.byGroup(group -> List.of("user " + group.get(0)));
     signals.add(
         SignalSpec.output("extrinsic", "2 u[k]", spec.extrinsic(), outputs)
+            .signedAsLlr()
             .setBy("decoder.llr")
             .within(-2 * largestU, 2 * largestU, spec.residual().fraction() - 1));
     return List.copyOf(signals);
@@ -58,7 +62,7 @@ final class DetectorSignals {
 
   private List<SignalSpec> betweenSymbols() {
     Layout values = DetectorLayouts.first(Order.FORWARD, spec.inputLabels());
-    Layout entries = DetectorLayouts.first(Order.FORWARD, spec.matrixLabels());
+    Layout entries = DetectorLayouts.first(matrixOrder, spec.matrixLabels());
     List<SignalSpec> signals = new ArrayList<>();
     signals.add(SignalSpec.input("input", "u = H^H r / N0", spec.input(), values));
     signals.add(SignalSpec.input("matrix", "P = H^H H / N0", spec.matrix(), entries));
@@ -85,11 +89,11 @@ final class DetectorSignals {
 
   private List<SignalSpec> inputs() {
     Format input = spec.input();
-    Layout entries = DetectorLayouts.first(Order.ONCE, layouts.eachEntry());
+    Layout entries = DetectorLayouts.first(matrixOrder, layouts.eachEntry());
     return List.of(
-        SignalSpec.input("input", "u = A y / sigma^2", input, eachUser),
+        SignalSpec.input("input", "u = A y / sigma^2", input, eachUser).signedAsLlr(),
         SignalSpec.input("matrix", "P = A R A / sigma^2", spec.matrix(), entries),
-        SignalSpec.input("prior", "the prior LLR, L", spec.prior(), eachUser),
+        SignalSpec.input("prior", "the prior LLR, L", spec.prior(), eachUser).signedAsLlr(),
         inner("soft", "b = tanh(L/2)", "soft", eachUser).within(-1, 1),
         inner("variance", "v = 1 - b^2", "variance", eachUser).within(0, 1),
         firstResidual(eachUser));

@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.FunctionTable;
 import turbofix.internal.fixedpoint.Reciprocal;
-import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.fixedpoint.Tap;
-import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.ChannelState;
@@ -23,7 +21,7 @@ import turbofix.internal.model.channel.ChannelState;
  * The bit-true soft-cancellation detector, with every width and table derived. For BPSK on a real
  * channel it takes and gives LLRs. Otherwise a mapper and a demapper stand on either side.
  */
-public final class DetectorSpec implements BlockSpec {
+public final class DetectorSpec {
   private static final int INPUT_FRACTION = 4;
   private static final int INNER_FRACTION = DetectorSizes.INNER_FRACTION;
 
@@ -47,7 +45,6 @@ public final class DetectorSpec implements BlockSpec {
   private final long smallestPivot;
   private final Reciprocal reciprocalTable;
   private final List<Elimination> eliminations;
-  private volatile @Nullable List<SignalSpec> probed;
 
   /** Automatic formats hold every value of the {@code peak} channel, the cleanest one believed. */
   public DetectorSpec(
@@ -264,6 +261,15 @@ public final class DetectorSpec implements BlockSpec {
     return matrix;
   }
 
+  /**
+   * Of a part of an entry or of its conjugate. The most negative code's opposite needs a bit more.
+   */
+  Format coupling() {
+    return !shape.complex() || matrix.min() == -matrix.max()
+        ? matrix
+        : Format.signed(matrix.width() + 1, matrix.fraction());
+  }
+
   public Format prior() {
     return llrs().prior();
   }
@@ -314,7 +320,7 @@ public final class DetectorSpec implements BlockSpec {
     return reciprocalTable;
   }
 
-  @Override
+  /** The format of each named signal, in dataflow order. */
   public Map<String, Format> signals() {
     Map<String, Format> signals = new LinkedHashMap<>();
     signals.put("input", input);
@@ -336,19 +342,5 @@ public final class DetectorSpec implements BlockSpec {
       signals.put("precision", matrix);
     }
     return signals;
-  }
-
-  @Override
-  public List<SignalSpec> probedSignals() {
-    // A search makes a model for each word that it tries.
-    if (probed == null) {
-      probed = new DetectorSignals(this).all();
-    }
-    return probed;
-  }
-
-  @Override
-  public long memoryBits() {
-    return (long) shape.matrixLength() * matrix.width();
   }
 }

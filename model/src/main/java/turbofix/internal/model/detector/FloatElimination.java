@@ -2,10 +2,11 @@ package turbofix.internal.model.detector;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The soft-cancellation detector in float, for real or complex values and any groups. It follows
- * the plan that {@link FixedDetector} follows, and shares no arithmetic with it. Arrays go step by
+ * the plan that {@link DetectorGraph} follows, and shares no arithmetic with it. Arrays go step by
  * step, laid out as {@link DetectorShape} says.
  */
 public final class FloatElimination {
@@ -40,6 +41,19 @@ public final class FloatElimination {
     u = new double[plan.size() + 1][2 * size];
     p = new double[plan.size() + 1][2 * size * size];
     means = new double[2 * size];
+  }
+
+  /** Returns the work on a detector's ports. Means and variances are zero where it has none. */
+  Runnable bind(Filter filter, boolean averages, Function<String, double[]> arrayOf) {
+    double[] input = arrayOf.apply("input");
+    boolean forces = filter == Filter.ZERO_FORCING;
+    double[] soft = forces ? new double[input.length] : arrayOf.apply("soft");
+    double[] variance = forces ? new double[input.length / parts] : arrayOf.apply("variance");
+    double[] coupling = averages ? arrayOf.apply("coupling") : new double[] {OWN_COUPLING};
+    double[] matrix = arrayOf.apply("matrix");
+    double[] statistic = arrayOf.apply("statistic");
+    double[] precision = arrayOf.apply("precision");
+    return () -> detect(filter, coupling[0], matrix, input, soft, variance, statistic, precision);
   }
 
   /**
@@ -83,7 +97,7 @@ public final class FloatElimination {
   }
 
   private void read(int step, double[] matrix, double[] input, double[] soft) {
-    int at = step * shape.matrixLength();
+    int at = step * shape.matrixLength() % matrix.length;
     for (int i = 0; i < size; i++) {
       for (int part = 0; part < parts; part++) {
         u[0][2 * i + part] = input[(step * size + i) * parts + part];

@@ -10,7 +10,6 @@ import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.FixedDecoder;
 import turbofix.internal.model.decoder.FixedViterbi;
-import turbofix.internal.model.detector.FixedDetector;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlainRun;
@@ -92,10 +91,9 @@ public final class FixedDatapath implements PlainDatapath {
 
   /** Runs the detector with any stored integers as its matrix. */
   public void detect(Detect run, int[] matrix) {
-    int[] extrinsic = new int[run.extrinsic().addresses().length];
-    new FixedDetector(run.spec(), probe.block(run.block()))
-        .detect(matrix, read(run.input()), read(run.prior()), extrinsic);
-    write(run.extrinsic(), extrinsic);
+    write(
+        run.extrinsic(),
+        run.respond(matrix, read(run.input()), read(run.prior()), probe.block(run.block())));
   }
 
   @Override

@@ -46,6 +46,24 @@ public sealed interface Index {
     return this instanceof Entry entry ? Stream.of(entry.table()) : Stream.empty();
   }
 
+  /** The look-ups in it that are the same at every step, and so can be made ahead of a loop. */
+  default Stream<Index> invariants() {
+    if (this instanceof Sum sum) {
+      return Stream.concat(sum.left().invariants(), sum.right().invariants());
+    }
+    if (this instanceof Product product) {
+      return product.index().invariants();
+    }
+    if (this instanceof Entry entry) {
+      return entry.index() instanceof Sum sum
+              && sum.left() instanceof Argument
+              && sum.right() instanceof Constant
+          ? Stream.of(this)
+          : entry.index().invariants();
+    }
+    return Stream.empty();
+  }
+
   /** 1 for an odd index, and 0 for an even one. */
   record Parity(Index index) implements Index {}
 

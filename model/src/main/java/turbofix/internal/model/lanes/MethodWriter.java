@@ -27,6 +27,7 @@ final class MethodWriter {
   private final @Nullable LaneArray state;
   private final Map<Value, Integer> locals = new HashMap<>();
   private final Map<LaneArray, Integer> arrayLocals = new HashMap<>();
+  private final Map<Index, Integer> indexLocals = new HashMap<>();
   private final List<Integer> stateLocals = new ArrayList<>();
   private final Map<Integer, Value> carried = new TreeMap<>();
   private int nextLocal = COUNTER + 1;
@@ -172,7 +173,9 @@ final class MethodWriter {
   }
 
   private void push(Index index) {
-    if (index instanceof Index.Constant constant) {
+    if (indexLocals.containsKey(index)) {
+      method.visitVarInsn(Opcodes.ILOAD, indexLocals.get(index));
+    } else if (index instanceof Index.Constant constant) {
       method.visitLdcInsn(constant.value());
     } else if (index instanceof Index.Argument argument) {
       method.visitVarInsn(Opcodes.ILOAD, FIRST_ARGUMENT + argument.position());
@@ -222,6 +225,11 @@ final class MethodWriter {
               push(it);
               method.visitInsn(Opcodes.POP);
             });
+    for (Index invariant : index.invariants().toList()) {
+      push(invariant);
+      method.visitVarInsn(Opcodes.ISTORE, nextLocal);
+      indexLocals.put(invariant, nextLocal++);
+    }
   }
 
   void holdStateInLocals() {

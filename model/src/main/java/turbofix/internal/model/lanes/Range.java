@@ -5,10 +5,10 @@ import turbofix.internal.fixedpoint.Format;
 
 /** The integers that a value can take in exact arithmetic, both ends included. */
 public record Range(long low, long high) {
-  private static final long HUGE = 1L << 61;
+  private static final long HUGE = (1L << 62) - 1;
 
   /** For hashes and bit patterns, of which nothing is known. */
-  static final Range UNKNOWN = new Range(-HUGE, HUGE);
+  public static final Range UNKNOWN = new Range(-HUGE, HUGE);
 
   public Range {
     if (low < -HUGE || high > HUGE) {
@@ -33,22 +33,42 @@ public record Range(long low, long high) {
     return low <= other.low && other.high <= high;
   }
 
-  Range plus(Range other) {
+  public Range plus(Range other) {
     return equals(UNKNOWN) || other.equals(UNKNOWN)
         ? UNKNOWN
         : new Range(low + other.low, high + other.high);
   }
 
-  Range negated() {
+  public Range negated() {
     return new Range(-high, -low);
   }
 
-  Range times(Range other) {
+  public Range times(Range other) {
     if ((double) magnitude() * (double) other.magnitude() >= (double) HUGE) {
       return UNKNOWN;
     }
     long[] corners = {low * other.low, low * other.high, high * other.low, high * other.high};
     Arrays.sort(corners);
     return new Range(corners[0], corners[3]);
+  }
+
+  /** Of the larger of two values. */
+  public Range max(Range other) {
+    return new Range(Math.max(low, other.low), Math.max(high, other.high));
+  }
+
+  /** Of the smaller. */
+  public Range min(Range other) {
+    return new Range(Math.min(low, other.low), Math.min(high, other.high));
+  }
+
+  /** Of either. */
+  public Range or(Range other) {
+    return new Range(Math.min(low, other.low), Math.max(high, other.high));
+  }
+
+  /** The fewest bits that hold it in two's complement. */
+  public int signedBits() {
+    return Format.signedWidthFor(Math.max(Math.max(high, ~low), 0));
   }
 }

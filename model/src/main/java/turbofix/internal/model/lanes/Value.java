@@ -103,20 +103,14 @@ public final class Value {
     if (type.isRanged() && range.low() >= other.range.high()) {
       return this;
     }
-    Range result =
-        new Range(
-            Math.max(range.low(), other.range.low()), Math.max(range.high(), other.range.high()));
-    return exact().binary("MAX", other.exact(), result);
+    return exact().binary("MAX", other.exact(), range.max(other.range));
   }
 
   public Value min(Value other) {
     if (type.isRanged() && range.high() <= other.range.low()) {
       return this;
     }
-    Range result =
-        new Range(
-            Math.min(range.low(), other.range.low()), Math.min(range.high(), other.range.high()));
-    return exact().binary("MIN", other.exact(), result);
+    return exact().binary("MIN", other.exact(), range.min(other.range));
   }
 
   public Value clamp(Range limits) {

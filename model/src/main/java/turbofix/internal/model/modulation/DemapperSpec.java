@@ -1,5 +1,7 @@
 package turbofix.internal.model.modulation;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,17 +9,37 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.FunctionTable;
+import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.SignalSpec;
-import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.decoder.MaxStar;
+import turbofix.internal.model.step.BlockKind;
+import turbofix.internal.model.step.Step;
 
 /**
  * The bit-true demapper. It takes a symbol's log-likelihood as {@code 2 Re(conj(x) u) - |x|^2 P},
  * from a detector's statistic u and precision P.
  */
-public final class DemapperSpec implements BlockSpec {
+public final class DemapperSpec implements MappingBlock {
   public static final String BLOCK = "demapper";
+
+  /** Its registration. */
+  public static final class Kind implements BlockKind {
+    @Override
+    public String name() {
+      return BLOCK;
+    }
+
+    @Override
+    public List<BlockKind.FormatSetting> formats() {
+      return FORMATS;
+    }
+
+    @Override
+    public String templates() {
+      return "mapping";
+    }
+  }
 
   /** The formats of the blocks on either side. */
   public record Surroundings(Format statistic, Format precision, Format prior, Format extrinsic) {}
@@ -30,6 +52,9 @@ public final class DemapperSpec implements BlockSpec {
   private final FunctionTable correction;
   private final @Nullable MomentSpec moments;
   private final Spread spread;
+  private final Step extrinsics;
+  private final Step estimate;
+  private final Step both;
 
   public DemapperSpec(
       Modulation modulation,
@@ -70,12 +95,85 @@ public final class DemapperSpec implements BlockSpec {
             ? null
             : new MomentSpec(
                 BLOCK, points, settings.weight(), bayesian.soft(), bayesian.variance());
+    List<SignalSpec> table = MappingSignals.ofDemapper(this);
+    extrinsics = new Demapping(table, true, null);
+    estimate = new Demapping(table, false, moments);
+    both = moments == null ? extrinsics : new Demapping(table, true, moments);
+  }
+
+  private final class Demapping extends Step {
+    private final boolean givesLlrs;
+
+    Demapping(List<SignalSpec> table, boolean givesLlrs, @Nullable MomentSpec wanted) {
+      super(
+          BLOCK,
+          table,
+          new FixedMapping(table, points, DemapperSpec.this, givesLlrs, wanted)::record,
+          new FloatMapping(
+                  table, points.modulation(), true, givesLlrs, wanted == null ? null : spread)
+              ::record);
+      this.givesLlrs = givesLlrs;
+    }
+
+    @Override
+    public String purpose() {
+      return givesLlrs ? "" : "for the estimate";
+    }
+  }
+
+  /** Each bit's LLR from u, P and the priors of the symbol's other bits. */
+  public Step extrinsics() {
+    return extrinsics;
+  }
+
+  /** The Bayesian estimate: each symbol's mean under u, P and its priors. */
+  public Step estimate() {
+    return estimate;
+  }
+
+  /** The hardware gives all of its outputs for every word. */
+  @Override
+  public Step step() {
+    return both;
+  }
+
+  @Override
+  public List<String> description() {
+    List<String> lines = new ArrayList<>();
+    Collections.addAll(
+        lines,
+        "the %s demapper".formatted(Keywords.of(points.modulation())),
+        "A point x has the log-likelihood 2 Re(conj(x) statistic) - |x|^2 precision, plus what the priors",
+        "say of its bits. `extrinsic` is each bit's posterior LLR less its prior. A step is one symbol,",
+        "with its bits in the order in which they are sent.");
+    if (estimates()) {
+      lines.add(
+          "`soft` and `variance` are the Bayesian estimate: the symbol's mean under those likelihoods, and");
+      lines.add(
+          "its mean squared distance from the points under "
+              + (spread == Spread.PRIOR ? "the priors alone." : "the same."));
+    }
+    return lines;
+  }
+
+  @Override
+  public Map<String, String> idleSettings() {
+    Modulation modulation = points.modulation();
+    return modulation.partBits() == 1
+        ? Map.of("max_star", "with " + Keywords.of(modulation) + ", whose LLRs need no max*")
+        : Map.of();
+  }
+
+  @Override
+  public int usualStages() {
+    return estimates() ? 10 : 5;
   }
 
   private static double largest(Format format) {
     return format.toReal(format.magnitude());
   }
 
+  @Override
   public PointSpec points() {
     return points;
   }
@@ -97,7 +195,7 @@ public final class DemapperSpec implements BlockSpec {
     return correction;
   }
 
-  /** Whether it also gives the Bayesian estimate. */
+  @Override
   public boolean estimates() {
     return moments != null;
   }
@@ -124,15 +222,5 @@ public final class DemapperSpec implements BlockSpec {
       moments.addSignals(signals);
     }
     return signals;
-  }
-
-  @Override
-  public List<SignalSpec> probedSignals() {
-    return MappingSignals.ofDemapper(this);
-  }
-
-  @Override
-  public long memoryBits() {
-    return 0;
   }
 }

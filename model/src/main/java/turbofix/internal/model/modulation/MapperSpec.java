@@ -4,12 +4,47 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.SignalSpec;
-import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.step.BlockKind;
+import turbofix.internal.model.step.Step;
 
-/** The bit-true soft mapper, from a symbol's LLRs to its mean and variance. */
-public record MapperSpec(MomentSpec moments) implements BlockSpec {
+/** The soft mapper, from a symbol's LLRs to its mean and variance. */
+public final class MapperSpec implements MappingBlock {
   public static final String BLOCK = "mapper";
+
+  /** Its registration. */
+  public static final class Kind implements BlockKind {
+    @Override
+    public String name() {
+      return BLOCK;
+    }
+
+    @Override
+    public List<FormatSetting> formats() {
+      return FORMATS;
+    }
+
+    @Override
+    public String templates() {
+      return "mapping";
+    }
+  }
+
+  private final MomentSpec moments;
+  private final Step step;
+
+  private MapperSpec(MomentSpec moments) {
+    this.moments = moments;
+    PointSpec points = moments.points();
+    List<SignalSpec> table = MappingSignals.ofMapper(moments);
+    step =
+        new Step(
+            BLOCK,
+            table,
+            new FixedMapping(table, points, null, false, moments)::record,
+            new FloatMapping(table, points.modulation(), false, false, Spread.POSTERIOR)::record);
+  }
 
   /** The detector that follows decides {@code soft} and {@code variance}. */
   public static MapperSpec of(
@@ -18,8 +53,36 @@ public record MapperSpec(MomentSpec moments) implements BlockSpec {
     return new MapperSpec(new MomentSpec(BLOCK, points, settings.weight(), soft, variance));
   }
 
+  public MomentSpec moments() {
+    return moments;
+  }
+
+  @Override
   public PointSpec points() {
     return moments.points();
+  }
+
+  @Override
+  public boolean estimates() {
+    return true;
+  }
+
+  @Override
+  public Step step() {
+    return step;
+  }
+
+  @Override
+  public List<String> description() {
+    return List.of(
+        "the %s soft mapper".formatted(Keywords.of(points().modulation())),
+        "`soft` and `variance` are a symbol's mean and variance under the LLRs of its bits. A step is",
+        "one symbol, with its bits in the order in which they are sent.");
+  }
+
+  @Override
+  public int usualStages() {
+    return 9;
   }
 
   @Override
@@ -30,15 +93,5 @@ public record MapperSpec(MomentSpec moments) implements BlockSpec {
     signals.put("metric", points().metric());
     moments.addSignals(signals);
     return signals;
-  }
-
-  @Override
-  public List<SignalSpec> probedSignals() {
-    return MappingSignals.ofMapper(this);
-  }
-
-  @Override
-  public long memoryBits() {
-    return 0;
   }
 }

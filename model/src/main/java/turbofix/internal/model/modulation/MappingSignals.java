@@ -1,8 +1,9 @@
 package turbofix.internal.model.modulation;
 
+import static turbofix.internal.model.step.SignalTable.numbered;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Layout.Order;
@@ -27,10 +28,10 @@ final class MappingSignals {
     labels = numbered("label", modulation.labels());
   }
 
-  static List<SignalSpec> ofMapper(MapperSpec spec) {
+  static List<SignalSpec> ofMapper(MomentSpec spec) {
     MappingSignals list = new MappingSignals(MapperSpec.BLOCK, spec.points());
     list.addPriors();
-    list.addMoments(spec.moments(), Spread.POSTERIOR);
+    list.addMoments(spec, Spread.POSTERIOR);
     return List.copyOf(list.signals);
   }
 
@@ -48,7 +49,8 @@ final class MappingSignals {
   }
 
   private void addPriors() {
-    signals.add(SignalSpec.input("prior", "the prior LLR, L", points.prior(), eachBit()));
+    signals.add(
+        SignalSpec.input("prior", "the prior LLR, L", points.prior(), eachBit()).signedAsLlr());
     addMetric("prior_metric", "minus the sum of L over a label's ones");
   }
 
@@ -59,7 +61,8 @@ final class MappingSignals {
     }
     addMetric("metric", "a point's log-likelihood");
     add(
-        SignalSpec.output("extrinsic", "a bit's posterior LLR less L", spec.extrinsic(), eachBit()),
+        SignalSpec.output("extrinsic", "a bit's posterior LLR less L", spec.extrinsic(), eachBit())
+            .signedAsLlr(),
         "decoder.llr");
   }
 
@@ -74,10 +77,7 @@ final class MappingSignals {
     String setting = block + ".weight";
     Layout axes = byPart(modulation.parts() == 1 ? List.of("Re", "Im") : List.of("the value"));
     add(SignalSpec.inner("weight", "exp(metric - largest)", weight, byPart(weighed)), setting);
-    signals.add(
-        SignalSpec.inner(
-                "mantissa", "the leading bits", spec.reciprocalTable().mantissa(), byPart(sums))
-            .within(1, 2, Integer.MAX_VALUE));
+    signals.add(spec.reciprocalTable().mantissaSignal("mantissa", byPart(sums)));
     add(SignalSpec.inner("scale", "1 / the sum of weights", weight, byPart(sums)), setting);
     add(SignalSpec.inner("probability", "weight times scale", weight, byPart(weighed)), setting);
     add(SignalSpec.output("soft", "the mean, b", spec.soft(), axes), "detector.soft");
@@ -116,9 +116,5 @@ final class MappingSignals {
           }
           return slots;
         });
-  }
-
-  private static List<String> numbered(String noun, int count) {
-    return IntStream.range(0, count).mapToObj(i -> noun + " " + i).toList();
   }
 }

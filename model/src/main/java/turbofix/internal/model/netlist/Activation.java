@@ -15,6 +15,16 @@ public interface Activation {
     return user();
   }
 
+  /** Bit 0 of {@code tuser}, for a block that the run itself tells what to do. */
+  default boolean flag() {
+    return false;
+  }
+
+  /** What sets it apart from its block's other runs; empty if nothing does. */
+  default String purpose() {
+    return "";
+  }
+
   /** The soft inputs, by the block's name for them. */
   Map<String, Port> inputs();
 

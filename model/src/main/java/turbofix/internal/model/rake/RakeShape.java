@@ -1,5 +1,8 @@
 package turbofix.internal.model.rake;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * What a RAKE combines. A step is one user's part of a vector: a slot and a symbol for each
  * antenna. Branches lie by step, slot and path; taps by user, antenna and path; and shares by user
@@ -40,6 +43,13 @@ public record RakeShape(int users, int antennas, int paths) {
   /** Where a complex tap starts. */
   public int tapAt(int user, int antenna, int path) {
     return 2 * ((user * antennas + antenna) * paths + path);
+  }
+
+  /** Names the paths of each slot or antenna. */
+  List<String> eachPathOf(String noun) {
+    return IntStream.range(0, branches())
+        .mapToObj(i -> "path %s of %s %s".formatted(i % paths, noun, i / paths))
+        .toList();
   }
 
   private double power(double[] gains, int user, int path) {

@@ -11,6 +11,7 @@ import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.channel.Fading;
 import turbofix.internal.model.channel.QuantizerSpec;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.FloatDetector;
 import turbofix.internal.model.interleaver.InterleaverBlock;
@@ -26,6 +27,9 @@ import turbofix.internal.model.netlist.Wiring;
  * @param multiuser null where the samples go straight to the decoders, which takes one user
  */
 public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) implements Medium {
+  /** The Eb/N0 of the matrix in the detector's corner cases. */
+  private static final double TYPICAL_DB = 4;
+
   @Override
   public int users() {
     return channel.users();
@@ -66,7 +70,10 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
     DetectorSpec spec =
         new DetectorSpec(
             detector.detector(), peak, assembly.priorFormat(), assembly.scheme().channelFormat());
-    assembly.addSpec(Detect.BLOCK, spec);
+    double rate = assembly.rate(assembly.codeBits());
+    QuantizerSpec quantizer = assembly.quantizer();
+    Detector block = Detector.ofLlrs(spec, () -> quantizer.belief(channel, TYPICAL_DB, rate));
+    assembly.addSpec(Detect.BLOCK, block);
     InterleaverBlock interleaver = assembly.userInterleaver(detector.interleaver());
 
     List<int[]> sent = new ArrayList<>();
@@ -86,7 +93,7 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
     Detect detect =
         new Detect(
             detector.detector().type(),
-            spec,
+            block,
             Port.sideBySide(inputs),
             Port.sideBySide(priors),
             Port.sideBySide(outputs));

@@ -5,6 +5,7 @@ import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.channel.MatchedFilter;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.SpreadChannel;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.modulation.Modulator;
 import turbofix.internal.model.netlist.Detect;
@@ -30,7 +31,8 @@ final class DrakeFrontEnd implements FrontEnd {
     this.bitTrue = bitTrue;
     link = medium.joint();
     channel = medium.channel();
-    DetectorSpec spec = (DetectorSpec) Objects.requireNonNull(design.blocks().get(Detect.BLOCK));
+    DetectorSpec spec =
+        ((Detector) Objects.requireNonNull(design.blocks().get(Detect.BLOCK))).spec();
     ceiling = bitTrue ? spec.largestDiagonal() : Double.POSITIVE_INFINITY;
     modulator = new Modulator(link.modulation());
     truth = LinearFrame.of(channel, design.netlist().sent().length / channel.symbols());

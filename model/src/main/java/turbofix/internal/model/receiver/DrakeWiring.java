@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Layout;
+import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.SpreadChannel;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
@@ -17,15 +20,13 @@ import turbofix.internal.model.detector.Filter;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Cancel;
-import turbofix.internal.model.netlist.CombinePaths;
-import turbofix.internal.model.netlist.Decorrelate;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Inlet;
-import turbofix.internal.model.netlist.MapSymbols;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.netlist.Wiring;
-import turbofix.internal.model.rake.RakeSpec;
+import turbofix.internal.model.rake.Rake;
+import turbofix.internal.model.step.SignalTable;
 
 /**
  * Wires a {@link DrakeMedium}: the mapper, the detector, the decorrelator and the RAKE, which a
@@ -90,100 +91,85 @@ final class DrakeWiring {
             assembly.priorFormat(),
             detector.soft(),
             detector.variance());
-    RakeSpec rake =
-        new RakeSpec(
-            medium.shape(), medium.rake(), decorrelator, assembly.scheme().channelFormat());
+    Rake rake =
+        new Rake(medium.shape(), medium.rake(), decorrelator, assembly.scheme().channelFormat());
     assembly.addSpec(MapperSpec.BLOCK, mapper);
-    assembly.addSpec(Detect.BLOCK, detector);
-    assembly.addSpec(Decorrelate.BLOCK, decorrelator);
-    assembly.addSpec(RakeSpec.BLOCK, rake);
+    Detector first = new Detector(detector, Detector.Use.of(Filter.MMSE));
+    Detector second = new Detector(decorrelator, Detector.Use.of(Filter.ZERO_FORCING));
+    assembly.addSpec(Detector.BLOCK, first);
+    assembly.addSpec(Detector.DECORRELATOR, second);
+    assembly.addSpec(Rake.BLOCK, rake);
     UserLoops loops =
         UserLoops.wire(
             assembly,
             medium.users(),
-            RakeSpec.BLOCK,
+            Rake.BLOCK,
             medium.receiver().interleaver(),
             vectors,
             channel.antennas());
     int symbols = vectors * channel.symbols();
-    MapSymbols map =
-        new MapSymbols(
-            mapper,
-            loops.priors(),
-            wiring.newValues("mapper.soft", detector.soft(), 2 * symbols),
-            wiring.newValues("mapper.variance", detector.variance(), symbols));
-    Cancel suppress = suppression(map);
-    Cancel separate = separation(suppress);
+    StepRun map =
+        new StepRun(
+            MapperSpec.BLOCK,
+            mapper.step(),
+            Map.of("prior", loops.priors()),
+            Map.of(
+                "soft", wiring.newValues("mapper.soft", detector.soft(), 2 * symbols),
+                "variance", wiring.newValues("mapper.variance", detector.variance(), symbols)));
+    StepRun suppress = run(Detector.BLOCK, first, systems(map));
+    StepRun separate =
+        run(
+            Detector.DECORRELATOR,
+            second,
+            Map.of("input", suppress.port("statistic"), "matrix", suppress.port("precision")));
+    Map<String, Port> paths = new HashMap<>(separate.outputs());
+    paths.put("tap", weights(rake.signal("tap"), "a path's weight"));
+    paths.put("share", weights(rake.signal("share"), "its share of the noise"));
     List<Activation> runs =
         List.of(
             map,
             suppress,
-            new Decorrelate(separate),
-            new CombinePaths(
-                rake,
-                separate.statistic(),
-                separate.precision(),
-                weights(rake, "tap", "a path's weight", rake.tapLabels()),
-                weights(rake, "share", "its share of the noise", rake.shareLabels()),
-                loops.outputs()));
+            separate,
+            new StepRun(Rake.BLOCK, rake.step(), paths, Map.of("extrinsic", loops.outputs())));
     return loops.behind(new WiredBlock(Detect.BLOCK, runs, WiredBlock.NO_DECISIONS), inlets);
   }
 
-  private Cancel suppression(MapSymbols map) {
+  private Map<String, Port> systems(StepRun map) {
     int slots = channel.antennas();
-    List<String> outputs = new ArrayList<>();
-    List<String> entries = new ArrayList<>();
-    for (int i = 0; i < medium.filters(); i++) {
-      outputs.addAll(List.of("Re filter " + i, "Im filter " + i));
-      entries.add("P[%s][%s]".formatted(i, i));
-      for (int j = i + 1; j < medium.filters(); j++) {
-        entries.addAll(List.of("Re P[%s][%s]".formatted(i, j), "Im P[%s][%s]".formatted(i, j)));
-      }
-    }
+    List<String> outputs = SignalTable.parts(SignalTable.numbered("filter", medium.filters()));
+    List<String> entries = SignalTable.triangle(medium.filters());
     Port input =
         inlet(Detect.BLOCK, "input", "u = A^H r / N0", detector.input(), outputs, vectors * slots);
     Port matrix =
         inlet(Detect.BLOCK, "matrix", "P = A^H A / N0", detector.matrix(), entries, slots);
     DrakeAddresses steps = new DrakeAddresses(medium, vectors);
-    return new Cancel(
-        detector,
-        Filter.MMSE,
+    return Map.of(
+        "matrix",
         steps.matrix(matrix),
+        "input",
         steps.input(input),
-        steps.ofSymbols(map.soft(), 2),
-        steps.ofSymbols(map.variance(), 1),
-        null,
-        statistic(Detect.BLOCK, detector),
-        precision(Detect.BLOCK, detector));
+        "soft",
+        steps.ofSymbols(map.port("soft"), 2),
+        "variance",
+        steps.ofSymbols(map.port("variance"), 1));
   }
 
-  private Cancel separation(Cancel source) {
-    int values = source.statistic().addresses().length;
-    // Zero forcing has no use for means or variances, so they come from Port.ZERO.
-    return new Cancel(
-        decorrelator,
-        Filter.ZERO_FORCING,
-        source.precision(),
-        source.statistic(),
-        new Port("decorrelator.soft", decorrelator.soft(), new int[values]),
-        new Port("decorrelator.variance", decorrelator.variance(), new int[values / 2]),
-        null,
-        statistic(Decorrelate.BLOCK, decorrelator),
-        precision(Decorrelate.BLOCK, decorrelator));
+  private StepRun run(String name, Detector block, Map<String, Port> inputs) {
+    DetectorSpec spec = block.spec();
+    int steps = vectors * channel.symbols();
+    Port u =
+        wiring.newValues(
+            name + ".statistic", spec.residual(), steps * spec.shape().statisticLength());
+    Port p =
+        wiring.newValues(
+            name + ".precision", spec.matrix(), steps * spec.shape().precisionLength());
+    return new StepRun(name, block.step(), inputs, Map.of("statistic", u, "precision", p));
   }
 
-  private Port statistic(String block, DetectorSpec spec) {
-    int count = vectors * channel.symbols() * spec.shape().statisticLength();
-    return wiring.newValues(block + ".statistic", spec.residual(), count);
-  }
-
-  private Port precision(String block, DetectorSpec spec) {
-    int count = vectors * channel.symbols() * spec.shape().precisionLength();
-    return wiring.newValues(block + ".precision", spec.matrix(), count);
-  }
-
-  private Port weights(RakeSpec rake, String name, String meaning, List<String> labels) {
-    return inlet(RakeSpec.BLOCK, name, meaning, rake.format(name), labels, medium.users());
+  /** Each user's weights are stored once. */
+  private Port weights(SignalSpec signal, String meaning) {
+    List<String> labels = signal.layout().slots().stream().map(Layout.Slot::label).toList();
+    return inlet(Rake.BLOCK, signal.name(), meaning, signal.format(), labels, medium.users());
   }
 
   private Port inlet(

@@ -2,6 +2,7 @@ package turbofix.internal.model.receiver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,10 @@ import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.modulation.Modulator;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.BitRole;
-import turbofix.internal.model.netlist.Demap;
 import turbofix.internal.model.netlist.Inlet;
-import turbofix.internal.model.netlist.Observed;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Signal;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.netlist.Wiring;
 
 /**
@@ -100,7 +100,13 @@ public record FlatMedium(
             ? new Port("demapper.prior", spec.points().prior(), new int[sentBits])
             : feedback.read(loop.shuffle(), sentBits);
     Port extrinsic = loop.extrinsic().write(loop.shuffle(), sentBits);
-    List<Activation> demap = List.of(new Demap(spec, new Observed(u, p, prior), extrinsic));
+    List<Activation> demap =
+        List.of(
+            new StepRun(
+                DemapperSpec.BLOCK,
+                spec.extrinsics(),
+                Map.of("statistic", u, "precision", p, "prior", prior),
+                Map.of("extrinsic", extrinsic)));
 
     List<WiredBlock> decoders = assembly.codeword(0).decoders().wire(loop.extrinsic(), feedback);
     if (feedback == null) {

@@ -6,6 +6,7 @@ import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.channel.MatchedFilter;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.QuantizerSpec;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.modulation.Modulator;
 import turbofix.internal.model.netlist.Detect;
@@ -26,7 +27,8 @@ final class LinearFrontEnd implements FrontEnd {
     this.design = design;
     this.bitTrue = bitTrue;
     channel = medium.channel();
-    DetectorSpec spec = (DetectorSpec) Objects.requireNonNull(design.blocks().get(Detect.BLOCK));
+    DetectorSpec spec =
+        ((Detector) Objects.requireNonNull(design.blocks().get(Detect.BLOCK))).spec();
     ceiling = bitTrue ? spec.largestDiagonal() : Double.POSITIVE_INFINITY;
     int vectors = design.netlist().sent().length / channel.symbols() / medium.modulation().bits();
     modulator = new Modulator(medium.modulation());

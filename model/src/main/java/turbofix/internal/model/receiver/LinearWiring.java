@@ -2,24 +2,22 @@ package turbofix.internal.model.receiver;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.LinearChannel;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
-import turbofix.internal.model.detector.Filter;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Cancel;
-import turbofix.internal.model.netlist.Demap;
 import turbofix.internal.model.netlist.Detect;
-import turbofix.internal.model.netlist.EstimateSymbols;
 import turbofix.internal.model.netlist.Inlet;
-import turbofix.internal.model.netlist.MapSymbols;
-import turbofix.internal.model.netlist.Observed;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.netlist.Wiring;
 
 /**
@@ -64,18 +62,28 @@ final class LinearWiring {
 
   Medium.Wired wire() {
     MapperSpec mapper = addMapper();
-    assembly.addSpec(Detect.BLOCK, detector);
+    Detector block =
+        new Detector(
+            detector,
+            new Detector.Use(
+                receiver.firstFilter(), receiver.filter(), false, receiver.averagesCoupling()));
+    assembly.addSpec(Detector.BLOCK, block);
     DemapperSpec demapper = addDemapper();
     UserLoops loops =
         UserLoops.wire(
             assembly, medium.users(), DemapperSpec.BLOCK, receiver.interleaver(), vectors, share);
-    Observed observed =
-        new Observed(
-            wiring.newValues("detector.statistic", detector.residual(), 2 * symbols),
-            wiring.newValues("detector.precision", detector.matrix(), symbols),
-            loops.priors());
-    Demap demap = new Demap(demapper, observed, loops.outputs());
-    return loops.behind(detection(mapper, demap), inlets);
+    Map<String, Port> observed =
+        Map.of(
+            "statistic", wiring.newValues("detector.statistic", detector.residual(), 2 * symbols),
+            "precision", wiring.newValues("detector.precision", detector.matrix(), symbols),
+            "prior", loops.priors());
+    StepRun demap =
+        new StepRun(
+            DemapperSpec.BLOCK,
+            demapper.extrinsics(),
+            observed,
+            Map.of("extrinsic", loops.outputs()));
+    return loops.behind(detection(mapper, block, demapper, demap), inlets);
   }
 
   private @Nullable MapperSpec addMapper() {
@@ -111,8 +119,8 @@ final class LinearWiring {
     return spec;
   }
 
-  private WiredBlock detection(@Nullable MapperSpec mapper, Demap demap) {
-    Observed observed = demap.observed();
+  private WiredBlock detection(
+      @Nullable MapperSpec mapper, Detector block, DemapperSpec demapper, StepRun demap) {
     Port input = wiring.newValues("detector.input", detector.input(), 2 * symbols);
     inlets.add(new Inlet("input", "u = H^H r / N0", input.signal(), detector.inputLabels(), input));
     Port matrix = addMatrices();
@@ -120,35 +128,31 @@ final class LinearWiring {
     Port soft = wiring.newValues(source + ".soft", detector.soft(), 2 * symbols);
     Port variance = wiring.newValues(source + ".variance", detector.variance(), symbols);
 
+    Map<String, Port> beliefs = Map.of("soft", soft, "variance", variance);
     List<Activation> estimate = new ArrayList<>();
     if (mapper != null) {
-      estimate.add(new MapSymbols(mapper, observed.prior(), soft, variance));
+      estimate.add(
+          new StepRun(source, mapper.step(), Map.of("prior", demap.port("prior")), beliefs));
     } else if (receiver.isBayesian()) {
       // At the start of a frame u and P are zero, so the estimate is the prior mean.
-      estimate.add(new EstimateSymbols(demap.spec(), observed, soft, variance));
+      estimate.add(new StepRun(source, demapper.estimate(), demap.inputs(), beliefs));
     } else {
       inlets.add(new Inlet("truth", "the sent symbols", null, List.of("Re", "Im"), soft));
     }
-    Port coupling = null;
+    Map<String, Port> inputs = new HashMap<>(beliefs);
+    inputs.putAll(Map.of("input", input, "matrix", matrix));
     if (receiver.averagesCoupling()) {
-      coupling = wiring.newValues("detector.coupling", detector.matrix(), 1);
+      Port coupling = wiring.newValues("detector.coupling", detector.matrix(), 1);
+      inputs.put("coupling", coupling);
       inlets.add(new Inlet("coupling", "the mean |P[k][j]|^2", null, List.of("mean"), coupling));
     }
 
     List<List<Activation>> runs = new ArrayList<>();
-    for (Filter filter : List.of(receiver.firstFilter(), receiver.filter())) {
+    Map<String, Port> outputs =
+        Map.of("statistic", demap.port("statistic"), "precision", demap.port("precision"));
+    for (boolean first : List.of(true, false)) {
       List<Activation> run = new ArrayList<>(estimate);
-      run.add(
-          new Cancel(
-              detector,
-              filter,
-              matrix,
-              input,
-              soft,
-              variance,
-              coupling,
-              observed.statistic(),
-              observed.precision()));
+      run.add(new StepRun(Detector.BLOCK, block.step(first), inputs, outputs));
       run.add(demap);
       runs.add(List.copyOf(run));
     }

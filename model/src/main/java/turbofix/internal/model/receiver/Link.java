@@ -1,16 +1,23 @@
 package turbofix.internal.model.receiver;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.code.Crc;
+import turbofix.internal.model.step.Pipelining;
 
 /**
  * Everything that shapes a frame on its way to the decoders.
  *
  * @param crc fills the last bits of each user's frame
+ * @param pipelines by block, for those whose hardware is not built in the usual way
  */
-public record Link(Crc crc, CodingScheme scheme, Medium medium) {
+public record Link(Crc crc, CodingScheme scheme, Medium medium, Map<String, Pipelining> pipelines) {
+  public Link(Crc crc, CodingScheme scheme, Medium medium) {
+    this(crc, scheme, medium, Map.of());
+  }
+
   public Link {
     if (Design.requireFrame(scheme.frame()) <= crc.length()) {
       throw new DesignException(

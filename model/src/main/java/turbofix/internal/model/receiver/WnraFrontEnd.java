@@ -7,6 +7,7 @@ import turbofix.internal.model.channel.MatchedFilter;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.channel.WindowedChannel;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.netlist.Detect;
 
@@ -28,7 +29,8 @@ final class WnraFrontEnd implements FrontEnd {
     channel = medium.channel();
     rate = design.rate();
     quantizer = bitTrue ? design.quantizer() : null;
-    DetectorSpec spec = (DetectorSpec) Objects.requireNonNull(design.blocks().get(Detect.BLOCK));
+    DetectorSpec spec =
+        ((Detector) Objects.requireNonNull(design.blocks().get(Detect.BLOCK))).spec();
     ceiling = bitTrue ? spec.largestDiagonal() : Double.POSITIVE_INFINITY;
     int sent = design.netlist().sent().length;
     truth = LinearFrame.of(channel, sent / channel.width());

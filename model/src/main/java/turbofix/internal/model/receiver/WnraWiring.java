@@ -2,26 +2,26 @@ package turbofix.internal.model.receiver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.channel.WindowedChannel;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.Filter;
+import turbofix.internal.model.likelihood.Likelihoods;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Cancel;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Inlet;
-import turbofix.internal.model.netlist.MapSymbols;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Signal;
-import turbofix.internal.model.netlist.WeighSymbols;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.netlist.Wiring;
-import turbofix.internal.model.wnra.LikelihoodSpec;
 import turbofix.internal.model.wnra.WnraSpec;
 
 /** Wires a {@link WnraMedium}: the mapper, detector and likelihoods, which run as one block. */
@@ -73,24 +73,29 @@ final class WnraWiring {
           wiring.newSignal(WnraSpec.BLOCK + ".extrinsic", assembly.priorFormat(), codeword.sent());
       sent.add(codeword.sent());
       priors.add(prior.whole());
-      heard.add(wiring.newValues(LikelihoodSpec.BLOCK + ".llr", llr, steps * elements));
+      heard.add(wiring.newValues(Likelihoods.BLOCK + ".llr", llr, steps * elements));
       blocks.add(
           ((WnraScheme.SymbolDecoders) codeword.decoders()).wireSymbols(heard.get(user), prior));
     }
-    Cancel cancel = addDetector(Port.sideBySide(priors, share));
-    LikelihoodSpec likelihood =
-        new LikelihoodSpec(decoder.field(), detector.residual(), detector.matrix(), llr);
-    assembly.addSpec(Detect.BLOCK, detector);
-    assembly.addSpec(LikelihoodSpec.BLOCK, likelihood);
+    Detector block =
+        new Detector(detector, new Detector.Use(Filter.MMSE, Filter.MMSE, true, false));
+    StepRun cancel = addDetector(block, Port.sideBySide(priors, share));
+    Likelihoods likelihood =
+        new Likelihoods(decoder.field().bits(), detector.residual(), detector.matrix(), llr);
+    assembly.addSpec(Detector.BLOCK, block);
+    assembly.addSpec(Likelihoods.BLOCK, likelihood);
     runs.add(cancel);
     runs.add(
-        new WeighSymbols(
-            likelihood, cancel.statistic(), cancel.precision(), Port.sideBySide(heard, elements)));
+        new StepRun(
+            Likelihoods.BLOCK,
+            likelihood.step(),
+            cancel.outputs(),
+            Map.of("llr", Port.sideBySide(heard, elements))));
     blocks.add(0, new WiredBlock(Detect.BLOCK, List.copyOf(runs), WiredBlock.NO_DECISIONS));
     return new Medium.Wired(Wiring.sideBySide(sent, share), inlets, blocks);
   }
 
-  private Cancel addDetector(Port prior) {
+  private StepRun addDetector(Detector block, Port prior) {
     DetectorShape shape = detector.shape();
     Port input = wiring.newValues("detector.input", detector.input(), 2 * steps * shape.symbols());
     Port matrix = wiring.newValues("detector.matrix", detector.matrix(), shape.matrixLength());
@@ -107,19 +112,32 @@ final class WnraWiring {
           MapperSpec.of(
               Modulation.BPSK, medium.mapper(), prior.format(), soft.format(), variance.format());
       assembly.addSpec(MapperSpec.BLOCK, mapper);
-      runs.add(new MapSymbols(mapper, prior, soft, variance));
+      runs.add(
+          new StepRun(
+              MapperSpec.BLOCK,
+              mapper.step(),
+              Map.of("prior", prior),
+              Map.of("soft", soft, "variance", variance)));
     }
-    return new Cancel(
-        detector,
-        Filter.MMSE,
-        matrix.repeated(steps * shape.matrixLength()),
-        input,
-        windows(soft, 2),
-        windows(variance, 1),
-        null,
-        wiring.newValues(
-            "detector.statistic", detector.residual(), steps * shape.statisticLength()),
-        wiring.newValues("detector.precision", detector.matrix(), steps * shape.precisionLength()));
+    return new StepRun(
+        Detector.BLOCK,
+        block.step(),
+        Map.of(
+            "matrix",
+            matrix,
+            "input",
+            input,
+            "soft",
+            windows(soft, 2),
+            "variance",
+            windows(variance, 1)),
+        Map.of(
+            "statistic",
+            wiring.newValues(
+                "detector.statistic", detector.residual(), steps * shape.statisticLength()),
+            "precision",
+            wiring.newValues(
+                "detector.precision", detector.matrix(), steps * shape.precisionLength())));
   }
 
   /** Reads each step's window of symbols. Beyond the frame, mean and variance are zero. */

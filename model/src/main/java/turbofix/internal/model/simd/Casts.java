@@ -36,10 +36,6 @@ final class Casts {
     return fit(product(raw, 1L << places, format.magnitude(), format), format);
   }
 
-  static Value multiply(Value a, Format aFormat, Value b, Format bFormat, Format result) {
-    return Products.of(a, b).cast(aFormat.fraction() + bFormat.fraction(), result);
-  }
-
   /** Casts {@code raw * factor}, which has {@code fraction} fraction bits. */
   static Value scale(Value raw, int factor, int fraction, Format format) {
     int dropped = Math.min(Integer.SIZE, Math.max(0, fraction - format.fraction()));

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.decoder.FixedViterbi;
-import turbofix.internal.model.detector.FixedDetector;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.InputQuantizer;
 import turbofix.internal.model.engine.Intake;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainRuns;
 import turbofix.internal.model.engine.ReceiverProbe;
+import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Range;
@@ -37,7 +37,8 @@ public final class FixedSimdDatapath implements BatchDatapath {
   private final FixedLayout layout;
   private final SoftMemory memory;
   private final @Nullable SimdChannel channel;
-  private final @Nullable SimdDetector detector;
+  private final @Nullable Runnable detector;
+  private final int[] matrix;
   private final Map<String, SimdDecoder> decoders = new HashMap<>();
   private final Intake intake;
   private final InputQuantizer quantizer;
@@ -51,10 +52,11 @@ public final class FixedSimdDatapath implements BatchDatapath {
     this.memory = memory;
     intake = new Intake(design, Model.FIXED);
     quantizer = new InputQuantizer(design, Probe.OFF);
+    RunKernels kernels = new RunKernels(memory, layout.vectorBits());
     runs =
         new BatchedRuns(
             design.netlist(),
-            new RunKernels(memory, layout.vectorBits())::fixed,
+            kernels::fixed,
             PlainRuns.fixed(ReceiverProbe.OFF, memory::readStored, memory::writeStored));
     loaded = memory.frames();
     int lanes = layout.vectorBits() / Float.SIZE;
@@ -64,13 +66,16 @@ public final class FixedSimdDatapath implements BatchDatapath {
                 () -> new SimdChannel(design, memory, lanes, LaneType.FLOAT, this::quantize))
             : null;
     Detect run = design.netlist().detection().orElse(null);
+    matrix = new int[run == null ? 0 : run.spec().matrixEntries()];
     detector =
         run == null
             ? null
             : LaneOverflow.orNull(
                 () ->
-                    new SimdDetector(
-                        run, new FixedDetectorArithmetic(run.spec()), memory, layout.vectorBits()));
+                    kernels.kernels(
+                        run.detector().step().graph(),
+                        run,
+                        Map.of("matrix", LaneArray.of(matrix))));
   }
 
   private Value quantize(Value received, Value gain) {
@@ -143,17 +148,17 @@ public final class FixedSimdDatapath implements BatchDatapath {
 
   @Override
   public void detect(Detect run) {
-    int[] matrix = run.spec().quantizeMatrix(design.fixedBelief(ebn0Db));
+    System.arraycopy(
+        run.spec().quantizeMatrix(design.fixedBelief(ebn0Db)), 0, matrix, 0, matrix.length);
     if (detector != null) {
-      detector.setMatrix((i, j) -> matrix[run.spec().matrixIndex(i, j)]);
-      detector.detect();
+      detector.run();
       return;
     }
-    FixedDetector plain = new FixedDetector(run.spec());
-    int[] extrinsic = new int[run.extrinsic().addresses().length];
     for (int lane = 0; lane < loaded; lane++) {
-      plain.detect(matrix, read(run.input(), lane), read(run.prior(), lane), extrinsic);
-      write(run.extrinsic(), lane, extrinsic);
+      write(
+          run.extrinsic(),
+          lane,
+          run.respond(matrix, read(run.input(), lane), read(run.prior(), lane), Probe.OFF));
     }
   }
 

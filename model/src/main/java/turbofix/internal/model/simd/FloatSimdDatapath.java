@@ -42,7 +42,8 @@ public final class FloatSimdDatapath implements BatchDatapath {
   private final Intake intake;
   private final BatchedRuns runs;
   private final @Nullable SimdChannel channel;
-  private final @Nullable SimdDetector detector;
+  private final @Nullable Runnable detector;
+  private final LaneArray matrix;
   private final Map<String, SimdDecoder> decoders = new HashMap<>();
   private final long[] smallestTotals;
   private double ebn0Db;
@@ -70,13 +71,17 @@ public final class FloatSimdDatapath implements BatchDatapath {
                 LaneType.DOUBLE,
                 (received, gain) -> received.as(LaneType.DOUBLE).times(gain))
             : null;
+    matrix = LaneArray.of(LaneType.DOUBLE, design.users() * design.users());
     detector =
         design
             .netlist()
             .detection()
             .filter(
                 run -> run.type() == DetectorType.SOFT_MMSE && !design.link().channel().singular())
-            .map(run -> new SimdDetector(run, new FloatDetectorArithmetic(), memory, vectorBits))
+            .map(
+                run ->
+                    new RunKernels(memory, vectorBits)
+                        .kernels(run.detector().step().floatGraph(), run, Map.of("matrix", matrix)))
             .orElse(null);
   }
 
@@ -121,7 +126,7 @@ public final class FloatSimdDatapath implements BatchDatapath {
     runs.run(run, loaded);
   }
 
-  private @Nullable SimdDetector activeDetector() {
+  private @Nullable Runnable activeDetector() {
     ChannelState belief = design.trueChannel(ebn0Db);
     boolean precise =
         IntStream.range(0, design.users())
@@ -161,10 +166,15 @@ public final class FloatSimdDatapath implements BatchDatapath {
 
   @Override
   public void detect(Detect run) {
-    SimdDetector kernels = activeDetector();
+    Runnable kernels = activeDetector();
     if (kernels != null) {
-      kernels.setMatrix(design.trueChannel(ebn0Db)::precision);
-      kernels.detect();
+      ChannelState truth = design.trueChannel(ebn0Db);
+      for (int i = 0; i < design.users(); i++) {
+        for (int j = i; j < design.users(); j++) {
+          matrix.set(run.spec().matrixIndex(i, j), truth.precision(i, j));
+        }
+      }
+      kernels.run();
       return;
     }
     for (int lane = 0; lane < loaded; lane++) {

@@ -28,17 +28,7 @@ final class Products {
   }
 
   static Products of(Value a, Value b) {
-    return NONE.plus(a, b);
-  }
-
-  /** One part of the product of two values, each of which lists its one or two parts. */
-  static Products part(int part, List<Value> a, List<Value> b) {
-    Products first = of(a.get(0), b.get(part));
-    return a.size() == 1 ? first : first.with(a.get(1), b.get(1 - part), part == 0);
-  }
-
-  Products plus(Value a, Value b) {
-    return with(a, b, false);
+    return NONE.with(a, b, false);
   }
 
   Products with(Value a, Value b, boolean subtracted) {
@@ -46,7 +36,7 @@ final class Products {
         Stream.concat(terms.stream(), Stream.of(new Term(a, b, subtracted))).toList());
   }
 
-  Value sum() {
+  private Value sum() {
     return sum(UnaryOperator.identity());
   }
 

@@ -17,7 +17,9 @@ final class Reciprocals {
   private Reciprocals() {}
 
   /** Throws {@link LaneOverflow} unless the pivot's range shows that it is positive. */
-  static Value of(Value pivot, Format input, Reciprocal table, Format format) {
+  static Value of(Value pivot, Reciprocal table) {
+    Format input = table.input();
+    Format format = table.output();
     if (pivot.range().low() < 1 || pivot.range().high() >= 1 << (MANTISSA_BITS + 1)) {
       throw new LaneOverflow();
     }

@@ -16,6 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.channel.ChannelState;
 
@@ -107,17 +108,20 @@ class ComplexDetectorTest {
             : anyGroups(random);
     Textbook book = new Textbook(random, shape.symbols() + 2, shape.symbols(), 0.03);
     DetectorSpec spec = DetectorSpec.forFading(AUTO, shape, Set.of(filter), 100, 1.5);
-    int[] statistic = new int[shape.statisticLength()];
-    int[] precision = new int[shape.precisionLength()];
-    new FixedDetector(spec)
-        .detect(
-            filter,
+    Map<String, int[]> inputs =
+        Map.of(
+            "matrix",
             stored(book.matrix(), spec.matrix()),
+            "input",
             stored(book.input(), spec.input()),
+            "soft",
             stored(book.means.data, spec.soft()),
-            stored(book.variances, spec.variance()),
-            statistic,
-            precision);
+            "variance",
+            stored(book.variances, spec.variance()));
+    Map<String, int[]> outputs =
+        new Detector(spec, Detector.Use.of(filter)).step().run(inputs, 1, Probe.OFF);
+    int[] statistic = outputs.get("statistic");
+    int[] precision = outputs.get("precision");
 
     Output exact = detect(shape, filter, -1, book);
     double strongest = Arrays.stream(exact.precision).max().orElseThrow();

@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.TestDesigns;
@@ -130,9 +131,13 @@ class FixedDetectorTest {
   }
 
   private static int[] detect(DetectorSpec spec, int[] matrix, int[] input, int[] prior) {
-    int[] extrinsic = new int[input.length];
-    new FixedDetector(spec).detect(matrix, input, prior, extrinsic);
-    return extrinsic;
+    return Detector.ofLlrs(spec, () -> null)
+        .step()
+        .run(
+            Map.of("matrix", matrix, "input", input, "prior", prior),
+            input.length / spec.users(),
+            Probe.OFF)
+        .get("extrinsic");
   }
 
   private static int[] negated(int[] values) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.decoder.MaxStar;
+import turbofix.internal.model.step.Step;
 
 class DemapperTest {
   private static final Format U = Format.signed(16, 6);
@@ -122,19 +124,35 @@ class DemapperTest {
   void floatEqualsBruteForce(
       @ForAll long seed, @ForAll Modulation modulation, @ForAll Spread spread) {
     Symbol symbol = new Symbol(modulation, seed);
-    FloatDemapper demapper = new FloatDemapper(modulation);
-    double[] extrinsic = new double[modulation.bits()];
-    double[] soft = new double[2];
-    double[] variance = new double[1];
+    Map<String, double[]> inputs =
+        Map.of("statistic", symbol.u, "precision", symbol.p, "prior", symbol.prior);
+    DemapperSpec demapper = demapper(modulation, spread);
 
-    demapper.demap(symbol.u, symbol.p, symbol.prior, extrinsic);
-    assertThat(extrinsic).containsExactly(symbol.extrinsic(), within(1e-9));
-    demapper.map(symbol.prior, soft, variance);
-    assertThat(new double[] {soft[0], soft[1], variance[0]})
+    assertThat(demapper.extrinsics().runFloat(inputs, 1).get("extrinsic"))
+        .containsExactly(symbol.extrinsic(), within(1e-9));
+    assertThat(joined(mapper(modulation).runFloat(inputs, 1)))
         .containsExactly(symbol.moments(false, false), within(1e-12));
-    demapper.estimate(spread, symbol.u, symbol.p, symbol.prior, soft, variance);
-    assertThat(new double[] {soft[0], soft[1], variance[0]})
+    assertThat(joined(demapper.estimate().runFloat(inputs, 1)))
         .containsExactly(symbol.moments(true, spread == Spread.POSTERIOR), within(1e-12));
+  }
+
+  private static DemapperSpec demapper(Modulation modulation, Spread spread) {
+    return new DemapperSpec(
+        modulation,
+        MappingSettings.AUTO,
+        MaxStar.TABLE,
+        new DemapperSpec.Surroundings(U, P, LLR, EXTRINSIC),
+        new DemapperSpec.Bayesian(spread, SOFT, VARIANCE));
+  }
+
+  private static Step mapper(Modulation modulation) {
+    return MapperSpec.of(modulation, MappingSettings.AUTO, LLR, SOFT, VARIANCE).step();
+  }
+
+  private static double[] joined(Map<String, double[]> outputs) {
+    return new double[] {
+      outputs.get("soft")[0], outputs.get("soft")[1], outputs.get("variance")[0]
+    };
   }
 
   /** Metrics have steps of 1/16, and an LLR gathers a few of their rounding errors. */
@@ -142,29 +160,22 @@ class DemapperTest {
   void bitTrueTracksBruteForce(
       @ForAll long seed, @ForAll Modulation modulation, @ForAll Spread spread) {
     Symbol symbol = new Symbol(modulation, seed);
-    DemapperSpec spec =
-        new DemapperSpec(
-            modulation,
-            MappingSettings.AUTO,
-            MaxStar.TABLE,
-            new DemapperSpec.Surroundings(U, P, LLR, EXTRINSIC),
-            new DemapperSpec.Bayesian(spread, SOFT, VARIANCE));
-    FixedDemapper demapper = new FixedDemapper(spec, Probe.OFF);
-    int[] u = stored(U, symbol.u);
-    int[] p = stored(P, symbol.p);
-    int[] prior = stored(LLR, symbol.prior);
-    int[] extrinsic = new int[modulation.bits()];
-    int[] soft = new int[2];
-    int[] variance = new int[1];
+    DemapperSpec demapper = demapper(modulation, spread);
+    Map<String, int[]> inputs =
+        Map.of(
+            "statistic",
+            stored(U, symbol.u),
+            "precision",
+            stored(P, symbol.p),
+            "prior",
+            stored(LLR, symbol.prior));
 
-    demapper.demap(u, p, prior, extrinsic);
+    int[] extrinsic = demapper.extrinsics().run(inputs, 1, Probe.OFF).get("extrinsic");
     assertThat(Arrays.stream(extrinsic).mapToDouble(EXTRINSIC::toReal).toArray())
         .containsExactly(symbol.extrinsic(), within(0.25));
-    new FixedMapper(MapperSpec.of(modulation, MappingSettings.AUTO, LLR, SOFT, VARIANCE), Probe.OFF)
-        .map(prior, soft, variance);
-    assertThat(moments(soft, variance)).containsExactly(symbol.moments(false, false), within(0.02));
-    demapper.estimate(u, p, prior, soft, variance);
-    assertThat(moments(soft, variance))
+    assertThat(moments(mapper(modulation).run(inputs, 1, Probe.OFF)))
+        .containsExactly(symbol.moments(false, false), within(0.02));
+    assertThat(moments(demapper.estimate().run(inputs, 1, Probe.OFF)))
         .containsExactly(symbol.moments(true, spread == Spread.POSTERIOR), within(0.08));
   }
 
@@ -173,19 +184,22 @@ class DemapperTest {
   void certainPriorsGiveFiniteValues(Modulation modulation) {
     double[] prior = new double[modulation.bits()];
     Arrays.fill(prior, Double.NEGATIVE_INFINITY);
-    double[] extrinsic = new double[prior.length];
-    double[] soft = new double[2];
-    double[] variance = new double[1];
-    FloatDemapper demapper = new FloatDemapper(modulation);
-    demapper.demap(new double[2], new double[1], prior, extrinsic);
-    demapper.map(prior, soft, variance);
+    Map<String, double[]> inputs =
+        Map.of("statistic", new double[2], "precision", new double[1], "prior", prior);
+
+    double[] extrinsic =
+        demapper(modulation, Spread.PRIOR).extrinsics().runFloat(inputs, 1).get("extrinsic");
+    double[] soft = mapper(modulation).runFloat(inputs, 1).get("soft");
+    double[] variance = mapper(modulation).runFloat(inputs, 1).get("variance");
 
     assertThat(extrinsic).containsExactly(new double[prior.length], within(1e-6));
     assertThat(soft).containsExactly(point(modulation, (1 << prior.length) - 1), within(1e-12));
     assertThat(variance[0]).isZero();
   }
 
-  private static double[] moments(int[] soft, int[] variance) {
+  private static double[] moments(Map<String, int[]> outputs) {
+    int[] soft = outputs.get("soft");
+    int[] variance = outputs.get("variance");
     return new double[] {SOFT.toReal(soft[0]), SOFT.toReal(soft[1]), VARIANCE.toReal(variance[0])};
   }
 

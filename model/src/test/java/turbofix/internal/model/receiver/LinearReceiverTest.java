@@ -32,7 +32,6 @@ import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.modulation.Estimate;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Demap;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.SymbolReceiver.Start;
 
@@ -104,7 +103,8 @@ class LinearReceiverTest {
     for (int i = 0; i <= stage; i++) {
       for (Activation run : design.netlist().stages().get(i).activations()) {
         run.runOn(datapath);
-        llrs = run instanceof Demap demap ? demap.extrinsic() : llrs;
+        llrs =
+            run.block().equals("demapper") ? run.outputs().getOrDefault("extrinsic", llrs) : llrs;
       }
     }
 

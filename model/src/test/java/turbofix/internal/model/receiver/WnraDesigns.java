@@ -17,6 +17,7 @@ import turbofix.internal.model.engine.FloatDatapath;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.interleaver.RandomInterleaver;
 import turbofix.internal.model.modulation.MappingSettings;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.wnra.GaloisField;
 import turbofix.internal.model.wnra.WnraSettings;
 
@@ -59,10 +60,10 @@ final class WnraDesigns {
     return datapath;
   }
 
-  static <T> T run(Design design, Class<T> kind) {
+  static StepRun run(Design design, String block) {
     return design.netlist().activations().stream()
-        .filter(kind::isInstance)
-        .map(kind::cast)
+        .filter(it -> it.block().equals(block))
+        .map(StepRun.class::cast)
         .findFirst()
         .orElseThrow();
   }

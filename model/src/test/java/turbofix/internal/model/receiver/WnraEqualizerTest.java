@@ -18,8 +18,6 @@ import turbofix.internal.model.channel.WindowedChannel;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.engine.FloatDatapath;
 import turbofix.internal.model.engine.FrameBatch;
-import turbofix.internal.model.netlist.MapSymbols;
-import turbofix.internal.model.netlist.WeighSymbols;
 import turbofix.internal.model.wnra.GaloisField;
 
 /** Equation numbers are those of Yen et al. */
@@ -47,9 +45,9 @@ class WnraEqualizerTest {
     double[] priors = new Random(1).doubles(sent.length, -4, 4).toArray();
     FloatDatapath datapath = new FloatDatapath(design);
     datapath.load(frame);
-    datapath.setValues(WnraDesigns.run(design, MapSymbols.class).prior(), priors);
+    datapath.setValues(WnraDesigns.run(design, "mapper").port("prior"), priors);
     design.iteration().get(0).activations().forEach(run -> run.runOn(datapath));
-    double[] actual = datapath.values(WnraDesigns.run(design, WeighSymbols.class).llr());
+    double[] actual = datapath.values(WnraDesigns.run(design, "likelihood").port("llr"));
 
     // A user's step has unit energy at one antenna, and carries this many data bits.
     double noise = 1 / (field.bits() * levels.count() * design.rate() * Math.pow(10, 0.3));

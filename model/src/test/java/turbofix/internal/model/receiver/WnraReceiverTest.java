@@ -23,7 +23,6 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.WeighSymbols;
 import turbofix.internal.model.wnra.GaloisField;
 
 class WnraReceiverTest {
@@ -46,7 +45,7 @@ class WnraReceiverTest {
       frame.generate(new OperatingPoint(1, ebn0Db), index, 1);
       double[] logs =
           WnraDesigns.detected(design, frame)
-              .values(WnraDesigns.run(design, WeighSymbols.class).llr());
+              .values(WnraDesigns.run(design, "likelihood").port("llr"));
       for (int symbol = 0; symbol < sent.length / field.bits(); symbol++) {
         int first = symbol * field.size();
         double total = Arrays.stream(logs, first, first + field.size()).map(Math::exp).sum();

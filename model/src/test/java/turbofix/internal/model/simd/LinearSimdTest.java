@@ -18,6 +18,7 @@ import turbofix.internal.model.LinearDesigns;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.channel.Antennas;
 import turbofix.internal.model.channel.MimoChannel;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
@@ -33,8 +34,8 @@ import turbofix.internal.model.lanes.Value;
 import turbofix.internal.model.lanes.VectorApi;
 import turbofix.internal.model.modulation.Estimate;
 import turbofix.internal.model.modulation.Modulation;
-import turbofix.internal.model.netlist.Cancel;
 import turbofix.internal.model.netlist.PlainRun;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.LinearMedium;
 import turbofix.internal.model.receiver.SymbolReceiver;
@@ -53,18 +54,17 @@ class LinearSimdTest {
       RandomSpecs random = new RandomSpecs(seed);
       for (PlainRun run : runs(new RandomAntennas(random).next(true))) {
         if (compareIfExact(new KernelChecks(random, run, random.oneOf(WIDTHS)), 1)) {
-          compared.add(
-              run instanceof Cancel it ? it.filter().name() : run.getClass().getSimpleName());
+          compared.add((run.block() + " " + run.purpose()).strip());
         }
       }
     }
     assertThat(compared)
-        .contains("MMSE", "ZERO_FORCING", "MRC", "Decorrelate", "CombinePaths")
-        .contains("MapSymbols", "EstimateSymbols", "Demap");
+        .contains(
+            "detector", "decorrelator", "rake", "mapper", "demapper", "demapper for the estimate");
   }
 
   /** More steps than a block of rows holds, on shapes that no MIMO design has. */
-  @Property(seed = "53", tries = 6)
+  @Property(seed = "53", tries = 9)
   void anyGroupsOfRealOrComplexSymbolsEqualThePlainModel(@ForAll long seed) {
     RandomSpecs random = new RandomSpecs(seed);
     int symbols = random.between(3, 6);
@@ -77,22 +77,12 @@ class LinearSimdTest {
             .filter(group -> !group.isEmpty())
             .toList();
     DetectorShape shape = new DetectorShape(symbols, random.between(0, 2) > 0, groups);
-    Filter filter = random.flip() ? Filter.MMSE : Filter.ZERO_FORCING;
+    Filter filter = random.oneOf(Filter.values());
+    shape = filter == Filter.MRC ? DetectorShape.singles(symbols, shape.complex()) : shape;
     DetectorSpec spec =
         DetectorSpec.forFading(DetectorSettings.DEFAULT, shape, Set.of(filter), 50, 1);
-    FallingPorts ports = new FallingPorts();
-    int steps = 17;
-    Cancel run =
-        new Cancel(
-            spec,
-            filter,
-            ports.next("matrix", spec.matrix(), steps * shape.matrixLength()),
-            ports.next("input", spec.input(), steps * symbols * shape.parts()),
-            ports.next("soft", spec.soft(), steps * symbols * shape.parts()),
-            ports.next("variance", spec.variance(), steps * symbols),
-            null,
-            ports.next("statistic", spec.residual(), steps * shape.statisticLength()),
-            ports.next("precision", spec.matrix(), steps * shape.precisionLength()));
+    StepRun run = new FallingPorts().run(new Detector(spec, Detector.Use.of(filter)).step(), 17);
+
     new KernelChecks(random, run, random.oneOf(WIDTHS)).compareFixed(1);
   }
 
@@ -125,7 +115,8 @@ class LinearSimdTest {
       loaded.add(loop.load(LaneArray.of(factors[i]), Index.of(0)).assume(Range.of(format)));
     }
     int[] stored = new int[lanes];
-    Products real = Products.part(0, loaded.subList(0, parts), loaded.subList(2, 2 + parts));
+    Products first = Products.of(loaded.get(0), loaded.get(2));
+    Products real = parts == 1 ? first : first.with(loaded.get(1), loaded.get(3), true);
     loop.store(LaneArray.of(stored), Index.of(0), real.cast(fraction, result));
     loop.compile().run(1);
     for (int i = 0; i < lanes; i++) {
@@ -151,7 +142,8 @@ class LinearSimdTest {
       Design design = seed == 0 ? gstbc() : LinearDesigns.random(random);
       for (PlainRun run : runs(design)) {
         KernelChecks checks = new KernelChecks(random, run, VectorApi.bits());
-        assertThat(compareIfExact(checks, SPREAD > 1 ? 12 : 1) || run instanceof Cancel).isTrue();
+        assertThat(compareIfExact(checks, SPREAD > 1 ? 12 : 1) || run.block().equals("detector"))
+            .isTrue();
       }
     }
   }

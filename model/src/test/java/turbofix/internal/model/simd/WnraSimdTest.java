@@ -11,12 +11,12 @@ import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.interleaver.RandomInterleaver;
 import turbofix.internal.model.lanes.VectorApi;
+import turbofix.internal.model.likelihood.Likelihoods;
 import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.netlist.PlainRun;
-import turbofix.internal.model.netlist.WeighSymbols;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.receiver.WnraScheme;
 import turbofix.internal.model.wnra.GaloisField;
-import turbofix.internal.model.wnra.LikelihoodSpec;
 import turbofix.internal.model.wnra.WnraCode;
 import turbofix.internal.model.wnra.WnraSettings;
 import turbofix.internal.model.wnra.WnraSpec;
@@ -104,16 +104,11 @@ class WnraSimdTest {
           ports.next("posterior", settings.posterior(), symbols * field.bits()));
     }
 
-    WeighSymbols likelihoods() {
+    StepRun likelihoods() {
       GaloisField field = random.oneOf(GaloisField.values());
-      LikelihoodSpec spec =
-          new LikelihoodSpec(field, format(18), format(16), saturating(format(12)));
-      int groups = random.between(1, 6);
-      return new WeighSymbols(
-          spec,
-          ports.next("statistic", spec.statistic(), groups * 2 * field.bits()),
-          ports.next("precision", spec.precision(), groups * field.bits() * field.bits()),
-          ports.next("llr", spec.llr(), groups * field.size()));
+      Likelihoods block =
+          new Likelihoods(field.bits(), format(18), format(16), saturating(format(12)));
+      return ports.run(block.step(), random.between(1, 6));
     }
 
     private Format format(int mostBits) {

@@ -29,7 +29,7 @@ public final class BlockModel {
   private final Map<Integer, Integer> fixedSteps = new HashMap<>();
 
   private final Map<Integer, Integer> floatSteps = new HashMap<>();
-  private FloatBlocks.@Nullable Block floats;
+  private @Nullable FloatBlock floats;
 
   /** Starts as after a reset. */
   public BlockModel(Design design, String name) {
@@ -94,7 +94,7 @@ public final class BlockModel {
           "the float CDMA detector takes the channel's samples and their Eb/N0, not stored integers");
     }
     if (subject != null && floats == null) {
-      floats = FloatBlocks.of(design, shape.name(), subject, 0);
+      floats = FloatBlock.of(design, shape.name(), subject, 0);
     }
     Stimulus stimulus = checked(inputs, floatSteps);
     Map<String, double[]> reals = new HashMap<>();
@@ -112,7 +112,7 @@ public final class BlockModel {
                 ? BlockOutputs.of(receiver().runFloat(reals, 0))
                 : new BlockOutputs<>(
                     floats.respond(stimulus.frame(), reals), OptionalDouble.empty()));
-    FloatBlocks.requireNumbers(shape.name(), outputs.values());
+    FloatBlock.requireNumbers(shape.name(), outputs.values());
     return outputs;
   }
 

@@ -18,10 +18,11 @@ import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Schedule;
+import turbofix.internal.model.step.Patterns;
+import turbofix.internal.model.step.Patterns.Pattern;
 import turbofix.internal.testbench.boundaries.Candidate;
 import turbofix.internal.testbench.boundaries.Findings;
 import turbofix.internal.testbench.boundaries.Reach;
-import turbofix.internal.testbench.vectors.Patterns.Pattern;
 
 /** The whole receiver's vectors: short frames, then corner cases, then frames as sim runs them. */
 final class CoreVectors {
@@ -165,7 +166,7 @@ final class CoreVectors {
       values.computeIfPresent(
           model.samples(), (it, old) -> patterns.values(pattern, format, old.length));
       boolean odd = pattern.ordinal() % 2 == 1;
-      String name = "corner case: " + pattern.description;
+      String name = "corner case: " + pattern.description();
       if (values.size() > 1 && odd) {
         model.replaceBelief(values, patterns, pattern);
         name += ports.hasMatrix() ? ", also in the matrix" : ", in every input";

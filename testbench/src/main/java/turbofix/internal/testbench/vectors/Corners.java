@@ -3,6 +3,7 @@ package turbofix.internal.testbench.vectors;
 import java.util.List;
 import java.util.stream.Stream;
 import turbofix.internal.model.Seeds;
+import turbofix.internal.model.step.Patterns;
 import turbofix.internal.testbench.boundaries.Reach;
 import turbofix.internal.testbench.vectors.Selection.Stimuli;
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.fixedpoint.Format;
@@ -15,7 +16,10 @@ import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.FixedDecoder;
-import turbofix.internal.testbench.vectors.Patterns.Pattern;
+import turbofix.internal.model.decoder.FloatDecoder;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.step.Patterns;
+import turbofix.internal.model.step.Patterns.Pattern;
 
 /** A SISO decoder, which keeps a codeword's window boundaries for each user. */
 final class DecoderSubject implements Subject {
@@ -98,7 +102,7 @@ final class DecoderSubject implements Subject {
     int windowed = spec.windowCount() > 1 ? spec.window() + spec.training() + 3 : 0;
     int steps = Math.min(spec.steps(), Math.max(CORNER_STEPS, windowed));
     for (Pattern pattern : Pattern.values()) {
-      corners.addAll(iterations(patterns, pattern, pattern.description, steps));
+      corners.addAll(iterations(patterns, pattern, pattern.description(), steps));
     }
     corners.add(widestSpread(patterns, steps, false));
     corners.add(widestSpread(patterns, steps, true));
@@ -106,7 +110,7 @@ final class DecoderSubject implements Subject {
       corners.addAll(iterations(patterns, Pattern.ANY_SIZE, length + " steps", length));
     }
     FrameInfo whole = FrameInfo.corner("a random full frame", spec.steps(), 0, true);
-    corners.add(patterns.fill(Pattern.FULL_RANGE, ports, whole.withoutTlast()));
+    corners.add(Stimulus.filled(patterns, Pattern.FULL_RANGE, ports, whole.withoutTlast()));
     return corners;
   }
 
@@ -114,8 +118,8 @@ final class DecoderSubject implements Subject {
   private List<Stimulus> wholeFrameCorners(Patterns patterns) {
     List<Stimulus> corners = new ArrayList<>(List.of(widestSpread(patterns, spec.steps(), true)));
     for (Pattern pattern : Pattern.values()) {
-      FrameInfo frame = FrameInfo.corner(pattern.description, spec.steps(), 0, false);
-      corners.add(patterns.fill(pattern, ports, frame.withoutTlast()));
+      FrameInfo frame = FrameInfo.corner(pattern.description(), spec.steps(), 0, false);
+      corners.add(Stimulus.filled(patterns, pattern, ports, frame.withoutTlast()));
     }
     return corners;
   }
@@ -123,12 +127,13 @@ final class DecoderSubject implements Subject {
   /** A codeword's first iteration, and a second one where that starts from kept boundaries. */
   private List<Stimulus> iterations(Patterns patterns, Pattern pattern, String name, int steps) {
     int user = patterns.below(ports.users());
-    Stimulus first = patterns.fill(pattern, ports, FrameInfo.corner(name, steps, user, true));
+    Stimulus first =
+        Stimulus.filled(patterns, pattern, ports, FrameInfo.corner(name, steps, user, true));
     if (!spec.keepsBoundaries()) {
       return List.of(first);
     }
     FrameInfo again = FrameInfo.corner(name + ", iteration 2", steps, user, false);
-    return List.of(first, patterns.fill(pattern, ports, again));
+    return List.of(first, Stimulus.filled(patterns, pattern, ports, again));
   }
 
   /** The shortest frames, and those that end on either side of a window or a training run. */
@@ -174,5 +179,26 @@ final class DecoderSubject implements Subject {
 
   private static int certain(int bit, Format format) {
     return (int) (bit == 0 ? format.max() : format.min());
+  }
+
+  @Override
+  public Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
+    return Optional.of(
+        (frame, inputs) -> {
+          int steps = frame.steps();
+          Map<DecoderOutput, double[]> outputs = new EnumMap<>(DecoderOutput.class);
+          Map<String, double[]> named = new HashMap<>();
+          for (DecoderOutput output : DecoderOutput.values()) {
+            double[] values = new double[steps * output.count(spec.code())];
+            outputs.put(output, values);
+            named.put(output.signal(), values);
+          }
+          new FloatDecoder(spec.code(), steps, spec.excludesSystematic(), design.floatSettings())
+              .decode(
+                  inputs.getOrDefault("prior", new double[steps]),
+                  Objects.requireNonNull(inputs.get("llr")),
+                  outputs);
+          return named;
+        });
   }
 }

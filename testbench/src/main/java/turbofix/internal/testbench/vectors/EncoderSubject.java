@@ -12,6 +12,7 @@ import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.netlist.Wiring;
+import turbofix.internal.model.step.Patterns;
 
 /** A convolutional encoder. */
 record EncoderSubject(EncoderView view) implements Subject {

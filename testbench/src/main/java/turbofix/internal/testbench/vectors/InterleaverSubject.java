@@ -7,7 +7,8 @@ import turbofix.internal.codegen.Ports;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.Permutation;
-import turbofix.internal.testbench.vectors.Patterns.Pattern;
+import turbofix.internal.model.step.Patterns;
+import turbofix.internal.model.step.Patterns.Pattern;
 
 /** An interleaver. A frame's flag asks for the inverse. */
 record InterleaverSubject(InterleaverBlock spec, Ports ports) implements Subject {
@@ -39,7 +40,10 @@ record InterleaverSubject(InterleaverBlock spec, Ports ports) implements Subject
   }
 
   private Stimulus frame(Patterns patterns, Pattern pattern, int user, boolean inverse) {
-    return patterns.fill(
-        pattern, ports, FrameInfo.corner(pattern.description, spec.size(), user, inverse));
+    return Stimulus.filled(
+        patterns,
+        pattern,
+        ports,
+        FrameInfo.corner(pattern.description(), spec.size(), user, inverse));
   }
 }

@@ -85,7 +85,10 @@ final class RealFrames {
     datapath.load(batch);
     Map<String, int[]> perFrame = new HashMap<>();
     if (design.netlist().detection().isPresent()) {
-      subjects.values().forEach(it -> perFrame.putAll(it.channelInputs(datapath.belief())));
+      design
+          .netlist()
+          .detection()
+          .ifPresent(run -> perFrame.put("matrix", run.spec().quantizeMatrix(datapath.belief())));
     }
     Map<String, int[]> receiver = new HashMap<>(perFrame);
     receiver.put("input", datapath.read(design.netlist().input()));

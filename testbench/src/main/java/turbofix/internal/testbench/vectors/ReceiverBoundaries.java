@@ -16,11 +16,12 @@ import turbofix.internal.fixedpoint.Taps;
 import turbofix.internal.model.Seeds;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.ReceiverProbe;
+import turbofix.internal.model.step.Patterns;
+import turbofix.internal.model.step.Patterns.Pattern;
 import turbofix.internal.testbench.boundaries.BoundarySearch;
 import turbofix.internal.testbench.boundaries.Candidate;
 import turbofix.internal.testbench.boundaries.Device;
 import turbofix.internal.testbench.boundaries.Findings;
-import turbofix.internal.testbench.vectors.Patterns.Pattern;
 
 /**
  * Puts the whole receiver, at one frame size, to the {@link BoundarySearch}. A candidate's mode is

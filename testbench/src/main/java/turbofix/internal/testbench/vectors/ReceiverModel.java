@@ -1,5 +1,6 @@
 package turbofix.internal.testbench.vectors;
 
+import turbofix.internal.model.step.Patterns;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

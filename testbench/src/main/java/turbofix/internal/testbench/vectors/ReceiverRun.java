@@ -100,7 +100,7 @@ final class ReceiverRun {
 
   private double floatFrame(SignalFiles files) throws IOException {
     WholeReceiver.Response<double[]> response = receiver.runFloat(inputs.reals(1), inputs.ebn0Db());
-    FloatBlocks.requireNumbers(
+    FloatBlock.requireNumbers(
         Vectors.RECEIVER + ", frame " + iterations.size(), response.outputs());
     double[] decisions = Objects.requireNonNull(response.outputs().get(DECISIONS));
     crc.add(Arrays.stream(decisions).mapToLong(it -> (long) it).toArray());

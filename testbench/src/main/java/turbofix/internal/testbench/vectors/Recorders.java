@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.EstimateSymbols;
 import turbofix.internal.model.receiver.Design;
 
 /** The recorders of the blocks that are wanted. Frames for any other block are dropped. */
@@ -66,7 +65,7 @@ final class Recorders implements Closeable {
     Map<String, int[]> inputs = new HashMap<>(perFrame);
     inputs.putAll(recorder.subject().inputsOf(run, datapath::read));
     String description = frameName + ", iteration " + origin.iteration();
-    description += run instanceof EstimateSymbols ? ", for the estimate" : "";
+    description += run.purpose().isEmpty() ? "" : ", " + run.purpose();
     FrameInfo frame =
         new FrameInfo(
             description,

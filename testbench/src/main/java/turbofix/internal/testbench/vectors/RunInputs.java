@@ -16,7 +16,6 @@ import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.model.engine.InputQuantizer;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.wnra.LikelihoodSpec;
 
 /**
  * A run's inputs, frame by frame. The first comes from a file, and is scaled if it is the channel's
@@ -63,27 +62,12 @@ final class RunInputs implements AutoCloseable {
         .filter(it -> request.block().equals(Vectors.RECEIVER) && it.name().equals(spec.signal()))
         .findFirst()
         .map(inlet -> new Columns(spec.signal(), inlet.labels().size(), inlet.labels()))
-        .orElseGet(() -> new Columns(spec.signal(), spec.count(), labels(spec)));
-  }
-
-  /** The likelihood block's ports have no labels, but are a complex u and its P. */
-  private List<String> labels(FileSpec spec) {
-    if (!request.block().equals(LikelihoodSpec.BLOCK)) {
-      return spec.slots().stream().map(Layout.Slot::label).toList();
-    }
-    int symbols = specs.get(0).count() / 2;
-    List<String> labels = new ArrayList<>();
-    for (int i = 0; i < symbols; i++) {
-      if (spec.signal().equals(first)) {
-        labels.addAll(List.of("Re u[%s]".formatted(i), "Im u[%s]".formatted(i)));
-        continue;
-      }
-      labels.add("P[%s][%s]".formatted(i, i));
-      for (int j = i + 1; j < symbols; j++) {
-        labels.addAll(List.of("Re P[%s][%s]".formatted(i, j), "Im P[%s][%s]".formatted(i, j)));
-      }
-    }
-    return labels;
+        .orElseGet(
+            () ->
+                new Columns(
+                    spec.signal(),
+                    spec.count(),
+                    spec.slots().stream().map(Layout.Slot::label).toList()));
   }
 
   private void countOverflow(Sample sample) {

@@ -40,7 +40,7 @@ record SingleBlockRun(
   }
 
   private int writeFloat(Path folder, Manifest manifest) throws IOException {
-    FloatBlocks.Block block = FloatBlocks.of(design, request.block(), subject, inputs.ebn0Db());
+    FloatBlock block = FloatBlock.of(design, request.block(), subject, inputs.ebn0Db());
     List<FileSpec> outputs =
         FileSpec.ofBlock(subject.ports(), subject.signals(), signal -> false).stream()
             .filter(it -> it.role() == FileSpec.Role.OUTPUT)
@@ -50,7 +50,7 @@ record SingleBlockRun(
       while (hasFrame(frames.size())) {
         FrameInfo frame = frame(frames.size());
         Map<String, double[]> response = block.respond(frame, inputs.reals(frame.steps()));
-        FloatBlocks.requireNumbers(request.block() + ", frame " + frames.size(), response);
+        FloatBlock.requireNumbers(request.block() + ", frame " + frames.size(), response);
         for (Map.Entry<String, double[]> output : response.entrySet()) {
           files.get(output.getKey()).append(output.getValue());
         }

@@ -4,26 +4,23 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import turbofix.internal.codegen.BlockView;
-import turbofix.internal.codegen.DetectorView;
 import turbofix.internal.codegen.EncoderView;
-import turbofix.internal.codegen.LikelihoodView;
-import turbofix.internal.codegen.MappingView;
 import turbofix.internal.codegen.Ports;
-import turbofix.internal.codegen.RakeView;
 import turbofix.internal.codegen.WnraView;
+import turbofix.internal.codegen.step.StepView;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.BlockSpec;
-import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.ViterbiSpec;
-import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.step.Patterns;
 
 /** A block as its vectors see it: its ports, its bit-true model, and its corner cases. */
 interface Subject {
@@ -84,9 +81,9 @@ interface Subject {
     return List.of();
   }
 
-  /** The inputs that come from the receiver's belief about the channel, not from its memory. */
-  default Map<String, int[]> channelInputs(ChannelState belief) {
-    return Map.of();
+  /** Its float form, unless it does no arithmetic. */
+  default Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
+    return Optional.empty();
   }
 
   /** The receiver's blocks from the channel inward, then the encoders. */
@@ -103,17 +100,8 @@ interface Subject {
     if (view instanceof WnraView decoder) {
       return new WnraSubject(decoder);
     }
-    if (view instanceof LikelihoodView likelihood) {
-      return new LikelihoodSubject(likelihood.spec(), ports);
-    }
-    if (view instanceof MappingView) {
-      return new MappingSubject(spec, ports);
-    }
-    if (view instanceof RakeView rake) {
-      return new RakeSubject(rake);
-    }
-    if (view instanceof DetectorView detector && !detector.spec().takesLlrs()) {
-      return new SymbolDetectorSubject(detector);
+    if (view instanceof StepView steps) {
+      return new StepSubject(steps.block(), ports);
     }
     if (spec instanceof ViterbiSpec viterbi) {
       return new ViterbiSubject(viterbi, ports);
@@ -121,9 +109,7 @@ interface Subject {
     if (spec instanceof DecoderSpec decoder) {
       return new DecoderSubject(decoder, ports);
     }
-    if (spec instanceof DetectorSpec detector) {
-      return new DetectorSubject(detector, ports, design.fixedBelief(DetectorSubject.TYPICAL_DB));
-    }
+
     if (spec instanceof InterleaverBlock interleaver) {
       return new InterleaverSubject(interleaver, ports);
     }

@@ -1,15 +1,21 @@
 package turbofix.internal.testbench.vectors;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.Ports;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.decoder.FixedViterbi;
+import turbofix.internal.model.decoder.FloatViterbi;
 import turbofix.internal.model.decoder.ViterbiSpec;
-import turbofix.internal.testbench.vectors.Patterns.Pattern;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.step.Patterns;
+import turbofix.internal.model.step.Patterns.Pattern;
 
 /** A Viterbi decoder. A frame shorter than the design's is that of a shorter design. */
 record ViterbiSubject(ViterbiSpec spec, Ports ports) implements Subject {
@@ -47,10 +53,10 @@ record ViterbiSubject(ViterbiSpec spec, Ports ports) implements Subject {
   public List<Stimulus> corners(Patterns patterns) {
     List<Stimulus> corners = new ArrayList<>();
     FrameInfo whole = FrameInfo.corner("a random full frame", spec.steps(), 0, false);
-    corners.add(patterns.fill(Pattern.FULL_RANGE, ports, whole.withoutTlast()));
+    corners.add(Stimulus.filled(patterns, Pattern.FULL_RANGE, ports, whole.withoutTlast()));
     int steps = Math.min(spec.steps(), Math.max(CORNER_STEPS, 3 * spec.traceback() + 1));
     for (Pattern pattern : Pattern.values()) {
-      corners.add(frame(patterns, pattern, pattern.description, steps));
+      corners.add(frame(patterns, pattern, pattern.description(), steps));
     }
     for (int length : shortLengths()) {
       corners.add(frame(patterns, Pattern.ANY_SIZE, length + " steps", length));
@@ -59,7 +65,7 @@ record ViterbiSubject(ViterbiSpec spec, Ports ports) implements Subject {
   }
 
   private Stimulus frame(Patterns patterns, Pattern pattern, String name, int steps) {
-    return patterns.fill(pattern, ports, FrameInfo.corner(name, steps, 0, false));
+    return Stimulus.filled(patterns, pattern, ports, FrameInfo.corner(name, steps, 0, false));
   }
 
   /** Frames that cannot reach every state, and those that end on either side of a traceback. */
@@ -74,5 +80,16 @@ record ViterbiSubject(ViterbiSpec spec, Ports ports) implements Subject {
         .distinct()
         .boxed()
         .toList();
+  }
+
+  @Override
+  public Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
+    return Optional.of(
+        (frame, inputs) -> {
+          int[] decisions = new int[frame.steps()];
+          new FloatViterbi(shortened(spec, frame.steps()))
+              .decode(Objects.requireNonNull(inputs.get("llr")), decisions);
+          return Map.of("decision", Arrays.stream(decisions).asDoubleStream().toArray());
+        });
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.Ports;
@@ -17,10 +18,12 @@ import turbofix.internal.model.interleaver.Permutation;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.step.Patterns;
+import turbofix.internal.model.step.Patterns.Pattern;
 import turbofix.internal.model.wnra.FixedWnraDecoder;
 import turbofix.internal.model.wnra.FloatWnraDecoder;
 import turbofix.internal.model.wnra.WnraCode;
-import turbofix.internal.testbench.vectors.Patterns.Pattern;
 
 /**
  * The WNRA decoder, which keeps each codeword's repeat messages. Its ports go in the order in which
@@ -92,7 +95,12 @@ final class WnraSubject implements Subject {
         "extrinsic", words(codeword.inner(), bits).interleave(extrinsic), "posterior", posterior);
   }
 
-  FloatBlocks.Block inFloat() {
+  @Override
+  public Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
+    return Optional.of(inFloat());
+  }
+
+  private FloatBlock inFloat() {
     Map<Integer, double[]> kept = new HashMap<>();
     return (frame, inputs) -> {
       DecodeSymbols codeword = view.codewords().get(frame.user());
@@ -164,7 +172,7 @@ final class WnraSubject implements Subject {
       for (Pattern pattern : List.of(Pattern.EXTREMES, Pattern.FULL_RANGE)) {
         int turn = frames.size() / 2;
         frames.add(frame(start.name(), start, turn, true));
-        String name = start.name() + ", then " + pattern.description;
+        String name = start.name() + ", then " + pattern.description();
         Stimulus against = frame(name, filling(patterns, pattern), turn, false);
         frames.add(new Stimulus(against.frame().withoutTlast(), against.inputs()));
       }
@@ -182,7 +190,7 @@ final class WnraSubject implements Subject {
 
   private Filling filling(Patterns patterns, Pattern pattern) {
     return new Filling(
-        pattern.description, it -> patterns.values(pattern, llr, ports.steps() * size));
+        pattern.description(), it -> patterns.values(pattern, llr, ports.steps() * size));
   }
 
   private Stimulus frame(String name, Filling filling, int turn, boolean first) {

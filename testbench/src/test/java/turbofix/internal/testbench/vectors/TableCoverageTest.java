@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.codegen.Field;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.step.Patterns;
 import turbofix.internal.testbench.Designs;
 import turbofix.internal.testbench.vectors.WrongEntries.Fault;
 

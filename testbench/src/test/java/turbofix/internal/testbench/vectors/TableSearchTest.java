@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.step.Patterns;
 import turbofix.internal.testbench.Designs;
 import turbofix.internal.testbench.vectors.WrongEntries.Fault;
 

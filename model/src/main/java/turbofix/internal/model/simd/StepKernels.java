@@ -1,0 +1,293 @@
+package turbofix.internal.model.simd;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.lanes.Index;
+import turbofix.internal.model.lanes.Kernel;
+import turbofix.internal.model.lanes.LaneArray;
+import turbofix.internal.model.lanes.LaneOverflow;
+import turbofix.internal.model.lanes.LaneType;
+import turbofix.internal.model.lanes.Loop;
+import turbofix.internal.model.lanes.Range;
+import turbofix.internal.model.lanes.Value;
+import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.step.Graph;
+import turbofix.internal.model.step.Graph.Pin;
+import turbofix.internal.model.step.Node;
+import turbofix.internal.model.step.Op;
+import turbofix.internal.model.step.Rewrite;
+import turbofix.internal.model.step.Slots;
+import turbofix.internal.model.step.Slots.Task;
+
+/**
+ * Runs a graph on every frame of a batch. A step with few calls is one kernel. Any other is a
+ * program of small kernels, one for each unit, which run over a block of steps at a time. Its
+ * values then lie in rows of scratch memory, so the code's size does not grow with the step's.
+ */
+final class StepKernels implements Runnable {
+  private static final int MOST_CALLS_IN_ONE_KERNEL = 2;
+
+  /** Beyond this, building the program takes longer than it saves. */
+  private static final int MOST_NODES = 400_000;
+
+  private static final int MOST_STEPS = 16;
+  private static final int FEWEST_STEPS = 4;
+
+  /** Blocks get shorter to keep the rows to about this many vectors, which a core's cache holds. */
+  private static final int CACHED_VECTORS = 1 << 13;
+
+  private static final Index OPERANDS = Index.argument(0);
+  private static final Index STEP = Index.argument(1).plus(Index.counter());
+  private static final Index LANE = Index.argument(2);
+
+  /** A value that leaves through a port. */
+  private record Output(Node value, Pin pin, int index) {}
+
+  /** One call of a kernel. It runs a unit, or works out values from its leaves. */
+  private record Job(
+      @Nullable Graph unit, List<Node> leaves, List<Node> rows, List<Output> outputs) {
+    boolean takesFromPort(Node leaf) {
+      return unit == null && leaf.op() instanceof Op.Input;
+    }
+  }
+
+  private final Graph graph;
+  private final Map<String, Port> ports;
+  private final Map<String, LaneArray> shared;
+  private final SoftMemory memory;
+  private final LaneType type;
+  private final int lanes;
+  private final int steps;
+  private final Map<String, Pin> pins = new HashMap<>();
+  private final List<Job> jobs = new ArrayList<>();
+  private final boolean[] inRow;
+  private final int blockSteps;
+  private final LaneArray scratch;
+
+  /** For each job in turn, its rows and its places within a port's step. */
+  private final int[] operands;
+
+  private final int[] firstOperand;
+  private final Kernel[] kernels;
+
+  /**
+   * Throws {@link LaneOverflow} if the kernels would not be provably exact.
+   *
+   * @param shared the inputs that have no port, and are the same for every frame and step
+   */
+  StepKernels(
+      Graph whole,
+      Map<String, Port> ports,
+      Map<String, LaneArray> shared,
+      SoftMemory memory,
+      int vectorBits) {
+    if (whole.nodes().size() > MOST_NODES) {
+      throw new LaneOverflow();
+    }
+    long calls = whole.nodes().stream().filter(it -> it.op() instanceof Op.Call).count();
+    graph = new Rewrite(unit -> calls <= MOST_CALLS_IN_ONE_KERNEL).of(whole);
+    this.shared = shared;
+    this.memory = memory;
+    type = whole.isFloat() ? LaneType.DOUBLE : LaneType.INT;
+    lanes = vectorBits / type.bits();
+    Pin first = graph.outputs().get(0);
+    steps = Objects.requireNonNull(ports.get(first.name())).addresses().length / first.count();
+    this.ports = new HashMap<>(ports);
+    for (Pin pin : graph.inputs()) {
+      pins.put(pin.name(), pin);
+      this.ports.computeIfPresent(pin.name(), (name, port) -> pin.once() ? port : tiled(port, pin));
+    }
+    inRow = new boolean[graph.nodes().size()];
+    plan(calls <= MOST_CALLS_IN_ONE_KERNEL);
+
+    Slots slots =
+        new Slots(
+            graph,
+            jobs.stream()
+                .map(
+                    it ->
+                        new Task(
+                            it.leaves.stream().filter(leaf -> !it.takesFromPort(leaf)).toList(),
+                            it.rows))
+                .toList());
+    int rows = Math.max(1, slots.count());
+    blockSteps =
+        slots.count() == 0
+            ? steps
+            : Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, CACHED_VECTORS / rows / 2 * 2));
+    // One vector longer than a block, so that rows do not all fall on the same cache sets.
+    int rowLength = (Math.min(blockSteps, MOST_STEPS) + 1) * lanes;
+    scratch = LaneArray.of(type, rows * rowLength);
+    IntStream.Builder all = IntStream.builder();
+    firstOperand = new int[jobs.size() + 1];
+    for (int at = 0; at < jobs.size(); at++) {
+      Job job = jobs.get(at);
+      for (Node node : job.leaves) {
+        all.add(
+            job.takesFromPort(node) ? ((Op.Input) node.op()).index() : slots.of(node) * rowLength);
+        if (node.op() instanceof Op.Constant constant) {
+          double value =
+              whole.isFloat() ? Double.longBitsToDouble(constant.bits()) : (double) constant.bits();
+          scratch.fill(slots.of(node) * rowLength, rowLength, value);
+        }
+      }
+      job.rows.forEach(node -> all.add(slots.of(node) * rowLength));
+      job.outputs.forEach(output -> all.add(output.index));
+      firstOperand[at + 1] =
+          firstOperand[at] + job.leaves.size() + job.rows.size() + job.outputs.size();
+    }
+    operands = all.build().toArray();
+    Map<Object, Kernel> known = new HashMap<>();
+    kernels =
+        jobs.stream()
+            .map(job -> known.computeIfAbsent(shape(job), it -> compile(job)))
+            .toArray(Kernel[]::new);
+  }
+
+  private Port tiled(Port port, Pin pin) {
+    int[] once = port.addresses();
+    return once.length == steps * pin.count()
+        ? port
+        : new Port(
+            port.signal(),
+            port.format(),
+            IntStream.range(0, steps * pin.count()).map(at -> once[at % once.length]).toArray());
+  }
+
+  private void plan(boolean oneKernel) {
+    for (Node node : graph.nodes()) {
+      if (node.op() instanceof Op.Call call) {
+        for (Node operand : node.operands()) {
+          if (!inRow[operand.id()] && !operand.isConstant()) {
+            jobs.add(new Job(null, leaves(List.of(operand)), List.of(operand), List.of()));
+            inRow[operand.id()] = true;
+          }
+        }
+        List<Node> results = Slots.resultsOf(graph, node);
+        jobs.add(new Job(call.unit(), node.operands(), results, List.of()));
+        results.forEach(result -> inRow[result.id()] = true);
+      }
+    }
+    List<Output> outputs = new ArrayList<>();
+    for (Pin pin : graph.outputs()) {
+      graph
+          .results(pin.name())
+          .forEach(it -> outputs.add(new Output(it, pin, indexIn(outputs, pin))));
+    }
+    for (List<Output> some :
+        oneKernel ? List.of(outputs) : outputs.stream().map(List::of).toList()) {
+      jobs.add(new Job(null, leaves(some.stream().map(Output::value).toList()), List.of(), some));
+    }
+  }
+
+  private static int indexIn(List<Output> earlier, Pin pin) {
+    Output last = earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
+    return last != null && last.pin.equals(pin) ? last.index + 1 : 0;
+  }
+
+  /** The inputs and rows that some values are worked out from. */
+  private List<Node> leaves(List<Node> roots) {
+    Predicate<Node> isLeaf = it -> inRow[it.id()] || it.op() instanceof Op.Input;
+    return cone(roots, isLeaf).stream().filter(isLeaf).toList();
+  }
+
+  private static List<Node> cone(List<Node> roots, Predicate<Node> isLeaf) {
+    Set<Node> found = new LinkedHashSet<>();
+    Deque<Node> pending = new ArrayDeque<>(roots);
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (found.add(node) && !isLeaf.test(node)) {
+        pending.addAll(node.operands());
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** Equal for the jobs that one kernel can do. */
+  private Object shape(Job job) {
+    if (job.unit != null) {
+      return job.unit;
+    }
+    List<Node> roots =
+        Stream.concat(job.rows.stream(), job.outputs.stream().map(Output::value)).toList();
+    List<Node> cone = cone(roots, job.leaves::contains);
+    List<Object> shape = new ArrayList<>(job.outputs.stream().map(Output::pin).toList());
+    for (Node node : cone) {
+      shape.add(node.range());
+      if (job.leaves.contains(node)) {
+        shape.add(node.op() instanceof Op.Input input ? input.port() : "");
+      } else {
+        shape.add(node.op());
+        node.operands().forEach(operand -> shape.add(cone.indexOf(operand)));
+      }
+    }
+    return shape;
+  }
+
+  private Kernel compile(Job job) {
+    Loop loop = new Loop(lanes);
+    LaneValues values = new LaneValues(loop, type);
+    Graph unit = job.unit == null ? null : new Rewrite(inner -> true).of(job.unit);
+    int operand = 0;
+    for (Node leaf : unit == null ? job.leaves : unit.parameters()) {
+      Index place = OPERANDS.plus(operand++).in(operands);
+      values.bind(
+          leaf,
+          leaf.op() instanceof Op.Input input
+              ? read(loop, input, place)
+              : loop.load(scratch, row(place)));
+    }
+    for (Node node : unit == null ? job.rows : unit.results()) {
+      loop.store(scratch, row(OPERANDS.plus(operand++).in(operands)), values.of(node));
+    }
+    for (Output output : job.outputs) {
+      Index position = STEP.times(output.pin.count()).plus(OPERANDS.plus(operand++).in(operands));
+      memory.store(port(output.pin.name()), position, LANE, values.of(output.value));
+    }
+    return loop.compile();
+  }
+
+  private Index row(Index start) {
+    return start.plus(Index.counter().times(lanes));
+  }
+
+  private Value read(Loop loop, Op.Input input, Index place) {
+    LaneArray everywhere = shared.get(input.port());
+    if (everywhere != null) {
+      Value value = loop.broadcast(everywhere, place);
+      Format format = Objects.requireNonNull(pins.get(input.port())).signal().format();
+      return graph.isFloat() ? value : value.assume(Range.of(format));
+    }
+    Pin pin = Objects.requireNonNull(pins.get(input.port()));
+    return memory.load(
+        loop, port(pin.name()), pin.once() ? place : STEP.times(pin.count()).plus(place), LANE);
+  }
+
+  private Port port(String name) {
+    return Objects.requireNonNull(ports.get(name), name);
+  }
+
+  @Override
+  public void run() {
+    for (int step = 0; step < steps; step += blockSteps) {
+      int count = Math.min(blockSteps, steps - step);
+      for (int lane = 0; lane < memory.frames(); lane += lanes) {
+        for (int job = 0; job < kernels.length; job++) {
+          kernels[job].run(count, firstOperand[job], step, lane);
+        }
+      }
+    }
+  }
+}
