@@ -20,23 +20,39 @@ final class Ebn0List {
   private Ebn0List() {}
 
   static List<Double> parse(String text) {
+    return parse("--ebn0", text, 0);
+  }
+
+  /** Returns the Eb/N0 of each value of an option whose ratio lies so many dB above it. */
+  static List<Double> parse(String option, String text, double offsetDb) {
+    try {
+      return values(text).stream()
+          .map(db -> new OperatingPoint(0, db - offsetDb).ebn0Db())
+          .distinct()
+          .toList();
+    } catch (IllegalArgumentException e) {
+      throw new InputException(option + ": " + e.getMessage());
+    }
+  }
+
+  private static Set<Double> values(String text) {
     SortedSet<Double> values = new TreeSet<>();
     for (String item : text.split(",", -1)) {
       List<BigDecimal> parts = Stream.of(item.split(":", -1)).map(Ebn0List::number).toList();
       switch (parts.size()) {
-        case 1 -> values.add(inRange(parts.get(0)));
+        case 1 -> values.add(parts.get(0).doubleValue());
         case 3 -> addRange(parts.get(0), parts.get(1), parts.get(2), values);
         default -> throw refusal("write a range as FROM:STEP:TO, such as 3:0.5:4, not " + item);
       }
     }
-    return List.copyOf(values);
+    return values;
   }
 
   /** Reads an option that takes one Eb/N0. */
   static double single(String text) {
     List<Double> values = parse(text);
     if (values.size() > 1) {
-      throw refusal("this command takes one value, not " + text);
+      throw new InputException("--ebn0: this command takes one value, not " + text);
     }
     return values.get(0);
   }
@@ -47,7 +63,7 @@ final class Ebn0List {
 
   private static void addRange(
       BigDecimal from, BigDecimal step, BigDecimal to, Set<Double> values) {
-    if (inRange(from) > inRange(to) || step.compareTo(FINEST_STEP) < 0) {
+    if (from.compareTo(to) > 0 || step.compareTo(FINEST_STEP) < 0) {
       throw refusal("a range FROM:STEP:TO goes upward, with a step of at least " + FINEST_STEP);
     }
     if (from.compareTo(to) < 0 && from.add(step).compareTo(to) > 0) {
@@ -69,15 +85,7 @@ final class Ebn0List {
     return new BigDecimal(figure);
   }
 
-  private static double inRange(BigDecimal value) {
-    try {
-      return new OperatingPoint(0, value.doubleValue()).ebn0Db();
-    } catch (IllegalArgumentException e) {
-      throw refusal(String.valueOf(e.getMessage()));
-    }
-  }
-
-  private static InputException refusal(String reason) {
-    return new InputException("--ebn0: " + reason);
+  private static IllegalArgumentException refusal(String reason) {
+    return new IllegalArgumentException(reason);
   }
 }

@@ -17,6 +17,7 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.ber.BerResult;
+import turbofix.internal.study.ber.SnrAxis;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.StopRule;
@@ -45,6 +46,12 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
       paramLabel = "DB",
       description = "FROM:STEP:TO, or a list such as -1,0,2.5 (default: around the target).")
   private @Nullable String ebn0;
+
+  @Option(
+      names = "--esn0",
+      paramLabel = "DB",
+      description = "The points as Es/N0, in place of --ebn0 and written alike.")
+  private @Nullable String esn0;
 
   @Mixin private ModelOption model = new ModelOption();
 
@@ -83,7 +90,7 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
   @Override
   public Integer call() {
     LoadedDesign loaded = source.load();
-    List<Double> points = points();
+    List<Double> points = points(loaded.design());
     StopRule rule = stopRule(loaded.design());
     Target goal = target.target();
     Function<LongRun, Simulation> simulation = simulation(loaded, points, rule);
@@ -96,7 +103,7 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
         cluster,
         run -> {
           Curves curves = Stopped.orSoFar(() -> simulate(simulation.apply(run), points, rule));
-          RunRecord record = study.record(source, loaded, arguments(points, rule));
+          RunRecord record = study.record(source, loaded, arguments(loaded.design(), points, rule));
           return report(run, new BerResult(record, curves, goal));
         });
   }
@@ -108,14 +115,14 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
       Function<LongRun, Simulation> simulation) {
     if (points.isEmpty()) {
       throw new InputException(
-          "--shard needs --ebn0, or every shard would repeat the whole search for the range");
+          "--shard needs --ebn0 or --esn0, or every shard would repeat the whole search for the range");
     }
     if (stopAtTarget) {
       throw new InputException(
           STOP_AT_TARGET + " cannot go with --shard, since no shard sees all of a point's errors");
     }
     Shard part = shard.shard().orElseThrow();
-    List<String> options = arguments(points, rule);
+    List<String> options = arguments(loaded.design(), points, rule);
     Function<LongRun, Map<String, String>> counts =
         run -> {
           try (ConsoleProgress progress = study.progress("Simulating shard " + part)) {
@@ -129,7 +136,7 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
 
   @Override
   public int merge(RunRecord record, List<ShardFile> shards) {
-    List<Double> points = points();
+    List<Double> points = points(record.loaded().design());
     StopRule rule = stopRule(record.loaded().design());
     Function<LongRun, Simulation> simulation = simulation(record.loaded(), points, rule);
     List<Map<String, String>> counts = shards.stream().map(ShardFile::counts).toList();
@@ -146,7 +153,13 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
         });
   }
 
-  private List<Double> points() {
+  private List<Double> points(Design design) {
+    if (esn0 != null && ebn0 != null) {
+      throw new InputException("--ebn0 and --esn0 say the same thing; give one");
+    }
+    if (esn0 != null) {
+      return Ebn0List.parse("--esn0", esn0, design.esn0OffsetDb());
+    }
     return new ArrayList<>(ebn0 == null ? List.of() : Ebn0List.parse(ebn0));
   }
 
@@ -210,9 +223,12 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
         StudyOptions.requirePositive("--max-frames", cap));
   }
 
-  private List<String> arguments(Collection<Double> points, StopRule rule) {
+  private List<String> arguments(Design design, Collection<Double> points, StopRule rule) {
     List<String> arguments = new ArrayList<>();
-    if (!points.isEmpty()) {
+    if (esn0 != null) {
+      List<Double> given = points.stream().map(SnrAxis.esn0(design)::at).toList();
+      arguments.addAll(List.of("--esn0", Ebn0List.format(given)));
+    } else if (!points.isEmpty()) {
       arguments.addAll(List.of("--ebn0", Ebn0List.format(points)));
     }
     arguments.addAll(model.arguments());

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.code.ConvolutionalCode;
@@ -78,10 +79,30 @@ public final class Description {
             row("punctured bits", loaded.puncturedBits()),
             row("rate", String.format(Locale.ROOT, "%d/%d = %.6f", data, sent, design.rate())),
             row("SNR", design.link().medium().snrDefinition() + ", at this rate"),
+            row("Es/N0", esn0(design)),
             row("noise variance", design.link().medium().noiseDefinition()),
             row("LLR", "ln P(0)/P(1); bit 0 is sent as +1"),
-            row("one iteration", String.join(", ", design.order()))),
+            row("one iteration", String.join(", ", design.order()) + prologue())),
         "  ");
+  }
+
+  private String prologue() {
+    return design.prologue().stream()
+        .map(run -> "; the " + run.block() + " runs once, ahead of the first")
+        .collect(Collectors.joining());
+  }
+
+  /** Says how Es/N0 follows from Eb/N0. */
+  public static String esn0(Design design) {
+    double offset = design.esn0OffsetDb();
+    int bits = design.link().medium().bitsPerSymbol();
+    return String.format(
+        Locale.ROOT,
+        "Eb/N0 %s %.3f dB: the same energy, per symbol of %s sent bit%s",
+        offset < 0 ? "-" : "+",
+        Math.abs(offset),
+        bits,
+        bits == 1 ? "" : "s");
   }
 
   private void block(String name, BlockSpec block) {

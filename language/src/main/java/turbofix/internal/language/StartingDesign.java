@@ -25,6 +25,7 @@ public final class StartingDesign {
       """
       // A turbofix design. Every value here is this receiver's default; to change one that starts
       // with #, remove the #. Some choices bring further settings: see docs/design-language.md.
+      // For another code, medium or modulation, such as channel.modulation = qam16, see docs/links.md.
       // s(6,2) is a signed format of 6 bits in all, 2 of them fraction bits.
       """;
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.files.TextFile;
 import turbofix.internal.files.numbers.PermutationFile;
+import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Rounding;
 import turbofix.internal.model.receiver.Design;
@@ -23,7 +24,11 @@ import turbofix.internal.model.receiver.Schedule;
 /** Keeps docs/design-language.md, and the limits of designs, true. */
 class ManualTest {
   private static String manual() {
-    return TextFile.read(Path.of("..", "docs", "design-language.md"), 1);
+    return page("design-language.md");
+  }
+
+  private static String page(String name) {
+    return TextFile.read(Path.of("..", "docs", name), 1);
   }
 
   /** Blocks with the same settings share a table. */
@@ -59,9 +64,16 @@ class ManualTest {
 
   @Test
   void listsEveryReceiverAndMode() {
-    Stream.of(Receiver.class, Rounding.class, Overflow.class)
+    Stream.of(Rounding.class, Overflow.class)
         .flatMap(choices -> Types.keywords(choices).stream())
-        .forEach(keyword -> assertThat(manual()).containsPattern("(?m)^\\| `" + keyword + "` \\|"));
+        .forEach(mode -> assertThat(page("arithmetic.md")).contains("\n| `" + mode + "` |"));
+    for (Receiver preset : Receiver.values()) {
+      assertThat(page("links.md"))
+          .containsPattern(
+              "\\| `%s` \\| `%s` \\| `%s`"
+                  .formatted(
+                      Keywords.of(preset), Keywords.of(preset.code), Keywords.of(preset.medium)));
+    }
   }
 
   @Test
@@ -82,7 +94,7 @@ class ManualTest {
 
   @Test
   void statesTheLimits() {
-    assertThat(TextFile.read(Path.of("..", "docs", "limits.md"), 1))
+    assertThat(page("limits.md"))
         .contains(
             "| Design file | " + Limits.FILE_MEBIBYTES + " MiB, and " + Limits.TOKENS + " ",
             "| Name or number | " + Limits.TOKEN_LENGTH + " ",

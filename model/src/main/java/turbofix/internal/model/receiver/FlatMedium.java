@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.FlatChannel;
@@ -195,7 +196,7 @@ public record FlatMedium(
 
   @Override
   public String snrDefinition() {
-    return "Eb/N0 per data bit of the mean received energy";
+    return "Eb/N0 per data bit of the mean received energy in " + Keywords.of(modulation);
   }
 
   @Override

@@ -48,7 +48,7 @@ public record Link(Crc crc, CodingScheme scheme, Medium medium, Map<String, Pipe
     }
     throw new DesignException(
         "system.receiver",
-        "this takes a receiver for BPSK on a real channel, not one for antennas");
+        "this takes a receiver for BPSK on a real channel, not one for antennas or with a demapper");
   }
 
   /** That of {@link #cdma}. */

@@ -18,29 +18,32 @@ import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
 
-/** Draws error rates against Eb/N0: a colour for each iteration, dashed lines for float. */
+/** Draws error rates against the SNR: a colour for each iteration, dashed lines for float. */
 public final class BerCharts {
   private static final int MAX_ITERATIONS_SHOWN = 6;
 
   private BerCharts() {}
 
-  public static Chart ber(String name, Curves curves) {
-    return chart(name, curves, "Bit error rate", ModelCounts::bits);
+  public static Chart ber(RunRecord run, Curves curves) {
+    return chart(run, curves, "Bit error rate", ModelCounts::bits);
   }
 
-  public static Chart fer(String name, Curves curves) {
-    return chart(name, curves, "Codeword error rate (FER)", ModelCounts::codewords);
+  public static Chart fer(RunRecord run, Curves curves) {
+    return chart(run, curves, "Codeword error rate (FER)", ModelCounts::codewords);
   }
 
   /** All three curves after the last iteration, close to the target. */
-  static Chart split(String name, Curves curves, Target target) {
-    String title = RunRecord.title(name, curves.design());
-    Chart chart = Chart.logarithmic(title, "Eb/N0 (dB)", target.kind().name());
+  static Chart split(RunRecord run, Curves curves, Target target) {
+    String title = RunRecord.title(run.name(), curves.design());
+    SnrAxis axis = SnrAxis.of(run);
+    Chart chart = Chart.logarithmic(title, axis.label(), target.kind().name());
     for (Curve curve : List.of(Curve.FLOAT, Curve.WIDE, Curve.FIXED)) {
       List<Chart.Point> rates =
           curves.crossing(curve, target).map(Crossing::points).orElse(curves.points(curve)).stream()
               .filter(point -> target.count(point, curve).errors() > 0)
-              .map(point -> new Chart.Point(point.ebn0Db(), target.count(point, curve).rate()))
+              .map(
+                  point ->
+                      new Chart.Point(axis.at(point.ebn0Db()), target.count(point, curve).rate()))
               .toList();
       chart.curve(curve.label(), curve.ordinal(), curve.model(), rates);
     }
@@ -49,9 +52,13 @@ public final class BerCharts {
   }
 
   private static Chart chart(
-      String name, Curves curves, String label, BiFunction<ModelCounts, Integer, ErrorCount> pick) {
+      RunRecord run,
+      Curves curves,
+      String label,
+      BiFunction<ModelCounts, Integer, ErrorCount> pick) {
     Design design = curves.design();
-    Chart chart = Chart.logarithmic(RunRecord.title(name, design), "Eb/N0 (dB)", label);
+    SnrAxis axis = SnrAxis.of(run);
+    Chart chart = Chart.logarithmic(RunRecord.title(run.name(), design), axis.label(), label);
     List<Double> iterations = design.reportedIterations();
     int[] shown = shown(iterations.size());
     List<Chart.Point> bounds = new ArrayList<>();
@@ -64,11 +71,11 @@ public final class BerCharts {
           ErrorCount count = pick.apply(point.of(model), report);
           Interval interval = count.interval();
           if (count.errors() > 0) {
-            rates.add(new Chart.Point(point.ebn0Db(), count.rate()));
-            bars.add(new Chart.Bar(point.ebn0Db(), interval.low(), interval.high()));
+            rates.add(new Chart.Point(axis.at(point.ebn0Db()), count.rate()));
+            bars.add(new Chart.Bar(axis.at(point.ebn0Db()), interval.low(), interval.high()));
           } else {
             rates.add(Chart.Point.GAP);
-            bounds.add(new Chart.Point(point.ebn0Db(), interval.high()));
+            bounds.add(new Chart.Point(axis.at(point.ebn0Db()), interval.high()));
           }
         }
         String suffix =

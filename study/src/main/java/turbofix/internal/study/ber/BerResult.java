@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import turbofix.internal.model.engine.Model;
@@ -31,12 +32,14 @@ public final class BerResult {
 
   private final RunRecord run;
   private final Curves curves;
+  private final SnrAxis axis;
   private final Loss loss;
   private final Optional<Split> split;
 
   public BerResult(RunRecord run, Curves curves, Target target) {
     this.run = run;
     this.curves = curves;
+    axis = SnrAxis.of(run);
     loss = curves.loss(target);
     split =
         curves.curves().contains(Curve.WIDE)
@@ -54,6 +57,19 @@ public final class BerResult {
 
   /** The loss; or, where one model ran, the Eb/N0 at which it reaches the target. */
   public String verdict() {
+    StringJoiner shifted = new StringJoiner(", ", " That is Eb/N0; as Es/N0, ", ".");
+    for (Model model : run.isByEsn0() ? curves.models() : List.<Model>of()) {
+      curves
+          .ebn0DbAt(Curve.of(model), loss.target())
+          .map(
+              db ->
+                  "%s needs %s dB".formatted(Models.name(model), Numbers.decimals(axis.at(db), 3)))
+          .ifPresent(shifted::add);
+    }
+    return verdictInEbn0() + shifted.setEmptyValue("");
+  }
+
+  private String verdictInEbn0() {
     if (curves.models().size() > 1) {
       return (isAgainstInexactFloat() ? "Against a float that is NOT EXACT. " : "")
           + loss.summary();
@@ -90,7 +106,8 @@ public final class BerResult {
     String verdicts =
         Stream.concat(Stream.of(verdict()), parts().stream()).collect(Collectors.joining("\n  "));
     return "%s\n%s:\n%s\n%s\n"
-        .formatted(run.text(), lastIteration(), BerTables.lastIteration(curves).text(), verdicts);
+        .formatted(
+            run.text(), lastIteration(), BerTables.lastIteration(curves, axis).text(), verdicts);
   }
 
   /** Returns a page with the verdict and the warnings, to which a caller may add its own. */
@@ -143,8 +160,8 @@ public final class BerResult {
     folder.csv("loss.csv", losses());
     folder.json("result.json", json);
     report.heading("Error rates");
-    report.chart("BER", folder.chart("ber.svg", BerCharts.ber(run.name(), curves)));
-    report.chart("FER", folder.chart("fer.svg", BerCharts.fer(run.name(), curves)));
+    report.chart("BER", folder.chart("ber.svg", BerCharts.ber(run, curves)));
+    report.chart("FER", folder.chart("fer.svg", BerCharts.fer(run, curves)));
     report.paragraph(
         "Bars are 95% intervals from per-frame counts. A point with no errors shows an upper"
             + " bound, which allows for a whole frame being lost.");
@@ -152,10 +169,10 @@ public final class BerResult {
         it -> it.write(folder, report),
         () -> List.of(Split.CSV, Split.CHART).forEach(folder::remove));
     report.heading(lastIteration());
-    report.table(BerTables.lastIteration(curves));
+    report.table(BerTables.lastIteration(curves, axis));
     if (curves.design().reportedIterations().size() > 1) {
       report.heading("BER by iteration");
-      report.table(BerTables.byIteration(curves));
+      report.table(BerTables.byIteration(curves, axis));
     }
     more.run();
     if (curves.models().contains(Model.FIXED)) {

@@ -19,7 +19,7 @@ import turbofix.internal.study.report.Table;
 public final class BerTables {
   private static final String CSV_COLUMNS =
       "model,ebn0_db,iteration,frames,bits,bit_errors,ber,ber_low,ber_high,"
-          + "codewords,codeword_errors,fer,fer_low,fer_high,frame_errors,mean_iterations";
+          + "codewords,codeword_errors,fer,fer_low,fer_high,frame_errors,mean_iterations,esn0_db";
 
   private BerTables() {}
 
@@ -30,6 +30,7 @@ public final class BerTables {
 
   static Table of(Curves curves, List<Curve> chosen) {
     Table table = new Table(CSV_COLUMNS.split(","));
+    SnrAxis esn0 = SnrAxis.esn0(curves.design());
     List<Double> iterations = curves.design().reportedIterations();
     for (Curve curve : chosen) {
       for (PointCounts point : curves.points(curve)) {
@@ -44,6 +45,7 @@ public final class BerTables {
           row.addAll(columns(counts.codewords(report)));
           row.add(counts.bits(report).wrongFrames());
           row.add(report == iterations.size() - 1 ? Numbers.plain(counts.meanIterations()) : "");
+          row.add(esn0.text(point.ebn0Db()));
           table.add(row.toArray());
         }
       }
@@ -62,12 +64,12 @@ public final class BerTables {
   }
 
   /** Each point after the last iteration. */
-  public static Table lastIteration(Curves curves) {
+  static Table lastIteration(Curves curves, SnrAxis axis) {
     boolean stopsEarly = curves.design().schedule().stop() != EarlyStop.NONE;
     List<String> header =
         new ArrayList<>(
             List.of(
-                "Eb/N0",
+                axis.name(),
                 "model",
                 "frames",
                 "wrong frames",
@@ -85,7 +87,7 @@ public final class BerTables {
         ErrorCount bits = counts.finalBits();
         Interval interval = bits.interval();
         Object[] row = {
-          Numbers.plain(point.ebn0Db()),
+          axis.text(point.ebn0Db()),
           curve.label(),
           counts.frames(),
           bits.wrongFrames(),
@@ -102,18 +104,18 @@ public final class BerTables {
   }
 
   /** The BER of each point, with a column for each iteration. */
-  static Table byIteration(Curves curves) {
+  static Table byIteration(Curves curves, SnrAxis axis) {
     List<Double> iterations = curves.design().reportedIterations();
     Table table =
         new Table(
-            Stream.concat(Stream.of("Eb/N0", "model"), iterations.stream().map(Numbers::plain))
+            Stream.concat(Stream.of(axis.name(), "model"), iterations.stream().map(Numbers::plain))
                 .toArray(String[]::new));
     for (PointCounts point : curves.points()) {
       for (Curve curve : point.curves()) {
         Stream<String> rates =
             IntStream.range(0, iterations.size())
                 .mapToObj(report -> rateOrBound(point.of(curve).bits(report)));
-        Stream<String> key = Stream.of(Numbers.plain(point.ebn0Db()), curve.label());
+        Stream<String> key = Stream.of(axis.text(point.ebn0Db()), curve.label());
         table.add(Stream.concat(key, rates).toArray());
       }
     }

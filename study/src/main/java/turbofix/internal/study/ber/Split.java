@@ -73,7 +73,7 @@ final class Split {
     addRow(parts, "word lengths", wordLengths);
     addRow(parts, "in all", curves.loss(target));
     report.table(parts);
-    report.chart("split", folder.chart(CHART, BerCharts.split(run.name(), curves, target)));
+    report.chart("split", folder.chart(CHART, BerCharts.split(run, curves, target)));
     report.table(changes(run.loaded()));
   }
 

@@ -193,8 +193,8 @@ public final class OptimizeResult {
     page.paragraph(
         "The bound is the top of the interval, widened so that all attempts together let a design"
             + " beyond the budget pass once in 40 runs at most.");
-    sections.chart("BER", "ber", BerCharts.ber(run.name(), it.curves()));
-    sections.chart("FER", "fer", BerCharts.fer(run.name(), it.curves()));
+    sections.chart("BER", "ber", BerCharts.ber(run, it.curves()));
+    sections.chart("FER", "fer", BerCharts.fer(run, it.curves()));
     sections.csv("rates", BerTables.all(it.curves()));
     sections.table(
         "Its " + goal.target().kind() + " at higher Eb/N0", "floor", OptimizeTables.floor(it));

@@ -9,6 +9,7 @@ import java.util.Map;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.files.Version;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.language.Description;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Counted;
@@ -24,13 +25,20 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
     return loaded.name();
   }
 
+  /** Whether its points were given as Es/N0. */
+  public boolean isByEsn0() {
+    return arguments.contains("--esn0");
+  }
+
   /** A chart's title: the design, its N, its rate, and any part that alone is counted. */
   public static String title(String name, Design design) {
-    return "%s: N = %s, rate %s%s"
+    int bits = design.link().medium().bitsPerSymbol();
+    return "%s: N = %s, rate %s%s%s"
         .formatted(
             name,
             design.link().dataBits(),
             Numbers.decimals(design.rate(), 4),
+            bits == 1 ? "" : ", " + bits + " bits a symbol",
             design.counted().part().map(part -> ", errors of " + part).orElse(""));
   }
 
@@ -65,6 +73,9 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
                     "Errors",
                     "of %s only: %s data bits in each frame".formatted(part, counted.bits())));
     facts.put("SNR", snrDefinition());
+    if (isByEsn0()) {
+      facts.put("Es/N0", Description.esn0(design) + "; notes and warnings name points by Eb/N0");
+    }
     facts.put("Float", Models.floatAlgorithm(design));
     facts.put("Seed", Long.toString(seed));
     return facts;
@@ -111,6 +122,7 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
     resolved.put("text", loaded.text());
     json.put("data_bits", design.link().dataBits()).put("users", design.users());
     json.put("rate", design.rate()).put("snr_definition", snrDefinition());
+    json.put("esn0_minus_ebn0_db", design.esn0OffsetDb());
     json.put("float_algorithm", Models.floatAlgorithm(design));
     return json;
   }
