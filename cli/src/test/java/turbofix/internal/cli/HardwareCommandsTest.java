@@ -28,7 +28,7 @@ class HardwareCommandsTest {
   @Test
   void regressTellsPassFromMismatchFromCompileError() throws IOException {
     assertThat(run("generate", "--prefix", "acme").exitCode()).isZero();
-    Object[] options = {"--prefix", "acme", "--sim", "icarus", "--rtl", out};
+    Object[] options = {"--prefix", "acme", "--sim", "icarus", "--stimuli", "both", "--rtl", out};
     Outcome pass = run("regress", options);
     assertThat(pass.exitCode()).isZero();
     assertThat(pass.out()).endsWith("PASS: 5 of 5 checks passed\n");

@@ -108,13 +108,13 @@ class OutputFolderTest {
   @Test
   void aSimulationStaysAndSoDoesARegressionOfTheSameCode() throws IOException {
     run("sim --ebn0 1 --frames 2");
-    assertThat(run("regress --sim c --block decoder").exitCode()).isZero();
+    assertThat(run("regress --sim c --stimuli both --block decoder").exitCode()).isZero();
     Map<Path, String> results = contents(out);
 
     run("generate");
     assertThat(contents(out)).containsAllEntriesOf(results);
 
-    assertThat(run("regress --sim c --block decoder" + OTHER).err())
+    assertThat(run("regress --sim c --stimuli both --block decoder" + OTHER).err())
         .contains("are of another design");
     assertThat(out.resolve("regress/OTHER-DESIGN.txt")).exists();
 

@@ -172,7 +172,9 @@ class WnraCommandsTest {
             }
             """);
     String unbound = "--set=binding.module=none";
-    Object[] check = {"regress", design, "--sim=icarus", "--out", out.resolve("checked")};
+    Object[] check = {
+      "regress", design, "--sim=icarus", "--stimuli=both", "--out", out.resolve("checked")
+    };
     Outcome.of("generate", design, unbound, "--out", out);
     assertThat(Outcome.of(check).out()).contains("PASS: 1 of 1");
     Outcome.of("generate", design, unbound, "--skeleton=decoder", "--out", out);

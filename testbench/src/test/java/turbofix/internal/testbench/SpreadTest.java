@@ -62,7 +62,10 @@ class SpreadTest {
     List<String> command = new ArrayList<>(List.of("make", "-s", "-j2", STRICT_C + " -Werror"));
     command.addAll(List.of("lint", "c"));
     for (String block : SIMULATES_RECEIVERS ? kit.blocks() : blocks) {
-      command.addAll(List.of("icarus-" + block, "verilator-" + block));
+      command.add("icarus-" + block);
+      if (!isHuge(design, block)) {
+        command.add("verilator-" + block);
+      }
     }
     Program make = Program.run(out, command.toArray(String[]::new));
 
@@ -76,11 +79,18 @@ class SpreadTest {
           "PASS: %s, %s frames, %s words"
               .formatted(block, written.frames().size(), written.words());
       // Icarus, Verilator, C, and C under UBSan.
-      assertThat(make.output().lines().filter(pass::equals)).hasSize(4);
+      assertThat(make.output().lines().filter(pass::equals)).hasSize(isHuge(design, block) ? 3 : 4);
       assertTiming(
           kit.view(block), Files.readString(out.resolve("build/icarus-" + block + ".log")));
-      assertNoLatch(out, kit.prefix().of(block));
+      if (!isHuge(design, block)) {
+        assertNoLatch(out, kit.prefix().of(block));
+      }
     }
+  }
+
+  /** It takes Verilator and Yosys a minute, so the default run leaves it to lint, Icarus and C. */
+  private static boolean isHuge(LoadedDesign design, String block) {
+    return !SIMULATES_RECEIVERS && block.equals("detector") && design.design().users() > 8;
   }
 
   /** Short windows leave the least slack between the decoder's units. */

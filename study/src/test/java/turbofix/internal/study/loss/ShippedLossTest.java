@@ -34,7 +34,7 @@ class ShippedLossTest {
     try (ThreadPool pool = new ThreadPool(1)) {
       Curves curves =
           Simulation.on(pool, design, Models.of(design), 1)
-              .sweep(points, StopRule.frames(frames), Progress.NONE);
+              .sweep(points, StopRule.frames(frames), Target.ber(targetBer), Progress.NONE);
 
       assertThat(curves.loss(Target.ber(targetBer)))
           .isInstanceOfSatisfying(

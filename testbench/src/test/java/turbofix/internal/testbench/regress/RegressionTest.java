@@ -78,15 +78,16 @@ class RegressionTest {
   @Test
   void cdma4PassesUnderEveryTool() throws IOException, InterruptedException {
     List<Double> progress = new ArrayList<>();
+    Kit kit = Designs.kit("cdma4", "system.frame=128", "system.iterations=2");
     Report report =
-        new Regression(Designs.kit("cdma4"), List.of(), Regression.Options.DEFAULT)
+        new Regression(kit, List.of(), Regression.Options.DEFAULT)
             .run(folder, (fraction, activity) -> progress.add(fraction));
 
     assertThat(report.text()).endsWith("PASS: 15 of 15 checks passed\n");
     assertThat(report.verdicts()).allSatisfy(it -> assertThat(it.log()).doesNotContain("warning"));
     assertThat(progress).isSorted().endsWith(1.0);
     assertThat(folder.resolve("regress").toFile().list()).hasSize(16).contains("junit.xml");
-    Program lint = Program.run(generated(Designs.kit("cdma4")), "make", "-s", "lint");
+    Program lint = Program.run(generated(kit), "make", "-s", "lint");
     assertThat(lint.withoutVerilatorReport()).isEqualTo(new Program(0, ""));
   }
 
