@@ -36,6 +36,9 @@ final class DesignOptions {
   /** Reads the design, and tells the user of any settings that it leaves out or does not need. */
   LoadedDesign load() {
     LoadedDesign loaded = loadWith(List.of());
+    if (Files.isRegularFile(file) && file.toFile().length() == 0) {
+      note(file + " is empty, so whatever --set does not name stands at its default");
+    }
     if (!loaded.ignored().isEmpty()) {
       note("ignored, since they no longer apply: " + String.join(", ", loaded.ignored()));
     }

@@ -98,9 +98,7 @@ final class RegressCommand implements Callable<Integer> {
   }
 
   private int regress() {
-    if (timeout < 1) {
-      throw new InputException("--timeout must be at least 1, not " + timeout);
-    }
+    StudyOptions.requirePositive("--timeout", timeout);
     KitOptions.Target target = options.loadToCheck(prefix.prefix());
     Kit kit = templates.applyTo(target.kit());
     if (rtl != null) {

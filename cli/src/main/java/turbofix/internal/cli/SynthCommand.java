@@ -12,7 +12,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import turbofix.internal.files.InputException;
 import turbofix.internal.files.Outdated;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.report.ResultFolder;
@@ -60,9 +59,7 @@ final class SynthCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (timeout < 1) {
-      throw new InputException("--timeout must be at least 1, not " + timeout);
-    }
+    StudyOptions.requirePositive("--timeout", timeout);
     LoadedDesign loaded = design.load();
     VectorSettings vectors = VectorSettings.defaultsFor(loaded.design());
     Kit kit = templates.applyTo(new Kit(loaded, design.overrides(), prefix.prefix(), vectors));

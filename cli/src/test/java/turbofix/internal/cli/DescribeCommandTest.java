@@ -76,6 +76,15 @@ class DescribeCommandTest {
   }
 
   @Test
+  void anEmptyFileIsTheDefaultDesignAndSaysSo(@TempDir Path empty) throws IOException {
+    Outcome outcome = Outcome.of("describe", Files.createFile(empty.resolve("cut.tfx")));
+
+    assertThat(outcome.exitCode()).isZero();
+    assertThat(outcome.err()).startsWith("note: ").contains("cut.tfx is empty");
+    assertThat(outcome.out()).contains("turbo-mud");
+  }
+
+  @Test
   void badInputExitsWithTwo() {
     Outcome typo = Outcome.of("describe", Outcome.design("lte"), "--set", "decoder.windw=3");
     Outcome missing = Outcome.of("describe", "nowhere.tfx");

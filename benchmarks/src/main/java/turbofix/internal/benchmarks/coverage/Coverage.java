@@ -2,13 +2,18 @@ package turbofix.internal.benchmarks.coverage;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.LongFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import turbofix.internal.benchmarks.coverage.Trial.Stop;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.model.engine.Model;
+import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
+import turbofix.internal.study.counts.Loss;
+import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
@@ -92,7 +97,7 @@ public final class Coverage implements Callable<Integer> {
   /** Each case has seeds of its own, so that the cases are independent. */
   private void run(
       Simulator simulator, LoadedDesign design, Target target, double truth, Stop effort) {
-    Trial trial = Trial.of(simulator, design, target, effort, truth, nextSeed, seeds);
+    Trial trial = Trial.of(effort.search(simulator, design, target), truth, nextSeed, seeds);
     String limit =
         effort.widthDb() > 0 ? "to a width of " + effort.widthDb() : effort.frames() + " frames";
     add(design, target, limit, trial, trial.isNominal());
@@ -114,7 +119,13 @@ public final class Coverage implements Callable<Integer> {
 
   private void runPair(
       Simulator simulator, LoadedDesign design, Target target, double truth, List<Double> ebn0s) {
-    Trial trial = Trial.atPoints(simulator, design, target, ebn0s, 10_000, truth, nextSeed, seeds);
+    LongFunction<Loss> atPoints =
+        seed ->
+            simulator
+                .simulation(design, List.of(Model.values()), false, seed, Double.POSITIVE_INFINITY)
+                .sweep(ebn0s, StopRule.frames(10_000), Progress.NONE)
+                .loss(target);
+    Trial trial = Trial.of(atPoints, truth, nextSeed, seeds);
     add(
         design,
         target,

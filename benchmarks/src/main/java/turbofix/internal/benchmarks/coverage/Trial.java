@@ -1,12 +1,11 @@
 package turbofix.internal.benchmarks.coverage;
 
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.counts.Loss;
-import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.loss.Effort;
 import turbofix.internal.study.loss.LossMeter;
@@ -31,7 +30,12 @@ record Trial(double truthDb, int runs, List<Loss.Measured> losses) {
       return new Stop(frames, 0);
     }
 
-    Loss measure(Measurement measurement) {
+    /** Returns the search that a seed starts. */
+    LongFunction<Loss> search(Simulator simulator, LoadedDesign design, Target target) {
+      return seed -> measure(new LossMeter(simulator, target, seed).start(design));
+    }
+
+    private Loss measure(Measurement measurement) {
       for (int step = 1; widthDb > 0 && step < STEPS; step++) {
         if (measurement.refine(Effort.frames(frames * step / STEPS), Progress.NONE)
                 instanceof Loss.Measured loss
@@ -43,44 +47,13 @@ record Trial(double truthDb, int runs, List<Loss.Measured> losses) {
     }
   }
 
-  static Trial of(
-      Simulator simulator,
-      LoadedDesign design,
-      Target target,
-      Stop stop,
-      double truthDb,
-      long firstSeed,
-      int runs) {
+  /** Measures once with each seed from the first on. */
+  static Trial of(LongFunction<Loss> measure, double truthDb, long firstSeed, int runs) {
     return new Trial(
         truthDb,
         runs,
         LongStream.range(firstSeed, firstSeed + runs)
-            .mapToObj(seed -> new LossMeter(simulator, target, seed))
-            .map(meter -> stop.measure(meter.start(design)))
-            .filter(Loss.Measured.class::isInstance)
-            .map(Loss.Measured.class::cast)
-            .toList());
-  }
-
-  /** Runs of {@code sim --ebn0 ... --frames ...}, with no search. */
-  static Trial atPoints(
-      Simulator simulator,
-      LoadedDesign design,
-      Target target,
-      List<Double> ebn0s,
-      long frames,
-      double truthDb,
-      long firstSeed,
-      int runs) {
-    return new Trial(
-        truthDb,
-        runs,
-        LongStream.range(firstSeed, firstSeed + runs)
-            .mapToObj(
-                seed ->
-                    simulator.simulation(
-                        design, List.of(Model.values()), false, seed, Double.POSITIVE_INFINITY))
-            .map(it -> it.sweep(ebn0s, StopRule.frames(frames), Progress.NONE).loss(target))
+            .mapToObj(measure)
             .filter(Loss.Measured.class::isInstance)
             .map(Loss.Measured.class::cast)
             .toList());

@@ -20,7 +20,10 @@ class CoverageTest {
     try (ThreadPool pool = new ThreadPool(1)) {
       Trial trial =
           Trial.of(
-              Simulator.on(pool), Coverage.UNCODED, target, Trial.Stop.at(2500), truth, 1, RUNS);
+              Trial.Stop.at(2500).search(Simulator.on(pool), Coverage.UNCODED, target),
+              truth,
+              1,
+              RUNS);
       assertThat(trial.isNominal()).as("coverage %s", trial.coverage()).isTrue();
       assertThat(new Trial(0, RUNS, trial.losses()).coverage()).isLessThan(0.5);
     }

@@ -7,16 +7,16 @@ import turbofix.internal.files.TextFile;
 import turbofix.internal.files.TextLines;
 
 /** An array in a C header: the only one, or the one that the user names as a column. */
-final class ArrayLayout implements Layout {
+final class ArrayLayout extends Layout {
   static final Pattern SIGN = Pattern.compile("\\][ \\t]*+=\\s*+\\{");
 
-  private final Fields fields;
   private final NumberOptions options;
   private int depth;
 
   ArrayLayout(TextLines lines, NumberOptions options) {
-    fields = new Fields(lines, ",", "=;{}[]", Fields.NO_DELIMITER);
+    super(new Fields(lines, ",", "=;{}[]", Fields.NO_DELIMITER));
     this.options = options;
+    declared = options.radix() == null ? Radix.DECIMAL : options.radix();
     List<String> wanted = options.chosen();
     String name;
     do {
@@ -47,7 +47,7 @@ final class ArrayLayout implements Layout {
   }
 
   @Override
-  public boolean next() {
+  boolean next() {
     while (depth > 0) {
       if (!fields.nextInFile()) {
         throw fields.fault("the file ends within its array; is it cut short?");
@@ -77,15 +77,5 @@ final class ArrayLayout implements Layout {
     // The next field starts where this one ends, so the suffix must go.
     Arrays.fill(text, end, fields.end(), ' ');
     fields.select(fields.start(), end);
-  }
-
-  @Override
-  public Fields fields() {
-    return fields;
-  }
-
-  @Override
-  public Radix radix() {
-    return options.radix() == null ? Radix.DECIMAL : options.radix();
   }
 }

@@ -4,25 +4,21 @@ import java.util.regex.Pattern;
 import turbofix.internal.files.TextLines;
 
 /** Xilinx's .coe: a radix, then one vector that a semicolon ends. */
-final class CoeLayout implements Layout {
+final class CoeLayout extends Layout {
   static final Pattern SIGN =
       Pattern.compile("(?im)^[ \\t]*(?:memory_initialization_(?:radix|vector)|coefdata)[ \\t]*=");
 
-  private final Fields fields;
-  private Radix radix = Radix.DECIMAL;
   private boolean ended;
 
   CoeLayout(TextLines lines) {
-    fields = new Fields(lines, ",", "=;", Fields.NO_DELIMITER);
-    boolean declared = false;
+    super(new Fields(lines, ",", "=;", Fields.NO_DELIMITER));
     while (!fields.is("memory_initialization_vector") && !fields.is("coefdata")) {
       if (fields.is(";")) {
         fields.dropLine();
       } else if (fields.is("memory_initialization_radix") || fields.is("radix")) {
         step();
         step();
-        radix = declaredRadix();
-        declared = true;
+        declared = declaredRadix();
         step();
         step();
         continue;
@@ -30,7 +26,7 @@ final class CoeLayout implements Layout {
       step();
     }
     step();
-    if (!declared || !fields.is("=")) {
+    if (declared == null || !fields.is("=")) {
       throw fields.fault("expected memory_initialization_radix = N; and then the vector, with =");
     }
   }
@@ -51,7 +47,7 @@ final class CoeLayout implements Layout {
   }
 
   @Override
-  public boolean next() {
+  boolean next() {
     if (!ended) {
       step();
       ended = fields.is(";");
@@ -63,15 +59,5 @@ final class CoeLayout implements Layout {
       fields.dropLine();
     }
     return !ended;
-  }
-
-  @Override
-  public Fields fields() {
-    return fields;
-  }
-
-  @Override
-  public Radix radix() {
-    return radix;
   }
 }

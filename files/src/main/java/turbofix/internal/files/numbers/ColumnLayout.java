@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.TextFile;
 
 /** The chosen columns of a table, row by row. */
-final class ColumnLayout implements Layout {
+final class ColumnLayout extends Layout {
   private final SharedRows rows;
   private final Table table;
   private final boolean shared;
@@ -21,6 +21,7 @@ final class ColumnLayout implements Layout {
 
   /** If the rows are {@code shared}, the values end with each row, and the caller moves on. */
   ColumnLayout(SharedRows rows, NumberOptions options, @Nullable Radix assumed, boolean shared) {
+    super(rows.table().fields());
     this.rows = rows;
     this.shared = shared;
     this.assumed = assumed;
@@ -33,17 +34,17 @@ final class ColumnLayout implements Layout {
     for (int i = 0; i < columns.length; i++) {
       int cell = columns[i].cells()[0];
       radixes[i] = table.heading().radix(cell);
-      String declared = table.heading().radixName(cell);
-      if (radixes[i] == null && !declared.isEmpty() && options.radix() == null) {
+      String name = table.heading().radixName(cell);
+      if (radixes[i] == null && !name.isEmpty() && options.radix() == null) {
         throw table.fault(
             "column %s has the radix %s; export it as HEX or SIGNED, or give %s"
-                .formatted(cell + 1, TextFile.excerpt(declared), options.flag("radix")));
+                .formatted(cell + 1, TextFile.excerpt(name), options.flag("radix")));
       }
     }
   }
 
   @Override
-  public boolean next() {
+  boolean next() {
     do {
       if (row != rows.number()) {
         row = rows.number();
@@ -58,7 +59,7 @@ final class ColumnLayout implements Layout {
       }
     } while (!shared && rows.next());
     if (!shared && blankLine > 0 && !hasValue) {
-      throw fields().fault(blankLine, "column %s is blank in every row".formatted(blankCell + 1));
+      throw fields.fault(blankLine, "column %s is blank in every row".formatted(blankCell + 1));
     }
     return false;
   }
@@ -66,12 +67,12 @@ final class ColumnLayout implements Layout {
   /** Columns that are shorter than the others end in blank cells, and those shift nothing. */
   private boolean take(Heading.Column column) {
     if (rows.isHandshakeUnknown()) {
-      fields().standIn("'bx");
+      fields.standIn("'bx");
       return true;
     }
     if (rows.isBlank(column)) {
       if (blankLine == 0) {
-        blankLine = fields().line();
+        blankLine = fields.line();
         blankCell = column.cells()[0];
       }
       return false;
@@ -84,28 +85,23 @@ final class ColumnLayout implements Layout {
   }
 
   @Override
-  public Fields fields() {
-    return table.fields();
-  }
-
-  @Override
-  public @Nullable Radix radix() {
+  @Nullable Radix radix() {
     return radixes[current];
   }
 
   @Override
-  public int width() {
+  int width() {
     Heading.Column column = columns[current];
     return column.slice() > 0 ? column.slice() : column.width();
   }
 
   @Override
-  public List<String> header() {
+  List<String> header() {
     return table.heading().names();
   }
 
   @Override
-  public List<String> notes() {
+  List<String> notes() {
     return rows.notes();
   }
 }

@@ -58,28 +58,25 @@ final class ComplexLayout extends SplitLayout {
 
   @Override
   int split() {
-    Matcher number = WITH_COMMA.matcher(fields().text());
+    Matcher number = WITH_COMMA.matcher(fields.text());
     boolean complex = number.matches();
     if (!signal.takesComplex()) {
       if (complex) {
-        throw fields()
-            .fault(
-                "'%s' is complex, and %s takes real values; give the real parts alone"
-                    .formatted(
-                        fields().excerpt(),
-                        signal.name().isEmpty() ? "this input" : signal.name()));
+        throw fields.fault(
+            "'%s' is complex, and %s takes real values; give the real parts alone"
+                .formatted(
+                    fields.excerpt(), signal.name().isEmpty() ? "this input" : signal.name()));
       }
-      parts[0] = fields().text();
+      parts[0] = fields.text();
       return 1;
     }
-    parts[0] = complex ? Objects.requireNonNullElse(number.group("re"), "0") : fields().text();
+    parts[0] = complex ? Objects.requireNonNullElse(number.group("re"), "0") : fields.text();
     parts[1] = complex ? imaginary(number) : "0";
     int count = realPlaces.length > 0 && realPlaces[place] ? 1 : 2;
     if (count == 1 && size(parts[1]) > RESIDUE * size(parts[0])) {
-      throw fields()
-          .fault(
-              "'%s' is complex, and stands for the real value %s of %s; a matrix is its upper triangle by rows"
-                  .formatted(fields().excerpt(), signal.labels().get(place), signal.name()));
+      throw fields.fault(
+          "'%s' is complex, and stands for the real value %s of %s; a matrix is its upper triangle by rows"
+              .formatted(fields.excerpt(), signal.labels().get(place), signal.name()));
     }
     place = (place + count) % Math.max(1, realPlaces.length);
     return count;

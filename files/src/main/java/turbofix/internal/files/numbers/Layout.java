@@ -4,29 +4,36 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which fields of one kind of file are its values. */
-interface Layout {
-  /** Moves {@link #fields()} to the next value, if there is one. */
-  boolean next();
+abstract class Layout {
+  final Fields fields;
 
-  Fields fields();
+  /** For a file that declares one radix for all its values. */
+  @Nullable Radix declared;
+
+  Layout(Fields fields) {
+    this.fields = fields;
+  }
+
+  /** Moves {@link #fields} to the next value, if there is one. */
+  abstract boolean next();
 
   /** The radix that the file declares. */
-  default @Nullable Radix radix() {
-    return null;
+  @Nullable Radix radix() {
+    return declared;
   }
 
   /** The width that the file declares, or 0. */
-  default int width() {
+  int width() {
     return 0;
   }
 
   /** The names of the columns, if they have any. */
-  default List<String> header() {
+  List<String> header() {
     return List.of();
   }
 
   /** What was passed over so far, other than comments. */
-  default List<String> notes() {
+  List<String> notes() {
     return List.of();
   }
 }

@@ -10,9 +10,8 @@ import turbofix.internal.files.InputException;
  * Every value of a list or a table: $readmemh files, CSV, and plain dumps. The header, or else the
  * first row, says which cells a row must fill.
  */
-final class ListLayout implements Layout {
+final class ListLayout extends Layout {
   private final Table table;
-  private final Fields fields;
   private final Addresses addresses = new Addresses();
   private final boolean named;
   private final boolean checked;
@@ -26,8 +25,8 @@ final class ListLayout implements Layout {
   private long words;
 
   ListLayout(Table table) {
+    super(table.fields());
     this.table = table;
-    fields = table.fields();
     List<String> names = table.heading().names();
     named = names.size() > 1;
     checked = !table.options().readsAll() && (named || fields.isDelimited());
@@ -37,7 +36,7 @@ final class ListLayout implements Layout {
   }
 
   @Override
-  public boolean next() {
+  boolean next() {
     do {
       while (inLine && fields.next()) {
         if (!addresses.takes(fields, words)) {
@@ -131,17 +130,12 @@ final class ListLayout implements Layout {
   }
 
   @Override
-  public Fields fields() {
-    return fields;
-  }
-
-  @Override
-  public List<String> header() {
+  List<String> header() {
     return table.heading().names();
   }
 
   @Override
-  public List<String> notes() {
+  List<String> notes() {
     return Stream.concat(table.notes().stream(), addresses.notes().stream()).toList();
   }
 }

@@ -8,31 +8,29 @@ import turbofix.internal.files.TextFile;
 import turbofix.internal.files.TextLines;
 
 /** What Questa's and ModelSim's {@code mem save} writes: {@code address: words} under a comment. */
-final class MemLayout implements Layout {
+final class MemLayout extends Layout {
   static final Pattern SIGN =
       Pattern.compile(
           "(?im)^[ \\t]*+//[ \\t]*+format=\\w++ ++addressradix=(\\w++) ++dataradix=(\\w++)");
 
-  private final Fields fields;
   private final LineFilter filter;
   private final Addresses addresses = new Addresses();
   private final Radix addressRadix;
-  private final Radix radix;
   private boolean inLine;
   private long words;
 
   MemLayout(TextLines lines, String head, NumberOptions options) {
-    fields = new Fields(lines, "{}", "", Fields.NO_DELIMITER);
+    super(new Fields(lines, "{}", "", Fields.NO_DELIMITER));
     filter = new LineFilter(options.withSkipLines(0), 0);
-    addressRadix = declared(lines.name(), head, 1);
-    radix = dataRadix(lines.name(), head);
+    addressRadix = radixAt(lines.name(), head, 1);
+    declared = dataRadix(lines.name(), head);
   }
 
   static Radix dataRadix(String file, String head) {
-    return declared(file, head, 2);
+    return radixAt(file, head, 2);
   }
 
-  private static Radix declared(String file, String head, int group) {
+  private static Radix radixAt(String file, String head, int group) {
     String name = SIGN.matcher(head).results().findFirst().orElseThrow().group(group);
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "h", "hex", "hexadecimal" -> Radix.HEX;
@@ -48,7 +46,7 @@ final class MemLayout implements Layout {
   }
 
   @Override
-  public boolean next() {
+  boolean next() {
     do {
       while (inLine && fields.next()) {
         if (!takesAddress()) {
@@ -71,17 +69,7 @@ final class MemLayout implements Layout {
   }
 
   @Override
-  public Fields fields() {
-    return fields;
-  }
-
-  @Override
-  public Radix radix() {
-    return radix;
-  }
-
-  @Override
-  public List<String> notes() {
+  List<String> notes() {
     return addresses.notes();
   }
 }

@@ -5,17 +5,15 @@ import java.util.regex.Pattern;
 import turbofix.internal.files.TextLines;
 
 /** Intel's .mif: settings, then {@code address : values;} up to {@code END}. */
-final class MifLayout implements Layout {
+final class MifLayout extends Layout {
   static final Pattern SIGN =
       Pattern.compile("(?im)^[ \\t]*(?:DATA_RADIX[ \\t]*=|CONTENT\\s+BEGIN)");
 
   /** Words in one {@code [first..last]} entry. */
   static final int MAX_RANGE = 1 << 22;
 
-  private final Fields fields;
   private final Addresses addresses = new Addresses();
   private Radix addressRadix = Radix.HEX;
-  private Radix radix = Radix.HEX;
   private int width;
   private long words;
   private long repeats;
@@ -24,7 +22,8 @@ final class MifLayout implements Layout {
   private boolean ended;
 
   MifLayout(TextLines lines) {
-    fields = new Fields(lines, "[]", "=;:", Fields.NO_DELIMITER);
+    super(new Fields(lines, "[]", "=;:", Fields.NO_DELIMITER));
+    declared = Radix.HEX;
     while (!fields.is("BEGIN")) {
       step();
       if (fields.is("WIDTH")) {
@@ -32,7 +31,7 @@ final class MifLayout implements Layout {
       } else if (fields.is("ADDRESS_RADIX")) {
         addressRadix = radixNamed(setting());
       } else if (fields.is("DATA_RADIX")) {
-        radix = radixNamed(setting());
+        declared = radixNamed(setting());
       }
     }
   }
@@ -69,7 +68,7 @@ final class MifLayout implements Layout {
   }
 
   @Override
-  public boolean next() {
+  boolean next() {
     if (repeats > 0) {
       repeats--;
     } else if (!nextValue()) {
@@ -118,17 +117,7 @@ final class MifLayout implements Layout {
   }
 
   @Override
-  public Fields fields() {
-    return fields;
-  }
-
-  @Override
-  public Radix radix() {
-    return radix;
-  }
-
-  @Override
-  public int width() {
+  int width() {
     return width;
   }
 }

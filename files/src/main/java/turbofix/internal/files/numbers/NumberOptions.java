@@ -77,78 +77,33 @@ public record NumberOptions(
   }
 
   public NumberOptions withRadix(@Nullable Radix other) {
-    return new NumberOptions(
-        other,
-        columns,
-        skipLines,
-        ignore,
-        decimalMark,
-        width,
-        likelyRadix,
-        flagPrefix,
-        raw,
-        pack,
-        sampling);
+    return with(other, likelyRadix, columns, skipLines, sampling);
   }
 
   public NumberOptions withLikelyRadix(Radix other) {
-    return new NumberOptions(
-        radix,
-        columns,
-        skipLines,
-        ignore,
-        decimalMark,
-        width,
-        other,
-        flagPrefix,
-        raw,
-        pack,
-        sampling);
+    return with(radix, other, columns, skipLines, sampling);
   }
 
   public NumberOptions withColumns(List<String> others) {
-    return new NumberOptions(
-        radix,
-        others,
-        skipLines,
-        ignore,
-        decimalMark,
-        width,
-        likelyRadix,
-        flagPrefix,
-        raw,
-        pack,
-        sampling);
+    return with(radix, likelyRadix, others, skipLines, sampling);
   }
 
   NumberOptions withSkipLines(int other) {
-    return new NumberOptions(
-        radix,
-        columns,
-        other,
-        ignore,
-        decimalMark,
-        width,
-        likelyRadix,
-        flagPrefix,
-        raw,
-        pack,
-        sampling);
+    return with(radix, likelyRadix, columns, other, sampling);
   }
 
   public NumberOptions withSampling(Sampling other) {
+    return with(radix, likelyRadix, columns, skipLines, other);
+  }
+
+  private NumberOptions with(
+      @Nullable Radix given,
+      @Nullable Radix likely,
+      List<String> names,
+      @Nullable Integer skipped,
+      Sampling when) {
     return new NumberOptions(
-        radix,
-        columns,
-        skipLines,
-        ignore,
-        decimalMark,
-        width,
-        likelyRadix,
-        flagPrefix,
-        raw,
-        pack,
-        other);
+        given, names, skipped, ignore, decimalMark, width, likely, flagPrefix, raw, pack, when);
   }
 
   /** Reads the flags for a raw file's type and for packed words; either may be absent. */

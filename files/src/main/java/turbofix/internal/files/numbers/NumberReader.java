@@ -57,7 +57,7 @@ public final class NumberReader implements AutoCloseable {
     } else {
       layout = spelling.complex() ? new ComplexLayout(words, signal) : words;
     }
-    fields = layout.fields();
+    fields = layout.fields;
     givenWidth = pack == null ? Objects.requireNonNullElse(options.width(), 0) : 0;
     width = format == null ? null : new WordWidth(format);
     followLayout();

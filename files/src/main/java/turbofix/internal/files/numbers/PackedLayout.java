@@ -24,29 +24,27 @@ final class PackedLayout extends SplitLayout {
 
   @Override
   int split() {
-    Bits read = Bits.of(fields(), radix(), options);
-    int declared = Objects.requireNonNullElse(options.width(), super.width());
+    Bits read = Bits.of(fields, radix(), options);
+    int wordBits = Objects.requireNonNullElse(options.width(), super.width());
     if (pack.count() == 0) {
-      if (declared == 0 && !read.padded()) {
-        throw fields()
-            .fault(
-                "a decimal word does not show its bits; give their number, as " + flag() + " 8x1");
+      if (wordBits == 0 && !read.padded()) {
+        throw fields.fault(
+            "a decimal word does not show its bits; give their number, as " + flag() + " 8x1");
       }
-      word = declared > 0 ? read.within(declared) : read;
+      word = wordBits > 0 ? read.within(wordBits) : read;
       bits = 1;
       return word.digits().length();
     }
-    bits = pack.bits() > 0 ? pack.bits() : declared > 0 ? declared / pack.count() : formatWidth;
+    bits = pack.bits() > 0 ? pack.bits() : wordBits > 0 ? wordBits / pack.count() : formatWidth;
     // Four values of six bits in eight hex digits may lie side by side, or one in each byte.
     boolean spare =
-        declared > 0
-            ? declared % pack.count() != 0
+        wordBits > 0
+            ? wordBits % pack.count() != 0
             : read.padded() && read.digits().length() >= pack.count() * bits + 4;
     if (bits == 0 || bits > Long.SIZE || (spare && pack.bits() == 0)) {
-      throw fields()
-          .fault(
-              "nothing says how wide the %s values in '%s' are; give their bits, as with %s %sx8"
-                  .formatted(pack.count(), fields().excerpt(), flag(), pack.count()));
+      throw fields.fault(
+          "nothing says how wide the %s values in '%s' are; give their bits, as with %s %sx8"
+              .formatted(pack.count(), fields.excerpt(), flag(), pack.count()));
     }
     word = read.within(pack.count() * bits);
     return pack.count();
@@ -63,12 +61,12 @@ final class PackedLayout extends SplitLayout {
   }
 
   @Override
-  public @Nullable Radix radix() {
+  @Nullable Radix radix() {
     return super.radix() == null ? radix : super.radix();
   }
 
   @Override
-  public int width() {
+  int width() {
     return bits;
   }
 }

@@ -33,13 +33,13 @@ final class RadixSurvey {
     try {
       Layout layout = head.get();
       while (seen.size() < MOST_SPELLINGS && layout.next()) {
-        String field = layout.fields().text();
-        firstLine = firstLine == 0 ? layout.fields().line() : firstLine;
-        if (layout.fields().line() > firstLine && !seen.add(field)) {
+        String field = layout.fields.text();
+        firstLine = firstLine == 0 ? layout.fields.line() : firstLine;
+        if (layout.fields.line() > firstLine && !seen.add(field)) {
           continue;
         }
         Kind kind = numeral.parse(field, Radix.HEX);
-        if (layout.fields().line() == firstLine && bare.isEmpty() && !Numeral.hasDigit(field)) {
+        if (layout.fields.line() == firstLine && bare.isEmpty() && !Numeral.hasDigit(field)) {
           letters.add(field);
         } else if (!numeral.prefixed() && (kind != Kind.TEXT || isDecimal(field))) {
           bare.add(field.replace("_", ""));

@@ -4,12 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each field of another layout as several values. */
-abstract class SplitLayout implements Layout {
+abstract class SplitLayout extends Layout {
   private final Layout whole;
   private int count;
   private int taken;
 
   SplitLayout(Layout whole) {
+    super(whole.fields);
     this.whole = whole;
   }
 
@@ -20,41 +21,36 @@ abstract class SplitLayout implements Layout {
   abstract String part(int index, int parts);
 
   @Override
-  public boolean next() {
+  boolean next() {
     if (taken == count) {
-      fields().standIn(null);
+      fields.standIn(null);
       if (!whole.next()) {
         return false;
       }
       count = split();
       taken = 0;
     }
-    fields().standIn(part(taken++, count));
+    fields.standIn(part(taken++, count));
     return true;
   }
 
   @Override
-  public Fields fields() {
-    return whole.fields();
-  }
-
-  @Override
-  public @Nullable Radix radix() {
+  @Nullable Radix radix() {
     return whole.radix();
   }
 
   @Override
-  public int width() {
+  int width() {
     return whole.width();
   }
 
   @Override
-  public List<String> header() {
+  List<String> header() {
     return whole.header();
   }
 
   @Override
-  public List<String> notes() {
+  List<String> notes() {
     return whole.notes();
   }
 }

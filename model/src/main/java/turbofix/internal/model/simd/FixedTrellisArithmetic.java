@@ -35,11 +35,6 @@ record FixedTrellisArithmetic(DecoderSpec spec, LaneType type, int driftSteps)
   }
 
   @Override
-  public double likely() {
-    return 0;
-  }
-
-  @Override
   public double unreachable() {
     return spec.unreachable();
   }
@@ -81,16 +76,6 @@ record FixedTrellisArithmetic(DecoderSpec spec, LaneType type, int driftSteps)
   public Value weight(Loop loop, List<Value> parts) {
     Value cost = parts.stream().reduce(loop.constant(type, 0), Value::plus);
     return cost.clamp(new Range(-spec.branch().max(), -spec.branch().min()));
-  }
-
-  @Override
-  public Value extend(Value metric, Value weight) {
-    return metric.minus(weight);
-  }
-
-  @Override
-  public Value join(Value alpha, Value beta) {
-    return alpha.plus(beta);
   }
 
   @Override

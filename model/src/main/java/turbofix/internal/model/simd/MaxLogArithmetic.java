@@ -10,11 +10,6 @@ import turbofix.internal.model.trellis.Domain;
 /** Max-Log-MAP in float. */
 record MaxLogArithmetic(double scale) implements FloatTrellisArithmetic {
   @Override
-  public double likely() {
-    return 0;
-  }
-
-  @Override
   public double unreachable() {
     return Domain.MAX_LOG.weight(false);
   }
@@ -27,16 +22,6 @@ record MaxLogArithmetic(double scale) implements FloatTrellisArithmetic {
   @Override
   public Value weight(Loop loop, List<Value> parts) {
     return parts.stream().reduce(loop.constant(type(), 0), Value::plus);
-  }
-
-  @Override
-  public Value extend(Value metric, Value weight) {
-    return metric.minus(weight);
-  }
-
-  @Override
-  public Value join(Value alpha, Value beta) {
-    return alpha.plus(beta);
   }
 
   @Override

@@ -7,12 +7,14 @@ import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Value;
 
-/** The arithmetic of a decoder's kernels. {@link TrellisKernels} walks the trellis with it. */
+/** The arithmetic with which {@link TrellisKernels} walks a trellis; by default, on logarithms. */
 interface TrellisArithmetic {
   LaneType type();
 
   /** The metric of a state that is as likely as any. */
-  double likely();
+  default double likely() {
+    return 0;
+  }
 
   /** The metric of a state that cannot be reached. */
   double unreachable();
@@ -39,10 +41,14 @@ interface TrellisArithmetic {
   Value weight(Loop loop, List<Value> parts);
 
   /** Takes a path along a branch. */
-  Value extend(Value metric, Value weight);
+  default Value extend(Value metric, Value weight) {
+    return metric.minus(weight);
+  }
 
   /** Puts a forward and a backward metric together. */
-  Value join(Value alpha, Value beta);
+  default Value join(Value alpha, Value beta) {
+    return alpha.plus(beta);
+  }
 
   /** Combines two alternative paths. */
   Value merge(Value a, Value b);

@@ -81,6 +81,7 @@ public final class BoundarySearch {
       }
     }
     crossCheck(Findings.of(trials.goals(), given, mostFrames).frames());
+    // That has added witnesses, so fewer frames may do.
     return Findings.of(trials.goals(), given, mostFrames);
   }
 

@@ -11,6 +11,9 @@ import turbofix.internal.fixedpoint.SignalSpec;
 final class CastSite extends Site {
   private static final int[] SIDES = {1, -1};
 
+  /** In steps: a value may round up to a limit's class from below. */
+  private static final int MARGIN = 2;
+
   private final SignalSpec signal;
   private boolean rounds;
 
@@ -26,8 +29,10 @@ final class CastSite extends Site {
   CastSite(String name, SignalSpec signal) {
     super(name);
     this.signal = signal;
-    innerLow = overflows(-1) ? 0.7 * signal.format().min() + 2 : Double.NEGATIVE_INFINITY;
-    innerHigh = overflows(1) ? 0.7 * signal.format().max() - 2 : Double.POSITIVE_INFINITY;
+    innerLow =
+        overflows(-1) ? Limit.OUTER * signal.format().min() + MARGIN : Double.NEGATIVE_INFINITY;
+    innerHigh =
+        overflows(1) ? Limit.OUTER * signal.format().max() - MARGIN : Double.POSITIVE_INFINITY;
     for (int side : SIDES) {
       if (!overflows(side) || isDifference()) {
         continue;
@@ -59,7 +64,7 @@ final class CastSite extends Site {
           Tie.allOn(side, signal.format().rounding()).forEach(this::add);
         }
       }
-      sort();
+      setLimitsApart();
     }
     int index = value.exact < 0 ? 1 : 0;
     if (Math.abs(value.exact) >= unseen[index] && isChosen()) {
@@ -99,10 +104,10 @@ final class CastSite extends Site {
         add(octave);
       }
     }
-    sort();
+    setLimitsApart();
   }
 
-  private void sort() {
+  private void setLimitsApart() {
     awayFromLimits.clear();
     goals.stream().filter(it -> !(it.boundary instanceof Limit)).forEach(awayFromLimits::add);
   }

@@ -6,6 +6,9 @@ import turbofix.internal.fixedpoint.Overflow;
 
 /** Values at or about one end of a format: side 1 is the upper, and -1 the lower. */
 record Limit(Place place, int side) implements Boundary {
+  /** The share of a limit beyond which {@link Place#OUTER_HALF} begins. */
+  static final double OUTER = 0.75;
+
   enum Place {
     BEYOND("beyond the %s limit"),
     FIRST_BEYOND("first beyond the %s limit"),
@@ -63,7 +66,7 @@ record Limit(Place place, int side) implements Boundary {
           case FIRST_BEYOND, FIRST_CLIPPED -> last + stride;
           case AT -> last;
           case LAST_WITHIN -> last - stride;
-          case OUTER_HALF -> Math.max(reached, Math.floor(last * 0.75) + 1);
+          case OUTER_HALF -> Math.max(reached, Math.floor(last * OUTER) + 1);
         };
   }
 

@@ -1,6 +1,5 @@
 package turbofix.internal.testbench.vectors;
 
-import turbofix.internal.model.step.Patterns;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
+import turbofix.internal.model.step.Patterns;
 
 /** The bit-true receiver of one frame size, on any samples and with its run-time inputs. */
 final class ReceiverModel {
