@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Unmatched;
 import turbofix.internal.files.FolderLock;
 import turbofix.internal.language.DesignFile;
-import turbofix.internal.testbench.regress.JunitFile;
+import turbofix.internal.testbench.JunitFile;
 
 /** Keeps a CI server from taking an earlier run's junit.xml for that of a run that was refused. */
 final class EarlierPass {

@@ -12,7 +12,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import turbofix.internal.files.FolderLock;
 import turbofix.internal.files.InputException;
-import turbofix.internal.testbench.OutputFolder;
+import turbofix.internal.files.OutputFolder;
 
 /** What surrounds every command: it has its folder to itself, and its output must arrive. */
 final class Execution implements IExecutionStrategy {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.testbench.HardwareResults;
+import turbofix.internal.testbench.JunitFile;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.binding.BindingKit;
-import turbofix.internal.testbench.regress.JunitFile;
 import turbofix.internal.testbench.regress.Regression;
 
 /** A flow's hardware steps: generation before the simulation, and regression after it. */

@@ -2,7 +2,7 @@ package turbofix.internal.cli;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import turbofix.internal.testbench.ExitHooks;
+import turbofix.internal.files.ExitHooks;
 
 /**
  * Turns Ctrl-C and SIGTERM into a request to stop, and keeps the JVM alive until it is closed. The

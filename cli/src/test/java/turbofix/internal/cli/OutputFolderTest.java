@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.FolderLock;
 import turbofix.internal.files.InputException;
-import turbofix.internal.testbench.OutputFolder;
+import turbofix.internal.files.OutputFolder;
 
 /** What a second run, a killed one and a full disk do to an output folder. */
 @SuppressWarnings("try") // The locks are only held.

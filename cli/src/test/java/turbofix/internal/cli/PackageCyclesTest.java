@@ -22,11 +22,7 @@ class PackageCyclesTest {
       Pattern.compile("turbofix\\.internal\\.(\\S+) +-> turbofix\\.internal\\.(\\S+)");
 
   /** The uses that still close a cycle. Add none. */
-  private static final Set<Use> KNOWN =
-      Set.of(
-          new Use("model.engine", "model.simd"),
-          new Use("testbench.regress", "testbench"),
-          new Use("testbench.vectors", "testbench"));
+  private static final Set<Use> KNOWN = Set.of(new Use("model.engine", "model.simd"));
 
   private record Use(String from, String to) {}
 

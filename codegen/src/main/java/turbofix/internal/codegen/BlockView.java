@@ -54,6 +54,36 @@ public interface BlockView extends CoreBlock {
     return ports().tuser();
   }
 
+  /** The signals that its C function takes as arrays. */
+  default List<Field> inputArrays() {
+    return ports().inputs();
+  }
+
+  /** The steps by which vectors list a full frame. Its output words are these and the tail. */
+  default int fullSteps() {
+    return ports().steps();
+  }
+
+  /** The input words of a frame that are a code's tail. */
+  default int inputTail() {
+    return 0;
+  }
+
+  /** Whether any module that stands in for it must be told the fields of {@link #inputUser}. */
+  default boolean needsInputUser() {
+    return true;
+  }
+
+  /** Whether it runs a schedule: it takes a whole frame, and gives its bits and the stages run. */
+  default boolean runsStages() {
+    return false;
+  }
+
+  /** The steps that it may work through while no word moves. */
+  default long silentSteps() {
+    return ports().steps();
+  }
+
   default Call call() {
     List<String> scalars = ports().hasTuser() ? List.of(ports().flag(), "steps") : List.of("steps");
     return new Call(scalars, false, false, true);

@@ -54,6 +54,17 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   }
 
   @Override
+  public int inputTail() {
+    return spec.code().steps(0);
+  }
+
+  /** Its {@code first} and {@code user} matter to few modules. */
+  @Override
+  public boolean needsInputUser() {
+    return false;
+  }
+
+  @Override
   public Call call() {
     return new Call(List.of("first", "steps"), true, spec.keepsBoundaries(), !parallel());
   }

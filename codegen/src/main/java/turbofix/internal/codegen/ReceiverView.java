@@ -1,6 +1,7 @@
 package turbofix.internal.codegen;
 
 import java.util.List;
+import java.util.stream.Stream;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.TurboCore;
@@ -35,6 +36,34 @@ public interface ReceiverView extends BlockView {
   @Override
   default List<Field> outputUser() {
     return new Ports.Word().add("stages_run", receiver().control("stages").format(), 1).fields();
+  }
+
+  @Override
+  default Call call() {
+    List<String> scalars =
+        receiver().resizable() ? List.of("stages", "stop", "frame") : List.of("stages", "stop");
+    return new Call(scalars, true, false, false);
+  }
+
+  @Override
+  default List<Field> inputArrays() {
+    Stream<Field> matrix = inputUser().stream().filter(it -> it.name().equals("matrix"));
+    return Stream.concat(matrix, ports().inputs().stream()).toList();
+  }
+
+  @Override
+  default int fullSteps() {
+    return receiver().frame();
+  }
+
+  @Override
+  default boolean runsStages() {
+    return true;
+  }
+
+  @Override
+  default long silentSteps() {
+    return stagePatience() / 4;
   }
 
   @Override

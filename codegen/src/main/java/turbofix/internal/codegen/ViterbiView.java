@@ -34,6 +34,11 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
   }
 
   @Override
+  public int inputTail() {
+    return spec.code().steps(0);
+  }
+
+  @Override
   public Call call() {
     return new Call(List.of("steps"), true, false, true);
   }

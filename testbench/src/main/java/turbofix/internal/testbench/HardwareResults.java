@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Outdated;
-import turbofix.internal.testbench.regress.JunitFile;
+import turbofix.internal.files.Scratch;
 
 /**
  * The results in an output folder that speak for generated code: those of {@code flow}, {@code

@@ -19,6 +19,8 @@ import turbofix.internal.codegen.Prefix;
 import turbofix.internal.codegen.ReceiverPorts;
 import turbofix.internal.codegen.TemplateFolder;
 import turbofix.internal.files.InputException;
+import turbofix.internal.files.OutputFolder;
+import turbofix.internal.files.Scratch;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.binding.BindingKit;

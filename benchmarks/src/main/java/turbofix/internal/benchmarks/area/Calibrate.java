@@ -11,10 +11,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import turbofix.internal.codegen.area.Area;
+import turbofix.internal.files.Scratch;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.ResultFolder;
 import turbofix.internal.study.report.Table;
-import turbofix.internal.testbench.Scratch;
 
 /** Fits the area model to one set of designs, and tries it on another. */
 @Command(

@@ -7,11 +7,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.BlockView;
-import turbofix.internal.codegen.DecoderView;
 import turbofix.internal.codegen.Field;
 import turbofix.internal.codegen.Ports;
-import turbofix.internal.codegen.ReceiverView;
-import turbofix.internal.codegen.ViterbiView;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.Binding;
@@ -41,8 +38,8 @@ public final class BoundBlock {
       throw binding.block().unknown("block", blocks.keySet());
     }
     block = named;
-    Protocol.check(binding, isReceiver());
-    signals = new Signals(binding, block, inputTail());
+    Protocol.check(binding, block.runsStages());
+    signals = new Signals(binding, block);
   }
 
   /** The adapter holds {@code tuser} above two counts of 32 bits. */
@@ -119,10 +116,7 @@ public final class BoundBlock {
 
   /** The input words of a frame that are a code's tail. */
   public int inputTail() {
-    if (block instanceof DecoderView decoder) {
-      return decoder.spec().code().steps(0);
-    }
-    return block instanceof ViterbiView viterbi ? viterbi.spec().code().steps(0) : 0;
+    return block.inputTail();
   }
 
   public boolean hasLatency() {
@@ -144,7 +138,7 @@ public final class BoundBlock {
   }
 
   public int resetCycles() {
-    return binding.timing().resetCycles().orElse(isReceiver() ? 1 : 2);
+    return binding.timing().resetCycles().orElse(block.runsStages() ? 1 : 2);
   }
 
   public String pauses() {
@@ -153,8 +147,8 @@ public final class BoundBlock {
 
   /** Cycles in which no word moves; for a whole receiver, those of each stage. */
   public long patience() {
-    long steps = block instanceof ReceiverView it ? it.stagePatience() / 4 : ports().steps();
-    long usual = LEAST_PATIENCE + PATIENCE_PER_STEP * steps;
+
+    long usual = LEAST_PATIENCE + PATIENCE_PER_STEP * block.silentSteps();
     long silence =
         binding.timing().patience().isPresent()
             ? Math.max(LONGEST_STALL, binding.timing().patience().getAsInt())
@@ -176,7 +170,7 @@ public final class BoundBlock {
 
   /** What is checked and what is not, in words. */
   public String scope() {
-    List<Field> fields = isReceiver() ? block.outputUser() : List.of();
+    List<Field> fields = block.runsStages() ? block.outputUser() : List.of();
     List<String> all =
         Stream.concat(block.ports().outputs().stream(), fields.stream()).map(Field::name).toList();
     List<String> markers = Stream.of("out_first", "out_last").filter(this::has).toList();
@@ -202,13 +196,8 @@ public final class BoundBlock {
             negated ? "; values have turbofix's sign, the opposite of its own" : "");
   }
 
-  /** The {@link FrameInfo#steps} of a full frame. */
-  int fullSteps() {
-    return block instanceof ReceiverView it ? it.receiver().frame() : block.ports().steps();
-  }
-
-  boolean isReceiver() {
-    return block instanceof ReceiverView;
+  BlockView block() {
+    return block;
   }
 
   Binding binding() {

@@ -44,7 +44,7 @@ public record BoundVectors(
     numbers.forEach(frame -> shorter.add(list.get(frame + 1)));
     Files.writeString(to.resolve("frames.hex"), String.join("\n", shorter) + "\n");
 
-    Ports ports = bound.isReceiver() ? all.ports() : bound.ports();
+    Ports ports = bound.block().runsStages() ? all.ports() : bound.ports();
     for (Field field : ports.fields()) {
       boolean isInput = ports.inputs().contains(field);
       Field stored = all.ports().field(field.name());
@@ -88,12 +88,13 @@ public record BoundVectors(
     Map<String, List<Boolean>> rules = new LinkedHashMap<>();
     if (bound.binding().framing().fullFramesOnly()) {
       rules.put(
-          "frames = full", frames.stream().map(it -> it.steps() == bound.fullSteps()).toList());
+          "frames = full",
+          frames.stream().map(it -> it.steps() == bound.block().fullSteps()).toList());
     }
     for (Map.Entry<String, Integer> fixed : bound.fixed().entrySet()) {
       String name = fixed.getKey();
       List<Integer> values =
-          bound.isReceiver()
+          bound.block().runsStages()
               ? Files.readAllLines(from.resolve((name.equals("frame") ? "size" : name) + ".hex"))
                   .stream()
                   .map(it -> Integer.parseInt(it, 16))

@@ -8,10 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.BlockView;
 import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.InterleaverView;
 import turbofix.internal.codegen.Ports;
-import turbofix.internal.codegen.ReceiverView;
-import turbofix.internal.codegen.WnraView;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.Binding;
 import turbofix.internal.language.Binding.Signal;
@@ -26,12 +23,11 @@ final class Signals {
   private final Map<String, Integer> fixed = new LinkedHashMap<>();
   private final Ports.Word checked = new Ports.Word();
 
-  /** The last {@code inputTail} words of an input frame are a code's tail. */
-  Signals(Binding binding, BlockView block, int inputTail) {
+  Signals(Binding binding, BlockView block) {
     this.binding = binding;
     this.block = block;
     map = new PortMap(binding);
-    List<Field> settings = settings(inputTail);
+    List<Field> settings = settings();
     List<Field> all = Stream.concat(block.ports().inputs().stream(), settings.stream()).toList();
     for (Signal signal : binding.inputs()) {
       Field field = find(signal, binding.inputs(), all, "input");
@@ -42,11 +38,11 @@ final class Signals {
   }
 
   /** As the adapter packs them: the frame's two lengths in 32 bits each, then {@code tuser}. */
-  private List<Field> settings(int inputTail) {
+  private List<Field> settings() {
     int steps = block.ports().steps();
     List<Field> fields = new ArrayList<>(List.of(length("steps", steps, 0)));
-    if (!(block instanceof ReceiverView)) {
-      fields.add(length("data_bits", steps - inputTail, Integer.SIZE));
+    if (!block.runsStages()) {
+      fields.add(length("data_bits", steps - block.inputTail(), Integer.SIZE));
     }
     for (Field it : block.inputUser()) {
       fields.add(
@@ -81,11 +77,9 @@ final class Signals {
     }
   }
 
-  /** A decoder's {@code first} and {@code user} matter to few modules; others' settings to all. */
   private void requireInputs() {
     List<Field> needed = new ArrayList<>(block.ports().inputs());
-    boolean permutes = block instanceof InterleaverView || block instanceof WnraView;
-    if (permutes || block instanceof ReceiverView || block.wordByWord()) {
+    if (block.needsInputUser()) {
       needed.addAll(block.inputUser());
       needed.removeIf(it -> it.name().equals("user") && block.ports().users() == 1);
     }
@@ -103,7 +97,7 @@ final class Signals {
   }
 
   private void addOutputs() {
-    boolean isReceiver = block instanceof ReceiverView;
+    boolean isReceiver = block.runsStages();
     List<Field> words = block.ports().outputs();
     List<Field> all =
         isReceiver ? Stream.concat(words.stream(), block.outputUser().stream()).toList() : words;

@@ -20,9 +20,10 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
+import turbofix.internal.files.Scratch;
 import turbofix.internal.language.Binding;
+import turbofix.internal.testbench.JunitFile;
 import turbofix.internal.testbench.Kit;
-import turbofix.internal.testbench.Scratch;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.binding.BoundVectors;
 import turbofix.internal.testbench.boundaries.Reach;
@@ -34,8 +35,6 @@ import turbofix.internal.testbench.vectors.BlockVectors;
  */
 public final class Regression {
   public static final Duration DEFAULT_TIMEOUT = Duration.ofHours(1);
-
-  static final String FOLDER = "regress";
 
   /**
    * What to run.
@@ -126,7 +125,7 @@ public final class Regression {
 
   /** Works under {@code out/regress/}, and leaves the logs, any dumps and the JUnit file there. */
   public Report run(Path out, Listener listener, Replay replay) {
-    Path logs = out.resolve(FOLDER);
+    Path logs = out.resolve("regress");
     JunitFile junit = JunitFile.under(out);
     junit.writeUnfinished();
     // Not the system's temporary folder: that often forbids running what is built in it.
@@ -145,7 +144,7 @@ public final class Regression {
       for (Verdict it : verdicts) {
         AtomicFiles.write(logs.resolve(stem(it.block(), it.tool()) + ".log"), it.transcript());
       }
-      junit.write(verdicts);
+      junit.write(verdicts.stream().map(Verdict::asCase).toList());
       return new Report(verdicts, options.toolbox().missingPackages(options.tools()), leftOut);
     } catch (IOException e) {
       throw InputException.cannot("write", logs, e);

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import turbofix.internal.testbench.ExitHooks;
+import turbofix.internal.files.ExitHooks;
 
 /**
  * A finished run of an outside program.

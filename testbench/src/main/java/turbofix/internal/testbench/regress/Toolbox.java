@@ -14,7 +14,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import turbofix.internal.testbench.Scratch;
+import turbofix.internal.files.Scratch;
 
 /** The outside programs on a search path, and the Debian packages that provide them. */
 public record Toolbox(String searchPath) {

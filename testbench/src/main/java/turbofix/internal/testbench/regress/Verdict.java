@@ -2,6 +2,7 @@ package turbofix.internal.testbench.regress;
 
 import java.util.List;
 import java.util.stream.Stream;
+import turbofix.internal.testbench.JunitFile;
 
 /**
  * How one block fared under one tool.
@@ -41,5 +42,13 @@ public record Verdict(
     StringBuilder text = new StringBuilder(log + "turbofix: " + status + ", " + detail + "\n");
     notes.forEach(note -> text.append("turbofix: ").append(note).append('\n'));
     return text.toString();
+  }
+
+  JunitFile.Case asCase() {
+    String tag = status == Status.FAIL ? "failure" : "error";
+    JunitFile.Problem problem =
+        new JunitFile.Problem(tag, status.name(), detail, String.join("\n", notes));
+    return new JunitFile.Case(
+        "turbofix." + block, tool.keyword(), status == Status.PASS ? null : problem, transcript());
   }
 }

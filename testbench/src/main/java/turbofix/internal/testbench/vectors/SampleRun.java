@@ -11,11 +11,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.files.InputException;
+import turbofix.internal.files.OutputFolder;
+import turbofix.internal.files.Scratch;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.testbench.OutputFolder;
-import turbofix.internal.testbench.Scratch;
 
 /**
  * Runs a block or a receiver on a user's own samples, and writes the result as a set of vectors.

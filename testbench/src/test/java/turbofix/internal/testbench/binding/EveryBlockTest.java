@@ -53,6 +53,15 @@ class EveryBlockTest {
   }
 
   @Test
+  void foldedDetectorMustSayWhenItIsReady() throws IOException {
+    String folded = "turbo-mud; users = 2 }\ndetector { fold = 4";
+    Planted detector = generated(folded, "detector", "input=D, prior=D, matrix=D", "extrinsic=Q");
+
+    assertThat(detector.regress("").text()).endsWith(PASSED);
+    assertThat(detector.regress("in_ready=none").text()).contains("FAIL");
+  }
+
+  @Test
   void viterbiWithOneDecidedBitAndItsValuesTheOtherWayRound() throws IOException {
     Planted viterbi =
         generated("viterbi", "viterbi", "llr=D high-first, data_bits=k", "decision=Q(1)");

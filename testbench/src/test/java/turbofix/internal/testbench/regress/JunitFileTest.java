@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.xml.sax.InputSource;
 import turbofix.internal.testbench.Designs;
+import turbofix.internal.testbench.JunitFile;
 import turbofix.internal.testbench.regress.Verdict.Status;
 
 class JunitFileTest {
@@ -36,9 +37,11 @@ class JunitFileTest {
     JunitFile.under(out)
         .write(
             List.of(
-                new Verdict("decoder", Tool.C, Status.PASS, "fine", ""),
-                new Verdict("decoder", Tool.ICARUS, Status.FAIL, odd, "\u001b[31m\0\uD83D" + odd),
-                new Verdict("encoder", Tool.ICARUS, Status.ERROR, "the build failed", "")));
+                new Verdict("decoder", Tool.C, Status.PASS, "fine", "").asCase(),
+                new Verdict("decoder", Tool.ICARUS, Status.FAIL, odd, "\u001b[31m\0\uD83D" + odd)
+                    .asCase(),
+                new Verdict("encoder", Tool.ICARUS, Status.ERROR, "the build failed", "")
+                    .asCase()));
 
     assertThat(read(COUNTS)).isEqualTo("3 1 1 0");
     assertThat(read("//testcase[@name='icarus']/failure/@message")).isEqualTo(odd);
@@ -48,7 +51,8 @@ class JunitFileTest {
 
   @Test
   void earlierPassGoesFirstAndAMissingToolIsAnError() {
-    JunitFile.under(out).write(List.of(new Verdict("decoder", Tool.C, Status.PASS, "", "")));
+    JunitFile.under(out)
+        .write(List.of(new Verdict("decoder", Tool.C, Status.PASS, "", "").asCase()));
     Regression.Options noTools =
         new Regression.Options(
             Set.of(Tool.ICARUS), null, Regression.DEFAULT_TIMEOUT, new Toolbox(""));

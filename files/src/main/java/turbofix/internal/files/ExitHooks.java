@@ -1,4 +1,4 @@
-package turbofix.internal.testbench;
+package turbofix.internal.files;
 
 /** Helps code that cleans up both when it ends and when the JVM is told to stop. */
 public final class ExitHooks {

@@ -1,4 +1,4 @@
-package turbofix.internal.testbench;
+package turbofix.internal.files;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,9 +20,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.files.AtomicFiles;
-import turbofix.internal.files.InputException;
-import turbofix.internal.files.Unfinished;
 
 /**
  * A folder that holds generated files beside the user's own. A ledger keeps each generated file's
@@ -35,7 +32,7 @@ public final class OutputFolder {
   private static final String ENTRY = "[0-9a-f]{64}  (\\w[\\w.]*/)*\\w[\\w.]*";
 
   /** The scope of the vectors alone. The only other scope is the whole folder, "". */
-  static final String VECTORS = "vectors/";
+  public static final String VECTORS = "vectors/";
 
   /** make reads this in place of a Makefile, whichever release or template wrote that. */
   private static final String GUARD = "GNUmakefile";

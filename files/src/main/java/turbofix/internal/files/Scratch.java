@@ -1,4 +1,4 @@
-package turbofix.internal.testbench;
+package turbofix.internal.files;
 
 import java.io.File;
 import java.io.IOException;
@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
-import turbofix.internal.files.InputException;
 
 /** A new temporary folder, which is removed on closing, or when the JVM is told to stop. */
 public final class Scratch implements AutoCloseable {
@@ -31,7 +30,7 @@ public final class Scratch implements AutoCloseable {
   }
 
   /** Removes those of killed runs, from a folder that the caller has locked. */
-  static void removeLeftovers(Path parent) {
+  public static void removeLeftovers(Path parent) {
     // The JDK appends a random 64-bit number.
     File[] leftovers = parent.toFile().listFiles((in, name) -> name.matches(PREFIX + "\\d{15,20}"));
     Stream.ofNullable(leftovers).flatMap(Stream::of).forEach(it -> remove(it.toPath()));
