@@ -26,6 +26,8 @@ build() {
   else
     echo "Building turbofix..." >&2
   fi
+  # Maven would keep a template that has since been deleted.
+  rm -rf "$root/templates/target" "$root"/cli/target/*.jar
   if ! (cd "$root" && mvn --batch-mode --quiet -Dmaven.test.skip -pl $module -am package) >"$log" 2>&1; then
     cat "$log" >&2
     fail "the build failed; turbofix needs JDK 17 or later and Maven 3.8 or later"

@@ -6,8 +6,8 @@ import static turbofix.api.BadInputException.requirePoint;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import turbofix.internal.testbench.vectors.BlockCase;
-import turbofix.internal.testbench.vectors.BlockModel;
+import turbofix.internal.testbench.samples.BlockCase;
+import turbofix.internal.testbench.samples.BlockModel;
 import turbofix.internal.testbench.vectors.ChannelFrame;
 import turbofix.internal.testbench.vectors.Selection.Stimuli;
 

@@ -12,8 +12,8 @@ import java.util.Objects;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.interleaver.InterleaverBlock;
-import turbofix.internal.testbench.vectors.BlockModel;
-import turbofix.internal.testbench.vectors.SampledReceiver;
+import turbofix.internal.testbench.samples.BlockModel;
+import turbofix.internal.testbench.samples.SampledReceiver;
 
 /** A checked transmitter, channel and receiver, from a design file. It is immutable. */
 public final class Design {

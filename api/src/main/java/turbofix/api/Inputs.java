@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import turbofix.internal.testbench.vectors.BlockInputs;
+import turbofix.internal.testbench.samples.BlockInputs;
 
 /**
  * What a {@link Block} is given for one frame: stored integers by port, a user, and flags. It is

@@ -1,7 +1,7 @@
 package turbofix.api;
 
 import java.util.OptionalInt;
-import turbofix.internal.testbench.vectors.BlockShape;
+import turbofix.internal.testbench.samples.BlockShape;
 
 /** An input or an output of a {@link Block}. It is immutable. */
 public final class Port {

@@ -1,7 +1,7 @@
 package turbofix.api;
 
 import java.util.Optional;
-import turbofix.internal.testbench.vectors.BlockCase;
+import turbofix.internal.testbench.samples.BlockCase;
 
 /** One frame of stimulus for a block, with the outputs that it must give. It is immutable. */
 public final class TestVector {

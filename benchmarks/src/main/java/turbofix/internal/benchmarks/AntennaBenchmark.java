@@ -11,9 +11,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.runner.FrameResult;
 
 /** The receivers for several antennas, on one batch. The counter is {@link KernelBenchmark}'s. */
 @Fork(1)

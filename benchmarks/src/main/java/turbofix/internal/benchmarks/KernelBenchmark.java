@@ -14,14 +14,14 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Datapath;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FrameBatch;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.model.simd.Datapaths;
 
 /**

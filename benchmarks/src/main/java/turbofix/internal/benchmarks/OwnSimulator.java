@@ -2,13 +2,13 @@ package turbofix.internal.benchmarks;
 
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Datapath;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FrameBatch;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.model.simd.Datapaths;
 
 /** turbofix's engine, with a clock around its receiver. */

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import turbofix.internal.files.InputException;
-import turbofix.internal.model.engine.Engine;
+import turbofix.internal.model.runner.Engine;
 
 class BenchmarksTest {
   @Test

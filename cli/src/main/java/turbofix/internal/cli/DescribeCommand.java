@@ -5,7 +5,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import turbofix.internal.codegen.area.AreaEstimate;
+import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.language.Description;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.report.AreaTable;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import turbofix.internal.testbench.vectors.Encoding;
-import turbofix.internal.testbench.vectors.Export;
+import turbofix.internal.testbench.signals.Encoding;
+import turbofix.internal.testbench.signals.Export;
 
 /** Which inner signals are written, and in what form all are. */
 final class ExportOptions {

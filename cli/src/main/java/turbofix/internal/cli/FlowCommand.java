@@ -7,7 +7,6 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import turbofix.internal.codegen.HardwareGaps;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.ber.BerResult;
@@ -59,10 +58,7 @@ final class FlowCommand implements Callable<Integer> {
 
   /** There is none for a receiver whose blocks exist in the model alone. */
   private Optional<FlowHardware> hardwareOf(LoadedDesign loaded) {
-    Design design = loaded.design();
-    return design.hasFixedModel() && !HardwareGaps.of(design).isEmpty()
-        ? Optional.empty()
-        : Optional.of(new FlowHardware(kitFor(loaded), study.out(loaded)));
+    return Optional.of(new FlowHardware(kitFor(loaded), study.out(loaded)));
   }
 
   private Kit kitFor(LoadedDesign loaded) {
@@ -82,10 +78,7 @@ final class FlowCommand implements Callable<Integer> {
     study.print(result.text());
     result.warnings().forEach(study::warn);
 
-    Optional<String> absence =
-        hardware.isPresent()
-            ? hardware.get().absence()
-            : Optional.of(HardwareGaps.describe(loaded.design()));
+    Optional<String> absence = hardware.isPresent() ? hardware.get().absence() : Optional.empty();
     FlowReport report =
         new FlowReport(result, absence.orElse("the run ended before its regression did"));
     try {

@@ -9,8 +9,8 @@ import picocli.CommandLine.Option;
 import turbofix.internal.codegen.Prefix;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.Kit;
+import turbofix.internal.testbench.signals.Export;
 import turbofix.internal.testbench.vectors.ChannelFrame;
-import turbofix.internal.testbench.vectors.Export;
 import turbofix.internal.testbench.vectors.Selection.Stimuli;
 import turbofix.internal.testbench.vectors.VectorSettings;
 

@@ -17,9 +17,9 @@ import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.testbench.vectors.Encoding;
-import turbofix.internal.testbench.vectors.RunRequest;
-import turbofix.internal.testbench.vectors.SampleRun;
+import turbofix.internal.testbench.samples.RunRequest;
+import turbofix.internal.testbench.samples.SampleRun;
+import turbofix.internal.testbench.signals.Encoding;
 
 @Command(
     name = "run",
@@ -130,7 +130,7 @@ final class RunCommand implements Runnable {
     }
     if (!(link.link().medium() instanceof CdmaMedium)) {
       throw new InputException(
-          "a receiver for antennas takes u and P already divided by N0; leave out --noise-variance");
+          "this receiver takes u and P already divided by N0; leave out --noise-variance");
     }
     double db = 10 * StrictMath.log10(link.trueChannel(0).noiseVariance() / noiseVariance);
     if (!(db >= OperatingPoint.MIN_EBN0_DB && db <= OperatingPoint.MAX_EBN0_DB)) {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import turbofix.internal.codegen.Prefix;
 import turbofix.internal.testbench.Kit;
-import turbofix.internal.testbench.vectors.Encoding;
+import turbofix.internal.testbench.signals.Encoding;
 
 @Command(
     name = "vectors",

@@ -13,10 +13,10 @@ import turbofix.internal.codegen.Generator;
 import turbofix.internal.codegen.Prefix;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 import turbofix.internal.study.report.Models;
 
 /** A setting that can change nothing gets a note, and no other does. */

@@ -21,9 +21,6 @@ class PackageCyclesTest {
   private static final Pattern USE =
       Pattern.compile("turbofix\\.internal\\.(\\S+) +-> turbofix\\.internal\\.(\\S+)");
 
-  /** The uses that still close a cycle. Add none. */
-  private static final Set<Use> KNOWN = Set.of(new Use("model.engine", "model.simd"));
-
   private record Use(String from, String to) {}
 
   @Test
@@ -31,7 +28,7 @@ class PackageCyclesTest {
     List<Use> uses = uses();
     assertThat(uses).contains(new Use("cli", "files"), new Use("model.decoder", "model.code"));
 
-    assertThat(inCycles(uses.stream().filter(it -> !KNOWN.contains(it)).toList())).isEmpty();
+    assertThat(inCycles(uses)).isEmpty();
   }
 
   @Test

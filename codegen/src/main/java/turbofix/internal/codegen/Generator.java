@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import turbofix.internal.codegen.core.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverView;
+import turbofix.internal.codegen.core.Views;
+import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Part;
 import turbofix.internal.files.Version;
 import turbofix.internal.model.receiver.Design;
 
@@ -37,10 +42,7 @@ public final class Generator {
     this.skeletons = List.copyOf(skeletons);
     this.prefix = prefix;
     this.command = command.replaceAll("[^ -~]|[\\\\`?]|\\*(?=/)|(?<=/)\\*", "_");
-    design
-        .blocks()
-        .forEach((name, spec) -> BlockView.of(design, spec).ifPresent(it -> blocks.put(name, it)));
-    blocks.putAll(EncoderView.allOf(design));
+    blocks.putAll(Views.allOf(design));
     blocks.put(ReceiverPorts.BLOCK, ReceiverView.of(design));
   }
 
@@ -135,11 +137,9 @@ public final class Generator {
     return files;
   }
 
-  /** A block with no template of its own, built in or a user's, is printed from its step graph. */
+  /** A user's template of a block's own name comes first. */
   private String own(BlockView block, String template) {
-    return templates.has(template + ".vm")
-        ? template
-        : template.replace("/" + block.kind(), "/step");
+    return templates.isOverridden(template + ".vm") ? template : block.builtIn(template);
   }
 
   private String fill(String template) {

@@ -15,6 +15,7 @@ import org.apache.velocity.app.VelocityEngine;
 import org.apache.velocity.exception.VelocityException;
 import org.apache.velocity.runtime.RuntimeConstants;
 import org.apache.velocity.runtime.resource.loader.ClasspathResourceLoader;
+import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.files.InputException;
 
 /** Fills in the Velocity templates. A reference that is not defined is an error. */
@@ -86,8 +87,8 @@ final class Templates {
     return Templates.class.getResource("/" + ROOT + name) != null;
   }
 
-  boolean has(String name) {
-    return overrides.texts().containsKey(name) || exists(name);
+  boolean isOverridden(String name) {
+    return overrides.texts().containsKey(name);
   }
 
   /** The template is named without its {@code .vm}. */

@@ -9,20 +9,11 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
-import turbofix.internal.model.code.ConvolutionalCode;
-import turbofix.internal.model.code.Polynomial;
-import turbofix.internal.model.decoder.DecoderSpec;
-import turbofix.internal.model.decoder.ViterbiSpec;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
-import turbofix.internal.model.interleaver.BlockInterleaver;
-import turbofix.internal.model.interleaver.InterleaverBlock;
-import turbofix.internal.model.interleaver.InterleaverSpec;
-import turbofix.internal.model.interleaver.QppInterleaver;
-import turbofix.internal.model.interleaver.SRandomInterleaver;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 
 /** Tells a reader everything that follows from a design file. */
 public final class Description {
@@ -107,7 +98,7 @@ public final class Description {
 
   private void block(String name, BlockSpec block) {
     text.append("\nBlock ").append(name).append('\n');
-    List<List<String>> facts = new ArrayList<>(facts(block));
+    List<List<String>> facts = new ArrayList<>(block.facts());
     facts.add(row("memory", block.memoryBits() + " bits"));
     table(facts, "  ");
     if (design.hasFixedModel()) {
@@ -130,53 +121,6 @@ public final class Description {
 
   private static String exactly(Format format, long raw) {
     return new BigDecimal(format.toReal(raw)).toPlainString();
-  }
-
-  /** What a block's signals do not show. A block that is not known here has only its signals. */
-  private static List<List<String>> facts(BlockSpec block) {
-    if (block instanceof DecoderSpec decoder) {
-      List<List<String>> rows = code(decoder.code(), decoder.steps());
-      rows.add(row("windows", decoder.windowCount() + " of up to " + decoder.window() + " steps"));
-      return rows;
-    }
-    if (block instanceof ViterbiSpec viterbi) {
-      return code(viterbi.code(), viterbi.steps());
-    }
-
-    if (block instanceof InterleaverBlock interleaver) {
-      List<List<String>> rows = new ArrayList<>();
-      rows.add(row("size", interleaver.size()));
-      rows.add(row("permutations", interleaver.permutations().size()));
-      rows.addAll(parameters(interleaver.rule(), interleaver.size()));
-      return rows;
-    }
-    return block.facts();
-  }
-
-  private static List<List<String>> parameters(InterleaverSpec rule, int size) {
-    if (rule instanceof QppInterleaver qpp) {
-      return List.of(row("f1", qpp.forSize(size).f1()), row("f2", qpp.forSize(size).f2()));
-    }
-    if (rule instanceof SRandomInterleaver random) {
-      return List.of(row("spread", random.spreadFor(size)));
-    }
-    return rule instanceof BlockInterleaver block
-        ? List.of(row("columns", block.columnsFor(size, 0)))
-        : List.of();
-  }
-
-  private static List<List<String>> code(ConvolutionalCode code, int steps) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(row("trellis", code.states() + " states, " + steps + " steps"));
-    if (!code.feedback().equals(Polynomial.ONE)) {
-      rows.add(row("feedback", bothForms(code.feedback(), code)));
-    }
-    code.forward().forEach(forward -> rows.add(row("forward", bothForms(forward, code))));
-    return rows;
-  }
-
-  private static String bothForms(Polynomial polynomial, ConvolutionalCode code) {
-    return polynomial + " (octal " + polynomial.toOctal(code.memory()) + ")";
   }
 
   private void simulation() {

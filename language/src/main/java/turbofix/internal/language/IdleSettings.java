@@ -87,11 +87,8 @@ final class IdleSettings {
   }
 
   private void findInDecoders() {
-    if (design.blocks().values().stream()
-        .noneMatch(
-            it ->
-                it instanceof DecoderSpec decoder
-                    && decoder.engines() * decoder.windowCount() > 1)) {
+    if (DecoderSpec.among(design.blocks().values())
+        .noneMatch(it -> it.engines() * it.windowCount() > 1)) {
       add(
           "decoder",
           List.of("window_start", "training"),

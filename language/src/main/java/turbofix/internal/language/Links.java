@@ -50,7 +50,13 @@ final class Links {
     SYSTEM.setAsideInherited(design);
     requireSensiblePair(design);
     Schedule schedule = SYSTEM.schedule(design);
-    Link link = new Link(design.get(SYSTEM.crc), scheme(design), medium(design), pipelines(design));
+    Link link =
+        new Link(
+            design.get(SYSTEM.crc),
+            scheme(design),
+            medium(design),
+            Settings.STEPS.stream().flatMap(it -> it.insert(design)).toList(),
+            pipelines(design));
     QuantizerSpec quantizer = QUANTIZER.quantizer(design);
     FloatSettings floats =
         SYSTEM.code(design).hasSiso() ? FLOAT.floatSettings(design) : FloatSettings.EXACT;

@@ -3,9 +3,12 @@ package turbofix.internal.language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
+import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Pipelining;
 
@@ -14,10 +17,20 @@ class StepSettings extends Block {
   private final List<Setting<FormatChoice>> formats = new ArrayList<>();
   private final Setting<Integer> stages;
   private final Setting<Integer> fold;
+  private Function<Resolver, Stream<Link.Insert>> insert = design -> Stream.empty();
 
   StepSettings(BlockKind kind) {
     this(kind.name());
-    declareFormats(kind.formats());
+    if (kind instanceof BlockKind.OnLlrs onLlrs) {
+      Setting<Boolean> use =
+          declare("use", Types.FLAG, "false", "Whether the decoders' LLRs pass through it.");
+      insert =
+          design ->
+              design.getIfSet(use)
+                  ? Stream.of(new Link.Insert(onLlrs, formats(design)))
+                  : Stream.empty();
+    }
+    declareFormats(kind.formats(), "use");
   }
 
   /** For a subclass, which declares the formats among settings of its own. */
@@ -43,6 +56,11 @@ class StepSettings extends Block {
   /** Reads the formats, by key. */
   final Map<String, FormatChoice> formats(Resolver design) {
     return formats.stream().collect(Collectors.toMap(Setting::key, design::get));
+  }
+
+  /** The block, if it is one that a design can put ahead of its decoders, and this one does. */
+  final Stream<Link.Insert> insert(Resolver design) {
+    return insert.apply(design);
   }
 
   final List<Setting<?>> pipelineSettings() {

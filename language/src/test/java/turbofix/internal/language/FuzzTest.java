@@ -19,10 +19,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 
 class FuzzTest {
   private static final Pattern TOKEN = Pattern.compile("[\\w.]+(?:-[a-z]+)*|\\S|\\n");

@@ -13,11 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import turbofix.internal.files.InputException;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 
 /** Any code over any medium. */
 class LinkChoicesTest {

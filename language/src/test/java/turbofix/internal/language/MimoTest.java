@@ -10,11 +10,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.files.InputException;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 
 class MimoTest {
   @ParameterizedTest

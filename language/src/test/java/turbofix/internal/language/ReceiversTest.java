@@ -19,10 +19,10 @@ import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Ending;
 import turbofix.internal.model.decoder.FloatSettings;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 
 class ReceiversTest {
   private static final String SHIPPED = "turbofix.internal.language.Designs#shippedNames";

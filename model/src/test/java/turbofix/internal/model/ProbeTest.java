@@ -31,9 +31,9 @@ import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.engine.BlockRun;
-import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.ProbedReceiver;
 import turbofix.internal.model.trellis.Trellis;
 
 class ProbeTest {

@@ -21,8 +21,6 @@ import turbofix.internal.model.decoder.Normalization;
 import turbofix.internal.model.decoder.WindowStart;
 import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorType;
-import turbofix.internal.model.engine.Engine;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.interleaver.RandomInterleaver;
@@ -36,6 +34,8 @@ import turbofix.internal.model.receiver.Multiuser;
 import turbofix.internal.model.receiver.ParallelScheme;
 import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.SerialScheme;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 
 /** Ready designs for tests. */
 public final class TestDesigns {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import turbofix.internal.codegen.GeneralReceiverView;
+import turbofix.internal.codegen.core.GeneralReceiverView;
 
 /** The general receiver core and the receiver in C equal the model, and their checks can fail. */
 class GeneralReceiverTest {

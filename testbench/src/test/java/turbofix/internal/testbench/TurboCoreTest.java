@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import turbofix.internal.codegen.TurboView;
+import turbofix.internal.codegen.core.TurboView;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 

@@ -25,7 +25,7 @@ import turbofix.internal.testbench.regress.Report;
 import turbofix.internal.testbench.regress.Tool;
 import turbofix.internal.testbench.regress.Toolbox;
 import turbofix.internal.testbench.regress.Verdict;
-import turbofix.internal.testbench.vectors.Export;
+import turbofix.internal.testbench.signals.Export;
 import turbofix.internal.testbench.vectors.Selection;
 import turbofix.internal.testbench.vectors.VectorSettings;
 

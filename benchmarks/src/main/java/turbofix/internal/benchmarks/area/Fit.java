@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import turbofix.internal.codegen.area.AreaEstimate;
 import turbofix.internal.codegen.area.Term;
+import turbofix.internal.codegen.core.AreaEstimate;
 
 /** Finds the gates of each term by least squares on the relative errors. */
 final class Fit {

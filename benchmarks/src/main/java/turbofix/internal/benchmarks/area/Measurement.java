@@ -9,7 +9,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import turbofix.internal.codegen.Prefix;
 import turbofix.internal.codegen.area.Area;
-import turbofix.internal.codegen.area.AreaEstimate;
+import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.report.Table;

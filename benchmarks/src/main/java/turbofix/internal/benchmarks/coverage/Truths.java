@@ -3,10 +3,10 @@ package turbofix.internal.benchmarks.coverage;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.counts.Target;
 
 /** True losses, in dB, found with none of the search, the counting or the estimator under test. */

@@ -17,7 +17,7 @@ import turbofix.internal.benchmarks.mutation.Fault.Source;
 import turbofix.internal.benchmarks.mutation.Outcome.Status;
 import turbofix.internal.codegen.Modules;
 import turbofix.internal.codegen.Prefix;
-import turbofix.internal.codegen.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Scratch;
 import turbofix.internal.fixedpoint.Keywords;

@@ -12,7 +12,6 @@ import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.SpreadChannel;
 import turbofix.internal.model.code.Crc;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
@@ -20,6 +19,7 @@ import turbofix.internal.model.receiver.DrakeMedium;
 import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.UncodedScheme;
+import turbofix.internal.model.runner.Engine;
 
 class CombinerTest {
   private static final int FRAMES = 300;

@@ -20,7 +20,7 @@ public record Area(double gates, double flipFlops, long memoryBits) {
     return logic() + memoryBits;
   }
 
-  Area plus(Area other) {
+  public Area plus(Area other) {
     return new Area(
         gates + other.gates, flipFlops + other.flipFlops, memoryBits + other.memoryBits);
   }

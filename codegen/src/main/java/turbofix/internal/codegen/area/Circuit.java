@@ -2,11 +2,11 @@ package turbofix.internal.codegen.area;
 
 import java.util.Arrays;
 import java.util.List;
-import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.Lookup;
-import turbofix.internal.codegen.MaxStarUnit;
-import turbofix.internal.codegen.Operation;
-import turbofix.internal.codegen.Operation.Operand;
+import turbofix.internal.codegen.arithmetic.Lookup;
+import turbofix.internal.codegen.arithmetic.MaxStarUnit;
+import turbofix.internal.codegen.arithmetic.Operation;
+import turbofix.internal.codegen.arithmetic.Operation.Operand;
+import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
 
 /** A count of structures, registers and memory bits. Each method adds some, and returns this. */
@@ -30,53 +30,53 @@ public final class Circuit {
     return new Area(gates, registers, memoryBits);
   }
 
-  Circuit add(Term term, double count) {
+  public Circuit add(Term term, double count) {
     terms[term.ordinal()] += count;
     return this;
   }
 
-  Circuit add(long copies, Circuit part) {
+  public Circuit add(long copies, Circuit part) {
     Arrays.setAll(terms, i -> terms[i] + copies * part.terms[i]);
     registers += copies * part.registers;
     memoryBits += copies * part.memoryBits;
     return this;
   }
 
-  Circuit registers(double bits) {
+  public Circuit registers(double bits) {
     registers += bits;
     return this;
   }
 
   /** Registers that count or steer, with the gates that do so. */
-  Circuit control(double bits) {
+  public Circuit control(double bits) {
     return registers(bits).add(Term.CONTROL, bits);
   }
 
   /** A memory's read register is part of it. */
-  Circuit memory(long words, long width) {
+  public Circuit memory(long words, long width) {
     memoryBits += words * width;
     return this;
   }
 
   /** A stack or a queue: a memory with two pointers. */
-  Circuit buffer(int words, int width) {
+  public Circuit buffer(int words, int width) {
     return memory(words, width).control(2.0 * bitsFor(words - 1L) + BUFFER_FLAGS);
   }
 
   /** A port's output register and its spare. */
-  Circuit skid(int width) {
+  public Circuit skid(int width) {
     return registers(2.0 * width).add(Term.MULTIPLEXER, width).control(2);
   }
 
-  /** Reads a field's unused most negative code as its neighbour. */
-  Circuit fit(Field field) {
-    return field.format().overflow() == Overflow.SATURATE_SYMMETRIC
-        ? add(Term.LIMIT, field.bits()).add(Term.MULTIPLEXER, field.bits())
+  /** Reads a format's unused most negative code as its neighbour. */
+  public Circuit fit(Format format, int bits) {
+    return format.overflow() == Overflow.SATURATE_SYMMETRIC
+        ? add(Term.LIMIT, bits).add(Term.MULTIPLEXER, bits)
         : this;
   }
 
   /** The exact result, its rounding and its overflow rule. */
-  Circuit operation(int copies, Operation operation) {
+  public Circuit operation(int copies, Operation operation) {
     Circuit one = new Circuit();
     Operand a = operation.operands().get(0);
     int exact = a.width();
@@ -97,7 +97,7 @@ public final class Circuit {
   }
 
   /** The rounding and the overflow rule alone, on an exact result of so many bits. */
-  Circuit cast(int exact, Operation operation) {
+  public Circuit cast(int exact, Operation operation) {
     int shift = operation.shiftRight();
     int kept = Math.max(1, exact - shift);
     if (shift > 0 && operation.biasIfSet() != operation.biasIfClear()) {
@@ -112,7 +112,7 @@ public final class Circuit {
   }
 
   /** A max* of two words, of which only so many low bits are not copies of the sign. */
-  Circuit maxStar(long copies, MaxStarUnit unit, int bits) {
+  public Circuit maxStar(long copies, MaxStarUnit unit, int bits) {
     Circuit one = new Circuit().add(Term.MULTIPLEXER, bits);
     int difference = bits + unit.differenceBits() - unit.bits();
     if (unit.reach() == 0) {
@@ -127,7 +127,7 @@ public final class Circuit {
     return add(copies, one);
   }
 
-  Circuit table(Lookup table) {
+  public Circuit table(Lookup table) {
     List<Long> inputs = table.rows().stream().flatMap(row -> row.inputs().stream()).toList();
     long largest = table.rows().stream().mapToLong(Lookup.Row::value).max().orElse(0);
     int width = bitsFor(Math.max(largest, table.otherwise()));
@@ -140,7 +140,7 @@ public final class Circuit {
   }
 
   /** The bits of a value that is not negative; at least one. */
-  static int bitsFor(long value) {
+  public static int bitsFor(long value) {
     return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(value));
   }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.codegen.Syntax;
+import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Graph.Pin;
 import turbofix.internal.model.step.Node;

@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.codegen.Bits;
-import turbofix.internal.codegen.BlockView;
-import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.Part;
-import turbofix.internal.codegen.Ports;
-import turbofix.internal.codegen.Syntax;
-import turbofix.internal.codegen.area.StepCircuit;
+import turbofix.internal.codegen.area.Circuit;
+import turbofix.internal.codegen.arithmetic.Bits;
+import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Part;
+import turbofix.internal.codegen.view.Ports;
+import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.receiver.Design;
@@ -97,6 +97,11 @@ public final class StepView implements BlockView {
         .map(BlockKind::templates)
         .findFirst()
         .orElse(name);
+  }
+
+  @Override
+  public String builtIn(String template) {
+    return template.replace("/" + kind(), "/step");
   }
 
   @Override
@@ -201,5 +206,10 @@ public final class StepView implements BlockView {
 
   public CModel c() {
     return new CModel(block.step().graph());
+  }
+
+  @Override
+  public Circuit circuit(Surroundings core) {
+    return StepCircuit.of(this);
   }
 }

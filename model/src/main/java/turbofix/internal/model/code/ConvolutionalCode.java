@@ -108,4 +108,19 @@ public record ConvolutionalCode(
   public int codeBit(int branch, int j) {
     return output(j).apply(branch);
   }
+
+  /** Its trellis and polynomials, as rows for {@code describe}. */
+  public List<List<String>> facts(int steps) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("trellis", states() + " states, " + steps + " steps"));
+    if (!feedback().equals(Polynomial.ONE)) {
+      rows.add(List.of("feedback", bothForms(feedback())));
+    }
+    forward().forEach(polynomial -> rows.add(List.of("forward", bothForms(polynomial))));
+    return rows;
+  }
+
+  private String bothForms(Polynomial polynomial) {
+    return polynomial + " (octal " + polynomial.toOctal(memory()) + ")";
+  }
 }

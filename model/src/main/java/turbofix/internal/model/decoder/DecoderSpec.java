@@ -1,10 +1,12 @@
 package turbofix.internal.model.decoder;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.FunctionTable;
@@ -332,5 +334,17 @@ public final class DecoderSpec implements BlockSpec {
     long cuts = segments().size() - 1L;
     return (engines() * metricSets + 2 * cuts) * code.states() * metric.width()
         + engines() * inputs * Math.min(segmentSteps(), window() + training());
+  }
+
+  @Override
+  public List<List<String>> facts() {
+    List<List<String>> rows = code().facts(steps());
+    rows.add(List.of("windows", windowCount() + " of up to " + window() + " steps"));
+    return rows;
+  }
+
+  /** The SISO decoders among some blocks. */
+  public static Stream<DecoderSpec> among(Collection<BlockSpec> blocks) {
+    return blocks.stream().filter(DecoderSpec.class::isInstance).map(DecoderSpec.class::cast);
   }
 }

@@ -62,4 +62,9 @@ public record ViterbiSpec(ConvolutionalCode code, int dataBits, Format llr, int 
     long depth = traceback == 0 ? steps() : Math.min(steps(), 2 * traceback);
     return code.states() * (depth + metric().width());
   }
+
+  @Override
+  public List<List<String>> facts() {
+    return code().facts(steps());
+  }
 }

@@ -63,6 +63,12 @@ public final class Detector implements StepBlock {
     }
 
     @Override
+    public List<String> example() {
+      return List.of(
+          "system.receiver=mimo", "mimo.transmit=2", "mimo.receive=2", "mimo.modulation=qam16");
+    }
+
+    @Override
     public List<FormatSetting> formats() {
       return FORMATS;
     }
@@ -73,6 +79,12 @@ public final class Detector implements StepBlock {
     @Override
     public String name() {
       return DECORRELATOR;
+    }
+
+    @Override
+    public List<String> example() {
+      return List.of(
+          "system.receiver=stbc-cdma", "stbc.detection=drake", "system.users=2", "stbc.paths=2");
     }
 
     @Override

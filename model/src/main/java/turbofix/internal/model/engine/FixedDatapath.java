@@ -86,14 +86,15 @@ public final class FixedDatapath implements PlainDatapath {
 
   @Override
   public void detect(Detect run) {
-    detect(run, matrix);
-  }
 
-  /** Runs the detector with any stored integers as its matrix. */
-  public void detect(Detect run, int[] matrix) {
     write(
         run.extrinsic(),
         run.respond(matrix, read(run.input()), read(run.prior()), probe.block(run.block())));
+  }
+
+  /** Gives CDMA's detector any stored integers as its matrix, until the next frame is loaded. */
+  public void setMatrix(int[] stored) {
+    matrix = stored;
   }
 
   @Override

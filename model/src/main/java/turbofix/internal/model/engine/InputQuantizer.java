@@ -30,7 +30,7 @@ public final class InputQuantizer {
     stored = inlets.stream().map(it -> new int[it.port().addresses().length]).toArray(int[][]::new);
   }
 
-  static List<SignalSpec> signals(Design design) {
+  public static List<SignalSpec> signals(Design design) {
     List<SignalSpec> signals = new ArrayList<>();
     for (Inlet inlet : design.netlist().inlets()) {
       Layout step =

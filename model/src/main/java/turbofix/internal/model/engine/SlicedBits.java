@@ -3,7 +3,7 @@ package turbofix.internal.model.engine;
 import java.util.Arrays;
 
 /** Operations on words in which each bit belongs to another frame. */
-final class SlicedBits {
+public final class SlicedBits {
   private static final long LOW_OF_NIBBLES = 0x1111111111111111L;
   private static final long LOW_NIBBLES = 0x0F0F0F0F0F0F0F0FL;
   private static final int NIBBLE_MAX = 15;
@@ -24,7 +24,7 @@ final class SlicedBits {
   }
 
   /** Returns, for each of the 64 lanes, in how many words of a range two arrays differ. */
-  static int[] countDifferences(long[] a, long[] b, int from, int to) {
+  public static int[] countDifferences(long[] a, long[] b, int from, int to) {
     // All lanes are counted at once, in nibbles and then bytes, each emptied before it can carry.
     int[] counts = new int[Long.SIZE];
     long[] bytes = new long[Byte.SIZE];

@@ -1,5 +1,6 @@
 package turbofix.internal.model.interleaver;
 
+import java.util.Map;
 import java.util.stream.IntStream;
 import turbofix.internal.model.DesignException;
 
@@ -22,5 +23,10 @@ public record BlockInterleaver(int columns) implements InterleaverSpec {
         IntStream.range(0, width)
             .flatMap(column -> IntStream.iterate(column, i -> i < size, i -> i + width))
             .toArray());
+  }
+
+  @Override
+  public Map<String, Integer> parameters(int size) {
+    return Map.of("columns", columnsFor(size, 0));
   }
 }

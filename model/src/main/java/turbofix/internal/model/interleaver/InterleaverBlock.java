@@ -1,7 +1,9 @@
 package turbofix.internal.model.interleaver;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
@@ -51,5 +53,15 @@ public record InterleaverBlock(InterleaverSpec rule, List<Permutation> permutati
   @Override
   public long memoryBits() {
     return (long) size() * value.width();
+  }
+
+  @Override
+  public List<List<String>> facts() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("size", String.valueOf(size())));
+    rows.add(List.of("permutations", String.valueOf(permutations.size())));
+    new TreeMap<>(rule.parameters(size()))
+        .forEach((name, it) -> rows.add(List.of(name, it.toString())));
+    return rows;
   }
 }

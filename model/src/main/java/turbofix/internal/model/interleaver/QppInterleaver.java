@@ -2,6 +2,7 @@ package turbofix.internal.model.interleaver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import turbofix.internal.model.DesignException;
 
 /** The quadratic permutation {@code (f1 i + f2 i^2) mod size}. Zero for both takes LTE's pair. */
@@ -33,5 +34,10 @@ public record QppInterleaver(int f1, int f2) implements InterleaverSpec {
           "f1 = %s and f2 = %s give no permutation of size %s: %s"
               .formatted(f1, f2, size, e.getMessage()));
     }
+  }
+
+  @Override
+  public Map<String, Integer> parameters(int size) {
+    return Map.of("f1", forSize(size).f1(), "f2", forSize(size).f2());
   }
 }

@@ -1,5 +1,6 @@
 package turbofix.internal.model.interleaver;
 
+import java.util.Map;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.Seeds;
@@ -105,5 +106,10 @@ public record SRandomInterleaver(long seed, int spread) implements InterleaverSp
         nearRecent[near] += change;
       }
     }
+  }
+
+  @Override
+  public Map<String, Integer> parameters(int size) {
+    return Map.of("spread", spreadFor(size));
   }
 }

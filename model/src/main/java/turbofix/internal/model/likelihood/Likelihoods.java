@@ -39,6 +39,11 @@ public final class Likelihoods implements StepBlock {
     public String name() {
       return BLOCK;
     }
+
+    @Override
+    public List<String> example() {
+      return List.of("system.receiver=wnra", "system.users=1", "wnra.paths=1");
+    }
   }
 
   private final int antennas;

@@ -31,6 +31,12 @@ public final class DemapperSpec implements MappingBlock {
     }
 
     @Override
+    public List<String> example() {
+      return List.of(
+          "system.receiver=mimo", "mimo.transmit=2", "mimo.receive=2", "mimo.modulation=qam16");
+    }
+
+    @Override
     public List<BlockKind.FormatSetting> formats() {
       return FORMATS;
     }

@@ -21,6 +21,16 @@ public final class MapperSpec implements MappingBlock {
     }
 
     @Override
+    public List<String> example() {
+      return List.of(
+          "system.receiver=mimo",
+          "mimo.transmit=2",
+          "mimo.receive=2",
+          "mimo.modulation=qam16",
+          "demapper.estimate=conventional");
+    }
+
+    @Override
     public List<FormatSetting> formats() {
       return FORMATS;
     }

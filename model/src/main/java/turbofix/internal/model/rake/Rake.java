@@ -43,6 +43,12 @@ public final class Rake implements StepBlock {
     }
 
     @Override
+    public List<String> example() {
+      return List.of(
+          "system.receiver=stbc-cdma", "stbc.detection=drake", "system.users=2", "stbc.paths=2");
+    }
+
+    @Override
     public List<FormatSetting> formats() {
       return List.of(
           new FormatSetting("tap", "A path's weight, t."),

@@ -31,6 +31,7 @@ public final class Assembly {
   private final Link link;
   private final CodingScheme scheme;
   private final QuantizerSpec quantizer;
+  private final Inserts inserts;
   private final Wiring wiring = new Wiring();
   private final List<CodingScheme.Codeword> codewords = new ArrayList<>();
   private final Map<String, BlockSpec> specs = new LinkedHashMap<>();
@@ -39,6 +40,7 @@ public final class Assembly {
     this.link = link;
     this.quantizer = quantizer;
     scheme = link.scheme();
+    inserts = new Inserts(link, wiring);
     List<int[]> frames = new ArrayList<>();
     for (int user = 0; user < link.medium().users(); user++) {
       int[] data = wiring.newBits(link.dataBits(), BitRole.DATA);
@@ -62,7 +64,18 @@ public final class Assembly {
   }
 
   public CodingScheme.Codeword codeword(int user) {
-    return codewords.get(user);
+    CodingScheme.Codeword plain = codewords.get(user);
+    return link.inserts().isEmpty()
+        ? plain
+        : new CodingScheme.Codeword(
+            plain.bits(),
+            (channel, feedback) ->
+                plain.decoders().wire(inserts.after(channel, plain.bits()), feedback));
+  }
+
+  /** Lets the medium add its part. */
+  Medium.Wired wire() {
+    return inserts.into(link.medium().wire(this), this);
   }
 
   /** The length of each user's codeword. */

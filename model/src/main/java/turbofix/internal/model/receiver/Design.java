@@ -49,7 +49,7 @@ public final class Design {
     this.floatSettings = floatSettings;
     this.counted = counted;
     Assembly assembly = new Assembly(link, quantizer);
-    Medium.Wired wired = link.medium().wire(assembly);
+    Medium.Wired wired = assembly.wire();
     prologue = wired.prologue();
     iteration = schedule.arrange(wired.blocks());
     rate = assembly.rate(wired.sent().length / link.medium().users());

@@ -1,10 +1,13 @@
 package turbofix.internal.model.receiver;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.code.Crc;
+import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Pipelining;
 
 /**
@@ -13,9 +16,17 @@ import turbofix.internal.model.step.Pipelining;
  * @param crc fills the last bits of each user's frame
  * @param pipelines by block, for those whose hardware is not built in the usual way
  */
-public record Link(Crc crc, CodingScheme scheme, Medium medium, Map<String, Pipelining> pipelines) {
+public record Link(
+    Crc crc,
+    CodingScheme scheme,
+    Medium medium,
+    List<Insert> inserts,
+    Map<String, Pipelining> pipelines) {
+  /** A block on the decoders' input, with a design's choice of its formats. */
+  public record Insert(BlockKind.OnLlrs kind, Map<String, FormatChoice> formats) {}
+
   public Link(Crc crc, CodingScheme scheme, Medium medium) {
-    this(crc, scheme, medium, Map.of());
+    this(crc, scheme, medium, List.of(), Map.of());
   }
 
   public Link {
@@ -29,6 +40,10 @@ public record Link(Crc crc, CodingScheme scheme, Medium medium, Map<String, Pipe
           "the users' frames together can have at most " + Design.MAX_FRAME + " bits");
     }
     medium.requireSuitable(scheme);
+    if (!inserts.isEmpty() && !medium.givesLlrs()) {
+      String setting = inserts.get(0).kind().name() + ".use";
+      throw new DesignException(setting, setting + " needs a decoder that takes the LLRs of bits");
+    }
   }
 
   /** A link over a {@link CdmaMedium}. */

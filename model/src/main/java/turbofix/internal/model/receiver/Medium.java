@@ -45,6 +45,11 @@ public interface Medium {
   /** False with a baseline detector, which exists in float alone. */
   boolean hasFixedModel();
 
+  /** False where the decoders take the likelihoods of whole symbols. */
+  default boolean givesLlrs() {
+    return true;
+  }
+
   /** Whether the channel's gains are random. */
   boolean fades();
 

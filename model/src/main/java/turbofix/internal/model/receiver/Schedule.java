@@ -22,7 +22,7 @@ import turbofix.internal.model.netlist.Stage;
 public record Schedule(double iterations, List<String> order, EarlyStop stop) {
   public static final int MAX_ITERATIONS = 1000;
   private static final int MAX_ORDER = 64;
-  private static final Set<String> FRONTS = Set.of(Detect.BLOCK, DemapperSpec.BLOCK);
+  static final Set<String> FRONTS = Set.of(Detect.BLOCK, DemapperSpec.BLOCK);
 
   public Schedule {
     order = List.copyOf(order);

@@ -16,9 +16,7 @@ public final class TurboCore {
   }
 
   static void requireForEngines(Design design) {
-    boolean parallel =
-        design.blocks().values().stream()
-            .anyMatch(block -> block instanceof DecoderSpec decoder && decoder.engines() > 1);
+    boolean parallel = DecoderSpec.among(design.blocks().values()).anyMatch(it -> it.engines() > 1);
     Optional<String> need = unmetNeed(design);
     if (parallel && need.isPresent()) {
       throw new DesignException(
@@ -31,8 +29,9 @@ public final class TurboCore {
         || design.order().contains(Detect.BLOCK)) {
       return Optional.of("receiver = pccc, with no detector");
     }
-    if (!(design.link().medium() instanceof CdmaMedium)) {
-      return Optional.of("BPSK with no demapper, since their core takes the channel's LLRs");
+    if (design.netlist().takesSymbols() || !design.link().inserts().isEmpty()) {
+      return Optional.of(
+          "BPSK with no block ahead of them, since their core takes the channel's LLRs");
     }
     Concatenation parts = scheme.parts();
     if (!(parts.interleaver() instanceof QppInterleaver)) {

@@ -107,4 +107,9 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
         : Optional.of("the users' gains differ, and the curves are averages over all users")
             .filter(it -> users() > 1);
   }
+
+  @Override
+  public boolean givesLlrs() {
+    return false;
+  }
 }

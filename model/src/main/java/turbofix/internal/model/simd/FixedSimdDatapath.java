@@ -24,7 +24,6 @@ import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Trace;
-import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.Design;
 
 /**
@@ -61,7 +60,7 @@ public final class FixedSimdDatapath implements BatchDatapath {
     loaded = memory.frames();
     int lanes = layout.vectorBits() / Float.SIZE;
     channel =
-        design.link().medium() instanceof CdmaMedium
+        !design.netlist().takesSymbols()
             ? LaneOverflow.orNull(
                 () -> new SimdChannel(design, memory, lanes, LaneType.FLOAT, this::quantize))
             : null;

@@ -23,7 +23,6 @@ import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.netlist.Trace;
-import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.Design;
 
 /**
@@ -63,7 +62,7 @@ public final class FloatSimdDatapath implements BatchDatapath {
     loaded = memory.frames();
     smallestTotals = new long[memory.frames()];
     channel =
-        design.link().medium() instanceof CdmaMedium
+        !design.netlist().takesSymbols()
             ? new SimdChannel(
                 design,
                 memory,

@@ -1,7 +1,10 @@
 package turbofix.internal.model.step;
 
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.FormatChoice;
 
 /**
  * The registration of a kind of {@link StepBlock}: the settings that a design has for it. Each is
@@ -21,6 +24,23 @@ public interface BlockKind {
 
   default List<FormatSetting> formats() {
     return List.of();
+  }
+
+  /** Overrides that give a small design with such a block. The contract test starts from them. */
+  List<String> example();
+
+  /**
+   * A kind that needs no medium to wire it: it takes each LLR on its way to the decoders, and gives
+   * one in its place. A design has it if it sets {@code NAME.use = true}.
+   */
+  interface OnLlrs extends BlockKind {
+    /** Returns a block with one value in and one out, both in the decoders' format. */
+    StepBlock create(Format llr, Map<String, FormatChoice> choices);
+
+    @Override
+    default List<String> example() {
+      return List.of("system.users=2", name() + ".use=true");
+    }
   }
 
   static List<BlockKind> all() {

@@ -41,6 +41,12 @@ public final class SignalTable {
     return add(SignalSpec.input(name, meaning, format, Layout.of(labels)));
   }
 
+  /** An input of LLRs. */
+  public SignalSpec llrInput(String name, String meaning, Format format, List<String> labels) {
+    formats.put(name, format);
+    return add(SignalSpec.input(name, meaning, format, Layout.of(labels)).signedAsLlr());
+  }
+
   /** A signal in the format that {@link #choose} has given for a key. */
   public SignalSpec inner(String name, String meaning, String key, List<String> labels) {
     Format format = Objects.requireNonNull(formats.get(key), key);

@@ -22,7 +22,6 @@ import turbofix.internal.model.code.Ending;
 import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.detector.DetectorType;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.interleaver.QppInterleaver;
@@ -30,6 +29,7 @@ import turbofix.internal.model.interleaver.RandomInterleaver;
 import turbofix.internal.model.interleaver.UmtsInterleaver;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.netlist.Netlist;
+import turbofix.internal.model.runner.Engine;
 
 class DesignTest {
   private static final CodingScheme LTE = TestDesigns.turbo3gpp(40, QppInterleaver.LTE, TABLE);

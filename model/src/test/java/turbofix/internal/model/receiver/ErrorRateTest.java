@@ -17,9 +17,9 @@ import turbofix.internal.model.code.Ending;
 import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.detector.DetectorType;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.interleaver.QppInterleaver;
+import turbofix.internal.model.runner.FrameResult;
 
 /** Short forms of the reference curves, at points where a short run sees many errors. */
 class ErrorRateTest {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import turbofix.internal.model.engine.FrameResult;
+import turbofix.internal.model.runner.FrameResult;
 
 /** A mean over frames, with its standard error. */
 record Estimate(double mean, double error) {

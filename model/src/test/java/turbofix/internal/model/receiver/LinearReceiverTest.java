@@ -22,18 +22,18 @@ import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.channel.Antennas.Layout;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.detector.DetectorType;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FloatDatapath;
 import turbofix.internal.model.engine.FrameBatch;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
-import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.modulation.Estimate;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.SymbolReceiver.Start;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
+import turbofix.internal.model.runner.ProbedReceiver;
 
 class LinearReceiverTest {
   /**

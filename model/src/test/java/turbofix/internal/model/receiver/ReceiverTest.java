@@ -29,13 +29,13 @@ import turbofix.internal.model.decoder.Normalization;
 import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.decoder.WindowStart;
 import turbofix.internal.model.detector.DetectorType;
-import turbofix.internal.model.engine.Engine;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.interleaver.RandomInterleaver;
 import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 
 class ReceiverTest {
   private static final ChannelSpec THREE_USERS = TestDesigns.equalUsers(3, 0.6);

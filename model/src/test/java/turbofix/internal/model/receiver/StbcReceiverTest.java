@@ -24,15 +24,15 @@ import turbofix.internal.model.channel.GaussianNoise;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.SpreadChannel;
 import turbofix.internal.model.channel.SpreadingCodes;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FloatDatapath;
 import turbofix.internal.model.engine.FrameBatch;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
-import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
+import turbofix.internal.model.runner.ProbedReceiver;
 
 class StbcReceiverTest {
   /** One frame in float, up to the detector's run in an iteration that is counted from 0. */

@@ -16,13 +16,13 @@ import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.channel.Levels;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.detector.DetectorType;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FrameBatch;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
-import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
+import turbofix.internal.model.runner.ProbedReceiver;
 import turbofix.internal.model.wnra.GaloisField;
 
 class WnraReceiverTest {

@@ -20,10 +20,8 @@ import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.decoder.Normalization;
 import turbofix.internal.model.decoder.WindowStart;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FrameBatch;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.lanes.VectorApi;
@@ -31,6 +29,8 @@ import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 
 /** The kernels against the plain model, value by value. */
 class FixedSimdTest {

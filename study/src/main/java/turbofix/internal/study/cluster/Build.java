@@ -13,7 +13,7 @@ import java.util.zip.ZipFile;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.DesignFile;
-import turbofix.internal.model.engine.Engine;
+import turbofix.internal.model.runner.Engine;
 import turbofix.internal.study.Digest;
 
 /** Tells builds of turbofix apart, even where they carry one version number. */

@@ -11,8 +11,8 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.counts.Tape;
 import turbofix.internal.study.workers.FrameRange;
 

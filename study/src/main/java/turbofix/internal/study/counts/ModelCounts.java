@@ -3,8 +3,8 @@ package turbofix.internal.study.counts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.FrameResult;
 
 /** One model's errors at one point, by position in {@link Design#reportedIterations}. */
 public final class ModelCounts {

@@ -3,9 +3,9 @@ package turbofix.internal.study.counts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.FrameResult;
 
 /** What the models made of the frames at one Eb/N0. Each has run them from frame 0 on. */
 public final class PointCounts {

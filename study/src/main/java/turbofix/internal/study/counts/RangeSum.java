@@ -3,8 +3,8 @@ package turbofix.internal.study.counts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.FrameResult;
 
 /**
  * One model's counts over a range of frames. Only the frames that ended wrong are kept one by one,

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import turbofix.internal.codegen.area.Area;
-import turbofix.internal.codegen.area.AreaEstimate;
+import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.ber.BerCharts;

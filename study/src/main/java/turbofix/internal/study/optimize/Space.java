@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import turbofix.internal.codegen.area.AreaEstimate;
+import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;

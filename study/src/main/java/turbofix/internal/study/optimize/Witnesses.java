@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.counts.Target;
 
 /**

@@ -5,8 +5,8 @@ import java.util.Set;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
-import turbofix.internal.model.engine.ProbedReceiver;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.ProbedReceiver;
 import turbofix.internal.model.wnra.WnraSpec;
 
 /**

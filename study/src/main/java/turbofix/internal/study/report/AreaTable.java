@@ -3,7 +3,7 @@ package turbofix.internal.study.report;
 import java.util.List;
 import java.util.Optional;
 import turbofix.internal.codegen.area.Area;
-import turbofix.internal.codegen.area.AreaEstimate;
+import turbofix.internal.codegen.core.AreaEstimate;
 
 /** An area estimate, for people to read. */
 public final class AreaTable {

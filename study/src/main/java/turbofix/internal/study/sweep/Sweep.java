@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import turbofix.internal.codegen.area.AreaEstimate;
+import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;

@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.ThreadPool;
 
 /** Runs each frame of one receiver once. If memory runs short, it forgets and runs them again. */

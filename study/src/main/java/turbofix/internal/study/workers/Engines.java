@@ -10,9 +10,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import turbofix.internal.model.engine.Engine;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 
 /** One design's engines, for any number of threads. No more are built than run at once. */
 public final class Engines {

@@ -7,8 +7,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Future;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.ThreadPool;
 
 /** One model's results at one point, in frame order, while the workers run a bounded way ahead. */

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.function.Function;
-import turbofix.internal.model.engine.Engine;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.ThreadPool;
 
 /** Simulates on this machine's threads. */

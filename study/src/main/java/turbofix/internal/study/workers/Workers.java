@@ -3,9 +3,9 @@ package turbofix.internal.study.workers;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.counts.RangeSum;
 

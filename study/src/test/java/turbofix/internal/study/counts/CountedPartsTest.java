@@ -10,10 +10,10 @@ import org.junit.jupiter.api.Test;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 import turbofix.internal.study.report.RunRecord;
 
 class CountedPartsTest {

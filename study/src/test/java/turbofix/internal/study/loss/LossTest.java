@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import turbofix.internal.model.engine.FrameResult;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Curves;

@@ -15,13 +15,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 
 /** The batched path of the ready receivers for antennas, under the launcher's JVM options. */
 class AntennaKernelsTest {

@@ -7,11 +7,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 
 /** The batched path of turbo codes behind a demapper. */
 class LinkKernelsTest {

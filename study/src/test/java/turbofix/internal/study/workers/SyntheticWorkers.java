@@ -9,9 +9,9 @@ import java.util.concurrent.Future;
 import java.util.function.DoubleUnaryOperator;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.counts.Bursts;
 import turbofix.internal.study.simulation.Simulation;
 

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.Generator;
 import turbofix.internal.codegen.Prefix;
-import turbofix.internal.codegen.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.language.Binding;
 import turbofix.internal.testbench.vectors.BlockVectors;
 

@@ -6,15 +6,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import turbofix.internal.codegen.BlockView;
-import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.Ports;
+import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.Binding;
 import turbofix.internal.language.Binding.Role;
 import turbofix.internal.language.Identifier;
-import turbofix.internal.testbench.vectors.FrameInfo;
+import turbofix.internal.testbench.subjects.FrameInfo;
 
 /** A binding that fits its block. Templates know it as {@code $binding}. */
 public final class BoundBlock {

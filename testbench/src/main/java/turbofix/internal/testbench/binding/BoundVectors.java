@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.Ports;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.files.NumberRanges;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.subjects.FrameInfo;
 import turbofix.internal.testbench.vectors.BlockVectors;
-import turbofix.internal.testbench.vectors.FrameInfo;
 
 /**
  * A block's vectors for a bound module: only the frames that it takes, and only the outputs that it

@@ -1,6 +1,6 @@
 package turbofix.internal.testbench.binding;
 
-import turbofix.internal.codegen.Field;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.language.Identifier;
 
 /**

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import turbofix.internal.codegen.Field;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.Binding;
 import turbofix.internal.language.Binding.Carrier;

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.codegen.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.files.TextFile;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import turbofix.internal.codegen.Field;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.testbench.vectors.BlockVectors;
 
 /** Turns what a testbench printed into a verdict. Only the exact line of a full run passes. */

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import turbofix.internal.codegen.Field;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
@@ -19,7 +19,7 @@ import turbofix.internal.testbench.mismatch.Shape;
 import turbofix.internal.testbench.mismatch.StreamComparison;
 import turbofix.internal.testbench.mismatch.StreamComparison.Rules;
 import turbofix.internal.testbench.mismatch.Words;
-import turbofix.internal.testbench.vectors.FrameInfo;
+import turbofix.internal.testbench.subjects.FrameInfo;
 
 /**
  * The frame in which a testbench found a wrong value: what the module gave, and the likely cause.

@@ -8,13 +8,16 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import turbofix.internal.codegen.Field;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.testbench.boundaries.BoundarySearch;
 import turbofix.internal.testbench.boundaries.Candidate;
 import turbofix.internal.testbench.boundaries.Device;
 import turbofix.internal.testbench.boundaries.Findings;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.subjects.FrameInfo;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
 
 /** Puts one block to the {@link BoundarySearch}. A candidate's mode is its user and its flag. */
 record BlockBoundaries(Subject subject, UniformRandomProvider random) implements Device {

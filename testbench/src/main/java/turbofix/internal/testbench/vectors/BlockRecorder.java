@@ -15,9 +15,17 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.signals.FileSpec;
+import turbofix.internal.testbench.signals.SignalFile;
+import turbofix.internal.testbench.signals.SignalFiles;
+import turbofix.internal.testbench.signals.TraceWriter;
+import turbofix.internal.testbench.subjects.FrameInfo;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
 
 /** Runs frames through one block's model, and writes what goes in, happens inside and comes out. */
-final class BlockRecorder implements FrameSink, Closeable {
+public final class BlockRecorder implements FrameSink, Closeable {
   private final Subject subject;
   private final Selection.@Nullable Replay replay;
   private final SignalFiles files;
@@ -33,7 +41,8 @@ final class BlockRecorder implements FrameSink, Closeable {
   private boolean inNoise;
 
   /** The folder has the block's name. */
-  BlockRecorder(Subject subject, Path folder, Export export, Selection.@Nullable Replay replay)
+  public BlockRecorder(
+      Subject subject, Path folder, Export export, Selection.@Nullable Replay replay)
       throws IOException {
     this.subject = subject;
     this.replay = replay;
@@ -123,7 +132,7 @@ final class BlockRecorder implements FrameSink, Closeable {
   }
 
   /** Lists the frames, in their file and in the manifest. */
-  BlockVectors finish(Manifest manifest) throws IOException {
+  public BlockVectors finish(Manifest manifest) throws IOException {
     if (replay != null && wanted() > 0) {
       throw replay.notAmong(offered);
     }

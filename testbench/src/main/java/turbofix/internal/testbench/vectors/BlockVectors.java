@@ -4,8 +4,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import turbofix.internal.codegen.Ports;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.subjects.FrameInfo;
 
 /**
  * What one block's vector files hold.

@@ -5,9 +5,9 @@ import turbofix.internal.model.engine.InputQuantizer;
 import turbofix.internal.model.receiver.Design;
 
 /** Turns the matched-filter outputs of a real channel into what the receiver takes. */
-record ChannelSamples(Design design, double ebn0Db) {
+public record ChannelSamples(Design design, double ebn0Db) {
   /** The simulator's samples have single precision, so these get it too. */
-  int[] stored(InputQuantizer quantizer, double[] samples) {
+  public int[] stored(InputQuantizer quantizer, double[] samples) {
     float[] singles = new float[samples.length];
     for (int i = 0; i < samples.length; i++) {
       singles[i] = (float) samples[i];
@@ -16,7 +16,7 @@ record ChannelSamples(Design design, double ebn0Db) {
   }
 
   /** P as the receiver believes it to be; nothing without a detector. */
-  int[] matrix() {
+  public int[] matrix() {
     return design
         .netlist()
         .detection()
@@ -25,7 +25,7 @@ record ChannelSamples(Design design, double ebn0Db) {
   }
 
   /** The float model's input. Its detector scales for itself. */
-  double[] reals(double[] samples) {
+  public double[] reals(double[] samples) {
     if (design.netlist().detection().isPresent()) {
       return samples;
     }

@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.Ports;
-import turbofix.internal.codegen.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverPorts;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
@@ -23,6 +23,9 @@ import turbofix.internal.model.step.Patterns.Pattern;
 import turbofix.internal.testbench.boundaries.Candidate;
 import turbofix.internal.testbench.boundaries.Findings;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.signals.FileSpec;
+import turbofix.internal.testbench.signals.SignalFiles;
+import turbofix.internal.testbench.subjects.FrameInfo;
 
 /** The whole receiver's vectors: short frames, then corner cases, then frames as sim runs them. */
 final class CoreVectors {

@@ -5,18 +5,20 @@ import java.util.stream.Stream;
 import turbofix.internal.model.Seeds;
 import turbofix.internal.model.step.Patterns;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
 import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 /**
  * The frames of a block that come from no channel. Each set of stimuli adds to the one before it,
  * so a frame has the same number in all of them.
  */
-record Corners(List<Stimulus> frames, Reach reach) {
+public record Corners(List<Stimulus> frames, Reach reach) {
   /**
    * The subject must be a spare one, since the search leaves its state there. A replay needs no
    * more than the first {@code wanted} frames.
    */
-  static Corners of(Subject subject, String block, long seed, Stimuli stimuli, int wanted) {
+  public static Corners of(Subject subject, String block, long seed, Stimuli stimuli, int wanted) {
     Patterns patterns = new Patterns(seed, block);
     List<Stimulus> cases = subject.corners(patterns);
     List<Stimulus> words =

@@ -19,7 +19,6 @@ import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.Intake;
 import turbofix.internal.model.engine.Model;
-import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.Design;
 
 /** The frames that failed in a {@code sim} run: the bit-true model's, or else the float one's. */
@@ -103,7 +102,7 @@ public record FailedFrames(long seed, List<ChannelFrame> frames) {
   private double[] samples(Design design, ChannelFrame frame) {
     FrameBatch batch = new FrameBatch(design);
     batch.generate(frame.point(seed), frame.index(), 1);
-    if (!(design.link().medium() instanceof CdmaMedium)) {
+    if (design.netlist().takesSymbols()) {
       return new Intake(design, Model.FLOAT).receive(batch, 0)[0];
     }
     float[] received = new float[design.netlist().input().addresses().length];

@@ -1,9 +1,11 @@
 package turbofix.internal.testbench.vectors;
 
 import java.io.IOException;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
 
 /** Takes the frames that one block is given, in their order. */
-interface FrameSink {
+public interface FrameSink {
   Subject subject();
 
   void record(Stimulus stimulus) throws IOException;

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Datapath;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FloatDatapath;
 import turbofix.internal.model.engine.FrameBatch;
@@ -23,6 +23,7 @@ import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
+import turbofix.internal.model.runner.Engine;
 
 /**
  * A plain datapath with given samples in place of the channel's. The simulator's own engine runs
@@ -75,12 +76,9 @@ final class GivenFrame implements Datapath {
     Consumer<Activation> runner =
         run -> {
           before.accept(run);
-          if (run instanceof Detect detect) {
-            plain.detect(detect, Objects.requireNonNull(inputs.get("matrix")));
-          } else {
-            run.runOn(plain);
-          }
+          run.runOn(plain);
         };
+    Optional.ofNullable(inputs.get("matrix")).ifPresent(plain::setMatrix);
     Consumer<FrameBatch> loader = frames -> fill(design, inputs, plain::write);
     return new GivenFrame(design, plain, loader, runner, onReport).outcome(design, 0);
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.testbench.subjects.Subjects;
 
 /** Says which blocks' stored vectors would pass a wrong entry in a long table. */
 public final class LongTables {
@@ -21,7 +22,7 @@ public final class LongTables {
   /** For vectors of these blocks that were made without {@code --stimuli thorough}. */
   public static Optional<String> gap(Design design, Collection<String> blocks) {
     List<String> names =
-        Subject.allOf(design).entrySet().stream()
+        Subjects.of(design).entrySet().stream()
             .filter(it -> blocks.contains(it.getKey()) && it.getValue().hasLongTables())
             .map(Map.Entry::getKey)
             .toList();

@@ -10,16 +10,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import turbofix.internal.codegen.Ports;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.files.Version;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
-import turbofix.internal.model.receiver.CdmaMedium;
+import turbofix.internal.testbench.signals.Encoding;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.signals.FileSpec;
+import turbofix.internal.testbench.signals.SignalFile;
+import turbofix.internal.testbench.signals.SignalFiles;
+import turbofix.internal.testbench.subjects.FrameInfo;
 
 /** Builds {@code manifest.json}, whose fields docs/formats.md promises to users. */
-final class Manifest {
+public final class Manifest {
   private static final int VERSION = 1;
   private static final String DESIGN_FILE = "design.tfx";
 
@@ -29,7 +34,7 @@ final class Manifest {
   private final Export export;
   private final Model model;
 
-  Manifest(LoadedDesign design, Export export, Model model) {
+  public Manifest(LoadedDesign design, Export export, Model model) {
     this.design = design;
     this.export = export;
     this.model = model;
@@ -58,7 +63,7 @@ final class Manifest {
   }
 
   private boolean hasSymbols() {
-    return !(design.design().link().medium() instanceof CdmaMedium);
+    return design.design().netlist().takesSymbols();
   }
 
   /** Says where the frames come from, if turbofix has made them. */
@@ -71,14 +76,14 @@ final class Manifest {
     return this;
   }
 
-  void addReceiver(SignalFiles files, List<Double> iterations) {
+  public void addReceiver(SignalFiles files, List<Double> iterations) {
     ObjectNode receiver = root.putObject(Vectors.RECEIVER);
     addFiles(receiver, files);
     iterations.forEach(receiver.putArray("iterations")::add);
   }
 
   /** Takes each frame's results by user, or none if there is no CRC. */
-  void addCrc(List<List<Boolean>> frames) {
+  public void addCrc(List<List<Boolean>> frames) {
     if (!frames.isEmpty()) {
       ObjectNode receiver = root.withObjectProperty(Vectors.RECEIVER);
       frames.stream().map(it -> !it.contains(false)).forEach(receiver.putArray("crc_passed")::add);
@@ -86,7 +91,7 @@ final class Manifest {
     }
   }
 
-  void addBlock(SignalFiles files, Ports ports, List<FrameInfo> frames) {
+  public void addBlock(SignalFiles files, Ports ports, List<FrameInfo> frames) {
     ObjectNode block = root.withObjectProperty("blocks").putObject(files.folderName());
     addFrames(block, files, ports, frames);
   }
@@ -168,14 +173,14 @@ final class Manifest {
   }
 
   /** The files that are not inputs. */
-  List<String> results() {
+  public List<String> results() {
     return root.findParents("file").stream()
         .filter(it -> !it.path("role").asText().equals(Keywords.of(FileSpec.Role.INPUT)))
         .map(it -> it.path("file").asText())
         .toList();
   }
 
-  void writeTo(Path folder) throws IOException {
+  public void writeTo(Path folder) throws IOException {
     root.withObjectProperty("blocks");
     DefaultPrettyPrinter layout =
         new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"));

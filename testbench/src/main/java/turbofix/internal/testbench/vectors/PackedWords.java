@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import turbofix.internal.codegen.Field;
-import turbofix.internal.codegen.Ports;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.subjects.FrameInfo;
+import turbofix.internal.testbench.subjects.Stimulus;
 
 /** Packs the words of a block's short frames into full ones. No word may affect another. */
 record PackedWords(Ports ports, Corners earlier) {

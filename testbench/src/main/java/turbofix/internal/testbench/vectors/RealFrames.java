@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.code.Encoder;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.netlist.Activation;
@@ -20,11 +19,16 @@ import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
-import turbofix.internal.testbench.vectors.FileSpec.Role;
-import turbofix.internal.testbench.vectors.FrameInfo.Origin;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.testbench.signals.FileSpec;
+import turbofix.internal.testbench.signals.FileSpec.Role;
+import turbofix.internal.testbench.subjects.FrameInfo;
+import turbofix.internal.testbench.subjects.FrameInfo.Origin;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
 
 /** Steps the bit-true receiver through noisy frames, and records what each block is given. */
-final class RealFrames {
+public final class RealFrames {
   private final Design design;
   private final VectorSettings settings;
   private final Map<String, Subject> subjects;
@@ -38,7 +42,7 @@ final class RealFrames {
   /** Runs are numbered in twos, since an interleaver's place is right after the run it reads. */
   private long run;
 
-  RealFrames(
+  public RealFrames(
       Design design, VectorSettings settings, Map<String, Subject> subjects, Recorders recorders) {
     this.design = design;
     this.settings = settings;
@@ -80,7 +84,7 @@ final class RealFrames {
    * Records every iteration of a frame, and returns the receiver's signals, with the decisions as
    * they stand after this many iterations.
    */
-  Map<String, int[]> record(ChannelFrame frame, double iterations) throws IOException {
+  public Map<String, int[]> record(ChannelFrame frame, double iterations) throws IOException {
     batch.generate(frame.point(settings.seed()), frame.index(), 1);
     datapath.load(batch);
     Map<String, int[]> perFrame = new HashMap<>();
@@ -139,7 +143,7 @@ final class RealFrames {
     Arrays.fill(writtenBy, origin.run());
     for (FrameSink recorder : recorders.byBlock().values()) {
       for (Encoder encoder : design.netlist().encoders()) {
-        if (recorder.subject() instanceof EncoderSubject subject && subject.serves(encoder)) {
+        if (recorder.subject().serves(encoder)) {
           int[] data = Arrays.copyOf(encoder.inputs(), encoder.dataBits());
           Arrays.setAll(data, step -> batch.bit(data[step], 0));
           FrameInfo frame = new FrameInfo(name, data.length, 0, false, true);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
-import turbofix.internal.codegen.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Overflow;
@@ -27,7 +27,7 @@ import turbofix.internal.testbench.boundaries.Findings;
  * Puts the whole receiver, at one frame size, to the {@link BoundarySearch}. A candidate's mode is
  * its {@code stages}: 0 runs the design as it is, and any other count runs with no early stop.
  */
-final class ReceiverBoundaries implements Device {
+public final class ReceiverBoundaries implements Device {
   private static final long BUDGET = 100_000_000;
 
   /** Up to this many samples, a frame can have the iterations in which a small error grows. */
@@ -53,7 +53,7 @@ final class ReceiverBoundaries implements Device {
   private final Format format;
   private final int samples;
 
-  ReceiverBoundaries(ReceiverModel model, long seed) {
+  public ReceiverBoundaries(ReceiverModel model, long seed) {
     this.model = model;
     this.seed = seed;
     ports = model.ports();
@@ -64,7 +64,7 @@ final class ReceiverBoundaries implements Device {
   }
 
   /** With {@code asDesigned}, every frame runs the design's own schedule. */
-  Findings find(boolean asDesigned) {
+  public Findings find(boolean asDesigned) {
     int iteration = ports.stagesPerIteration();
     int[] stages =
         asDesigned

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import turbofix.internal.codegen.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FixedDatapath;
@@ -17,7 +17,7 @@ import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.step.Patterns;
 
 /** The bit-true receiver of one frame size, on any samples and with its run-time inputs. */
-final class ReceiverModel {
+public final class ReceiverModel {
   /**
    * What the receiver gives: a decision for each position and user, and the stages that ran.
    *
@@ -31,7 +31,7 @@ final class ReceiverModel {
   private final FixedDatapath receiving;
   private final Map<Choice, Design> designs = new HashMap<>();
 
-  ReceiverModel(ReceiverPorts ports) {
+  public ReceiverModel(ReceiverPorts ports) {
     this.ports = ports;
     receiving = new FixedDatapath(ports.design());
   }

@@ -11,6 +11,8 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.testbench.signals.FileSpec;
+import turbofix.internal.testbench.signals.SignalFiles;
 
 /**
  * The channel frames of a receiver of symbols, for whoever writes a core of their own: what each

@@ -10,17 +10,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.codegen.Ports;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.subjects.FrameInfo;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
+import turbofix.internal.testbench.subjects.Subjects;
 
 /** The recorders of the blocks that are wanted. Frames for any other block are dropped. */
-final class Recorders implements Closeable {
+public final class Recorders implements Closeable {
   private final Map<String, FrameSink> byBlock = new LinkedHashMap<>();
   private final Map<String, BlockRecorder> writers = new LinkedHashMap<>();
 
-  void add(
+  public void add(
       String block, Subject subject, Path root, Export export, Selection.@Nullable Replay replay)
       throws IOException {
     BlockRecorder writer = new BlockRecorder(subject, root.resolve(block), export, replay);
@@ -28,7 +33,7 @@ final class Recorders implements Closeable {
     add(block, writer);
   }
 
-  void add(String block, FrameSink sink) {
+  public void add(String block, FrameSink sink) {
     byBlock.put(block, sink);
   }
 
@@ -49,7 +54,7 @@ final class Recorders implements Closeable {
    * @param perFrame the inputs that are not in the receiver's memory
    * @param first whether this instance of the block has not yet run in this frame
    */
-  void recordRun(
+  public void recordRun(
       Activation run,
       FixedDatapath datapath,
       Map<String, int[]> perFrame,
@@ -78,7 +83,7 @@ final class Recorders implements Closeable {
 
   /** Gives each block that has files its corner cases. Their searches share the cores. */
   void recordCorners(Design design, VectorSettings settings) throws IOException {
-    Map<String, Subject> spare = Subject.allOf(design);
+    Map<String, Subject> spare = Subjects.of(design);
     List<Corners> all =
         writers.entrySet().stream().toList().parallelStream()
             .map(
@@ -97,7 +102,7 @@ final class Recorders implements Closeable {
   }
 
   /** Returns what each block's files hold. */
-  Map<String, BlockVectors> finish(Manifest manifest) throws IOException {
+  public Map<String, BlockVectors> finish(Manifest manifest) throws IOException {
     Map<String, BlockVectors> blocks = new LinkedHashMap<>();
     for (Map.Entry<String, BlockRecorder> block : writers.entrySet()) {
       blocks.put(block.getKey(), block.getValue().finish(manifest));

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.testbench.signals.Export;
 
 /**
  * Which frames the vectors hold, and how they are written.

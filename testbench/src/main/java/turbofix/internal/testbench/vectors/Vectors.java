@@ -8,19 +8,22 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import turbofix.internal.codegen.ReceiverPorts;
-import turbofix.internal.codegen.ReceiverView;
+import turbofix.internal.codegen.core.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.signals.SignalFiles;
+import turbofix.internal.testbench.subjects.Subject;
+import turbofix.internal.testbench.subjects.Subjects;
 
 /**
  * Writes a design's vectors: real frames, then corner cases, and the manifest that explains them.
  */
 public final class Vectors {
-  static final String RECEIVER = "receiver";
+  public static final String RECEIVER = "receiver";
 
   private Vectors() {}
 
@@ -29,7 +32,7 @@ public final class Vectors {
       LoadedDesign loaded, VectorSettings settings, Path folder) throws IOException {
     Design design = loaded.design();
     Selection selection = settings.selection();
-    Map<String, Subject> subjects = Subject.allOf(design);
+    Map<String, Subject> subjects = Subjects.of(design);
     List<String> names = new ArrayList<>(subjects.keySet());
     boolean byIteration = design.netlist().takesSymbols();
     names.add(ReceiverPorts.BLOCK);
@@ -86,7 +89,7 @@ public final class Vectors {
     settings.export().requireTraces(design, names.stream().filter(selection::includes).toList());
   }
 
-  static void requireBlock(String block, List<String> names) {
+  public static void requireBlock(String block, List<String> names) {
     if (!names.contains(block)) {
       throw new InputException(
           "--block: this design has no block '%s'; it has %s"

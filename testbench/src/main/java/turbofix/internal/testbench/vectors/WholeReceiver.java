@@ -18,21 +18,22 @@ import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.testbench.vectors.FileSpec.Role;
+import turbofix.internal.testbench.signals.FileSpec;
+import turbofix.internal.testbench.signals.FileSpec.Role;
 
 /** The whole receiver on one given frame, in memory. It serves {@code run} and the Java API. */
-final class WholeReceiver {
+public final class WholeReceiver {
   private static final String POSTERIOR = "posterior";
   private static final String DECISIONS = "decisions";
   private static final String EACH = "iteration_";
 
   /** A frame's outputs by name, and the iterations that it took. */
-  record Response<T>(Map<String, T> outputs, double iterations) {}
+  public record Response<T>(Map<String, T> outputs, double iterations) {}
 
   private final Design design;
   private final Format posterior;
 
-  WholeReceiver(Design design) {
+  public WholeReceiver(Design design) {
     this.design = design;
     List<Stage> stages = design.netlist().stages();
     int deciding = stages.get(stages.size() - 1).decisions()[0];
@@ -46,7 +47,7 @@ final class WholeReceiver {
   }
 
   /** Refuses a float model that is told more than the receiver's inputs. */
-  static void requireNoGenie(Design design) {
+  public static void requireNoGenie(Design design) {
     if (design
         .netlist()
         .detection()
@@ -63,7 +64,7 @@ final class WholeReceiver {
   }
 
   /** In the order of the dataflow. */
-  List<FileSpec> outputs() {
+  public List<FileSpec> outputs() {
     List<FileSpec> last =
         List.of(
             FileSpec.ofFrameBits(design, POSTERIOR, Role.OUTPUT, posterior),
@@ -80,7 +81,7 @@ final class WholeReceiver {
   }
 
   /** {@code watcher} gives what to call ahead of each run of a block. */
-  Response<int[]> runFixed(
+  public Response<int[]> runFixed(
       Map<String, int[]> inputs, Function<FixedDatapath, Consumer<Activation>> watcher) {
     FixedDatapath datapath = new FixedDatapath(design);
     Function<int[], double[]> read =
@@ -99,7 +100,7 @@ final class WholeReceiver {
     return new Response<>(outputs, words.iterations());
   }
 
-  Response<double[]> runFloat(Map<String, double[]> inputs, double ebn0Db) {
+  public Response<double[]> runFloat(Map<String, double[]> inputs, double ebn0Db) {
     FloatDatapath datapath = new FloatDatapath(design);
     return respond(
         addresses -> datapath.values(port(addresses)),

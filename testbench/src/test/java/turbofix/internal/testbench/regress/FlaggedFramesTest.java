@@ -10,8 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import turbofix.internal.testbench.Designs;
+import turbofix.internal.testbench.subjects.FrameInfo;
 import turbofix.internal.testbench.vectors.BlockVectors;
-import turbofix.internal.testbench.vectors.FrameInfo;
 
 /** Under {@code +quick}, the receiver takes its first frames and the flagged ones. */
 class FlaggedFramesTest {

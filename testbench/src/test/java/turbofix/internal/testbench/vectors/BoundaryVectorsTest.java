@@ -19,6 +19,10 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.Designs;
 import turbofix.internal.testbench.boundaries.Reach;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
+import turbofix.internal.testbench.subjects.Subjects;
 import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 class BoundaryVectorsTest {
@@ -61,7 +65,7 @@ class BoundaryVectorsTest {
   })
   void fullFramesHoldTheValuesThatAreClaimed(String name, String settings, String block) {
     Design design = Designs.ready(name, settings.split(" ")).design();
-    Subject subject = Subject.allOf(design).get(block);
+    Subject subject = Subjects.of(design).get(block);
     Corners corners = Corners.of(subject, block, 1, Stimuli.FULL_BOUNDARIES, Integer.MAX_VALUE);
     Reach full =
         corners

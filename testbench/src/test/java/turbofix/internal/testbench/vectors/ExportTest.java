@@ -17,6 +17,8 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.Designs;
 import turbofix.internal.testbench.Program;
+import turbofix.internal.testbench.signals.Encoding;
+import turbofix.internal.testbench.signals.Export;
 
 class ExportTest {
   private static final LoadedDesign DESIGN =

@@ -14,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.Designs;
+import turbofix.internal.testbench.signals.Encoding;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.subjects.FrameInfo;
 import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 class SelectionTest {

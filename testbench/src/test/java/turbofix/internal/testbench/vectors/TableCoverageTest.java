@@ -13,11 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import turbofix.internal.codegen.Field;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.step.Patterns;
 import turbofix.internal.testbench.Designs;
+import turbofix.internal.testbench.subjects.FrameInfo;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
+import turbofix.internal.testbench.subjects.Subjects;
 import turbofix.internal.testbench.vectors.WrongEntries.Fault;
 
 /** The thorough vectors must expose 99% of the wrong entries that they or random words expose. */
@@ -46,7 +50,7 @@ class TableCoverageTest {
 
   private static String check(String name, String setting, String block, String signal, int words) {
     Design design = Designs.ready(name, setting).design();
-    Subject subject = Subject.of(design, design.blocks().get(block));
+    Subject subject = Subjects.of(design).get(block);
     WrongEntries entries = new WrongEntries(subject, signal);
     Patterns patterns = new Patterns(1, block);
     Random random = new Random(1);

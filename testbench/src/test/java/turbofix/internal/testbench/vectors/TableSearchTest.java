@@ -17,6 +17,10 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.step.Patterns;
 import turbofix.internal.testbench.Designs;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
+import turbofix.internal.testbench.subjects.Subjects;
 import turbofix.internal.testbench.vectors.WrongEntries.Fault;
 
 class TableSearchTest {
@@ -33,7 +37,7 @@ class TableSearchTest {
   void aWrongEntryReachesAnOutput(
       String name, String setting, String block, String signal, int size, int first) {
     Design design = Designs.ready(name, "system.frame=8", setting).design();
-    Subject subject = Subject.of(design, design.blocks().get(block));
+    Subject subject = Subjects.of(design).get(block);
     List<Stimulus> words = subject.tableWords(new Patterns(1, block));
     Set<Fault> exposed = new WrongEntries(subject, signal).exposedBy(words.stream());
 

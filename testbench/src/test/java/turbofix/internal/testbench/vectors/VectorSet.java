@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.testbench.signals.Export;
 
 /** A written set of vectors, read back without the product's own readers. */
 record VectorSet(Path folder, JsonNode manifest, Map<String, BlockVectors> blocks) {

@@ -18,11 +18,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Engine;
 import turbofix.internal.model.engine.FixedDatapath;
-import turbofix.internal.model.engine.FrameResult;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.testbench.Designs;
+import turbofix.internal.testbench.subjects.FrameInfo;
 
 class VectorsTest {
   @TempDir Path out;

@@ -12,6 +12,8 @@ import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.fixedpoint.Tamper;
+import turbofix.internal.testbench.subjects.Stimulus;
+import turbofix.internal.testbench.subjects.Subject;
 
 /** Finds the errors of one LSB in a reciprocal's table that frames expose, by trying each alone. */
 record WrongEntries(Subject subject, String signal) {

@@ -1,0 +1,15 @@
+package turbofix.internal.codegen.arithmetic;
+
+/** Sizes of counters and addresses. */
+public final class Bits {
+  private Bits() {}
+
+  /** The bits that hold 0 to {@code count - 1}; at least one. */
+  public static int toIndex(long count) {
+    return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(count - 1));
+  }
+
+  public static int log2(int powerOfTwo) {
+    return Integer.numberOfTrailingZeros(powerOfTwo);
+  }
+}

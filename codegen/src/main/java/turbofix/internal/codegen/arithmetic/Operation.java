@@ -1,0 +1,111 @@
+package turbofix.internal.codegen.arithmetic;
+
+import java.util.List;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Overflow;
+import turbofix.internal.fixedpoint.Rounding;
+
+/**
+ * One fixed-point operation as hardware does it: the exact result in a wide word, a bias and a
+ * shift that round it, then the overflow rule.
+ *
+ * @param operator {@code +}, {@code -}, {@code *}, or empty for a cast of one operand
+ * @param exactFraction the fraction bits of the exact result
+ */
+public record Operation(
+    String name, String operator, List<Operand> operands, int exactFraction, Format result) {
+  /** An argument, which may be wider than any {@link Format}. */
+  public record Operand(String name, boolean signed, int width) {
+    static Operand of(String name, Format format) {
+      return new Operand(name, format.signed(), format.width());
+    }
+
+    int signedWidth() {
+      return signed ? width : width + 1;
+    }
+  }
+
+  public static Operation cast(String name, Format from, Format result) {
+    return cast(name, Operand.of("a", from), from.fraction(), result);
+  }
+
+  public static Operation cast(String name, Operand from, int fraction, Format result) {
+    return new Operation(name, "", List.of(from), fraction, result);
+  }
+
+  /** Stores a signed value that the caller has worked out exactly, in this many bits. */
+  public static Operation ofExact(String name, int bits, int fraction, Format result) {
+    return cast(name, new Operand("a", true, bits), fraction, result);
+  }
+
+  public static Operation product(String name, Format a, Format b, Format result) {
+    return new Operation(name, "*", pair(a, b), a.fraction() + b.fraction(), result);
+  }
+
+  /** Adds or subtracts two values of the result's format. */
+  public static Operation sum(String name, String operator, Format result) {
+    return new Operation(name, operator, pair(result, result), result.fraction(), result);
+  }
+
+  private static List<Operand> pair(Format a, Format b) {
+    return List.of(Operand.of("a", a), Operand.of("b", b));
+  }
+
+  public int shiftRight() {
+    return Math.max(0, exactFraction - result.fraction());
+  }
+
+  public int shiftLeft() {
+    return Math.max(0, result.fraction() - exactFraction);
+  }
+
+  /** Holds the exact result once it is shifted left or biased, and both ends of the range. */
+  public int wideBits() {
+    int first = operands.get(0).signedWidth();
+    int exact =
+        switch (operator) {
+          case "" -> first;
+          case "*" -> first + operands.get(1).signedWidth();
+          default -> first + 1;
+        };
+    int shifted = shiftRight() > 0 ? Math.max(exact, shiftRight() + 1) + 1 : exact + shiftLeft();
+    return Math.max(shifted, Math.max(first, result.width()) + 1);
+  }
+
+  /** The bits that a wrapping result drops. */
+  public int excessBits() {
+    return wideBits() - result.width();
+  }
+
+  public boolean wraps() {
+    return result.overflow() == Overflow.WRAP;
+  }
+
+  /** The bit of the exact result that picks the bias: its sign, or the lowest bit that is kept. */
+  public int biasSelect() {
+    return result.rounding() == Rounding.HALF_EVEN ? shiftRight() : wideBits() - 1;
+  }
+
+  /** What is added ahead of the right shift, where the selecting bit is 0. */
+  public long biasIfClear() {
+    return switch (result.rounding()) {
+      case FLOOR, TOWARD_ZERO -> 0;
+      case HALF_UP, HALF_AWAY -> half();
+      case HALF_DOWN, HALF_TOWARD_ZERO, HALF_EVEN -> half() - 1;
+    };
+  }
+
+  /** What is added ahead of the right shift, where the selecting bit is 1. */
+  public long biasIfSet() {
+    return switch (result.rounding()) {
+      case FLOOR -> 0;
+      case TOWARD_ZERO -> 2 * half() - 1;
+      case HALF_UP, HALF_TOWARD_ZERO, HALF_EVEN -> half();
+      case HALF_DOWN, HALF_AWAY -> half() - 1;
+    };
+  }
+
+  private long half() {
+    return 1L << (shiftRight() - 1);
+  }
+}

@@ -1,0 +1,74 @@
+package turbofix.internal.codegen.core;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
+import turbofix.internal.codegen.walk.Client;
+import turbofix.internal.codegen.walk.Lanes;
+import turbofix.internal.codegen.walk.Program;
+import turbofix.internal.codegen.walk.Software;
+import turbofix.internal.codegen.walk.Walkers;
+import turbofix.internal.model.receiver.Design;
+
+/**
+ * A design's blocks as the clients of a core's memories, for its Verilog and its C.
+ *
+ * @param views of the blocks that run, by name
+ */
+public record CorePlan(ReceiverPorts receiver, Program program, Map<String, BlockView> views) {
+  static CorePlan of(ReceiverPorts receiver) {
+    Design design = receiver.design();
+    Program program = new Program(design);
+    Map<String, BlockView> views = new LinkedHashMap<>();
+    for (String block : program.runs().keySet()) {
+      if (!block.equals(Program.SLICER)) {
+        views.put(block, Views.of(design, block));
+      }
+    }
+    return new CorePlan(receiver, program, Collections.unmodifiableMap(views));
+  }
+
+  public Software software() {
+    return new Software(clients(), program);
+  }
+
+  Walkers walkers() {
+    List<Client> clients = clients();
+    if (program.runs().containsKey(Program.SLICER)) {
+      clients.add(Client.slicer(program));
+    }
+    clients.add(Client.unload(program.decisions()));
+    return Walkers.of(clients, program, receiver.design().netlist());
+  }
+
+  private List<Client> clients() {
+    Ports streams = receiver.streams();
+    List<Client> clients = new ArrayList<>();
+    clients.add(
+        Client.load(
+            receiver.design().netlist().inlets(), streams.steps(), lanes(streams.inputs())));
+    views.forEach(
+        (name, view) ->
+            clients.add(
+                new Client(
+                    name,
+                    view.ports().steps(),
+                    lanes(view.ports().inputs()),
+                    lanes(view.ports().outputs()),
+                    Objects.requireNonNull(program.runs().get(name)),
+                    view.hasTaggedCore())));
+    return clients;
+  }
+
+  private static List<Lanes> lanes(List<Field> fields) {
+    return fields.stream()
+        .map(it -> new Lanes(it.name(), it.format(), it.count(), it.offset()))
+        .toList();
+  }
+}

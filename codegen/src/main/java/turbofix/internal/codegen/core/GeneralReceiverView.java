@@ -1,0 +1,195 @@
+package turbofix.internal.codegen.core;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import turbofix.internal.codegen.arithmetic.Bits;
+import turbofix.internal.codegen.interleaver.InterleaverView;
+import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Part;
+import turbofix.internal.codegen.walk.Shuffler;
+import turbofix.internal.codegen.walk.Turn;
+import turbofix.internal.codegen.walk.Walker;
+import turbofix.internal.codegen.walk.Walkers;
+import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.model.netlist.Shuffle;
+import turbofix.internal.model.receiver.Design;
+
+/** The receiver for any design: its blocks take turns on a set of memories. */
+public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers walkers)
+    implements ReceiverView {
+  private static final String FOLDER = "verilog/receiver/";
+
+  /** The control's cycles at either end, and the registers from the decisions to the port. */
+  private static final long LOAD_AND_OUTPUT_STAGES = 6;
+
+  /**
+   * The cycles in which a walker is started, gets a word from the memories and is seen to be done.
+   */
+  private static final long TURN_STAGES = 4;
+
+  static GeneralReceiverView of(Design design) {
+    CorePlan plan = CorePlan.of(new ReceiverPorts(design, List.of()));
+    return new GeneralReceiverView(plan.receiver(), plan, plan.walkers());
+  }
+
+  @Override
+  public String kind() {
+    return "receiver";
+  }
+
+  @Override
+  public List<String> parts() {
+    return List.of("control", "output");
+  }
+
+  @Override
+  public List<Part> derivedParts() {
+    Map<String, Part> parts = new LinkedHashMap<>();
+    for (Walker walker : walkers.all()) {
+      parts.put(
+          walker.name(), new Part(walker.name(), FOLDER + "walker.v", Map.of("walker", walker)));
+      walker.shufflers().stream()
+          .map(Shuffler::shuffle)
+          .filter(this::hasOwnRom)
+          .forEach(it -> parts.put(romName(it), rom(it)));
+    }
+    return List.copyOf(parts.values());
+  }
+
+  /** A walker needs all users' addresses at once, and the block's own ROM has one port. */
+  public boolean hasOwnRom(Shuffle shuffle) {
+    return interleaver(shuffle).users() > 1 && interleaver(shuffle).addressing().equals("rom");
+  }
+
+  public String romName(Shuffle shuffle) {
+    return "user" + shuffle.number();
+  }
+
+  private Part rom(Shuffle shuffle) {
+    InterleaverBlock all = interleaver(shuffle).spec();
+    InterleaverBlock own =
+        new InterleaverBlock(
+            all.rule(), List.of(all.permutations().get(shuffle.number())), all.value());
+    Map<String, Object> variables =
+        Map.of("own", new InterleaverView(own), "rom", romName(shuffle));
+    return new Part(romName(shuffle) + "_address", FOLDER + "user_address.v", variables);
+  }
+
+  public InterleaverView interleaver(Shuffle shuffle) {
+    return new InterleaverView(
+        (InterleaverBlock) Objects.requireNonNull(receiver.design().blocks().get(shuffle.block())));
+  }
+
+  @Override
+  public List<String> commonParts() {
+    return walkers.all().stream().anyMatch(Walker::hasQueue)
+        ? List.of("banks", "delay", "fifo", "skid")
+        : List.of("banks", "delay", "skid");
+  }
+
+  /** For the design's own count of stages, with no early stop. */
+  @Override
+  public int latency() {
+    return (int) Math.min(Integer.MAX_VALUE, ports().steps() - 1 + cycles(receiver.designStages()));
+  }
+
+  @Override
+  public String latencyFormula() {
+    String turns =
+        turns().stream()
+            .map(turn -> cycles(turn) + " for " + turn.block())
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return ("I - 1 + %s + the blocks' turns in %s stages, with I = %s input words and no early stop;"
+            + " a turn takes at most %s")
+        .formatted(cycles(0), receiver.designStages(), ports().steps(), turns);
+  }
+
+  /** From a frame's last input word to its first output word, with no stalls and no CRC pass. */
+  public long cycles(int stages) {
+    return LOAD_AND_OUTPUT_STAGES
+        + Math.max(0, walkers.clearedRows() - ports().steps())
+        + plan.program().unrolled(stages).stream().mapToLong(this::cycles).sum();
+  }
+
+  public long cycles(Turn turn) {
+    Walker walker = walkers.named(turn.block());
+    BlockView view = plan.views().get(turn.block());
+    long inBlock = view == null ? walker.fetch().last() : view.cycles(turn.runs(), walker.beats());
+    return TURN_STAGES + walker.lead() + 2L * walker.lastBeat() + inBlock;
+  }
+
+  @Override
+  public long stagePatience() {
+    return Math.max(ReceiverView.super.stagePatience(), 2 * cycles(receiver.stagesPerIteration()));
+  }
+
+  public List<Turn> turns() {
+    return plan.program().turns();
+  }
+
+  /** The walkers that the control starts. */
+  public List<Walker> inTurns() {
+    return plan.program().runs().keySet().stream().map(walkers::named).toList();
+  }
+
+  /** The places among the turns of a block's. */
+  public List<Integer> slots(String block) {
+    return slotsOf(it -> it.block().equals(block));
+  }
+
+  public List<Integer> decidingSlots() {
+    return slotsOf(Turn::endsStage);
+  }
+
+  private List<Integer> slotsOf(Predicate<Turn> wanted) {
+    List<Turn> turns = turns();
+    return IntStream.range(0, turns.size())
+        .filter(it -> wanted.test(turns.get(it)))
+        .boxed()
+        .toList();
+  }
+
+  public int lastSlot() {
+    return turns().size() - 1;
+  }
+
+  public int slotBits() {
+    return Bits.toIndex(turns().size());
+  }
+
+  public int runBits() {
+    return inTurns().stream().mapToInt(Walker::runBits).max().orElseThrow();
+  }
+
+  /** Counts the rows that are cleared, and one more for none. */
+  public int clearBits() {
+    return Bits.toIndex(walkers.clearedRows() + 1L);
+  }
+
+  /** A queue's last address. A block that works word by word is only slowed by too short a one. */
+  public int queueEnd(Walker walker) {
+    BlockView view = Objects.requireNonNull(plan.views().get(walker.name()));
+    return view.latency() + walker.lastBeat() + (view.wordByWord() ? 0 : walker.fetch().length());
+  }
+
+  public int queueBits(Walker walker) {
+    return Bits.toIndex(queueEnd(walker) + 1L);
+  }
+
+  /** The width of a tagged core's {@code s_user}. */
+  public int taggedBits(Walker walker) {
+    return Objects.requireNonNull(plan.views().get(walker.name())).ports().tuserBits()
+        + walker.bitsOf(walker.tag());
+  }
+
+  /** An output word with its {@code tlast} and {@code tuser}. */
+  public int outputWordBits() {
+    return 1 + receiver.stageBits() + receiver.users();
+  }
+}

@@ -1,0 +1,142 @@
+package turbofix.internal.codegen.core;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import turbofix.internal.codegen.area.Circuit;
+import turbofix.internal.codegen.area.Term;
+import turbofix.internal.codegen.decoder.DecoderCircuit;
+import turbofix.internal.codegen.interleaver.InterleaverView;
+import turbofix.internal.codegen.walk.Memory;
+import turbofix.internal.codegen.walk.Quantity;
+import turbofix.internal.codegen.walk.Shuffler;
+import turbofix.internal.codegen.walk.Source;
+import turbofix.internal.codegen.walk.Walker;
+import turbofix.internal.codegen.walk.Walkers;
+
+/** Counts the two kinds of receiver core, part by part. */
+final class ReceiverCircuits {
+  static final String MEMORIES = "frame memories";
+  private static final String CONTROL = "control";
+
+  /** The flags of a schedule, a loader and an output port. */
+  private static final int FLAGS = 16;
+
+  private ReceiverCircuits() {}
+
+  static Map<String, Circuit> of(TurboView core) {
+    int engines = core.engines();
+    int metrics = core.siso().metricSetBits();
+    boolean crc = core.receiver().stopsOnCrc();
+    int tagBits = 2 + core.placeBits() + (crc ? 0 : 1) + (core.feedsTail() ? 1 : 0);
+    DecoderCircuit decoder = new DecoderCircuit(core.siso());
+    Circuit sisos =
+        new Circuit().add(engines, decoder.core(tagBits, core.exchanged()::equals, true));
+    if (engines > 1) {
+      // Each cut has two metrics that wait and two that are held.
+      sisos.registers(4.0 * (engines - 1) * metrics).add(Term.MULTIPLEXER, engines * metrics);
+      if (core.spec().code().terminated()) {
+        sisos.add(1, decoder.recursion()).registers(3.0 * metrics);
+      }
+    }
+    int crossbar = core.spec().llr().width() + core.keptBits() + 2 * core.resultBits();
+    Circuit memories =
+        new Circuit()
+            .memory(
+                core.byEngine(core.bankDepth()), core.stepBits() + core.keptBits() + (crc ? 2 : 1))
+            .add(Term.MULTIPLEXER, engines * ((engines - 1.0) * crossbar + core.llrBits()))
+            .add(Term.MULTIPLEXER, core.tailsBits())
+            .registers(core.heldBits());
+    Circuit control =
+        new Circuit()
+            .control(5.0 * core.placeBits() + 3.0 * core.receiver().stageBits() + FLAGS)
+            .control(crc ? core.byEngine(core.receiver().crcBits()) : 0)
+            .add(Term.ADDER, 4.0 * core.placeBits() + core.banksBits())
+            .add(
+                Term.TABLE,
+                core.receiver().sizes().size() * (core.frameBits() + core.sizeRowBits()) / 2.0)
+            .registers(core.receiver().resizable() ? core.sizeRowBits() : 0);
+    Map<String, Circuit> parts = new LinkedHashMap<>();
+    parts.put(engines == 1 ? "engine" : engines + " engines", sisos);
+    parts.put(MEMORIES, memories);
+    parts.put(CONTROL, control);
+    return parts;
+  }
+
+  /** All of a general core but its blocks. */
+  static Map<String, Circuit> of(GeneralReceiverView core) {
+    ReceiverPorts ports = core.receiver();
+    Map<String, Circuit> parts = new LinkedHashMap<>();
+    Circuit control =
+        new Circuit()
+            .control(3.0 * ports.stageBits() + core.clearBits() + FLAGS)
+            .control(ports.stopsOnCrc() ? ports.users() * ports.crcBits() : 0)
+            .registers(ports.stopsOnCrc() ? 0 : core.walkers().decisions().rowBits())
+            .registers(ports.hasMatrix() ? ports.control("matrix").bits() : 0)
+            .skid(core.outputWordBits());
+    Circuit memories = new Circuit();
+    for (Walker walker : core.walkers().all()) {
+      control.add(1, counts(walker));
+      if (walker.hasQueue()) {
+        control.buffer(core.queueEnd(walker) + 1, walker.bitsOf(walker.tag()));
+      }
+      for (Shuffler shuffler : walker.shufflers()) {
+        parts
+            .computeIfAbsent(shuffler.shuffle().block(), name -> new Circuit())
+            .add(1, addresses(core.interleaver(shuffler.shuffle())));
+      }
+      memories.add(Term.MULTIPLEXER, walker.crossbarBits());
+    }
+    core.walkers().memories().forEach(it -> memories.add(1, banks(core.walkers(), it)));
+    parts.put(MEMORIES, memories);
+    parts.put(CONTROL, control);
+    return parts;
+  }
+
+  /** A signal's banks, with the choice of their client and of a cleared row. */
+  private static Circuit banks(Walkers walkers, Memory memory) {
+    if (memory.shifts()) {
+      return new Circuit().registers(memory.readBusBits());
+    }
+    int clients = walkers.readers(memory).size() + walkers.writers(memory).size();
+    return new Circuit()
+        .memory((long) memory.allBanks() * memory.rows(), memory.width())
+        .add(
+            Term.MULTIPLEXER,
+            (clients - (memory.cleared() ? 1.0 : 2.0)) * memory.users() * memory.rowBits())
+        .add(Term.MULTIPLEXER, memory.cleared() ? memory.writeBusBits() / 2.0 : 0);
+  }
+
+  /** A walker's counts, and the tables and registers of the places that follow from them. */
+  private static Circuit counts(Walker walker) {
+    Circuit circuit = new Circuit();
+    int sides = (walker.feeds().isEmpty() ? 0 : 1) + (walker.stored().isEmpty() ? 0 : 1);
+    circuit.control(sides * (walker.fetch().bits() + walker.runBits() + 1.0));
+    circuit.registers(walker.lead() * walker.bitsOf(walker.quantities(walker.fetch())));
+    circuit.registers(walker.bitsOf(walker.fed()));
+    walker.feeds().forEach(it -> circuit.registers(it.heldBits()));
+    for (Quantity quantity : walker.quantities()) {
+      for (Quantity.Arm arm : quantity.arms()) {
+        circuit.add(
+            Term.TABLE,
+            (arm.rule().otherEntries().size() + arm.rule().exceptions().size())
+                * (double) quantity.bits());
+      }
+    }
+    for (Source.Split split : walker.dividers()) {
+      int adders =
+          split.source().equals(walker.fetch()) || split.source().equals(walker.store())
+              ? 1
+              : Long.bitCount(split.reciprocal()) + 1;
+      circuit.registers(split.bits()).add(Term.ADDER, (double) adders * split.source().bits());
+    }
+    return circuit;
+  }
+
+  /** One user's addresses. A receiver moves no data to interleave it. */
+  static Circuit addresses(InterleaverView view) {
+    int bits = view.ports().stepBits();
+    return view.addressing().equals("rom")
+        ? new Circuit().memory(view.spec().size(), bits).control(bits)
+        : new Circuit().control(2.0 * bits).add(Term.ADDER, 2.0 * bits);
+  }
+}

@@ -1,0 +1,194 @@
+package turbofix.internal.codegen.core;
+
+import java.util.List;
+import turbofix.internal.codegen.arithmetic.Bits;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.netlist.Decode;
+import turbofix.internal.model.netlist.Inlet;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.EarlyStop;
+import turbofix.internal.model.receiver.Schedule;
+
+/**
+ * What a whole receiver takes and gives. Every kind of core, the C function, the testbench and the
+ * vectors follow it.
+ *
+ * @param sizes the frame sizes that can be chosen at run time, rising; empty if the size is fixed
+ */
+public record ReceiverPorts(Design design, List<Integer> sizes) {
+  public static final String BLOCK = "receiver";
+
+  /**
+   * The vectors open with this many frames that have few stages and, if it can vary, a small size.
+   */
+  public static final int SHORT_FRAMES = 6;
+
+  private static final int MIN_STAGE_BITS = 8;
+  private static final Format BIT = Format.unsigned(1, 0);
+
+  /** State updates in an iteration that an event-driven simulator gets through in a moment. */
+  private static final int LITTLE_WORK = 1000;
+
+  /** The same as input values, for a receiver whose work lies elsewhere. */
+  private static final int FEWEST_VALUES = 60;
+
+  /** The most input values of a frame that simulators can repeat many times, with no optimiser. */
+  private static final int FEW_VALUES = 600;
+
+  /** The two streams' words. Its steps are the input words of a full frame. */
+  public Ports streams() {
+    Ports.Word out = new Ports.Word().add("decision", BIT, users());
+    return new Ports(inlets().fields(), out.fields(), steps(), 1, "");
+  }
+
+  /** A word has a step of the samples, and the next values of each other inlet while they last. */
+  private Ports.Word inlets() {
+    Ports.Word word = new Ports.Word();
+    for (Inlet inlet : design.netlist().inlets()) {
+      int count = (inlet.port().addresses().length + steps() - 1) / steps();
+      if (design.netlist().takesSymbols()) {
+        word.addEven(inlet.name(), inlet.port().format(), count);
+      } else {
+        word.add(inlet.name(), inlet.port().format(), count);
+      }
+    }
+    return word;
+  }
+
+  private int steps() {
+    Inlet samples = design.netlist().inlets().get(0);
+    return samples.port().addresses().length / samples.labels().size();
+  }
+
+  /** The fields of {@code s_axis_tuser}. */
+  public List<Field> controls() {
+    Ports.Word word = new Ports.Word().addPerFrame("stages", stageCount(), 1);
+    word.addPerFrame("stop", BIT, 1);
+    if (resizable()) {
+      word.addPerFrame("frame", size(), 1);
+    }
+    return withMatrix(word).fields();
+  }
+
+  public Field control(String name) {
+    return controls().stream().filter(it -> it.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  public int controlBits() {
+    return controls().stream().mapToInt(Field::bits).sum();
+  }
+
+  /** The signals of the vector files, which give each frame's size even where it is fixed. */
+  public Ports files() {
+    Ports.Word in = inlets();
+    in.addPerFrame("stages", stageCount(), 1).addPerFrame("stop", BIT, 1);
+    in.addPerFrame("size", size(), 1);
+    Ports.Word out = new Ports.Word().add("decision", BIT, users());
+    out.addPerFrame("stages_run", stageCount(), 1);
+    return new Ports(withMatrix(in).fields(), out.fields(), streams().steps(), 1, "");
+  }
+
+  private Ports.Word withMatrix(Ports.Word word) {
+    design
+        .netlist()
+        .detection()
+        .ifPresent(it -> word.addPerFrame("matrix", it.spec().matrix(), it.spec().matrixEntries()));
+    return word;
+  }
+
+  private Format stageCount() {
+    return Format.unsigned(stageBits(), 0);
+  }
+
+  private Format size() {
+    return Format.unsigned(Bits.toIndex(frame() + 1L), 0);
+  }
+
+  public int users() {
+    return design.users();
+  }
+
+  /** The output words of a full frame. */
+  public int frame() {
+    return design.link().scheme().frame();
+  }
+
+  public boolean resizable() {
+    return !sizes.isEmpty();
+  }
+
+  public boolean hasMatrix() {
+    return design.netlist().detection().isPresent();
+  }
+
+  /** The width of {@code stages}, and of {@code m_axis_tuser}. */
+  public int stageBits() {
+    return Math.max(MIN_STAGE_BITS, Bits.toIndex(designStages() + 1L));
+  }
+
+  public int mostStages() {
+    return (1 << stageBits()) - 1;
+  }
+
+  /** What a {@code stages} of 0 stands for. */
+  public int designStages() {
+    return design.netlist().stages().size();
+  }
+
+  public int stagesPerIteration() {
+    return (int) Math.round(1 / design.netlist().stages().get(0).iteration());
+  }
+
+  /** Whether {@code stop} means the CRC, and not unchanged decisions. */
+  public boolean stopsOnCrc() {
+    return design.schedule().stop() == EarlyStop.CRC;
+  }
+
+  public int crcBits() {
+    return design.link().crc().length();
+  }
+
+  /** The CRC's generator without its highest term, in hex. */
+  public String crcTerms() {
+    return Integer.toHexString(design.link().crc().lowTerms());
+  }
+
+  /** The design with another count of stages, and with its stop rule on or off. */
+  public Design runFor(int stages, boolean stop) {
+    EarlyStop rule = stopsOnCrc() ? EarlyStop.CRC : EarlyStop.UNCHANGED;
+    Schedule schedule =
+        new Schedule(
+            (double) stages / stagesPerIteration(),
+            design.schedule().order(),
+            stop ? rule : EarlyStop.NONE);
+    return new Design(design.link(), schedule, design.quantizer(), design.floatSettings());
+  }
+
+  /** Whether even a slow simulator can afford many stages of full frames. */
+  public boolean isSmall() {
+    List<Activation> runs = design.netlist().activations();
+    if (design.netlist().takesSymbols() || runs.stream().noneMatch(Decode.class::isInstance)) {
+      return design.netlist().input().addresses().length <= FEWEST_VALUES;
+    }
+    long work = 0;
+    for (Activation run : runs) {
+      work +=
+          run instanceof Decode decode
+              ? (long) decode.spec().steps() * decode.spec().code().states()
+              : (long) steps() * users() * users() * users();
+    }
+    return work <= LITTLE_WORK;
+  }
+
+  public boolean hasLongFrames() {
+    return design.netlist().input().addresses().length > FEW_VALUES;
+  }
+
+  /** How many of the vectors' frames a testbench takes when it is told to be quick. */
+  public int quickFrames() {
+    return isSmall() || resizable() ? SHORT_FRAMES : 2;
+  }
+}

@@ -1,0 +1,116 @@
+package turbofix.internal.codegen.core;
+
+import turbofix.internal.codegen.view.Call;
+import java.util.List;
+import java.util.stream.Stream;
+import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
+import turbofix.internal.model.interleaver.QppInterleaver;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.TurboCore;
+
+/**
+ * A whole receiver. Each kind of core has Verilog templates of its own; the ports, the C, the
+ * testbench and the vectors are the same for all.
+ */
+public interface ReceiverView extends BlockView {
+  ReceiverPorts receiver();
+
+  @Override
+  default Ports ports() {
+    return receiver().streams();
+  }
+
+  @Override
+  default String modelTemplate() {
+    return "c/receiver";
+  }
+
+  @Override
+  default String testbenchFolder() {
+    return "testbench/receiver/";
+  }
+
+  @Override
+  default List<Field> inputUser() {
+    return receiver().controls();
+  }
+
+  @Override
+  default List<Field> outputUser() {
+    return new Ports.Word().add("stages_run", receiver().control("stages").format(), 1).fields();
+  }
+
+  @Override
+  default Call call() {
+    List<String> scalars =
+        receiver().resizable() ? List.of("stages", "stop", "frame") : List.of("stages", "stop");
+    return new Call(scalars, true, false, false);
+  }
+
+  @Override
+  default List<Field> inputArrays() {
+    Stream<Field> matrix = inputUser().stream().filter(it -> it.name().equals("matrix"));
+    return Stream.concat(matrix, ports().inputs().stream()).toList();
+  }
+
+  @Override
+  default int fullSteps() {
+    return receiver().frame();
+  }
+
+  @Override
+  default boolean runsStages() {
+    return true;
+  }
+
+  @Override
+  default long silentSteps() {
+    return stagePatience() / 4;
+  }
+
+  @Override
+  default String framing() {
+    return "`s_axis_tuser` is read with a frame's first word."
+        + " The frame's size sets its length, and `s_axis_tlast` is ignored."
+        + " A full frame gives %s words.".formatted(receiver().frame())
+        + " `stages` = 0 means the design's own %s.".formatted(receiver().designStages());
+  }
+
+  /** The schedule, and the blocks that it runs. */
+  default CorePlan plan() {
+    return CorePlan.of(receiver());
+  }
+
+  /** Far more cycles than any stage takes; a testbench calls a longer silence a hang. */
+  default long stagePatience() {
+    return 1000
+        + 8L * receiver().design().order().size() * receiver().users() * (ports().steps() + 100);
+  }
+
+  /** The input words that follow those of a frame's bits. */
+  default int tailWords() {
+    return receiver().design().netlist().input().strands().get(0).pattern().tail().length;
+  }
+
+  default int wordsPerBit() {
+    return (ports().steps() - tailWords()) / receiver().frame();
+  }
+
+  /** For each size that can be chosen at run time: the size, f1 and f2. */
+  default List<String> sizeTable() {
+    return receiver().sizes().stream()
+        .map(
+            size -> {
+              QppInterleaver pair = QppInterleaver.LTE.forSize(size);
+              return "{" + size + ", " + pair.f1() + ", " + pair.f2() + "}";
+            })
+        .toList();
+  }
+
+  /** Returns the core for a design. */
+  static ReceiverView of(Design design) {
+    return TurboCore.covers(design) ? new TurboView(design) : GeneralReceiverView.of(design);
+  }
+}

@@ -1,0 +1,149 @@
+package turbofix.internal.codegen.decoder;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import turbofix.internal.codegen.area.Circuit;
+import turbofix.internal.codegen.area.Term;
+import turbofix.internal.codegen.arithmetic.Operation;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.model.decoder.DecoderSpec;
+
+/** Counts a SISO decoder's core, as it stands in a receiver. */
+public final class DecoderCircuit {
+  private static final int HANDSHAKE_FLAGS = 8;
+
+  private final DecoderView view;
+  private final DecoderSpec spec;
+  private final int metrics;
+  private final int inputs;
+
+  /** The bits of a step's branch metrics, less those that are zero or repeat another. */
+  private final int gammas;
+
+  public DecoderCircuit(DecoderView view) {
+    this.view = view;
+    spec = view.spec();
+    metrics = view.metricSetBits();
+    inputs = view.ports().inputBits();
+    gammas = sums().size() * view.gamma().width();
+  }
+
+  /**
+   * Returns the core.
+   *
+   * @param tagBits what travels with each step
+   * @param stored which outputs the receiver keeps; synthesis drops the others
+   * @param decides whether the sign of the data posterior is used
+   */
+  public Circuit core(int tagBits, Predicate<String> stored, boolean decides) {
+    int step = tagBits + inputs + gammas;
+    Circuit core =
+        new Circuit()
+            .add(2, recursion())
+            .control(view.windowBits() + HANDSHAKE_FLAGS)
+            .registers(2.0 * step + 3.0 * metrics)
+            .buffer(spec.window(), 1 + tagBits + inputs + metrics)
+            .add(Term.MULTIPLEXER, metrics);
+    if (view.trains()) {
+      core.add(1, recursion())
+          .registers((double) gammas + metrics)
+          .add(Term.MULTIPLEXER, 2.0 * metrics)
+          .buffer(spec.training(), 1 + inputs)
+          .buffer(view.queueDepth(), 2 + tagBits + inputs);
+    }
+    if (spec.keepsBoundaries()) {
+      core.memory(view.boundarySlots(), metrics)
+          .control(2.0 * view.slotBits())
+          .add(Term.MULTIPLEXER, 2.0 * metrics);
+    }
+    return core.add(1, outputStage(tagBits, stored, decides));
+  }
+
+  private List<List<String>> sums() {
+    return IntStream.range(0, view.labels())
+        .mapToObj(view::inputsOf)
+        .filter(terms -> !terms.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  /** One step's branch metrics and add-compare-selects. */
+  public Circuit recursion() {
+    Circuit step = new Circuit();
+    view.ports().inputs().forEach(it -> step.fit(it.format(), it.bits()));
+    Set<List<String>> partialSums = new HashSet<>();
+    for (List<String> terms : sums()) {
+      IntStream.rangeClosed(1, terms.size()).forEach(n -> partialSums.add(terms.subList(0, n)));
+    }
+    partialSums.forEach(
+        terms -> step.add(terms.size() == 1 ? Term.INCREMENT : Term.ADDER, view.totalBits()));
+    if (view.gammaSaturates()) {
+      step.operation(sums().size(), view.toBranch());
+    }
+    int path = view.path().width();
+    int states = view.states();
+    long adders = view.labelOfBranch().stream().filter(it -> !view.inputsOf(it).isEmpty()).count();
+    int added = spec.isModulo() ? path : Math.max(spec.metric().width(), view.gamma().width());
+    step.add(Term.ADDER, (double) adders * added).maxStar(states, view.select(), path);
+    if (!spec.isModulo()) {
+      step.add(Term.COMPARATOR, (states - 1.0) * path)
+          .add(Term.MULTIPLEXER, (states - 1.0) * path)
+          .add(Term.ADDER, (double) states * path)
+          .operation(states, view.toMetric());
+    }
+    return step;
+  }
+
+  private Circuit outputStage(int tagBits, Predicate<String> stored, boolean decides) {
+    OutputStageView stage = view.outputStage();
+    int metric = spec.metric().width();
+    int sum = spec.sum().width();
+    int branches = 2 * view.states();
+    int nodes = branches - view.labels();
+    // A plain max only chooses, so its top bits stay copies of the sign.
+    int term = stage.maxStar().reach() == 0 ? metric + 1 : sum;
+    Circuit out =
+        new Circuit()
+            .add(Term.ADDER, spec.isModulo() ? (2.0 * branches - 5) * metric : branches * metric)
+            .registers(branches * (metric + 1.0) + nodes * term + view.labels() * sum)
+            .maxStar(nodes, stage.maxStar(), term)
+            .add(Term.ADDER, (view.labels() - 1.0) * sum)
+            .registers(gammas * stage.gammaDelay() + (3.0 + tagBits) * stage.stages());
+    Set<String> sources = new HashSet<>();
+    Set<String> known = new HashSet<>();
+    for (OutputStageView.Bit bit : stage.bits()) {
+      String kind = bit.name().equals("data") ? "data" : "code";
+      boolean posterior = stored.test(kind + "_posterior");
+      if (posterior || (decides && kind.equals("data"))) {
+        sources.add(bit.source());
+        out.registers(sum + (posterior ? spec.settings().posterior().width() : 1.0));
+        out.operation(1, stage.toPosterior());
+      }
+      if (stored.test(kind + "_extrinsic")) {
+        sources.add(bit.source());
+        known.addAll(bit.known());
+        out.add(Term.ADDER, (double) bit.known().size() * sum).add(1, toExtrinsic(stage));
+        out.registers((double) sum + spec.settings().extrinsic().width());
+      }
+    }
+    int labelNodes = sources.size() * (view.labels() - 2);
+    out.maxStar(labelNodes, stage.maxStar(), sum).registers((double) labelNodes * sum);
+    for (String input : known) {
+      Field field = view.ports().field(input.substring(0, input.indexOf('_')));
+      out.registers((double) field.width() * stage.inputDelay());
+    }
+    return out.add(Term.ADDER, (double) sources.size() * sum);
+  }
+
+  /** A constant factor takes an adder for each of its ones but the first. */
+  private Circuit toExtrinsic(OutputStageView stage) {
+    Operation operation = stage.toExtrinsic();
+    int exact = spec.sum().width() + (stage.scales() ? stage.scale().width() : 0);
+    return new Circuit()
+        .add(Term.ADDER, (Integer.bitCount(spec.scaleFactor()) - 1.0) * exact)
+        .cast(exact, operation);
+  }
+}

@@ -1,0 +1,335 @@
+package turbofix.internal.codegen.decoder;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import turbofix.internal.codegen.area.Circuit;
+import turbofix.internal.codegen.arithmetic.Bits;
+import turbofix.internal.codegen.arithmetic.MaxStarUnit;
+import turbofix.internal.codegen.arithmetic.Operation;
+import turbofix.internal.codegen.arithmetic.Tree;
+import turbofix.internal.codegen.encoder.EncoderView;
+import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Call;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.decoder.DecoderOutput;
+import turbofix.internal.model.decoder.DecoderSpec;
+import turbofix.internal.model.trellis.Fan;
+
+/**
+ * A SISO decoder: its ports, its recursions and its memories.
+ *
+ * @param codewords how many sets of window boundaries its core keeps
+ */
+public record DecoderView(DecoderSpec spec, int users, int codewords) implements BlockView {
+  /** The registers between a training run's last input and the use of its result. */
+  private static final int TRAINING_STAGES = 4;
+
+  private static final int QUEUE_STAGES = 2;
+
+  /** A register for each recursion, each of the two reversing memories, and the output port. */
+  private static final int OTHER_STAGES = 5;
+
+  /** One of the two ways into a state: the state that it comes from, and its branch metric. */
+  public record Way(int state, int label) {
+    public static Way of(Fan fan, int state, int way) {
+      return new Way(fan.left(state)[way], fan.right(state)[way]);
+    }
+  }
+
+  /** A block's core takes turns on each user's codeword, or on each segment of the only one. */
+  public DecoderView(DecoderSpec spec, int users) {
+    this(spec, users, users * spec.segments().size());
+  }
+
+  @Override
+  public String kind() {
+    return "decoder";
+  }
+
+  @Override
+  public Ports ports() {
+    Ports.Word in = new Ports.Word().add("llr", spec.llr(), spec.code().outputs());
+    Format prior = spec.prior();
+    if (prior != null) {
+      in.add("prior", prior, 1);
+    }
+    Ports.Word out = new Ports.Word();
+    for (DecoderOutput output : DecoderOutput.values()) {
+      out.add(output.signal(), spec.format(output), output.count(spec.code()));
+    }
+    return new Ports(in.fields(), out.fields(), spec.steps(), users, "first");
+  }
+
+  @Override
+  public int inputTail() {
+    return spec.code().steps(0);
+  }
+
+  /** Its {@code first} and {@code user} matter to few modules. */
+  @Override
+  public boolean needsInputUser() {
+    return false;
+  }
+
+  @Override
+  public Call call() {
+    return new Call(List.of("first", "steps"), true, spec.keepsBoundaries(), !parallel());
+  }
+
+  @Override
+  public List<String> parts() {
+    List<String> parts = new ArrayList<>(coreParts());
+    if (parallel()) {
+      parts.add("segments");
+    }
+    return parts;
+  }
+
+  /** The core, and the modules within it. */
+  public List<String> coreParts() {
+    List<String> parts = new ArrayList<>(List.of("core", "gamma", "alpha", "beta", "outputs"));
+    if (trains()) {
+      parts.add("training");
+    }
+    if (spec.keepsBoundaries()) {
+      parts.add("boundaries");
+    }
+    return parts;
+  }
+
+  @Override
+  public List<String> commonParts() {
+    return trains()
+        ? List.of("delay", "fifo", "reverse", "skid")
+        : List.of("delay", "reverse", "skid");
+  }
+
+  @Override
+  public int latency() {
+    int waitForTraining = trains() ? Math.max(QUEUE_STAGES, 2 * firstRun() - 1) : 0;
+    return 2 * firstWindow() + waitForTraining + OTHER_STAGES + outputStage().stages();
+  }
+
+  @Override
+  public String latencyFormula() {
+    String symbols =
+        ", with windows of W = %s steps and code memory m = %s"
+            .formatted(firstWindow(), spec.code().memory());
+    return trains()
+        ? "2W + m + 9 + max(2, 2T - 1)"
+            + symbols
+            + ", and a first training run of T = "
+            + firstRun()
+        : "2W + m + 9" + symbols;
+  }
+
+  @Override
+  public boolean hasTaggedCore() {
+    return !parallel();
+  }
+
+  /** The core spares the reordering, and a short last window is still waited for. */
+  @Override
+  public long cycles(int frames, int beats) {
+    long earlierFrames = (frames - 1L) * spec.windowCount() * spec.window();
+    return hasTaggedCore() && beats == 1
+        ? earlierFrames + spec.steps() + latency() - spec.window() - 3
+        : BlockView.super.cycles(frames, beats);
+  }
+
+  @Override
+  public boolean skipsOutputs() {
+    return true;
+  }
+
+  @Override
+  public String framing() {
+    return parallel() ? Ports.FULL_FRAMES + " " + Ports.TUSER_RULE : BlockView.super.framing();
+  }
+
+  public int firstWindow() {
+    return Math.min(spec.window(), spec.segmentSteps());
+  }
+
+  private int firstRun() {
+    return Math.min(spec.training(), spec.segmentSteps() - spec.window());
+  }
+
+  public OutputStageView outputStage() {
+    return new OutputStageView(this);
+  }
+
+  public boolean hasPrior() {
+    return spec.prior() != null;
+  }
+
+  /** Whether its core decodes one segment of a frame at a time, from metrics that it is given. */
+  public boolean parallel() {
+    return spec.engines() > 1;
+  }
+
+  /** The places where two segments meet. */
+  public int cuts() {
+    return spec.segments().size() - 1;
+  }
+
+  public int segmentBits() {
+    return Bits.toIndex(cuts() + 1L);
+  }
+
+  public boolean trains() {
+    return spec.training() > 0;
+  }
+
+  public int states() {
+    return spec.trellis().states();
+  }
+
+  public int labels() {
+    return spec.trellis().labelCount();
+  }
+
+  /** The fewest steps in a frame: a data bit for each engine, and the tail. */
+  public int fewestSteps() {
+    return spec.code().steps(spec.engines());
+  }
+
+  /** The two ways into a state, in the forward or the backward recursion. */
+  public List<Way> ways(boolean forward, int state) {
+    Fan fan = forward ? spec.trellis().forward() : spec.trellis().backward();
+    return List.of(Way.of(fan, state, 0), Way.of(fan, state, 1));
+  }
+
+  public List<Integer> labelOfBranch() {
+    return IntStream.range(0, 2 * states()).mapToObj(spec.trellis()::labelOf).toList();
+  }
+
+  /** By label, its data bit in bit 0 and its code bits above. */
+  public List<Integer> bitsOfLabel() {
+    return IntStream.range(0, labels()).mapToObj(spec.trellis()::bits).toList();
+  }
+
+  /** The inputs that a label's branch metric subtracts. */
+  public List<String> inputsOf(int label) {
+    return IntStream.rangeClosed(hasPrior() ? 0 : 1, spec.code().outputs())
+        .filter(position -> spec.trellis().bit(label, position) == 1)
+        .mapToObj(position -> position == 0 ? "prior_0" : "llr_" + (position - 1))
+        .toList();
+  }
+
+  /** The left shift that moves an input to the metrics' binary point. */
+  public int alignment(Field input) {
+    return spec.metric().fraction() - input.format().fraction();
+  }
+
+  private long largestTotal() {
+    return ports().inputs().stream()
+        .mapToLong(it -> it.count() * (it.format().magnitude() << alignment(it)))
+        .sum();
+  }
+
+  /** Holds the sum of a step's inputs. */
+  public int totalBits() {
+    return Format.signedWidthFor(largestTotal());
+  }
+
+  /** The branch format, less any top bits that no sum of the inputs reaches. */
+  public Format gamma() {
+    Format branch = spec.branch();
+    return branch.width() <= totalBits() ? branch : Format.signed(totalBits(), branch.fraction());
+  }
+
+  public boolean gammaSaturates() {
+    return largestTotal() > gamma().max();
+  }
+
+  public Operation toBranch() {
+    return Operation.cast("to_branch", Format.signed(totalBits(), gamma().fraction()), gamma());
+  }
+
+  /** The bits of all branch metrics of a step. */
+  public int gammaSetBits() {
+    return labels() * gamma().width();
+  }
+
+  /** The bits of all state metrics of a step. */
+  public int metricSetBits() {
+    return states() * spec.metric().width();
+  }
+
+  /** Holds a metric plus a branch and a correction, also once the largest such is subtracted. */
+  public Format path() {
+    Format metric = spec.metric();
+    if (spec.isModulo()) {
+      return metric;
+    }
+    long largest = metric.magnitude() + 2 * gamma().magnitude() + spec.bounds().correction();
+    return Format.signed(Format.signedWidthFor(largest), metric.fraction());
+  }
+
+  public MaxStarUnit select() {
+    return MaxStarUnit.of(spec, path().width(), spec.isModulo());
+  }
+
+  public Tree largestPath() {
+    return Tree.of("largest", Tree.names("path_", IntStream.range(0, states())));
+  }
+
+  public Operation toMetric() {
+    return Operation.cast("to_metric", path(), spec.metric());
+  }
+
+  public int windowBits() {
+    return Bits.toIndex(spec.window());
+  }
+
+  public int trainingBits() {
+    return Bits.toIndex(spec.training());
+  }
+
+  /** Inputs wait here while a training run's steps arrive, and again while it runs. */
+  public int queueDepth() {
+    return 2 * spec.training() + TRAINING_STAGES;
+  }
+
+  public int queueBits() {
+    return Bits.toIndex(queueDepth());
+  }
+
+  /** Stored window boundaries of one codeword. */
+  public int boundaries() {
+    return spec.windowCount() - 1;
+  }
+
+  public List<Integer> firstSlots() {
+    return IntStream.range(0, codewords).mapToObj(codeword -> codeword * boundaries()).toList();
+  }
+
+  public int boundarySlots() {
+    return codewords * boundaries();
+  }
+
+  public int codewordBits() {
+    return Bits.toIndex(codewords);
+  }
+
+  public int slotBits() {
+    return Bits.toIndex(boundarySlots());
+  }
+
+  @Override
+  public Map<String, BlockView> encoders(String name) {
+    String own = name.contains("decoder") ? name.replace("decoder", "encoder") : name + "_encoder";
+    return Map.of(own, new EncoderView(spec.code(), spec.steps() - spec.code().steps(0)));
+  }
+
+  /** Synthesis keeps only the outputs that are stored. */
+  @Override
+  public Circuit circuit(Surroundings core) {
+    return new DecoderCircuit(this).core(core.taggedBits(), core.keeps(), core.decides());
+  }
+}

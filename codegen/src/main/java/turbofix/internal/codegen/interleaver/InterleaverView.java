@@ -1,0 +1,130 @@
+package turbofix.internal.codegen.interleaver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import turbofix.internal.codegen.arithmetic.Bits;
+import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Call;
+import turbofix.internal.codegen.view.Ports;
+import turbofix.internal.model.interleaver.BlockInterleaver;
+import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.model.interleaver.Permutation;
+import turbofix.internal.model.interleaver.QppInterleaver;
+
+/** An interleaver, and the way that it comes by its addresses. */
+public record InterleaverView(InterleaverBlock spec) implements BlockView {
+  @Override
+  public String kind() {
+    return "interleaver";
+  }
+
+  @Override
+  public Ports ports() {
+    return new Ports(
+        new Ports.Word().add("value", spec.value(), 1).fields(),
+        new Ports.Word().add("reordered", spec.value(), 1).fields(),
+        spec.size(),
+        users(),
+        "inverse");
+  }
+
+  @Override
+  public Call call() {
+    return new Call(List.of("user", "inverse"), false, false, false);
+  }
+
+  @Override
+  public List<String> parts() {
+    return List.of("address");
+  }
+
+  @Override
+  public List<String> commonParts() {
+    return List.of("skid");
+  }
+
+  @Override
+  public int latency() {
+    return spec.size() + 3;
+  }
+
+  @Override
+  public String latencyFormula() {
+    return "N + 3, with frames of N = " + spec.size() + " words";
+  }
+
+  @Override
+  public String framing() {
+    return Ports.FULL_FRAMES + " " + Ports.TUSER_RULE;
+  }
+
+  public int users() {
+    return spec.permutations().size();
+  }
+
+  /** {@code qpp} or {@code block} where addresses are computed, and otherwise {@code rom}. */
+  public String addressing() {
+    if (spec.rule() instanceof QppInterleaver) {
+      return "qpp";
+    }
+    return spec.rule() instanceof BlockInterleaver ? "block" : "rom";
+  }
+
+  /** Holds the sum of two addresses, or an address plus the size. */
+  public int sumBits() {
+    return ports().stepBits() + 1;
+  }
+
+  /** By user, the first address. */
+  public List<Integer> starts() {
+    return spec.permutations().stream().map(it -> it.at(0)).toList();
+  }
+
+  /** By user, the distance from the first address to the second. */
+  public List<Integer> strides() {
+    return spec.permutations().stream().map(it -> stride(it, 0)).toList();
+  }
+
+  /** What a QPP's stride grows by at each step: 2 f2. */
+  public int strideGrowth() {
+    Permutation first = spec.permutations().get(0);
+    return Math.floorMod(stride(first, 1) - stride(first, 0), spec.size());
+  }
+
+  private int stride(Permutation permutation, int from) {
+    int size = spec.size();
+    return Math.floorMod(permutation.at((from + 1) % size) - permutation.at(from % size), size);
+  }
+
+  /** By user, a block interleaver's columns that are not empty. */
+  public List<Integer> columns() {
+    BlockInterleaver rule = (BlockInterleaver) spec.rule();
+    return IntStream.range(0, users())
+        .mapToObj(user -> Math.min(spec.size(), rule.columnsFor(spec.size(), user)))
+        .toList();
+  }
+
+  /** Every user's permutation, one after the other. */
+  public List<Integer> rom() {
+    return spec.permutations().stream().flatMap(it -> Arrays.stream(it.toArray()).boxed()).toList();
+  }
+
+  public int romSize() {
+    return users() * spec.size();
+  }
+
+  public int romBits() {
+    return Bits.toIndex(romSize());
+  }
+
+  /** By user, where the permutation starts in the ROM. */
+  public List<Integer> romStarts() {
+    return IntStream.range(0, users()).mapToObj(user -> user * spec.size()).toList();
+  }
+
+  /** The narrowest C integer that holds an address. */
+  public int wordBitsInC() {
+    return ports().stepBits() <= Short.SIZE ? Short.SIZE : Integer.SIZE;
+  }
+}

@@ -1,0 +1,83 @@
+package turbofix.internal.codegen.step;
+
+import turbofix.internal.codegen.area.Circuit;
+import turbofix.internal.codegen.area.Term;
+import turbofix.internal.model.step.Graph;
+import turbofix.internal.model.step.Lowering;
+import turbofix.internal.model.step.Node;
+import turbofix.internal.model.step.Op;
+import turbofix.internal.model.step.Op.Basic;
+import turbofix.internal.model.step.Op.Scaling;
+
+/** Counts the Verilog of a step graph, node by node. */
+public final class StepCircuit {
+  private StepCircuit() {}
+
+  /** A whole block, with its control and its output register. */
+  static Circuit of(StepView view) {
+    return of(view.pipeline())
+        .registers(view.stages() + (double) view.sideStages() * view.sideBits())
+        .skid(view.sideBits() + view.ports().outputBits());
+  }
+
+  public static Circuit of(Pipeline pipeline) {
+    Sizes sizes = pipeline.sizes();
+    Registers registers = new Registers(pipeline);
+    Functions functions = new Functions(sizes);
+    Circuit circuit = new Circuit();
+    for (Node node : pipeline.graph().nodes()) {
+      int width = sizes.of(node).width();
+      if (node.op() instanceof Op.Store store && !sizes.isPlainStore(node)) {
+        circuit.cast(sizes.of(node.operand(0)).width(), functions.operation(store));
+      } else if (node.op() instanceof Op.Lookup lookup) {
+        circuit.table(functions.table(lookup));
+      } else if (node.op() instanceof Basic basic) {
+        count(circuit, basic, node, sizes);
+      } else if (node.op() instanceof Scaling scaling) {
+        Node zeros = scaling == Scaling.SHIFT_LEFT ? node.operand(1) : node;
+        double chosen = scaling == Scaling.SHIFT_LEFT ? width : (double) zeros.range().high();
+        circuit.add(Term.MULTIPLEXER, sizes.of(zeros).width() * chosen);
+      } else if (node.op() instanceof Op.Call call && pipeline.fold() > 1) {
+        circuit.add(Term.MULTIPLEXER, 2 * argumentBits(pipeline.unit(call.unit())));
+      }
+      circuit.registers(registers.isRegister(node) ? width : 0);
+    }
+    registers
+        .carries()
+        .forEach(
+            it -> circuit.registers((double) (it.to() - it.from()) * sizes.of(it.node()).width()));
+    for (Graph unit : pipeline.called()) {
+      Pipeline inner = pipeline.unit(unit);
+      circuit.add(
+          pipeline.instances(unit),
+          of(inner).registers(pipeline.fold() > 1 ? argumentBits(inner) : 0));
+    }
+    return circuit;
+  }
+
+  private static double argumentBits(Pipeline unit) {
+    return unit.graph().parameters().stream().mapToInt(it -> unit.sizes().of(it).width()).sum();
+  }
+
+  private static void count(Circuit circuit, Basic op, Node node, Sizes sizes) {
+    int width = sizes.of(node).width();
+    boolean withConstant = node.operands().stream().anyMatch(Node::isConstant);
+    switch (op) {
+      case ADD, SUBTRACT -> circuit.add(withConstant ? Term.INCREMENT : Term.ADDER, width - 1.0);
+      case MULTIPLY -> {
+        int wider = sizes.rows(node, 0) >= sizes.rows(node, 1) ? 0 : 1;
+        double rows = Lowering.isProduct(node) ? sizes.rows(node, 1 - wider) : 0;
+        // Each row of a signed factor is extended to the product's top bit.
+        double extension = sizes.of(node.operand(wider)).signed() ? rows / 2 : 0;
+        circuit.add(Term.MULTIPLIER, rows * (sizes.rows(node, wider) + extension));
+      }
+      case MAX, MIN ->
+          circuit
+              .add(withConstant ? Term.LIMIT : Term.COMPARATOR, width)
+              .add(Term.MULTIPLEXER, width);
+      case ABS -> circuit.add(Term.INCREMENT, width).add(Term.MULTIPLEXER, width);
+      case SELECT -> circuit.add(Term.MULTIPLEXER, width);
+      case NEGATIVE -> {}
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package turbofix.internal.codegen.view;
+
+import java.util.function.Predicate;
+import turbofix.internal.codegen.area.Circuit;
+
+/** What a receiver's core needs to know of a block. The defaults suit one that keeps nothing. */
+public interface CoreBlock {
+  /**
+   * How a core uses a block.
+   *
+   * @param taggedBits the width of {@code tuser} with the core's own bits
+   * @param keeps whether an output is stored
+   * @param decides whether the block writes the decisions
+   */
+  record Surroundings(int taggedBits, Predicate<String> keeps, boolean decides) {}
+
+  Ports ports();
+
+  /** Clock cycles from a full frame's first input word to its first output word, with no stalls. */
+  int latency();
+
+  /** The cycles from one input word to the next, at full rate. */
+  default int interval() {
+    return 1;
+  }
+
+  /** Whether each output word follows from one input word alone. */
+  default boolean wordByWord() {
+    return false;
+  }
+
+  /**
+   * Whether it has a module {@code _core} that spares reordering the results, and carries any
+   * further bits of {@code s_user} through with their step.
+   */
+  default boolean hasTaggedCore() {
+    return false;
+  }
+
+  /**
+   * The most cycles in a core from the first input word of some frames to their last output word.
+   *
+   * @param beats the cycles from one word that is offered to the next
+   */
+  default long cycles(int frames, int beats) {
+    long steps = ports().steps();
+    long pace = Math.max(beats, interval());
+    return wordByWord()
+        ? (frames * steps - 1) * pace + latency()
+        : frames * (latency() + steps - 1) * pace;
+  }
+
+  /** Whether its C function takes {@code NULL} for an output that is not wanted. */
+  default boolean skipsOutputs() {
+    return false;
+  }
+
+  /** What the area model counts for it. A block that no core runs has none. */
+  default Circuit circuit(Surroundings core) {
+    throw new UnsupportedOperationException("no core runs this block");
+  }
+
+  /** False for a rough count, which has never been compared with Yosys. */
+  default boolean isCalibrated() {
+    return true;
+  }
+}

@@ -1,0 +1,146 @@
+package turbofix.internal.model.runner;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import turbofix.internal.model.channel.OperatingPoint;
+import turbofix.internal.model.engine.Datapath;
+import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.engine.PlainDatapath;
+import turbofix.internal.model.engine.SlicedBits;
+import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.netlist.PlainRun;
+import turbofix.internal.model.netlist.Stage;
+import turbofix.internal.model.receiver.Counted;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.EarlyStop;
+import turbofix.internal.model.simd.Datapaths;
+
+/**
+ * Simulates batches of frames: it runs a design's schedule on a datapath and counts the errors. A
+ * frame's result does not depend on its batch. Each thread needs an engine of its own.
+ */
+public final class Engine {
+  /** Bits times decoder runs: a second or two of the plain model. */
+  private static final double SHORT_RUN = 2e6;
+
+  /** A detector that solves a system for each vector takes the time of many decoder runs. */
+  private static final int ANTENNA_STAGE = 16;
+
+  private final Design design;
+  private final Datapath datapath;
+  private final FrameBatch frames;
+  private final int frameBits;
+  private final long[] decisions;
+  private final long[] earlierDecisions;
+
+  public Engine(Design design, Datapath datapath) {
+    this.design = design;
+    this.datapath = datapath;
+    frames = new FrameBatch(design);
+    frameBits = design.link().scheme().frame();
+    decisions = new long[design.users() * frameBits];
+    earlierDecisions = new long[decisions.length];
+  }
+
+  /** Returns an engine on the fastest datapath that this machine has for a model. */
+  public static Engine of(Design design, Model model) {
+    return new Engine(design, Datapaths.fastest(design, model).datapath());
+  }
+
+  /** As {@link #of}, but plain if so few frames would be done before any kernel is compiled. */
+  public static Engine forRun(Design design, Model model, double frames) {
+    double bits = frames * design.users() * design.link().scheme().frame();
+    return bits * design.netlist().stages().stream().mapToInt(Engine::work).sum() < SHORT_RUN
+        ? new Engine(design, PlainDatapath.of(design, model))
+        : of(design, model);
+  }
+
+  private static int work(Stage stage) {
+    return stage.activations().stream().anyMatch(PlainRun.class::isInstance) ? ANTENNA_STAGE : 1;
+  }
+
+  /** Says in a few words which datapath {@link #of} picks, and why. */
+  public static String describePath(Design design, Model model) {
+    return Datapaths.fastest(design, model).description();
+  }
+
+  /** The most frames that {@link #run} takes; a smaller batch takes just as long. */
+  public int batchSize() {
+    return datapath.lanes();
+  }
+
+  /** Simulates {@code count} frames from index {@code first} on, and returns them in order. */
+  public List<FrameResult> run(OperatingPoint point, long first, int count) {
+    return run(point, first, count, (stage, activation) -> {});
+  }
+
+  /** The same, with a call ahead of each run of a block. */
+  List<FrameResult> run(
+      OperatingPoint point, long first, int count, BiConsumer<Stage, Activation> before) {
+    if (count > batchSize()) {
+      throw new IllegalArgumentException(count + " frames do not fit a batch of " + batchSize());
+    }
+    frames.generate(point, first, count);
+    datapath.load(frames);
+    Tally tally = new Tally(count, design.reportedIterations().size());
+    long running = -1L >>> (Long.SIZE - count);
+    boolean mayStop = design.schedule().stop() != EarlyStop.NONE;
+    List<Stage> stages = design.netlist().stages();
+    for (int index = 0; index < stages.size(); index++) {
+      Stage stage = stages.get(index);
+      if (running != 0) {
+        for (Activation activation : stage.activations()) {
+          before.accept(stage, activation);
+          activation.runOn(datapath);
+        }
+        if (stage.reported() || mayStop) {
+          datapath.decide(stage.decisions(), decisions);
+          long stopping = running & finished(index == 0);
+          count(stage.reported() ? running : stopping, stage.iteration(), tally);
+          running &= ~stopping;
+        }
+      }
+      if (stage.reported()) {
+        tally.report();
+      }
+    }
+    return tally.results(first);
+  }
+
+  /** Returns the lanes that the early-stop rule lets go. */
+  private long finished(boolean firstStage) {
+    long unfinished = 0;
+    switch (design.schedule().stop()) {
+      case NONE -> unfinished = -1;
+      case CRC -> {
+        for (int start = 0; start < decisions.length; start += frameBits) {
+          unfinished |= design.link().crc().failures(decisions, start, frameBits);
+        }
+      }
+      case UNCHANGED -> {
+        unfinished = firstStage ? -1 : 0;
+        for (int i = 0; i < decisions.length; i++) {
+          unfinished |= decisions[i] ^ earlierDecisions[i];
+          earlierDecisions[i] = decisions[i];
+        }
+      }
+    }
+    return ~unfinished;
+  }
+
+  private void count(long lanes, double iteration, Tally tally) {
+    if (lanes == 0) {
+      return;
+    }
+    Counted counted = design.counted();
+    int[][] errorsByUser = new int[counted.users().size()][];
+    for (int i = 0; i < errorsByUser.length; i++) {
+      int start = counted.users().get(i) * frameBits;
+      errorsByUser[i] =
+          SlicedBits.countDifferences(
+              decisions, frames.words(), start + counted.from(), start + counted.to());
+    }
+    tally.update(lanes, errorsByUser, iteration);
+  }
+}

@@ -1,0 +1,60 @@
+package turbofix.internal.testbench.signals;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import turbofix.internal.fixedpoint.Layout;
+import turbofix.internal.fixedpoint.Sample;
+
+/** Writes a signal's steps in rising order. It holds only those that come early, as beta's do. */
+public final class TraceWriter implements Consumer<Sample> {
+  private final SignalFile file;
+  private final int count;
+  private final Map<Integer, int[]> early = new HashMap<>();
+  private int[] values;
+  private int nextStep;
+
+  public TraceWriter(SignalFile file) {
+    this.file = file;
+    count = file.spec().count();
+    values = new int[count];
+  }
+
+  @Override
+  public void accept(Sample sample) {
+    if (sample.step() == Sample.NO_STEP) {
+      return;
+    }
+    values[sample.index()] = (int) sample.stored();
+    if (sample.index() < count - 1) {
+      return;
+    }
+    early.put(sample.step(), values);
+    values = new int[count];
+    try {
+      for (int[] due = early.remove(nextStep); due != null; due = early.remove(nextStep)) {
+        file.append(due);
+        nextStep++;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes zeros for a frame in which the signal is idle. */
+  public void skipFrame(int steps) throws IOException {
+    for (int step = 0; step < steps; step++) {
+      file.append(new int[count]);
+    }
+  }
+
+  public void endFrame(int steps) {
+    int due = file.spec().direction() == Layout.Order.ONCE ? 1 : steps;
+    if (nextStep != due || !early.isEmpty()) {
+      throw new IllegalStateException(file.name() + " got " + nextStep + " of " + due + " steps");
+    }
+    nextStep = 0;
+  }
+}
