@@ -44,11 +44,19 @@ class ViterbiHardwareTest {
     kit.generate(out, false);
 
     Program make =
-        Program.run(out, "make", "-s", "lint", simulator, "c", "PLUSARGS=+full_rate_frames=2");
+        Program.run(
+            out,
+            "make",
+            "-s",
+            "lint",
+            simulator + "-viterbi",
+            simulator + "-encoder",
+            "c",
+            "PLUSARGS=+full_rate_frames=2");
 
     assertThat(make.exitCode()).as(make.output()).isZero();
     assertThat(make.output()).doesNotContainIgnoringCase("warning");
-    assertThat(make.output().lines().filter(it -> it.startsWith("PASS: "))).hasSize(6);
+    assertThat(make.output().lines().filter(it -> it.startsWith("PASS: "))).hasSize(8);
     assertThat(kit.view("viterbi").latency()).isEqualTo(latency);
     assertThat(make.output())
         .contains("latency " + latency + " cycles, then 96 words in " + cycles + " cycles")
