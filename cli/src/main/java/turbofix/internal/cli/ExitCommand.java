@@ -54,10 +54,7 @@ final class ExitCommand implements Callable<Integer> {
     ExitStudy analysis = new ExitStudy(design, model.models(design), study.seed(), count);
     try (ThreadPool pool = study.newPool()) {
       ResultFolder folder = study.folder(loaded);
-      ExitResult result;
-      try (ConsoleProgress progress = study.progress("Measuring")) {
-        result = analysis.run(chartDb, pool, progress);
-      }
+      ExitResult result = study.during("Measuring", bar -> analysis.run(chartDb, pool, bar));
       List<String> arguments = new ArrayList<>(List.of("--ebn0", Numbers.plain(result.ebn0Db())));
       arguments.addAll(model.arguments());
       arguments.addAll(List.of("--frames", Long.toString(count)));

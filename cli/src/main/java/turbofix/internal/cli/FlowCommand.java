@@ -111,11 +111,11 @@ final class FlowCommand implements Callable<Integer> {
     Simulation simulation =
         run.simulator()
             .simulation(loaded, Models.of(design), split, study.seed(), Double.POSITIVE_INFINITY);
-    Curves curves;
-    try (ConsoleProgress progress = study.progress("Simulating")) {
-      curves =
-          Stopped.orSoFar(() -> TargetSearch.run(simulation, target.target(), frames, progress));
-    }
+    Curves curves =
+        study.during(
+            "Simulating",
+            bar ->
+                Stopped.orSoFar(() -> TargetSearch.run(simulation, target.target(), frames, bar)));
     List<String> arguments = new ArrayList<>(target.arguments());
     arguments.addAll(
         List.of("--budget", Long.toString(frames), "--prefix", prefix.prefix().text()));
@@ -128,16 +128,14 @@ final class FlowCommand implements Callable<Integer> {
 
   private QuickLook lookInside(LongRun run, LoadedDesign loaded, BerResult result) {
     double waterfallDb = Waterfall.of(result.curves(), target.target());
-    try (ConsoleProgress progress = study.progress("EXIT chart and histograms")) {
-      return QuickLook.at(loaded, waterfallDb, study.seed(), run.pool(), progress);
-    }
+    return study.during(
+        "EXIT chart and histograms",
+        bar -> QuickLook.at(loaded, waterfallDb, study.seed(), run.pool(), bar));
   }
 
   private int regress(LongRun run, FlowHardware hardware, FlowReport report) {
-    RegressionSection section;
-    try (ConsoleProgress progress = study.progress("Checking the hardware")) {
-      section = hardware.regress(run, progress);
-    }
+    RegressionSection section =
+        study.during("Checking the hardware", bar -> hardware.regress(run, bar));
     study.print(section.text());
     report.add(section);
     return RegressCommand.exitCode(section.report());

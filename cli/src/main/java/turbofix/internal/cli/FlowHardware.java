@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.study.Progress;
 import turbofix.internal.testbench.HardwareResults;
 import turbofix.internal.testbench.JunitFile;
 import turbofix.internal.testbench.Kit;
@@ -43,7 +44,7 @@ final class FlowHardware {
     install.ifAsked(checks);
   }
 
-  RegressionSection regress(LongRun run, ConsoleProgress progress) {
+  RegressionSection regress(LongRun run, Progress progress) {
     Regression regression = new Regression(kit.withBoundaries(), binding, List.of(), checks);
     return new RegressionSection(
         run.unlessStopped(() -> regression.run(out, progress::update)),

@@ -92,10 +92,9 @@ final class OptimizeCommand implements Callable<Integer> {
         start,
         cluster,
         run -> {
-          OptimizeResult result;
-          try (ConsoleProgress progress = study.progress("Optimizing")) {
-            result = Optimization.of(record, goal, run.simulator(), progress);
-          }
+          OptimizeResult result =
+              study.during(
+                  "Optimizing", bar -> Optimization.of(record, goal, run.simulator(), bar));
           study.print(result.text());
           result.warnings().forEach(study::warn);
           run.write(result::write);

@@ -41,23 +41,16 @@ final class RangesCommand implements Callable<Integer> {
   public Integer call() {
     LoadedDesign loaded = source.load();
     RangeStudy ranges = new RangeStudy(loaded, study.seed());
-    List<Double> points = ebn0 == null ? List.of() : Ebn0List.parse(ebn0);
+    List<Double> given = ebn0 == null ? List.of() : Ebn0List.parse(ebn0);
     long count =
         StudyOptions.requirePositive(
             "--frames", Objects.requireNonNullElse(frames, ranges.defaultFrames()));
     source.requireApartFrom(study.out(loaded).resolve(RangeResult.PROPOSED_FILE));
     try (ThreadPool pool = study.newPool()) {
       ResultFolder folder = study.folder(loaded);
-      if (points.isEmpty()) {
-        try (ConsoleProgress progress = study.progress("Finding the waterfall")) {
-          points =
-              ranges.defaultPoints(Waterfall.find(loaded.design(), study.seed(), pool, progress));
-        }
-      }
-      RangeResult result;
-      try (ConsoleProgress progress = study.progress("Watching the signals")) {
-        result = ranges.run(points, count, pool, progress);
-      }
+      List<Double> points = given.isEmpty() ? ranges.defaultPoints(waterfall(loaded, pool)) : given;
+      RangeResult result =
+          study.during("Watching the signals", bar -> ranges.run(points, count, pool, bar));
       List<String> options =
           List.of("--ebn0", Ebn0List.format(points), "--frames", Long.toString(count));
       RunRecord run = study.record(source, loaded, options);
@@ -67,5 +60,10 @@ final class RangesCommand implements Callable<Integer> {
       study.print(folder.summary());
     }
     return ExitCodes.SUCCESS;
+  }
+
+  private double waterfall(LoadedDesign loaded, ThreadPool pool) {
+    return study.during(
+        "Finding the waterfall", bar -> Waterfall.find(loaded.design(), study.seed(), pool, bar));
   }
 }

@@ -21,20 +21,8 @@ import turbofix.internal.study.checkpoint.Conditions;
 import turbofix.internal.study.shards.ShardFile;
 
 /**
- * Makes a command's long run safe: it can be stopped, killed and resumed.
- *
- * <pre>{@code
- * return resume.run(study, loaded, run -> {
- *   LossMeter meter = new LossMeter(run.simulator(), target.target(), study.seed());
- *   try (ConsoleProgress progress = study.progress("Sweeping")) {
- *     ...                      // the same steps for the same counts, whatever the clock says
- *   } catch (Stopped stopped) {
- *     ...                      // Ctrl-C: keep what is there
- *   }
- *   run.write(result::write);  // as a set, and marked if the run is incomplete
- *   return ExitCodes.SUCCESS;
- * });
- * }</pre>
+ * Makes a command's long run safe: it can be stopped, killed and resumed. Its work must take the
+ * same steps for the same counts, whatever the clock says. {@link SweepCommand} is an example.
  */
 final class ResumeOption {
   /** These change no step's counts. The settings stand for {@code --set}. */

@@ -125,9 +125,9 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
     List<String> options = arguments(loaded.design(), points, rule);
     Function<LongRun, Map<String, String>> counts =
         run -> {
-          try (ConsoleProgress progress = study.progress("Simulating shard " + part)) {
-            return ShardedCounts.run(simulation.apply(run), part, points, rule, progress);
-          }
+          return study.during(
+              "Simulating shard " + part,
+              bar -> ShardedCounts.run(simulation.apply(run), part, points, rule, bar));
         };
     RunRecord record = study.record(source, loaded, options);
     return shard.run(
@@ -145,10 +145,10 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
         record.loaded(),
         shards,
         run -> {
-          Curves curves;
-          try (ConsoleProgress progress = study.progress("Merging")) {
-            curves = ShardedCounts.merge(simulation.apply(run), counts, points, rule, progress);
-          }
+          Curves curves =
+              study.during(
+                  "Merging",
+                  bar -> ShardedCounts.merge(simulation.apply(run), counts, points, rule, bar));
           return report(run, new BerResult(record, curves, target.target()));
         });
   }
@@ -190,14 +190,14 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
   /** Fills in the points, if there are none. */
   private Curves simulate(Simulation simulation, List<Double> points, StopRule rule) {
     if (points.isEmpty()) {
-      try (ConsoleProgress progress = study.progress("Finding the range")) {
-        points.addAll(TargetSearch.range(simulation, target.target(), progress));
-      }
+      points.addAll(
+          study.during(
+              "Finding the range", bar -> TargetSearch.range(simulation, target.target(), bar)));
     }
-    Curves curves;
-    try (ConsoleProgress progress = study.progress("Simulating")) {
-      curves = simulation.sweep(points, rule, stopAtTarget ? target.target() : null, progress);
-    }
+    Curves curves =
+        study.during(
+            "Simulating",
+            bar -> simulation.sweep(points, rule, stopAtTarget ? target.target() : null, bar));
     double last = curves.points().get(curves.points().size() - 1).ebn0Db();
     if (stopAtTarget && last < Collections.max(points)) {
       study.note(

@@ -3,12 +3,14 @@ package turbofix.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.report.ResultFolder;
 import turbofix.internal.study.report.RunRecord;
@@ -59,8 +61,11 @@ final class StudyOptions {
     return new ResultFolder(out(design), this::warn);
   }
 
-  ConsoleProgress progress(String task) {
-    return new ConsoleProgress(command.commandLine().getErr(), task);
+  /** Shows a task's progress while it runs. */
+  <T> T during(String task, Function<Progress, T> work) {
+    try (ConsoleProgress bar = new ConsoleProgress(command.commandLine().getErr(), task)) {
+      return work.apply(bar);
+    }
   }
 
   void warn(String warning) {

@@ -97,9 +97,9 @@ final class SweepCommand implements Callable<Integer>, ShardOption.Merging {
   }
 
   private SweepResult measure(LongRun run, Sweep sweep) {
-    try (ConsoleProgress progress = study.progress("Simulating")) {
-      return sweep.run(run.simulator(), target.target(), study.seed(), budget.frames(), progress);
-    }
+    return study.during(
+        "Simulating",
+        bar -> sweep.run(run.simulator(), target.target(), study.seed(), budget.frames(), bar));
   }
 
   private int report(LongRun run, RunRecord record, SweepResult result) {
