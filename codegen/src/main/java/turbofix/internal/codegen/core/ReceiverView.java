@@ -1,9 +1,9 @@
 package turbofix.internal.codegen.core;
 
-import turbofix.internal.codegen.view.Call;
 import java.util.List;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Call;
 import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.model.interleaver.QppInterleaver;

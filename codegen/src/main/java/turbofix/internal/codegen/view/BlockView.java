@@ -51,9 +51,13 @@ public interface BlockView extends CoreBlock {
     return ports().inputs();
   }
 
-  /** The steps by which vectors list a full frame. Its output words are these and the tail. */
+  /** The steps by which vectors list a full frame. */
   default int fullSteps() {
     return ports().steps();
+  }
+
+  default int fullOutputs() {
+    return fullSteps() + ports().tail();
   }
 
   /** The input words of a frame that are a code's tail. */
@@ -74,6 +78,10 @@ public interface BlockView extends CoreBlock {
   /** The steps that it may work through while no word moves. */
   default long silentSteps() {
     return ports().steps();
+  }
+
+  default int fullOutputs() {
+    return fullSteps() + ports().tail();
   }
 
   default Call call() {

@@ -73,11 +73,6 @@ public record Ports(
     return fields().stream().filter(it -> it.name().equals(name)).findFirst().orElseThrow();
   }
 
-  /** The output words of a full frame. */
-  public int results() {
-    return steps + tail;
-  }
-
   public boolean mixesOutputSigns() {
     return outputs.stream().map(it -> it.format().signed()).distinct().count() > 1;
   }
