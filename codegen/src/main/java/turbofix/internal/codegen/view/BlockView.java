@@ -80,10 +80,6 @@ public interface BlockView extends CoreBlock {
     return ports().steps();
   }
 
-  default int fullOutputs() {
-    return fullSteps() + ports().tail();
-  }
-
   default Call call() {
     List<String> scalars = ports().hasTuser() ? List.of(ports().flag(), "steps") : List.of("steps");
     return new Call(scalars, false, false, true);
