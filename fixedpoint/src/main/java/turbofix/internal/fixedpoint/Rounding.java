@@ -35,6 +35,27 @@ public enum Rounding {
     return dropped == 0 ? floor : round(floor, Long.compare(dropped, 1L << (bits - 1)));
   }
 
+  /**
+   * Returns what to add so that dropping {@code bits} bits then rounds in this way.
+   *
+   * @param selected whether the value is negative; for {@link #HALF_EVEN}, whether the lowest bit
+   *     that is kept is 1
+   */
+  public long bias(int bits, boolean selected) {
+    if (bits == 0) {
+      return 0;
+    }
+    long half = 1L << (bits - 1);
+    return switch (this) {
+      case FLOOR -> 0;
+      case TOWARD_ZERO -> selected ? 2 * half - 1 : 0;
+      case HALF_UP -> half;
+      case HALF_DOWN -> half - 1;
+      case HALF_AWAY -> selected ? half - 1 : half;
+      case HALF_TOWARD_ZERO, HALF_EVEN -> selected ? half : half - 1;
+    };
+  }
+
   /** Rounds a finite value whose magnitude is below 2^63 to an integer. */
   long toInteger(double value) {
     if (this == HALF_AWAY) {

@@ -35,6 +35,11 @@ public final class Tap {
     return new Tap(format, null, tamper);
   }
 
+  /** Whether no probe watches or tampers, so that it does only what its format does. */
+  public boolean isIdle() {
+    return observer == null && tamper == null;
+  }
+
   public Format format() {
     return format;
   }

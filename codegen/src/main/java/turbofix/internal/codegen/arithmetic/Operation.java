@@ -88,24 +88,11 @@ public record Operation(
 
   /** What is added ahead of the right shift, where the selecting bit is 0. */
   public long biasIfClear() {
-    return switch (result.rounding()) {
-      case FLOOR, TOWARD_ZERO -> 0;
-      case HALF_UP, HALF_AWAY -> half();
-      case HALF_DOWN, HALF_TOWARD_ZERO, HALF_EVEN -> half() - 1;
-    };
+    return result.rounding().bias(shiftRight(), false);
   }
 
   /** What is added ahead of the right shift, where the selecting bit is 1. */
   public long biasIfSet() {
-    return switch (result.rounding()) {
-      case FLOOR -> 0;
-      case TOWARD_ZERO -> 2 * half() - 1;
-      case HALF_UP, HALF_TOWARD_ZERO, HALF_EVEN -> half();
-      case HALF_DOWN, HALF_AWAY -> half() - 1;
-    };
-  }
-
-  private long half() {
-    return 1L << (shiftRight() - 1);
+    return result.rounding().bias(shiftRight(), true);
   }
 }

@@ -93,9 +93,8 @@ public final class CFunction {
   private List<Slots.Task> tasks(List<Node> lines) {
     List<Slots.Task> tasks = new ArrayList<>();
     for (Node node : lines) {
-      List<Node> writes =
-          node.op() instanceof Op.Call ? Slots.resultsOf(graph, node) : List.of(node);
-      tasks.add(new Slots.Task(stored(node.operands()), writes));
+
+      tasks.add(new Slots.Task(stored(node.operands()), Slots.writtenBy(graph, node)));
     }
     tasks.add(new Slots.Task(stored(graph.results()), List.of()));
     return tasks;
@@ -117,7 +116,7 @@ public final class CFunction {
   }
 
   private void addCall(Node call, Graph unit) {
-    List<Node> results = Slots.resultsOf(graph, call);
+    List<Node> results = Slots.writtenBy(graph, call);
     String note = Objects.requireNonNullElse(call.note(), "");
     if (slots != null) {
       List<Integer> places =

@@ -225,7 +225,7 @@ public final class VerilogModule implements VerilogExpressions.Scope {
               innerNames.of(parameter),
               expressions.argument(call.operand(i), inner.of(parameter), stage)));
     }
-    List<Node> outputs = Slots.resultsOf(pipeline.graph, call);
+    List<Node> outputs = Slots.writtenBy(pipeline.graph, call);
     declared.addAll(outputs);
     String sharedName = pipeline.fold() == 1 ? "" : share(call, unit, ports);
     for (int i = 0; i < outputs.size(); i++) {

@@ -1,5 +1,6 @@
 package turbofix.internal.model.lanes;
 
+import java.lang.invoke.MethodHandles;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,6 +46,9 @@ final class KernelCompiler {
   }
 
   Kernel compile() {
+    if (VectorApi.bits() == 0) {
+      throw new IllegalStateException("kernels need the Vector API");
+    }
     String[] interfaces = {Type.getInternalName(Kernel.Code.class)};
     writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, CLASS, null, OBJECT, interfaces);
     MethodVisitor constructor = writer.visitMethod(0, "<init>", "()V", null, null);
@@ -63,7 +67,8 @@ final class KernelCompiler {
       writeSplit();
     }
     Object[] arrays = slots.keySet().stream().map(LaneArray::data).toArray();
-    return new Kernel(KernelClasses.load(writer.toByteArray()), arrays);
+    return new Kernel(
+        (Kernel.Code) GeneratedClasses.load(writer.toByteArray(), MethodHandles.lookup()), arrays);
   }
 
   private void writeWhole(List<Value> body) {

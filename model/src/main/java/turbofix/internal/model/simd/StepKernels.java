@@ -42,11 +42,11 @@ final class StepKernels implements Runnable {
   /** Beyond this, building the program takes longer than it saves. */
   private static final int MOST_NODES = 400_000;
 
-  private static final int MOST_STEPS = 16;
+  private static final int MOST_STEPS = 32;
   private static final int FEWEST_STEPS = 4;
 
   /** Blocks get shorter to keep the rows to about this many vectors, which a core's cache holds. */
-  private static final int CACHED_VECTORS = 1 << 13;
+  private static final int CACHED_VECTORS = 1 << 14;
 
   private static final Index OPERANDS = Index.argument(0);
   private static final Index STEP = Index.argument(1).plus(Index.counter());
@@ -124,7 +124,7 @@ final class StepKernels implements Runnable {
                 .toList());
     int rows = Math.max(1, slots.count());
     blockSteps =
-        slots.count() == 0
+        jobs.size() == 1
             ? steps
             : Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, CACHED_VECTORS / rows / 2 * 2));
     // One vector longer than a block, so that rows do not all fall on the same cache sets.
@@ -175,7 +175,7 @@ final class StepKernels implements Runnable {
             inRow[operand.id()] = true;
           }
         }
-        List<Node> results = Slots.resultsOf(graph, node);
+        List<Node> results = Slots.writtenBy(graph, node);
         jobs.add(new Job(call.unit(), node.operands(), results, List.of()));
         results.forEach(result -> inRow[result.id()] = true);
       }
@@ -242,7 +242,7 @@ final class StepKernels implements Runnable {
     Graph unit = job.unit == null ? null : new Rewrite(inner -> true).of(job.unit);
     int operand = 0;
     for (Node leaf : unit == null ? job.leaves : unit.parameters()) {
-      Index place = OPERANDS.plus(operand++).in(operands);
+      Index place = operand(operand++);
       values.bind(
           leaf,
           leaf.op() instanceof Op.Input input
@@ -250,13 +250,22 @@ final class StepKernels implements Runnable {
               : loop.load(scratch, row(place)));
     }
     for (Node node : unit == null ? job.rows : unit.results()) {
-      loop.store(scratch, row(OPERANDS.plus(operand++).in(operands)), values.of(node));
+      loop.store(scratch, row(operand(operand++)), values.of(node));
     }
     for (Output output : job.outputs) {
-      Index position = STEP.times(output.pin.count()).plus(OPERANDS.plus(operand++).in(operands));
+      Index position = step().times(output.pin.count()).plus(operand(operand++));
       memory.store(port(output.pin.name()), position, LANE, values.of(output.value));
     }
     return loop.compile();
+  }
+
+  /** A kernel that is the whole program needs no arguments to find its values. */
+  private Index operand(int number) {
+    return jobs.size() == 1 ? Index.of(operands[number]) : OPERANDS.plus(number).in(operands);
+  }
+
+  private Index step() {
+    return jobs.size() == 1 ? Index.counter() : STEP;
   }
 
   private Index row(Index start) {
@@ -272,7 +281,7 @@ final class StepKernels implements Runnable {
     }
     Pin pin = Objects.requireNonNull(pins.get(input.port()));
     return memory.load(
-        loop, port(pin.name()), pin.once() ? place : STEP.times(pin.count()).plus(place), LANE);
+        loop, port(pin.name()), pin.once() ? place : step().times(pin.count()).plus(place), LANE);
   }
 
   private Port port(String name) {

@@ -56,9 +56,10 @@ public final class Slots {
     return count;
   }
 
-  /** A call's results, by their index. */
-  public static List<Node> resultsOf(Graph graph, Node call) {
-    int results = ((Op.Call) call.op()).unit().results().size();
-    return graph.nodes().subList(call.id + 1, call.id + 1 + results);
+  /** A call's results by their index, and any other node itself. */
+  public static List<Node> writtenBy(Graph graph, Node node) {
+    return node.op() instanceof Op.Call call
+        ? graph.nodes().subList(node.id + 1, node.id + 1 + call.unit().results().size())
+        : List.of(node);
   }
 }

@@ -7,22 +7,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.lanes.Range;
-import turbofix.internal.model.step.Graph.Pin;
 
 /** One thing that a block does with each step, bit-true and in float. Its graphs are made once. */
 public class Step {
-  private record Compiled(Graph graph, Program program, Program.Links links) {}
 
   private final String block;
   private final List<SignalSpec> declared;
   private final List<Consumer<Graph>> bodies;
   private final @Nullable Graph[] graphs = new Graph[2];
-  private final @Nullable Compiled[] compiled = new Compiled[2];
+  private final @Nullable ScalarCode[] compiled = new ScalarCode[2];
   private @Nullable List<SignalSpec> signals;
 
   /**
@@ -57,7 +54,7 @@ public class Step {
 
   /** Whether it gives a probe any value of a signal. */
   public final boolean stores(String signal) {
-    return compiled(0).links.signals.stream().anyMatch(it -> it.name().equals(signal));
+    return compiled(0).links.signals().stream().anyMatch(it -> it.name().equals(signal));
   }
 
   /** The table of signals, without the overflows and ties that the graph's ranges rule out. */
@@ -94,24 +91,12 @@ public class Step {
 
   /** Returns the bit-true work on arrays of stored integers, which it asks for by port. */
   public final Runnable bindFixed(Function<String, int[]> arrayOf, Probe probe) {
-    Compiled code = compiled(0);
-    FixedSteps model = new FixedSteps(code.program, code.links, signals(), probe);
-    int[][] inputs = names(code.graph.inputs()).map(arrayOf).toArray(int[][]::new);
-    int[][] outputs = names(code.graph.outputs()).map(arrayOf).toArray(int[][]::new);
-    int[] inputCounts = counts(code.graph.inputs());
-    int[] outputCounts = counts(code.graph.outputs());
-    return () -> model.run(inputs, inputCounts, outputs, outputCounts);
+    return new ScalarModel(compiled(0), arrayOf, signals(), probe);
   }
 
   /** The same in float. A block may put a plain model of its own in the graph's place. */
   public Runnable bindFloat(Function<String, double[]> arrayOf) {
-    Compiled code = compiled(1);
-    FloatSteps model = new FloatSteps(code.program, code.links);
-    double[][] inputs = names(code.graph.inputs()).map(arrayOf).toArray(double[][]::new);
-    double[][] outputs = names(code.graph.outputs()).map(arrayOf).toArray(double[][]::new);
-    int[] inputCounts = counts(code.graph.inputs());
-    int[] outputCounts = counts(code.graph.outputs());
-    return () -> model.run(inputs, inputCounts, outputs, outputCounts);
+    return new ScalarModel(compiled(1), arrayOf, List.of(), Probe.OFF);
   }
 
   /** Runs one frame, and returns its outputs by name. */
@@ -133,14 +118,6 @@ public class Step {
     return Objects.requireNonNull((outputs.containsKey(name) ? outputs : inputs).get(name), name);
   }
 
-  private static Stream<String> names(List<Pin> pins) {
-    return pins.stream().map(Pin::name);
-  }
-
-  private static int[] counts(List<Pin> pins) {
-    return pins.stream().mapToInt(Pin::count).toArray();
-  }
-
   private synchronized Graph graph(int form) {
     Graph graph = graphs[form];
     if (graph == null) {
@@ -152,11 +129,10 @@ public class Step {
     return graph;
   }
 
-  private synchronized Compiled compiled(int form) {
-    Compiled code = compiled[form];
+  private synchronized ScalarCode compiled(int form) {
+    ScalarCode code = compiled[form];
     if (code == null) {
-      Program.Links links = new Program.Links();
-      code = new Compiled(graph(form), new Program(graph(form), links), links);
+      code = new ScalarCode(graph(form), new ScalarCode.Links());
       compiled[form] = code;
     }
     return code;

@@ -1,0 +1,36 @@
+package turbofix.internal.model.lanes;
+
+import java.lang.invoke.MethodHandles;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Loads generated classes. Equal code is loaded once, so threads, users and similar designs share
+ * the JIT's work.
+ */
+public final class GeneratedClasses {
+  private static final int KEPT = 256;
+  private static final Map<String, Object> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
+
+  private GeneratedClasses() {}
+
+  /** Returns an instance of a class that has no state, in the package of the lookup. */
+  public static synchronized Object load(byte[] bytecode, MethodHandles.Lookup lookup) {
+    String key = new String(bytecode, StandardCharsets.ISO_8859_1);
+    Object code = RECENT.computeIfAbsent(key, unused -> define(bytecode, lookup));
+    if (RECENT.size() > KEPT) {
+      RECENT.remove(RECENT.keySet().iterator().next());
+    }
+    return code;
+  }
+
+  private static Object define(byte[] bytecode, MethodHandles.Lookup lookup) {
+    try {
+      Class<?> defined = lookup.defineHiddenClass(bytecode, true).lookupClass();
+      return defined.getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("a generated class could not be loaded", e);
+    }
+  }
+}
