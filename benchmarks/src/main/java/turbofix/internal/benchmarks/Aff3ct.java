@@ -1,8 +1,6 @@
 package turbofix.internal.benchmarks;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import turbofix.internal.files.InputException;
@@ -35,9 +33,7 @@ record Aff3ct(Path binary, String options, double ebn0Db) implements Simulator {
     String run =
         "%s %s -m %s -M %s --sim-stop-time %s -S %s"
             .formatted(COMMON, options, ebn0Db, ebn0Db + 0.01, seconds, round);
-    List<String> command = new ArrayList<>(List.of(binary.toString()));
-    command.addAll(List.of(run.split(" ", -1)));
-    return parse(Programs.output(command));
+    return parse(Programs.output(binary.toString(), run.split(" ", -1)));
   }
 
   /** Reads the result line, and the decoder's row of the statistics. */

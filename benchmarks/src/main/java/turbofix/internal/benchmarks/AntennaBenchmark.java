@@ -37,7 +37,7 @@ public class AntennaBenchmark {
 
     @Setup
     public void setUp() {
-      prepare(Workload.shipped(name, List.of()), model, EBN0_DB);
+      prepare(Program.shipped(Program.ROOT, name, List.of()), model, EBN0_DB);
       runs =
           design.netlist().stages().stream()
               .flatMap(stage -> stage.activations().stream())

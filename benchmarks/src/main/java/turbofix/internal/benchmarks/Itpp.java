@@ -1,8 +1,6 @@
 package turbofix.internal.benchmarks;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 
 /** The installed IT++ library, through a small driver. */
@@ -11,9 +9,9 @@ record Itpp(Path driver, String options, double ebn0Db) implements Simulator {
 
   /** Compiles the driver. That needs g++ and Debian's libitpp-dev. */
   static Path compile() {
-    Path source = Workload.root().resolve("benchmarks/itpp/turbo.cpp");
-    Path driver = Workload.root().resolve("benchmarks/target/itpp-turbo");
-    Programs.output(List.of("g++", "-O2", source.toString(), "-litpp", "-o", driver.toString()));
+    Path source = Program.ROOT.resolve("benchmarks/itpp/turbo.cpp");
+    Path driver = Program.ROOT.resolve("benchmarks/target/itpp-turbo");
+    Programs.output("g++", "-O2", source.toString(), "-litpp", "-o", driver.toString());
     return driver;
   }
 
@@ -31,10 +29,8 @@ record Itpp(Path driver, String options, double ebn0Db) implements Simulator {
 
   @Override
   public Timing run(int seconds, int round) {
-    List<String> command = new ArrayList<>(List.of(driver.toString()));
-    command.addAll(
-        List.of("%s %s %s %s".formatted(options, ebn0Db, seconds, round + 1).split(" ", -1)));
-    String[] fields = Programs.output(command).strip().split(" ", -1);
+    String run = "%s %s %s %s".formatted(options, ebn0Db, seconds, round + 1);
+    String[] fields = Programs.output(driver.toString(), run.split(" ", -1)).strip().split(" ", -1);
     long frames = Long.parseLong(fields[0]);
     return new Timing(
         frames * FRAME,

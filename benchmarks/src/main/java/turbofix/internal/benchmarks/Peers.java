@@ -2,6 +2,7 @@ package turbofix.internal.benchmarks;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -11,6 +12,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import turbofix.internal.files.InputException;
 import turbofix.internal.model.lanes.VectorApi;
+import turbofix.internal.model.receiver.Design;
+import turbofix.internal.study.Progress;
+import turbofix.internal.study.ThreadPool;
+import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.simulation.Simulation;
 
 /** Times turbofix, IT++ and AFF3CT by turns, on the same work. */
 @Command(
@@ -88,9 +95,24 @@ public final class Peers implements Callable<Integer> {
         results.add(entry.getKey(), entry.getValue().run(seconds, round));
       }
       long bits = SCALING_BITS_PER_SECOND * seconds;
-      double one = ThreadScaling.measure(Workload.LTE_MAX_LOG, 1, bits);
-      results.addThreadRatio(ThreadScaling.measure(Workload.LTE_MAX_LOG, 2, 2 * bits) / one);
+      double one = simMbps(Workload.LTE_MAX_LOG, 1, bits);
+      results.addThreadRatio(simMbps(Workload.LTE_MAX_LOG, 2, 2 * bits) / one);
     }
     return results;
+  }
+
+  /** Times the Monte-Carlo loop of {@code sim} itself, on a number of threads, in data Mbit/s. */
+  private static double simMbps(Workload workload, int threads, long bits) {
+    Design design = workload.design();
+    long frames = bits / PointCounts.frameBits(design);
+    try (ThreadPool pool = new ThreadPool(threads)) {
+      Simulation simulation = Simulation.on(pool, design, List.of(workload.model), 1);
+      // The first sweep sets up each thread's engine.
+      simulation.sweep(List.of(workload.ebn0Db), StopRule.frames(frames / 10), Progress.NONE);
+      long start = System.nanoTime();
+      simulation.sweep(List.of(workload.ebn0Db), StopRule.frames(frames), Progress.NONE);
+      double nanos = (double) (System.nanoTime() - start);
+      return 1e3 * (double) (frames * PointCounts.frameBits(design)) / nanos;
+    }
   }
 }

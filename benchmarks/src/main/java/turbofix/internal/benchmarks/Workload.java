@@ -1,9 +1,7 @@
 package turbofix.internal.benchmarks;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 
@@ -48,15 +46,6 @@ public enum Workload {
   }
 
   Design design() {
-    return shipped(designName, overrides);
-  }
-
-  static Design shipped(String name, List<String> overrides) {
-    return DesignFile.load(root().resolve("designs/" + name + ".tfx"), overrides).design();
-  }
-
-  /** The checkout, as benchmarks/run passes it. */
-  static Path root() {
-    return Path.of(System.getProperty("turbofix.root", "."));
+    return Program.shipped(Program.ROOT, designName, overrides);
   }
 }

@@ -1,6 +1,5 @@
 package turbofix.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,10 +7,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.numbers.NumberOptions;
 import turbofix.internal.files.numbers.Radix;
 import turbofix.internal.testbench.compare.CompareOptions;
@@ -24,8 +21,7 @@ import turbofix.internal.testbench.compare.Findings;
     abbreviateSynopsis = true,
     description = "Finds the first wrong value in a dump from any simulator, and its likely cause.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class CompareCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+final class CompareCommand extends CommandPart implements Callable<Integer> {
 
   @Parameters(index = "0", paramLabel = "EXPECTED", description = "A folder of vectors, or a file.")
   private Path expected;
@@ -130,9 +126,7 @@ final class CompareCommand implements Callable<Integer> {
             flipSign,
             metricOffsets);
     Findings findings = Comparison.run(expected, actual, options);
-    PrintWriter out = command.commandLine().getOut();
-    out.print(findings.text());
-    out.flush();
+    print(findings.text());
     return findings.passed() ? ExitCodes.SUCCESS : ExitCodes.FAILED;
   }
 }

@@ -16,17 +16,14 @@ final class CoverageTable {
 
   /** Returns nothing if no signal can do any of them. */
   static String text(Map<String, BlockVectors> blocks) {
-    List<String> header = new ArrayList<>(List.of("signal"));
-    Arrays.stream(Event.values()).map(Keywords::of).forEach(header::add);
-    Table table = new Table(header.toArray(String[]::new));
+    Table table = new Table("signal", Arrays.stream(Event.values()).map(Keywords::of).toList());
     List<Coverage.Status> all = new ArrayList<>();
     for (Map.Entry<String, BlockVectors> block : blocks.entrySet()) {
       for (Coverage row : block.getValue().coverage()) {
         List<Coverage.Status> statuses = Arrays.stream(Event.values()).map(row::status).toList();
         if (statuses.stream().anyMatch(it -> it != Coverage.Status.CANNOT_OCCUR)) {
-          List<String> cells = new ArrayList<>(List.of(block.getKey() + "." + row.signal().name()));
-          Arrays.stream(Event.values()).map(event -> cell(row, event)).forEach(cells::add);
-          table.add(cells.toArray());
+          List<String> cells = Arrays.stream(Event.values()).map(it -> cell(row, it)).toList();
+          table.add(block.getKey() + "." + row.signal().name(), cells);
           all.addAll(statuses);
         }
       }

@@ -2,9 +2,7 @@ package turbofix.internal.cli;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.language.Description;
 import turbofix.internal.language.LoadedDesign;
@@ -13,10 +11,8 @@ import turbofix.internal.study.report.AreaTable;
 @Command(
     name = "describe",
     description = "Shows every resolved setting, each signal's format, the rate and the area.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class DescribeCommand implements Runnable {
-  @Spec private CommandSpec command;
-  @Mixin private DesignOptions design;
+final class DescribeCommand extends CommandPart implements Runnable {
+  @Mixin private DesignOptions design = new DesignOptions();
 
   @Option(
       names = "--resolved",
@@ -27,10 +23,9 @@ final class DescribeCommand implements Runnable {
   @Override
   public void run() {
     LoadedDesign loaded = design.load();
-    command.commandLine().getOut().print(resolved ? loaded.text() : Description.of(loaded));
+    print(resolved ? loaded.text() : Description.of(loaded));
     if (!resolved && loaded.design().hasFixedModel() && !loaded.design().blocks().isEmpty()) {
-      command.commandLine().getOut().print(AreaTable.text(AreaEstimate.of(loaded.design())));
+      print(AreaTable.text(AreaEstimate.of(loaded.design())));
     }
-    command.commandLine().getOut().flush();
   }
 }

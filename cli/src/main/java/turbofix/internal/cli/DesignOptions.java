@@ -8,19 +8,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 
 /** The design file and its overrides, for every command that takes one. */
-final class DesignOptions {
-  @Spec(Spec.Target.MIXEE)
-  private @Nullable CommandSpec command;
+final class DesignOptions extends CommandPart {
 
   @Parameters(index = "0", paramLabel = "DESIGN", description = "The design file (.tfx).")
   private Path file = Path.of("");
@@ -40,7 +35,7 @@ final class DesignOptions {
       note(file + " is empty, so whatever --set does not name stands at its default");
     }
     if (!loaded.ignored().isEmpty()) {
-      note("ignored, since they no longer apply: " + String.join(", ", loaded.ignored()));
+      noteOnce("ignored, since they no longer apply: " + String.join(", ", loaded.ignored()));
     }
     return loaded;
   }
@@ -49,14 +44,14 @@ final class DesignOptions {
   LoadedDesign loadWith(List<String> more) {
     List<String> all = Stream.concat(overrides.stream(), more.stream()).toList();
     LoadedDesign loaded = DesignFile.load(file, all);
-    loaded.idleNotes(all).forEach(this::note);
+    loaded.idleNotes(all).forEach(this::noteOnce);
     return loaded;
   }
 
   /** Once only, since a sweep reads the design for each of its points. */
-  private void note(String text) {
-    if (command != null && noted.add(text)) {
-      command.commandLine().getErr().println("note: " + text);
+  private void noteOnce(String text) {
+    if (noted.add(text)) {
+      note(text);
     }
   }
 

@@ -3,6 +3,7 @@ package turbofix.internal.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.IExecutionStrategy;
@@ -44,7 +45,8 @@ final class Execution implements IExecutionStrategy {
         }
       }
     }
-    try (FolderLock lock = folder(spec).map(it -> OutOption.lock(it, spec)).orElse(null)) {
+    Consumer<String> warn = it -> command.getErr().println("warning: " + it);
+    try (FolderLock lock = folder(spec).map(it -> new FolderLock(it, warn)).orElse(null)) {
       return new RunLast().execute(parsed);
     }
   }

@@ -23,7 +23,7 @@ import turbofix.internal.study.report.RunRecord;
     name = "exit",
     sortOptions = false,
     description = "Draws the EXIT chart, and finds the Eb/N0 at which its tunnel opens.")
-final class ExitCommand implements Callable<Integer> {
+final class ExitCommand extends CommandPart implements Callable<Integer> {
   @Mixin private DesignOptions source = new DesignOptions();
 
   @Option(
@@ -54,15 +54,15 @@ final class ExitCommand implements Callable<Integer> {
     ExitStudy analysis = new ExitStudy(design, model.models(design), study.seed(), count);
     try (ThreadPool pool = study.newPool()) {
       ResultFolder folder = study.folder(loaded);
-      ExitResult result = study.during("Measuring", bar -> analysis.run(chartDb, pool, bar));
+      ExitResult result = watch("Measuring", progress -> analysis.run(chartDb, pool, progress));
       List<String> arguments = new ArrayList<>(List.of("--ebn0", Numbers.plain(result.ebn0Db())));
       arguments.addAll(model.arguments());
       arguments.addAll(List.of("--frames", Long.toString(count)));
       RunRecord run = study.record(source, loaded, arguments);
-      study.print(result.text(run));
-      result.warnings().forEach(study::warn);
+      println(result.text(run));
+      result.warnings().forEach(this::warn);
       folder.together(true, () -> result.write(run, folder));
-      study.print(folder.summary());
+      println(folder.summary());
     }
     return ExitCodes.SUCCESS;
   }

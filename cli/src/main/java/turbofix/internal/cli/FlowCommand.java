@@ -1,9 +1,12 @@
 package turbofix.internal.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,6 +18,9 @@ import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.loss.TargetSearch;
 import turbofix.internal.study.ranges.Waterfall;
 import turbofix.internal.study.report.Models;
+import turbofix.internal.study.report.Report;
+import turbofix.internal.study.report.ResultFolder;
+import turbofix.internal.study.report.Sections;
 import turbofix.internal.study.simulation.Simulation;
 import turbofix.internal.study.simulation.Stopped;
 import turbofix.internal.study.simulation.WideWords;
@@ -26,9 +32,12 @@ import turbofix.internal.testbench.vectors.VectorSettings;
     name = "flow",
     sortOptions = false,
     description = "The main job: measures the loss, generates, regresses and writes a report.")
-final class FlowCommand implements Callable<Integer> {
+final class FlowCommand extends CommandPart implements Callable<Integer> {
   /** The loss is this command's headline, so it gets more frames than a plain search would. */
   private static final int BUDGET_FACTOR = 2;
+
+  private static final String UNCHECKED =
+      "No hardware was checked: the run ended before its regression did.";
 
   @Mixin private DesignOptions source = new DesignOptions();
   @Mixin private TargetOption target = new TargetOption();
@@ -52,13 +61,8 @@ final class FlowCommand implements Callable<Integer> {
         study.out(source.name()), "the last flow in this folder checked no hardware");
     LoadedDesign loaded = source.load();
     long frames = budgetFor(loaded.design());
-    Optional<FlowHardware> hardware = hardwareOf(loaded);
-    return resume.run(study, loaded, run -> perform(run, loaded, hardware, frames));
-  }
-
-  /** There is none for a receiver whose blocks exist in the model alone. */
-  private Optional<FlowHardware> hardwareOf(LoadedDesign loaded) {
-    return Optional.of(new FlowHardware(kitFor(loaded), study.out(loaded)));
+    FlowHardware hardware = new FlowHardware(kitFor(loaded), study.out(loaded));
+    return resume.run(study, loaded, null, run -> perform(run, loaded, hardware, frames));
   }
 
   private Kit kitFor(LoadedDesign loaded) {
@@ -67,34 +71,46 @@ final class FlowCommand implements Callable<Integer> {
     return templates.applyTo(new Kit(loaded, source.overrides(), prefix.prefix(), vectors));
   }
 
-  private int perform(
-      LongRun run, LoadedDesign loaded, Optional<FlowHardware> hardware, long frames) {
+  private int perform(LongRun run, LoadedDesign loaded, FlowHardware hardware, long frames) {
     // Whatever may be refused, or may ask for a password, comes before the long steps.
-    if (hardware.isPresent()) {
-      hardware.get().generate(write, install);
-      study.print("");
-    }
+    hardware.generate(write, install);
+    println("");
     BerResult result = simulate(run, loaded, frames);
-    study.print(result.text());
-    result.warnings().forEach(study::warn);
+    println(result.text());
+    result.warnings().forEach(this::warn);
 
-    Optional<String> absence = hardware.isPresent() ? hardware.get().absence() : Optional.empty();
-    FlowReport report =
-        new FlowReport(result, absence.orElse("the run ended before its regression did"));
+    QuickLook look = null;
+    RegressionSection regression = null;
     try {
-      report.add(run.unlessStopped(() -> lookInside(run, loaded, result)));
-      int exitCode = ExitCodes.SUCCESS;
-      if (absence.isPresent()) {
-        study.print(report.unchecked());
-      } else {
-        exitCode = regress(run, hardware.orElseThrow(), report);
-      }
-      return result.loss() instanceof Loss.Unknown ? ExitCodes.FAILED : exitCode;
+      look = run.unlessStopped(() -> lookInside(run, loaded, result));
+      regression = watch("Checking the hardware", progress -> hardware.regress(run, progress));
+      println(regression.text());
+      return result.loss() instanceof Loss.Unknown
+          ? ExitCodes.FAILED
+          : RegressCommand.exitCode(regression.report());
     } catch (Stopped stopped) {
       return ExitCodes.STOPPED;
     } finally {
-      run.write(report::write);
+      run.write(report(result, look, regression));
     }
+  }
+
+  /** Writes what the flow has found, after whichever step it ended. */
+  private static Consumer<ResultFolder> report(
+      BerResult result, @Nullable QuickLook look, @Nullable RegressionSection regression) {
+    return folder -> {
+      ObjectNode json = result.newJson();
+      Report page = result.newReport();
+      Sections sections = new Sections(page, folder, "flow-");
+      if (regression != null) {
+        regression.addTo(sections, json);
+      } else {
+        page.headline(Report.Tone.WARNING, UNCHECKED);
+        sections.noTable(RegressionSection.TABLE);
+      }
+      result.write(
+          folder, json, page, () -> QuickLook.show(look, sections, result.curves().design()));
+    };
   }
 
   private long budgetFor(Design design) {
@@ -106,16 +122,15 @@ final class FlowCommand implements Callable<Integer> {
     Design design = loaded.design();
     boolean wanted = !noSplit && design.hasFixedModel();
     Optional<String> obstacle = wanted ? WideWords.obstacle(loaded) : Optional.empty();
-    obstacle.ifPresent(study::warn);
+    obstacle.ifPresent(this::warn);
     boolean split = wanted && obstacle.isEmpty();
     Simulation simulation =
         run.simulator()
             .simulation(loaded, Models.of(design), split, study.seed(), Double.POSITIVE_INFINITY);
     Curves curves =
-        study.during(
+        watch(
             "Simulating",
-            bar ->
-                Stopped.orSoFar(() -> TargetSearch.run(simulation, target.target(), frames, bar)));
+            it -> Stopped.orSoFar(() -> TargetSearch.run(simulation, target.target(), frames, it)));
     List<String> arguments = new ArrayList<>(target.arguments());
     arguments.addAll(
         List.of("--budget", Long.toString(frames), "--prefix", prefix.prefix().text()));
@@ -128,16 +143,8 @@ final class FlowCommand implements Callable<Integer> {
 
   private QuickLook lookInside(LongRun run, LoadedDesign loaded, BerResult result) {
     double waterfallDb = Waterfall.of(result.curves(), target.target());
-    return study.during(
+    return watch(
         "EXIT chart and histograms",
-        bar -> QuickLook.at(loaded, waterfallDb, study.seed(), run.pool(), bar));
-  }
-
-  private int regress(LongRun run, FlowHardware hardware, FlowReport report) {
-    RegressionSection section =
-        study.during("Checking the hardware", bar -> hardware.regress(run, bar));
-    study.print(section.text());
-    report.add(section);
-    return RegressCommand.exitCode(section.report());
+        progress -> QuickLook.at(loaded, waterfallDb, study.seed(), run.pool(), progress));
   }
 }

@@ -2,7 +2,6 @@ package turbofix.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.study.Progress;
 import turbofix.internal.testbench.HardwareResults;
@@ -25,23 +24,12 @@ final class FlowHardware {
     checks = Regression.Options.usual(binding != null);
   }
 
-  /** Why {@link #regress} would check nothing, if so. */
-  Optional<String> absence() {
-    return kit.blocks().isEmpty()
-        ? Optional.of("this receiver has no Verilog or C")
-        : Optional.empty();
-  }
-
   void generate(WriteOptions write, InstallOption install) {
-    if (absence().isPresent()) {
-      write.summarize(kit.writeVectors(out, write.force()), "Wrote vectors/ in " + out);
-      return;
-    }
     write.generate(kit, out);
     // If this run is killed, its JUnit file must say that the new code is unchecked.
     JunitFile.under(out).writeUnfinished();
     HardwareResults.begin(out.resolve("regress"), kit, unused -> {});
-    install.ifAsked(checks);
+    install.ifAsked(checks.toolbox(), checks.tools());
   }
 
   RegressionSection regress(LongRun run, Progress progress) {

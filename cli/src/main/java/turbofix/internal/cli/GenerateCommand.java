@@ -7,25 +7,23 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.binding.BindingKit;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 @Command(
     name = "generate",
     description = "Writes Verilog, C, testbenches, vectors and a Makefile that needs no Java.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class GenerateCommand implements Runnable {
+final class GenerateCommand extends CommandPart implements Runnable {
   private static final String ALL = "all";
 
-  @Spec private CommandSpec command;
-  @Mixin private KitOptions options;
-  @Mixin private PrefixOption prefix;
-  @Mixin private TemplatesOption templates;
+  @Mixin private KitOptions options = new KitOptions();
+  @Mixin private PrefixOption prefix = new PrefixOption();
+  @Mixin private TemplatesOption templates = new TemplatesOption();
 
   @Option(
       names = "--skeleton",
@@ -42,37 +40,35 @@ final class GenerateCommand implements Runnable {
       description = "The block whose frame --replay keeps; the others keep all of theirs.")
   private List<String> replayed = new ArrayList<>();
 
-  @Mixin private WriteOptions write;
+  @Mixin private WriteOptions write = new WriteOptions();
 
   @Override
   public void run() {
-    if (!replayed.isEmpty()
-        && !command.commandLine().getParseResult().hasMatchedOption("--replay")) {
+    if (!replayed.isEmpty() && !command().getParseResult().hasMatchedOption("--replay")) {
       throw new InputException("generate writes every block, and takes --block only with --replay");
     }
-    KitOptions.Target target = options.load(prefix.prefix());
-    Kit whole = templates.applyTo(target.kit());
+    Kit whole =
+        templates.applyTo(options.load(prefix.prefix(), Stimuli.BOTH, List.of(), Export.DEFAULT));
+    Path folder = options.folder();
     List<String> empty =
         skeletons.stream()
             .flatMap(name -> name.equals(ALL) ? whole.blocks().stream() : Stream.of(name))
             .distinct()
             .toList();
     Optional<BindingKit> binding = whole.binding(null);
-    write.generate(whole.withSkeletons(empty), target.folder());
+    write.generate(whole.withSkeletons(empty), folder);
     for (String block : empty) {
-      Path file = target.folder().resolve("rtl").resolve(whole.prefix().of(block) + ".v");
-      command.commandLine().getOut().println("Fill in " + file + "; until then it fails");
+      Path file = folder.resolve("rtl").resolve(whole.prefix().of(block) + ".v");
+      println("Fill in " + file + "; until then it fails");
     }
-    String check = ShellWords.join(List.of("make", "-C", target.folder().toString()));
-    command.commandLine().getOut().println("To check them: " + check);
+    println("To check them: " + make(folder));
     if (binding.isPresent()) {
-      String own =
-          ShellWords.join(
-              List.of("make", "-C", target.folder().resolve(BindingKit.FOLDER).toString()));
-      command
-          .commandLine()
-          .getOut()
-          .println("To check " + binding.get().bound().module() + ": " + own);
+      String own = make(folder.resolve(BindingKit.FOLDER));
+      println("To check " + binding.get().bound().module() + ": " + own);
     }
+  }
+
+  private static String make(Path folder) {
+    return ShellWords.join(List.of("make", "-C", folder.toString()));
   }
 }

@@ -8,19 +8,15 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.language.StartingDesign;
 
 @Command(name = "init", description = "Writes a commented design file to start from.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class InitCommand implements Runnable {
-  @Spec private CommandSpec command;
+final class InitCommand extends CommandPart implements Runnable {
 
   @Parameters(
       arity = "0..1",
@@ -45,8 +41,7 @@ final class InitCommand implements Runnable {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) || !AtomicFiles.create(file, text)) {
       throw new InputException(file + " exists, and init overwrites nothing; give another name");
     }
-    command.commandLine().getOut().print(nextSteps());
-    command.commandLine().getOut().flush();
+    print(nextSteps());
   }
 
   private String nextSteps() {

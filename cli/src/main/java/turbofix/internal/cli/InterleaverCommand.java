@@ -1,15 +1,14 @@
 package turbofix.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.numbers.NumberOptions;
 import turbofix.internal.files.numbers.PermutationFile;
@@ -23,10 +22,8 @@ import turbofix.internal.model.interleaver.Permutation;
     sortOptions = false,
     description = "Prints a permutation, one index a line, from 0: output i takes input p[i].")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class InterleaverCommand implements Runnable {
+final class InterleaverCommand extends CommandPart implements Runnable {
   private final Map<String, String> settings = new LinkedHashMap<>();
-
-  @Spec private CommandSpec command;
 
   @Parameters(
       index = "0",
@@ -88,11 +85,10 @@ final class InterleaverCommand implements Runnable {
         options.equals(NumberOptions.AUTO)
             ? NamedInterleaver.permutation(type, size, user, settings)
             : fromFile(options);
-    PrintWriter out = command.commandLine().getOut();
-    for (int index : permutation.toArray()) {
-      out.print(index + "\n");
-    }
-    out.flush();
+    print(
+        Arrays.stream(permutation.toArray())
+            .mapToObj(it -> it + "\n")
+            .collect(Collectors.joining()));
   }
 
   /** A design has no settings for a file's form, so this command converts such a file to a list. */

@@ -15,10 +15,9 @@ import turbofix.internal.testbench.vectors.Selection.Stimuli;
 import turbofix.internal.testbench.vectors.VectorSettings;
 
 /** The design, the vectors and the folder, for every command that generates. */
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class KitOptions {
-  @Mixin private DesignOptions design;
-  @Mixin private OutOption out;
+  @Mixin private DesignOptions design = new DesignOptions();
+  @Mixin private OutOption out = new OutOption();
 
   @Option(
       names = "--ebn0",
@@ -44,10 +43,7 @@ final class KitOptions {
       description = "Picks the data, the noise and the random corner cases (default: 1).")
   private @Nullable Long seed;
 
-  @Mixin private StimulusOptions stimuli;
-
-  /** A design's kit, and where it goes. */
-  record Target(Kit kit, Path folder) {}
+  @Mixin private StimulusOptions stimuli = new StimulusOptions();
 
   Path designFile() {
     return Path.of(design.arguments().get(0));
@@ -58,22 +54,8 @@ final class KitOptions {
     return out.folder(design.name());
   }
 
-  /** Loads a kit for a check. Its vectors are not stored, so they may go beyond the stored ones. */
-  Target loadToCheck(Prefix prefix) {
-    return load(prefix, Stimuli.BOUNDARIES, List.of(), Export.DEFAULT);
-  }
-
-  /** Loads a kit with the vectors that its testbenches read. */
-  Target load(Prefix prefix) {
-    return load(prefix, List.of(), Export.DEFAULT);
-  }
-
-  /** The same, with the vectors of these blocks alone, if any are named, and in any form. */
-  Target load(Prefix prefix, List<String> blocks, Export export) {
-    return load(prefix, Stimuli.BOTH, blocks, export);
-  }
-
-  private Target load(Prefix prefix, Stimuli usual, List<String> blocks, Export export) {
+  /** Loads a kit with the vectors of these blocks alone, if any are named, and in any form. */
+  Kit load(Prefix prefix, Stimuli usual, List<String> blocks, Export export) {
     LoadedDesign loaded = design.load();
     VectorSettings defaults = VectorSettings.defaultsFor(loaded.design());
     Double ebn0Db = ebn0 == null ? null : Ebn0List.single(ebn0);
@@ -89,6 +71,6 @@ final class KitOptions {
                 receiverFrames, Math.max(defaults.receiverFrames(), picked.size())),
             choice.selection(),
             export);
-    return new Target(new Kit(loaded, design.overrides(), prefix, vectors), out.folder(loaded));
+    return new Kit(loaded, design.overrides(), prefix, vectors);
   }
 }

@@ -18,8 +18,17 @@ import turbofix.internal.study.report.ResultFolder;
 import turbofix.internal.study.simulation.Simulator;
 import turbofix.internal.study.simulation.Stopped;
 
-/** A run that keeps a checkpoint, and can be stopped. */
-final class LongRun {
+/**
+ * A run that keeps a checkpoint, and can be stopped.
+ *
+ * @param pool for work that needs no checkpoint
+ */
+record LongRun(
+    StudyOptions study,
+    ThreadPool pool,
+    ResultFolder folder,
+    Checkpoint checkpoint,
+    Simulator simulator) {
   record Plan(
       String command,
       Conditions conditions,
@@ -38,37 +47,18 @@ final class LongRun {
     }
   }
 
-  private final StudyOptions study;
-  private final ThreadPool pool;
-  private final ResultFolder folder;
-  private final Checkpoint checkpoint;
-  private final Simulator simulator;
-
-  private LongRun(
-      StudyOptions study,
-      ThreadPool pool,
-      ResultFolder folder,
-      Checkpoint checkpoint,
-      @Nullable Cluster cluster) {
-    this.study = study;
-    this.pool = pool;
-    this.folder = folder;
-    this.checkpoint = checkpoint;
-    simulator =
-        cluster == null
-            ? Simulator.on(pool, checkpoint)
-            : new Simulator(cluster, checkpoint, study::note, study::warn);
-  }
-
   @SuppressWarnings("try") // The signals' hook is only held.
   static int perform(Plan plan, StudyOptions study, ToIntFunction<LongRun> work) {
     try (ThreadPool pool = study.newPool()) {
       ResultFolder folder = new ResultFolder(plan.folder(), study::warn);
       Checkpoint checkpoint = open(plan, study);
       try (Cluster cluster = plan.connect(study).orElse(null)) {
-        LongRun run = new LongRun(study, pool, folder, checkpoint, cluster);
-        try (StopSignals signals = new StopSignals(run.simulator::stop)) {
-          return run.finish(work);
+        Simulator simulator =
+            cluster == null
+                ? Simulator.on(pool, checkpoint)
+                : new Simulator(cluster, checkpoint, study::note, study::warn);
+        try (StopSignals signals = new StopSignals(simulator::stop)) {
+          return new LongRun(study, pool, folder, checkpoint, simulator).finish(work);
         }
       }
     }
@@ -118,19 +108,6 @@ final class LongRun {
     return ExitCodes.STOPPED;
   }
 
-  Simulator simulator() {
-    return simulator;
-  }
-
-  Checkpoint checkpoint() {
-    return checkpoint;
-  }
-
-  /** For work that needs no checkpoint. */
-  ThreadPool pool() {
-    return pool;
-  }
-
   /** Runs outside tools. A signal kills them, and what they then seem to say is thrown away. */
   <T> T unlessStopped(Supplier<T> tools) {
     simulator.checkStop();
@@ -148,7 +125,7 @@ final class LongRun {
   /** Writes the results as a set, and names them. */
   void write(Consumer<ResultFolder> results) {
     keep(() -> folder.together(!simulator.wasStopped(), () -> results.accept(folder)));
-    study.print(folder.summary() + (simulator.wasStopped() ? " (incomplete)" : ""));
+    study.println(folder.summary() + (simulator.wasStopped() ? " (incomplete)" : ""));
   }
 
   /** Writes what the run has found. If that fails, the frames are not lost. */

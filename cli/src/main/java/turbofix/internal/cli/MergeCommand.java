@@ -8,10 +8,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.FolderLock;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Version;
@@ -27,10 +25,7 @@ import turbofix.internal.study.shards.ShardSet;
     name = "merge",
     sortOptions = false,
     description = "Joins the shards of a sim or a sweep into the results of the whole run.")
-final class MergeCommand implements Callable<Integer> {
-  @Spec
-  @SuppressWarnings("NullAway.Init")
-  private CommandSpec command;
+final class MergeCommand extends CommandPart implements Callable<Integer> {
 
   @Parameters(
       arity = "1..*",
@@ -66,14 +61,14 @@ final class MergeCommand implements Callable<Integer> {
     if (resume) {
       words.add("--resume");
     }
-    CommandLine sharded = command.root().subcommands().get(stored.get(0));
+    CommandLine sharded = command().getParent().getSubcommands().get(stored.get(0));
     if (sharded == null || !(sharded.getCommand() instanceof ShardOption.Merging merging)) {
       throw new InputException("this turbofix cannot merge shards of " + stored.get(0));
     }
     warnOfAnotherBuild(first);
     sharded.parseArgs(words.toArray(String[]::new));
     long seed = Long.parseLong(first.run().getOrDefault("--seed", ""));
-    try (FolderLock lock = OutOption.lock(out.folder(design), command)) {
+    try (FolderLock lock = new FolderLock(out.folder(design), this::warn)) {
       return merging.merge(new RunRecord(design, seed, stored), shards);
     }
   }
@@ -82,13 +77,11 @@ final class MergeCommand implements Callable<Integer> {
   private void warnOfAnotherBuild(ShardFile shard) {
     String build = shard.run().get(Conditions.BUILD);
     if (!Build.id().equals(build)) {
-      command
-          .commandLine()
-          .getErr()
-          .printf(
-              "warning: the shards are from turbofix %s, build %s, and this is %s, build %s;"
-                  + " the results name this release, and any last frames of a point run on it%n",
-              shard.run().get(Conditions.RELEASE), build, Version.current(), Build.id());
+      warn(
+          "the shards are from turbofix %s, build %s, and this is %s, build %s;"
+                  .formatted(
+                      shard.run().get(Conditions.RELEASE), build, Version.current(), Build.id())
+              + " the results name this release, and any last frames of a point run on it");
     }
   }
 }

@@ -1,9 +1,7 @@
 package turbofix.internal.cli;
 
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.engine.Model;
@@ -11,16 +9,12 @@ import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.report.Models;
 
 /** The choice of arithmetic. */
-final class ModelOption {
+final class ModelOption extends CommandPart {
   private enum Choice {
     FLOAT,
     FIXED,
     BOTH
   }
-
-  @Spec(Spec.Target.MIXEE)
-  @SuppressWarnings("NullAway.Init")
-  private CommandSpec command;
 
   @Option(
       names = "--model",
@@ -37,7 +31,7 @@ final class ModelOption {
       if (choice == Choice.FIXED) {
         throw new InputException("--model fixed: " + reason + "; use --model float");
       }
-      command.commandLine().getErr().println("note: " + reason + ", so float runs alone");
+      note(reason + ", so float runs alone");
     }
     return choice == Choice.FIXED ? List.of(Model.FIXED) : Models.of(design);
   }

@@ -24,7 +24,7 @@ import turbofix.internal.study.report.RunRecord;
     name = "optimize",
     sortOptions = false,
     description = "Finds the cheapest word lengths and algorithm within a loss, and confirms them.")
-final class OptimizeCommand implements Callable<Integer> {
+final class OptimizeCommand extends CommandPart implements Callable<Integer> {
   private static final double LEAST_LOSS_DB = 0.001;
   private static final double MOST_LOSS_DB = 10;
 
@@ -93,10 +93,9 @@ final class OptimizeCommand implements Callable<Integer> {
         cluster,
         run -> {
           OptimizeResult result =
-              study.during(
-                  "Optimizing", bar -> Optimization.of(record, goal, run.simulator(), bar));
-          study.print(result.text());
-          result.warnings().forEach(study::warn);
+              watch("Optimizing", it -> Optimization.of(record, goal, run.simulator(), it));
+          println(result.text());
+          result.warnings().forEach(this::warn);
           run.write(result::write);
           return result.hasWinner() ? ExitCodes.SUCCESS : ExitCodes.FAILED;
         });

@@ -2,9 +2,7 @@ package turbofix.internal.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import turbofix.internal.files.FolderLock;
 import turbofix.internal.language.LoadedDesign;
 
 /** Where a command writes. */
@@ -14,10 +12,6 @@ final class OutOption {
       paramLabel = "DIR",
       description = "Where to write (default: out/<design name>).")
   private @Nullable Path out;
-
-  static FolderLock lock(Path folder, CommandSpec command) {
-    return new FolderLock(folder, it -> command.commandLine().getErr().println("warning: " + it));
-  }
 
   boolean isGiven() {
     return out != null;

@@ -1,6 +1,7 @@
 package turbofix.internal.cli;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.Progress;
@@ -31,14 +32,13 @@ public record QuickLook(String name, Optional<ExitResult> exit, Optional<RangeRe
     return new QuickLook(loaded.name(), exit, Optional.of(ranges));
   }
 
-  public void addTo(Sections sections) {
-    exit.ifPresent(it -> it.addTo(sections, name));
-    ranges.ifPresent(it -> it.addTo(sections));
-  }
-
-  /** Removes an earlier run's files, of which this run may replace only some, or none. */
-  public static void removeFrom(Sections sections, Design design) {
+  /** Adds a look, if there is one, in place of all of an earlier run's files. */
+  static void show(@Nullable QuickLook look, Sections sections, Design design) {
     ExitResult.removeFrom(sections);
     RangeResult.removeFrom(sections, design);
+    if (look != null) {
+      look.exit.ifPresent(it -> it.addTo(sections, look.name));
+      look.ranges.ifPresent(it -> it.addTo(sections));
+    }
   }
 }

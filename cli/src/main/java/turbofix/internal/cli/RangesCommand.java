@@ -20,7 +20,7 @@ import turbofix.internal.study.report.RunRecord;
     name = "ranges",
     sortOptions = false,
     description = "Shows each signal's range, saturation and unused bits, and proposes formats.")
-final class RangesCommand implements Callable<Integer> {
+final class RangesCommand extends CommandPart implements Callable<Integer> {
   @Mixin private DesignOptions source = new DesignOptions();
 
   @Option(
@@ -49,21 +49,20 @@ final class RangesCommand implements Callable<Integer> {
     try (ThreadPool pool = study.newPool()) {
       ResultFolder folder = study.folder(loaded);
       List<Double> points = given.isEmpty() ? ranges.defaultPoints(waterfall(loaded, pool)) : given;
-      RangeResult result =
-          study.during("Watching the signals", bar -> ranges.run(points, count, pool, bar));
+      RangeResult result = watch("Watching the signals", it -> ranges.run(points, count, pool, it));
       List<String> options =
           List.of("--ebn0", Ebn0List.format(points), "--frames", Long.toString(count));
       RunRecord run = study.record(source, loaded, options);
-      study.print(result.text(run));
-      result.warnings().forEach(study::warn);
+      println(result.text(run));
+      result.warnings().forEach(this::warn);
       folder.together(true, () -> result.write(run, folder));
-      study.print(folder.summary());
+      println(folder.summary());
     }
     return ExitCodes.SUCCESS;
   }
 
   private double waterfall(LoadedDesign loaded, ThreadPool pool) {
-    return study.during(
-        "Finding the waterfall", bar -> Waterfall.find(loaded.design(), study.seed(), pool, bar));
+    return watch(
+        "Finding the waterfall", it -> Waterfall.find(loaded.design(), study.seed(), pool, it));
   }
 }

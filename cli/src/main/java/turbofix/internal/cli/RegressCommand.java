@@ -1,6 +1,5 @@
 package turbofix.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,10 +12,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.OutputFolder;
 import turbofix.internal.files.ShellWords;
@@ -29,16 +26,16 @@ import turbofix.internal.testbench.regress.Regression;
 import turbofix.internal.testbench.regress.Report;
 import turbofix.internal.testbench.regress.Tool;
 import turbofix.internal.testbench.regress.Toolbox;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 @Command(
     name = "regress",
     description = "Checks the generated code, or your own module, against the bit-true model.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class RegressCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
-  @Mixin private KitOptions options;
-  @Mixin private PrefixOption prefix;
-  @Mixin private TemplatesOption templates;
+final class RegressCommand extends CommandPart implements Callable<Integer> {
+  @Mixin private KitOptions options = new KitOptions();
+  @Mixin private PrefixOption prefix = new PrefixOption();
+  @Mixin private TemplatesOption templates = new TemplatesOption();
 
   @Option(
       names = "--block",
@@ -77,7 +74,7 @@ final class RegressCommand implements Callable<Integer> {
           "The length of each reset, for a module behind a synchroniser (default: 1, or the binding's).")
   private @Nullable Integer resetCycles;
 
-  @Mixin private InstallOption install;
+  @Mixin private InstallOption install = new InstallOption();
 
   @Override
   public Integer call() {
@@ -99,8 +96,10 @@ final class RegressCommand implements Callable<Integer> {
 
   private int regress() {
     StudyOptions.requirePositive("--timeout", timeout);
-    KitOptions.Target target = options.loadToCheck(prefix.prefix());
-    Kit kit = templates.applyTo(target.kit());
+    // A check's vectors are not stored, so they may go beyond the stored ones.
+    Kit kit =
+        templates.applyTo(
+            options.load(prefix.prefix(), Stimuli.BOUNDARIES, List.of(), Export.DEFAULT));
     if (rtl != null) {
       OutputFolder.requireFinished(rtl);
     }
@@ -115,20 +114,15 @@ final class RegressCommand implements Callable<Integer> {
             waves,
             resetCycles == null ? OptionalInt.empty() : OptionalInt.of(resetCycles));
     Regression regression = new Regression(kit, binding, blocks, how);
-    PrintWriter err = command.commandLine().getErr();
-    install.ifAsked(how);
-    HardwareResults.begin(target.folder().resolve("regress"), kit, err::println);
-    Report report;
-    try (ConsoleProgress progress = new ConsoleProgress(err, "regress")) {
-      report = regression.run(target.folder(), progress::update, this::replayCommand);
-    }
-    PrintWriter out = command.commandLine().getOut();
+    install.ifAsked(how.toolbox(), how.tools());
+    Path folder = options.folder();
+    HardwareResults.begin(folder.resolve("regress"), kit, command().getErr()::println);
+    Report report = watch("regress", it -> regression.run(folder, it::update, this::replayCommand));
     if (binding != null) {
-      out.println(binding.bound().headline());
+      println(binding.bound().headline());
     }
-    out.println("Logs and junit.xml are in " + target.folder().resolve("regress"));
-    out.print(report.text());
-    out.flush();
+    println("Logs and junit.xml are in " + folder.resolve("regress"));
+    print(report.text());
     return exitCode(report);
   }
 
@@ -136,7 +130,7 @@ final class RegressCommand implements Callable<Integer> {
   private Optional<String> replayCommand(String block, int frame) {
     List<String> words =
         new ArrayList<>(List.of("turbofix", "regress", options.designFile().toString()));
-    for (OptionSpec option : command.commandLine().getParseResult().matchedOptionsSet()) {
+    for (OptionSpec option : command().getParseResult().matchedOptionsSet()) {
       String name = option.longestName();
       if (option.arity().max() > 0 && !name.equals("--block") && !name.equals("--replay")) {
         for (String value : option.originalStringValues()) {

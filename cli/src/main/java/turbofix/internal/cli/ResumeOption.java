@@ -10,11 +10,9 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.checkpoint.Conditions;
@@ -24,7 +22,7 @@ import turbofix.internal.study.shards.ShardFile;
  * Makes a command's long run safe: it can be stopped, killed and resumed. Its work must take the
  * same steps for the same counts, whatever the clock says. {@link SweepCommand} is an example.
  */
-final class ResumeOption {
+final class ResumeOption extends CommandPart {
   /** These change no step's counts. The settings stand for {@code --set}. */
   private static final Set<String> FREE =
       Set.of(
@@ -37,27 +35,22 @@ final class ResumeOption {
           "--install-tools",
           "--time-limit");
 
-  @Spec(Spec.Target.MIXEE)
-  @SuppressWarnings("NullAway.Init")
-  private CommandSpec command;
-
   @Option(
       names = "--resume",
       description = "Go on with this command's stopped or killed run, from its checkpoint.")
   private boolean resume;
 
-  /** Returns the exit code of {@code work}, unless the run was stopped. */
-  int run(StudyOptions study, LoadedDesign design, ToIntFunction<LongRun> work) {
-    return run(study, design, null, work);
-  }
-
-  /** The same, for a command that can run on a cluster. */
+  /**
+   * Returns the exit code of {@code work}, unless the run was stopped. The cluster is null for a
+   * command that cannot run on one.
+   */
   int run(
       StudyOptions study,
       LoadedDesign design,
       @Nullable ClusterOption cluster,
       ToIntFunction<LongRun> work) {
-    LongRun.Plan plan = plan(command.name(), conditions(design), study.out(design), cluster);
+    LongRun.Plan plan =
+        plan(command().getCommandName(), conditions(design), study.out(design), cluster);
     return LongRun.perform(plan, study, work);
   }
 
@@ -80,7 +73,7 @@ final class ResumeOption {
   private Conditions conditions(LoadedDesign design) {
     Map<String, String> conditions = new LinkedHashMap<>();
     conditions.put(Conditions.RELEASE, Version.current());
-    for (OptionSpec option : command.options()) {
+    for (OptionSpec option : command().getCommandSpec().options()) {
       if (FREE.contains(option.longestName())) {
         continue;
       }
@@ -97,9 +90,9 @@ final class ResumeOption {
 
   /** The options and settings that stand at their defaults. */
   Set<String> defaults(LoadedDesign design) {
-    ParseResult given = command.commandLine().getParseResult();
+    ParseResult given = command().getParseResult();
     return Stream.concat(
-            command.options().stream()
+            command().getCommandSpec().options().stream()
                 .filter(it -> !given.hasMatchedOption(it) || isInitial(it))
                 .map(OptionSpec::longestName),
             design.settings().keySet().stream().filter(design::isDefault))

@@ -1,6 +1,5 @@
 package turbofix.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,9 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -25,11 +22,9 @@ import turbofix.internal.testbench.signals.Encoding;
     name = "run",
     description =
         "Runs one block or the whole receiver on your own samples, and writes real values by default.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class RunCommand implements Runnable {
-  @Spec private CommandSpec command;
-  @Mixin private DesignOptions design;
-  @Mixin private OutOption out;
+final class RunCommand extends CommandPart implements Runnable {
+  @Mixin private DesignOptions design = new DesignOptions();
+  @Mixin private OutOption out = new OutOption();
 
   @Option(
       names = "--block",
@@ -79,9 +74,9 @@ final class RunCommand implements Runnable {
   @Option(names = "--inverse", description = "Makes an interleaver deinterleave.")
   private boolean inverse;
 
-  @Mixin private NumberFileOptions numbers;
-  @Mixin private ExportOptions export;
-  @Mixin private WriteOptions write;
+  @Mixin private NumberFileOptions numbers = new NumberFileOptions();
+  @Mixin private ExportOptions export = new ExportOptions();
+  @Mixin private WriteOptions write = new WriteOptions();
 
   @Override
   public void run() {
@@ -99,17 +94,16 @@ final class RunCommand implements Runnable {
             export.export(Encoding.REAL));
     Path folder = out.folder(loaded).resolve("run");
     SampleRun.Summary summary = new SampleRun(loaded, request).write(folder, write.force());
-    summary.notes().forEach(note -> command.commandLine().getErr().println("note: " + note));
-    PrintWriter text = command.commandLine().getOut();
-    text.println(
+    summary.notes().forEach(this::note);
+    println(
         "Ran %s %s through %s; %s describes the files"
             .formatted(
                 summary.frames(),
                 summary.frames() == 1 ? "frame" : "frames",
                 block,
                 folder.resolve("manifest.json")));
-    summary.files().forEach(file -> text.println("  " + folder.resolve(file)));
-    summary.crc().summary().ifPresent(text::println);
+    summary.files().forEach(file -> println("  " + folder.resolve(file)));
+    summary.crc().summary().ifPresent(this::println);
   }
 
   /** A file whose own name looks like SIGNAL=FILE is taken as a file. */

@@ -82,7 +82,7 @@ final class ShardOption {
             conditions.isOtherReleaseThan(earlier.run())
                 ? ", by turbofix " + earlier.run().get(Conditions.RELEASE)
                 : "";
-        study.print("Shard " + part + " is finished already" + release + ": " + file);
+        study.println("Shard " + part + " is finished already" + release + ": " + file);
         return ExitCodes.SUCCESS;
       }
     }
@@ -102,7 +102,7 @@ final class ShardOption {
           shared.remove(OPTION);
           run.keep(
               () -> new ShardFile(part, shared, record.arguments(), designs, counts).write(file));
-          study.print(
+          study.println(
               "Wrote "
                   + file
                   + "\nOnce all shards are finished, run: turbofix merge "

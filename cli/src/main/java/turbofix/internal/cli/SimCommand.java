@@ -36,7 +36,7 @@ import turbofix.internal.study.simulation.Stopped;
     name = "sim",
     sortOptions = false,
     description = "Simulates error rates in float and bit-true arithmetic, and the loss in dB.")
-final class SimCommand implements Callable<Integer>, ShardOption.Merging {
+final class SimCommand extends CommandPart implements Callable<Integer>, ShardOption.Merging {
   private static final String STOP_AT_TARGET = "--stop-at-target";
 
   @Mixin private DesignOptions source = new DesignOptions();
@@ -124,11 +124,10 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
     Shard part = shard.shard().orElseThrow();
     List<String> options = arguments(loaded.design(), points, rule);
     Function<LongRun, Map<String, String>> counts =
-        run -> {
-          return study.during(
-              "Simulating shard " + part,
-              bar -> ShardedCounts.run(simulation.apply(run), part, points, rule, bar));
-        };
+        run ->
+            watch(
+                "Simulating shard " + part,
+                progress -> ShardedCounts.run(simulation.apply(run), part, points, rule, progress));
     RunRecord record = study.record(source, loaded, options);
     return shard.run(
         study, resume, cluster, new ShardOption.Work(record, options, Map.of(), Map.of(), counts));
@@ -145,10 +144,9 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
         record.loaded(),
         shards,
         run -> {
+          Simulation whole = simulation.apply(run);
           Curves curves =
-              study.during(
-                  "Merging",
-                  bar -> ShardedCounts.merge(simulation.apply(run), counts, points, rule, bar));
+              watch("Merging", it -> ShardedCounts.merge(whole, counts, points, rule, it));
           return report(run, new BerResult(record, curves, target.target()));
         });
   }
@@ -178,11 +176,11 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
   }
 
   private int report(LongRun run, BerResult result) {
-    study.print(result.text());
+    println(result.text());
     if (!split && result.loss() instanceof Loss.Measured) {
-      study.print("Add --split to see how much of that is due to the word lengths.");
+      println("Add --split to see how much of that is due to the word lengths.");
     }
-    result.warnings().forEach(study::warn);
+    result.warnings().forEach(this::warn);
     run.write(result::write);
     return ExitCodes.SUCCESS;
   }
@@ -191,16 +189,13 @@ final class SimCommand implements Callable<Integer>, ShardOption.Merging {
   private Curves simulate(Simulation simulation, List<Double> points, StopRule rule) {
     if (points.isEmpty()) {
       points.addAll(
-          study.during(
-              "Finding the range", bar -> TargetSearch.range(simulation, target.target(), bar)));
+          watch("Finding the range", it -> TargetSearch.range(simulation, target.target(), it)));
     }
-    Curves curves =
-        study.during(
-            "Simulating",
-            bar -> simulation.sweep(points, rule, stopAtTarget ? target.target() : null, bar));
+    Target end = stopAtTarget ? target.target() : null;
+    Curves curves = watch("Simulating", it -> simulation.sweep(points, rule, end, it));
     double last = curves.points().get(curves.points().size() - 1).ebn0Db();
     if (stopAtTarget && last < Collections.max(points)) {
-      study.note(
+      note(
           "every model has reached %s at %s dB, so the later points were skipped"
               .formatted(target.target(), Numbers.plain(last)));
     }

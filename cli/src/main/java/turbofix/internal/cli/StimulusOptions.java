@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.testbench.vectors.ChannelFrame;
@@ -17,12 +15,8 @@ import turbofix.internal.testbench.vectors.Selection;
 import turbofix.internal.testbench.vectors.VectorSettings;
 
 /** Which frames the vectors hold. {@code --replay} reads the command's own {@code --block}. */
-final class StimulusOptions {
+final class StimulusOptions extends CommandPart {
   private static final Pattern FRAME = Pattern.compile("(\\d{1,18})(?:@(.+))?");
-
-  @Spec(Spec.Target.MIXEE)
-  @SuppressWarnings("NullAway.Init") // picocli fills the field.
-  private CommandSpec mixee;
 
   @Option(
       names = "--stimuli",
@@ -101,8 +95,7 @@ final class StimulusOptions {
     if (replay == null) {
       return null;
     }
-    List<String> blocks =
-        mixee.commandLine().getParseResult().matchedOptionValue("--block", List.of());
+    List<String> blocks = command().getParseResult().matchedOptionValue("--block", List.of());
     if (blocks.size() != 1) {
       throw new InputException("--replay numbers the frames of one block; name it with --block");
     }

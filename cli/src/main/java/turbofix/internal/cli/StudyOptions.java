@@ -3,25 +3,17 @@ package turbofix.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.report.ResultFolder;
 import turbofix.internal.study.report.RunRecord;
 
 /** The options of every command that simulates. */
-final class StudyOptions {
+final class StudyOptions extends CommandPart {
   private static final int MAX_THREADS = 1024;
-
-  @Spec(Spec.Target.MIXEE)
-  @SuppressWarnings("NullAway.Init")
-  private CommandSpec command;
 
   @Option(
       names = "--seed",
@@ -61,32 +53,9 @@ final class StudyOptions {
     return new ResultFolder(out(design), this::warn);
   }
 
-  /** Shows a task's progress while it runs. */
-  <T> T during(String task, Function<Progress, T> work) {
-    try (ConsoleProgress bar = new ConsoleProgress(command.commandLine().getErr(), task)) {
-      return work.apply(bar);
-    }
-  }
-
-  void warn(String warning) {
-    command.commandLine().getErr().println("warning: " + warning);
-  }
-
-  void note(String note) {
-    command.commandLine().getErr().println("note: " + note);
-  }
-
-  void error(String error) {
-    command.commandLine().getErr().println("error: " + error);
-  }
-
-  void print(String text) {
-    command.commandLine().getOut().println(text);
-  }
-
   /** Records a run. {@code options} are the command's own, with every default spelled out. */
   RunRecord record(DesignOptions source, LoadedDesign design, List<String> options) {
-    List<String> arguments = new ArrayList<>(List.of(command.name()));
+    List<String> arguments = new ArrayList<>(List.of(command().getCommandName()));
     arguments.addAll(source.arguments());
     arguments.addAll(options);
     arguments.addAll(List.of("--seed", Long.toString(seed)));

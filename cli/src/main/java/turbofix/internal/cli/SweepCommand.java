@@ -23,7 +23,7 @@ import turbofix.internal.study.sweep.SweepResult;
     name = "sweep",
     sortOptions = false,
     description = "Measures the loss and the cost over lists or ranges of any settings.")
-final class SweepCommand implements Callable<Integer>, ShardOption.Merging {
+final class SweepCommand extends CommandPart implements Callable<Integer>, ShardOption.Merging {
   @Mixin private DesignOptions source = new DesignOptions();
 
   @Option(
@@ -56,7 +56,7 @@ final class SweepCommand implements Callable<Integer>, ShardOption.Merging {
         loaded,
         cluster,
         run -> {
-          study.note(sweep.plan());
+          note(sweep.plan());
           return report(run, record, measure(run, sweep));
         });
   }
@@ -69,8 +69,8 @@ final class SweepCommand implements Callable<Integer>, ShardOption.Merging {
     Sweep sweep = new Sweep(Grid.parse(varied), variants.noting(source::loadWith));
     Function<LongRun, Map<String, String>> counts =
         run -> {
-          study.note(sweep.plan());
-          study.note("shard " + part + " takes " + sweep.keepOnly(part::owns) + " of them");
+          note(sweep.plan());
+          note("shard " + part + " takes " + sweep.keepOnly(part::owns) + " of them");
           measure(run, sweep);
           return run.checkpoint().steps();
         };
@@ -97,14 +97,14 @@ final class SweepCommand implements Callable<Integer>, ShardOption.Merging {
   }
 
   private SweepResult measure(LongRun run, Sweep sweep) {
-    return study.during(
+    return watch(
         "Simulating",
-        bar -> sweep.run(run.simulator(), target.target(), study.seed(), budget.frames(), bar));
+        it -> sweep.run(run.simulator(), target.target(), study.seed(), budget.frames(), it));
   }
 
   private int report(LongRun run, RunRecord record, SweepResult result) {
-    study.print(result.text(record));
-    result.warnings().forEach(study::warn);
+    println(result.text(record));
+    result.warnings().forEach(this::warn);
     run.write(folder -> result.write(record, folder));
     return result.hasFigures() ? ExitCodes.SUCCESS : ExitCodes.FAILED;
   }

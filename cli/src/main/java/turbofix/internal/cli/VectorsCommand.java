@@ -1,26 +1,24 @@
 package turbofix.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.codegen.Prefix;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.signals.Encoding;
+import turbofix.internal.testbench.vectors.BlockVectors;
+import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
 @Command(
     name = "vectors",
     description =
         "Writes test vectors for each block and for the whole receiver, in hex by default.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class VectorsCommand implements Runnable {
-  @Spec private CommandSpec command;
-  @Mixin private KitOptions options;
+final class VectorsCommand extends CommandPart implements Runnable {
+  @Mixin private KitOptions options = new KitOptions();
 
   @Option(
       names = "--block",
@@ -29,25 +27,19 @@ final class VectorsCommand implements Runnable {
       description = "A block to write. May be repeated (default: all).")
   private List<String> blocks = new ArrayList<>();
 
-  @Mixin private ExportOptions export;
-  @Mixin private WriteOptions write;
+  @Mixin private ExportOptions export = new ExportOptions();
+  @Mixin private WriteOptions write = new WriteOptions();
 
   @Override
   public void run() {
-    KitOptions.Target target = options.load(Prefix.DEFAULT, blocks, export.export(Encoding.HEX));
-    Kit.Written written = target.kit().writeVectors(target.folder(), write.force());
-    Path folder = target.folder().resolve("vectors");
+    Kit kit = options.load(Prefix.DEFAULT, Stimuli.BOTH, blocks, export.export(Encoding.HEX));
+    Kit.Written written = kit.writeVectors(options.folder(), write.force());
+    Path folder = options.folder().resolve("vectors");
     write.summarize(written, "Wrote " + folder + "; manifest.json describes it");
-    PrintWriter out = command.commandLine().getOut();
-    out.print(CoverageTable.text(written.vectors()));
-    written
-        .vectors()
-        .forEach(
-            (block, vectors) ->
-                vectors
-                    .reach()
-                    .summary()
-                    .ifPresent(it -> out.println("Boundaries of " + block + ": " + it)));
-    out.flush();
+    print(CoverageTable.text(written.vectors()));
+    for (Map.Entry<String, BlockVectors> block : written.vectors().entrySet()) {
+      String label = "Boundaries of " + block.getKey() + ": ";
+      block.getValue().reach().summary().ifPresent(it -> println(label + it));
+    }
   }
 }

@@ -1,17 +1,13 @@
 package turbofix.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.Map;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import turbofix.internal.testbench.Kit;
+import turbofix.internal.testbench.vectors.BlockVectors;
 
 /** What the commands that generate share: the right to overwrite, and their summary. */
-final class WriteOptions {
-  @Spec(Spec.Target.MIXEE)
-  @SuppressWarnings("NullAway.Init") // picocli fills the field.
-  private CommandSpec command;
+final class WriteOptions extends CommandPart {
 
   @Option(names = "--force", description = "Overwrites even files that you wrote or edited.")
   private boolean force;
@@ -28,22 +24,18 @@ final class WriteOptions {
   }
 
   void summarize(Kit.Written written, String headline) {
-    PrintWriter out = command.commandLine().getOut();
-    PrintWriter err = command.commandLine().getErr();
-    out.println(headline);
-    written
-        .vectors()
-        .forEach(
-            (block, vectors) ->
-                out.println(
-                    "  %s: vectors of %s frames, %s words"
-                        .formatted(block, vectors.frames().size(), vectors.words())));
-    written.gap().ifPresent(gap -> out.println("Note: " + gap));
+    println(headline);
+    for (Map.Entry<String, BlockVectors> it : written.vectors().entrySet()) {
+      println(
+          "  %s: vectors of %s frames, %s words"
+              .formatted(it.getKey(), it.getValue().frames().size(), it.getValue().words()));
+    }
+    written.gap().ifPresent(gap -> println("Note: " + gap));
     for (Path file : written.outdated()) {
-      err.println("note: " + file + " is marked as outdated, since it is about other code");
+      note(file + " is marked as outdated, since it is about other code");
     }
     for (Path file : written.staleButEdited()) {
-      err.println("warning: kept " + file + ", which you edited; this design does not use it");
+      warn("kept " + file + ", which you edited; this design does not use it");
     }
   }
 }

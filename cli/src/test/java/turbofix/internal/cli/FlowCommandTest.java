@@ -59,7 +59,7 @@ class FlowCommandTest {
   }
 
   @Test
-  void anErrorFloorIsAMissedTargetAndNoHardwareIsNoPass() {
+  void anErrorFloorIsAMissedTargetThoughTheHardwarePasses() {
     // With steps of 256, nearly every LLR rounds to zero, whatever the noise.
     Outcome outcome =
         Outcome.of(
@@ -73,9 +73,7 @@ class FlowCommandTest {
             out);
 
     assertThat(outcome.exitCode()).isEqualTo(1);
-    assertThat(outcome.out())
-        .contains("No loss figure", "No hardware was checked")
-        .doesNotContain("PASS");
+    assertThat(outcome.out()).contains("No loss figure", "PASS").doesNotContain("FAIL");
   }
 
   @Test

@@ -5,11 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.ToLongFunction;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import turbofix.internal.benchmarks.Program;
 import turbofix.internal.codegen.area.Area;
 import turbofix.internal.files.Scratch;
 import turbofix.internal.study.report.Numbers;
@@ -20,7 +19,7 @@ import turbofix.internal.study.report.Table;
 @Command(
     name = "benchmarks/run area",
     description = "Compares the area model with Yosys; exits 1 if a held-out total is 15%% off.")
-public final class Calibrate implements Callable<Integer> {
+public final class Calibrate extends Program {
   static final Path FOLDER = Path.of("benchmarks", "area");
   static final String FITTED = "fitted.csv";
   static final String HELD_OUT = "held-out.csv";
@@ -31,16 +30,8 @@ public final class Calibrate implements Callable<Integer> {
       description = "Runs Yosys again, and replaces the figures in benchmarks/area.")
   private boolean synthesise;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  private final Path root = Path.of(System.getProperty("turbofix.root", "."));
-
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Calibrate()).execute(args));
+    new Calibrate().exit(args);
   }
 
   static List<String> fittedDesigns() {
@@ -64,13 +55,13 @@ public final class Calibrate implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  protected int perform() throws IOException {
     if (synthesise) {
       measure(FITTED, fittedDesigns());
       measure(HELD_OUT, heldOutDesigns());
     }
     Table terms = new Table("term", "gates in the model", "best fit");
-    Fit.of(root, stored(FITTED))
+    Fit.of(ROOT, stored(FITTED))
         .forEach(
             (term, gates) ->
                 terms.add(term, Numbers.decimals(term.gates(), 2), Numbers.decimals(gates, 2)));
@@ -86,7 +77,7 @@ public final class Calibrate implements Callable<Integer> {
   /** Returns the worst error. */
   private double addErrors(Table table, String file, String name, ToLongFunction<Area> part)
       throws IOException {
-    DoubleSummaryStatistics errors = errors(root, stored(file), part);
+    DoubleSummaryStatistics errors = errors(ROOT, stored(file), part);
     table.add(
         file,
         errors.getCount(),
@@ -97,18 +88,18 @@ public final class Calibrate implements Callable<Integer> {
   }
 
   private List<Measurement> stored(String file) throws IOException {
-    return Measurement.read(root.resolve(FOLDER).resolve(file));
+    return Measurement.read(ROOT.resolve(FOLDER).resolve(file));
   }
 
   private void measure(String file, List<String> designs) throws IOException {
     List<Measurement> measurements = new ArrayList<>();
     for (String design : designs) {
       System.err.printf("%s: %s of %s%n", file, measurements.size() + 1, designs.size());
-      try (Scratch scratch = new Scratch(root.resolve("out"))) {
-        measurements.add(Measurement.take(root, design, scratch.path()));
+      try (Scratch scratch = new Scratch(ROOT.resolve("out"))) {
+        measurements.add(Measurement.take(ROOT, design, scratch.path()));
       }
     }
-    new ResultFolder(root.resolve(FOLDER), System.err::println)
+    new ResultFolder(ROOT.resolve(FOLDER), System.err::println)
         .csv(file, Measurement.table(measurements));
   }
 }

@@ -26,7 +26,6 @@ import turbofix.internal.testbench.vectors.VectorSettings;
  * @param design a file in the repository, or a design on one line
  */
 record Measurement(String design, long gates, long flipFlops, long memoryBits) {
-  private static final String[] COLUMNS = {"gates", "flip_flops", "memory_bits", "design"};
 
   static List<Measurement> read(Path file) throws IOException {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
@@ -44,7 +43,7 @@ record Measurement(String design, long gates, long flipFlops, long memoryBits) {
   }
 
   static Table table(List<Measurement> measurements) {
-    Table table = new Table(COLUMNS);
+    Table table = new Table("gates", "flip_flops", "memory_bits", "design");
     measurements.forEach(it -> table.add(it.gates, it.flipFlops, it.memoryBits, it.design));
     return table;
   }

@@ -7,7 +7,6 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.Target;
-import turbofix.internal.study.loss.Effort;
 import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.loss.Measurement;
 import turbofix.internal.study.simulation.Simulator;
@@ -37,13 +36,12 @@ record Trial(double truthDb, int runs, List<Loss.Measured> losses) {
 
     private Loss measure(Measurement measurement) {
       for (int step = 1; widthDb > 0 && step < STEPS; step++) {
-        if (measurement.refine(Effort.frames(frames * step / STEPS), Progress.NONE)
-                instanceof Loss.Measured loss
+        if (measurement.refine(frames * step / STEPS, Progress.NONE) instanceof Loss.Measured loss
             && loss.interval().high() - loss.interval().low() <= widthDb) {
           return loss;
         }
       }
-      return measurement.refine(Effort.frames(frames), Progress.NONE);
+      return measurement.refine(frames, Progress.NONE);
     }
   }
 

@@ -1,10 +1,9 @@
 package turbofix.internal.benchmarks.drake;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import turbofix.internal.language.DesignFile;
+import turbofix.internal.benchmarks.Program;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.SpreadChannel;
 import turbofix.internal.model.engine.Model;
@@ -35,7 +34,6 @@ public final class DrakeGap {
   private static final int MIDDLE_BIN = 40 * BINS_PER_DB;
   private static final int BINS = 60 * BINS_PER_DB;
 
-  private final Path designs = Path.of(System.getProperty("turbofix.root", "."), "designs");
   private final Table table =
       new Table("link", "antennas", "joint", "DRAKE", "DRAKE, weighed once");
   private final double[] codeBer;
@@ -68,9 +66,8 @@ public final class DrakeGap {
     System.out.println("Eb/N0 for BER 1e-3 with no other users, in dB\n" + gap.table.text());
   }
 
-  private Design load(String name, String... overrides) {
-    return DesignFile.load(designs.resolve("stbc-cdma-" + name + ".tfx"), List.of(overrides))
-        .design();
+  private static Design load(String name, String... overrides) {
+    return Program.shipped(Program.ROOT, "stbc-cdma-" + name, List.of(overrides));
   }
 
   private void add(String label, String name, String... overrides) {
@@ -88,11 +85,9 @@ public final class DrakeGap {
         shares[combiner.ordinal()][(int) Math.max(0, Math.min(BINS - 1, bin))] += 1.0 / DRAWS;
       }
     }
-    List<Object> row = new ArrayList<>(List.of(label, channel.antennas()));
-    for (double[] share : shares) {
-      row.add(Numbers.decimals(neededDb(share), 2));
-    }
-    table.add(row.toArray());
+    List<String> needed =
+        Arrays.stream(shares).map(it -> Numbers.decimals(neededDb(it), 2)).toList();
+    table.add(label, channel.antennas(), needed);
   }
 
   private double neededDb(double[] shares) {

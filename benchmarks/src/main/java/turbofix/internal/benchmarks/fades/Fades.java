@@ -5,11 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import turbofix.internal.benchmarks.Program;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.channel.LinearFrame;
@@ -34,7 +33,7 @@ import turbofix.internal.study.report.Table;
     name = "benchmarks/run fades",
     description =
         "Finds a float WNRA design's Eb/N0 and slope at low BERs, by importance sampling.")
-public final class Fades implements Callable<Integer> {
+public final class Fades extends Program {
   private static final double[] TARGETS = {1e-2, 1e-3, 1e-4, 1e-5, 1e-6};
   private static final String ADVICE =
       "No figure at %s: add frames, or an Eb/N0 at which a few frames in ten are wrong.%n";
@@ -59,34 +58,28 @@ public final class Fades implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Data and noise (default: 1).")
   private long seed = 1;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Fades()).execute(args));
+    new Fades().exit(args);
   }
 
   @Override
-  public Integer call() {
+  protected int perform() {
+    if (frames < 1) {
+      throw new InputException("--frames must be at least 1");
+    }
     try {
-      if (frames < 1) {
-        throw new InputException("--frames must be at least 1");
-      }
-      Design design = DesignFile.load(file, overrides).design();
-      WindowedChannel channel = channelOf(design);
-      simulate(design, channel)
-          .forEach(
-              (part, sample) -> {
-                System.out.println(part.part().orElse("all data bits"));
-                System.out.println(crossings(sample, gains(channel) / channel.users()));
-              });
-      return 0;
-    } catch (InputException | IllegalArgumentException e) {
-      System.err.println("error: " + e.getMessage());
-      return 2;
+      report(DesignFile.load(file, overrides).design());
+    } catch (IllegalArgumentException e) {
+      throw new InputException(String.valueOf(e.getMessage()));
+    }
+    return 0;
+  }
+
+  private void report(Design design) {
+    WindowedChannel channel = channelOf(design);
+    for (Map.Entry<Counted, ReweightedFrames> part : simulate(design, channel).entrySet()) {
+      System.out.println(part.getKey().part().orElse("all data bits"));
+      System.out.println(crossings(part.getValue(), gains(channel) / channel.users()));
     }
   }
 
@@ -157,20 +150,20 @@ public final class Fades implements Callable<Integer> {
         new Table("BER", "Eb/N0", "+-", "slope", "+-", "worth frames", "uncoded", "outage");
     List<String> missing = new ArrayList<>();
     for (double ber : TARGETS) {
-      sample
-          .crossing(ber)
-          .ifPresentOrElse(
-              it ->
-                  table.add(
-                      Numbers.target(ber),
-                      Numbers.decimals(it.ebn0Db(), 2),
-                      Numbers.decimals(it.marginDb(), 2),
-                      Numbers.decimals(it.slope(), 2),
-                      Numbers.decimals(it.slopeMargin(), 2),
-                      Math.round(it.effectiveFrames()),
-                      Numbers.decimals(Slopes.uncoded(branches, ber), 2),
-                      Numbers.decimals(Slopes.outage(branches, ber), 2)),
-              () -> missing.add(Numbers.target(ber)));
+      ReweightedFrames.Crossing it = sample.crossing(ber).orElse(null);
+      if (it == null) {
+        missing.add(Numbers.target(ber));
+        continue;
+      }
+      table.add(
+          Numbers.target(ber),
+          Numbers.decimals(it.ebn0Db(), 2),
+          Numbers.decimals(it.marginDb(), 2),
+          Numbers.decimals(it.slope(), 2),
+          Numbers.decimals(it.slopeMargin(), 2),
+          Math.round(it.effectiveFrames()),
+          Numbers.decimals(Slopes.uncoded(branches, ber), 2),
+          Numbers.decimals(Slopes.outage(branches, ber), 2));
     }
     return missing.isEmpty() ? table.text() : table.text() + ADVICE.formatted(missing);
   }

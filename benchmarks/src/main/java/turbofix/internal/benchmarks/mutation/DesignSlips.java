@@ -82,8 +82,8 @@ final class DesignSlips {
   private void saturation(MatchResult it) {
     add(Kind.SATURATION, it, 1, "1'b0");
     for (int step : new int[] {-1, 1}) {
-      add(Kind.SATURATION, it, 2, changed(it.group(2), size -> size.add(BigInteger.valueOf(step))));
-      add(Kind.SATURATION, it, 3, changed(it.group(3), size -> size.add(BigInteger.valueOf(step))));
+      add(Kind.SATURATION, it, 2, changed(it.group(2), BigInteger.valueOf(step)::add));
+      add(Kind.SATURATION, it, 3, changed(it.group(3), BigInteger.valueOf(step)::add));
     }
     String halves =
         changed(it.group(2), size -> size.shiftRight(1))
@@ -100,11 +100,7 @@ final class DesignSlips {
     add(Kind.ROUNDING, it, 1, changed(it.group(selects ? 2 : 1), size -> BigInteger.ZERO));
     for (int group : selects ? List.of(2, 3) : List.of(1)) {
       for (int step : new int[] {-1, 1}) {
-        add(
-            Kind.ROUNDING,
-            it,
-            group,
-            changed(it.group(group), size -> size.add(BigInteger.valueOf(step))));
+        add(Kind.ROUNDING, it, group, changed(it.group(group), BigInteger.valueOf(step)::add));
       }
     }
   }

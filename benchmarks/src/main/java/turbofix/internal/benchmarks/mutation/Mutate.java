@@ -9,13 +9,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
-import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import turbofix.internal.benchmarks.Program;
 import turbofix.internal.benchmarks.mutation.Draw.Mutant;
 import turbofix.internal.benchmarks.mutation.Outcome.Status;
 import turbofix.internal.files.InputException;
@@ -34,7 +33,7 @@ import turbofix.internal.testbench.regress.Toolbox;
     sortOptions = false,
     showDefaultValues = true,
     description = "Plants faults; exits 1 if regress catches under 99%% of the real ones.")
-public final class Mutate implements Callable<Integer> {
+public final class Mutate extends Program {
   @Parameters(paramLabel = "DESIGN", description = "The design file (.tfx).")
   private Path file = Path.of("");
 
@@ -65,18 +64,12 @@ public final class Mutate implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "Gets the CSV files.")
   private Path out = Path.of("out", "mutation");
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Mutate()).execute(args));
+    new Mutate().exit(args);
   }
 
   @Override
-  public Integer call() {
+  protected int perform() throws IOException {
     Toolbox.Need prover = () -> Map.of("yosys", "yosys", "prlimit", "util-linux");
     SortedSet<String> missing =
         Toolbox.system().missingPackages(List.of(Tool.ICARUS, Tool.VERILATOR, prover));
@@ -84,21 +77,16 @@ public final class Mutate implements Callable<Integer> {
       System.err.println("error: install " + String.join(", ", missing));
       return 3;
     }
-    try {
-      if (count < 1 || threads < 1 || moreSeeds < 0 || cpuSeconds < 2) {
-        throw new InputException(
-            "--mutants and --threads start at 1, --more-seeds at 0, and --cpu-seconds at 2");
-      }
-      return run().meetsTarget() ? 0 : 1;
-    } catch (InputException | IOException e) {
-      System.err.println("error: " + e.getMessage());
-      return 2;
+    if (count < 1 || threads < 1 || moreSeeds < 0 || cpuSeconds < 2) {
+      throw new InputException(
+          "--mutants and --threads start at 1, --more-seeds at 0, and --cpu-seconds at 2");
     }
+    return run().meetsTarget() ? 0 : 1;
   }
 
   private Coverage run() throws IOException {
     LoadedDesign design = DesignFile.load(file, overrides);
-    ResultFolder folder = new ResultFolder(out, text -> System.err.println("warning: " + text));
+    ResultFolder folder = folder(out);
     Bench.Effort effort = new Bench.Effort(cpuSeconds, moreSeeds);
     try (Bench bench = new Bench(design, blocks(Kit.of(design, overrides)), effort, out)) {
       Map<String, List<Fault>> sites = bench.faults();

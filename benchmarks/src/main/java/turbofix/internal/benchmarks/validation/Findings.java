@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import turbofix.internal.study.counts.Interval;
 import turbofix.internal.study.report.Chart;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
@@ -55,23 +54,18 @@ final class Findings {
     int colour = 0;
     for (List<Comparison> curve : curves.values()) {
       Reference first = curve.get(0).reference();
-      List<Comparison> seen = curve.stream().filter(it -> it.ours().errors() > 0).toList();
-      chart.curve(
-          first.curve(),
-          colour,
-          first.run().model(),
-          seen.stream().map(it -> new Chart.Point(place(it), it.ours().rate())).toList());
-      chart.bars(colour++, seen.stream().map(Findings::bar).toList());
+      List<Chart.Point> seen =
+          curve.stream()
+              .filter(it -> it.ours().errors() > 0)
+              .map(it -> it.ours().at(place(it)))
+              .toList();
+      chart.curve(first.curve(), colour, first.run().model(), seen);
+      chart.bars(colour++, seen);
     }
     chart.crosses(
         "reference",
         comparisons.stream().map(it -> new Chart.Point(place(it), it.reference().rate())).toList());
     return chart;
-  }
-
-  private static Chart.Bar bar(Comparison comparison) {
-    Interval interval = comparison.ours().interval();
-    return new Chart.Bar(place(comparison), interval.low(), interval.high());
   }
 
   private static double place(Comparison comparison) {

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import turbofix.internal.benchmarks.Program;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.counts.ModelCounts;
@@ -11,16 +13,9 @@ import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.simulation.Simulation;
 
 /** Simulates each run once, however many references it serves. */
-final class Runner {
-  private final Path root;
-  private final ThreadPool pool;
-  private final long seed;
-  private final Map<Run, ModelCounts> done = new HashMap<>();
-
+record Runner(Path root, ThreadPool pool, long seed, Map<Run, ModelCounts> done) {
   Runner(Path root, ThreadPool pool, long seed) {
-    this.root = root;
-    this.pool = pool;
-    this.seed = seed;
+    this(root, pool, seed, new HashMap<>());
   }
 
   Comparison compare(Reference reference) {
@@ -28,7 +23,8 @@ final class Runner {
   }
 
   private ModelCounts simulate(Run run) {
-    return Simulation.on(pool, run.design(root), List.of(run.model()), seed, (double) run.frames())
+    Design design = Program.shipped(root, run.designName(), run.overrides());
+    return Simulation.on(pool, design, List.of(run.model()), seed, (double) run.frames())
         .sweep(List.of(run.ebn0Db()), StopRule.frames(run.frames()), Progress.NONE)
         .points()
         .get(0)

@@ -5,11 +5,10 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import turbofix.internal.benchmarks.Program;
 import turbofix.internal.files.InputException;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.report.Numbers;
@@ -19,7 +18,7 @@ import turbofix.internal.study.report.ResultFolder;
 @Command(
     name = "benchmarks/run validate",
     description = "Compares error rates with outside references; exits 1 if a point disagrees.")
-public final class Validate implements Callable<Integer> {
+public final class Validate extends Program {
   @Parameters(paramLabel = "TOPIC", description = "Of ${COMPLETION-CANDIDATES} (default: all).")
   private List<Topic> topics = new ArrayList<>();
 
@@ -32,12 +31,6 @@ public final class Validate implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "Default: out/validation.")
   private Path out = Path.of("out", "validation");
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
   private final Path root;
 
   Validate(Path root) {
@@ -45,33 +38,27 @@ public final class Validate implements Callable<Integer> {
   }
 
   public static void main(String[] args) {
-    Path root = Path.of(System.getProperty("turbofix.root", "."));
-    System.exit(new CommandLine(new Validate(root)).execute(args));
+    new Validate(ROOT).exit(args);
   }
 
   @Override
-  public Integer call() {
-    try {
-      if (threads < 1) {
-        throw new InputException("--threads must be at least 1");
-      }
-      ResultFolder folder = new ResultFolder(out, text -> System.err.println("warning: " + text));
-      List<Comparison> all = compare(folder);
-      folder.csv("validation.csv", Findings.points(all));
-      long agreeing = all.stream().filter(Comparison::agrees).count();
-      System.out.printf(
-          "%s of %s points are within %s combined standard errors or %s dB, with seed %s.%n%s%n",
-          agreeing,
-          all.size(),
-          Numbers.plain(Comparison.MAX_STANDARD_ERRORS),
-          Numbers.plain(Comparison.MAX_DB),
-          seed,
-          folder.summary());
-      return agreeing == all.size() ? 0 : 1;
-    } catch (InputException e) {
-      System.err.println("error: " + e.getMessage());
-      return 2;
+  protected int perform() {
+    if (threads < 1) {
+      throw new InputException("--threads must be at least 1");
     }
+    ResultFolder folder = folder(out);
+    List<Comparison> all = compare(folder);
+    folder.csv("validation.csv", Findings.points(all));
+    long agreeing = all.stream().filter(Comparison::agrees).count();
+    System.out.printf(
+        "%s of %s points are within %s combined standard errors or %s dB, with seed %s.%n%s%n",
+        agreeing,
+        all.size(),
+        Numbers.plain(Comparison.MAX_STANDARD_ERRORS),
+        Numbers.plain(Comparison.MAX_DB),
+        seed,
+        folder.summary());
+    return agreeing == all.size() ? 0 : 1;
   }
 
   private List<Comparison> compare(ResultFolder folder) {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
+import turbofix.internal.benchmarks.Program;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.ThreadPool;
 
@@ -33,7 +34,11 @@ class ValidationTest {
         .values()
         .forEach(
             ofOneDesign -> {
-              int iterations = ofOneDesign.get(0).run().design(ROOT).reportedIterations().size();
+              Run run = ofOneDesign.get(0).run();
+              int iterations =
+                  Program.shipped(ROOT, run.designName(), run.overrides())
+                      .reportedIterations()
+                      .size();
               assertThat(ofOneDesign).allMatch(it -> it.iteration() <= iterations);
             });
   }

@@ -9,7 +9,6 @@ import turbofix.internal.study.counts.Crossing;
 import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.ErrorCount;
-import turbofix.internal.study.counts.Interval;
 import turbofix.internal.study.counts.ModelCounts;
 import turbofix.internal.study.counts.PointCounts;
 import turbofix.internal.study.counts.Target;
@@ -41,9 +40,7 @@ public final class BerCharts {
       List<Chart.Point> rates =
           curves.crossing(curve, target).map(Crossing::points).orElse(curves.points(curve)).stream()
               .filter(point -> target.count(point, curve).errors() > 0)
-              .map(
-                  point ->
-                      new Chart.Point(axis.at(point.ebn0Db()), target.count(point, curve).rate()))
+              .map(point -> target.count(point, curve).at(axis.at(point.ebn0Db())))
               .toList();
       chart.curve(curve.label(), curve.ordinal(), curve.model(), rates);
     }
@@ -66,23 +63,19 @@ public final class BerCharts {
       int report = shown[i];
       for (Model model : curves.models()) {
         List<Chart.Point> rates = new ArrayList<>();
-        List<Chart.Bar> bars = new ArrayList<>();
         for (PointCounts point : curves.points(model)) {
           ErrorCount count = pick.apply(point.of(model), report);
-          Interval interval = count.interval();
-          if (count.errors() > 0) {
-            rates.add(new Chart.Point(axis.at(point.ebn0Db()), count.rate()));
-            bars.add(new Chart.Bar(axis.at(point.ebn0Db()), interval.low(), interval.high()));
-          } else {
-            rates.add(Chart.Point.GAP);
-            bounds.add(new Chart.Point(axis.at(point.ebn0Db()), interval.high()));
+          Chart.Point rate = count.at(axis.at(point.ebn0Db()));
+          rates.add(count.errors() > 0 ? rate : Chart.Point.GAP);
+          if (count.errors() == 0) {
+            bounds.add(new Chart.Point(rate.x(), rate.high()));
           }
         }
         String suffix =
             iterations.size() == 1 ? "" : ", iteration " + Numbers.plain(iterations.get(report));
         int colour = shown.length - 1 - i;
         chart.curve(Models.name(model) + suffix, colour, model, rates);
-        chart.bars(colour, bars);
+        chart.bars(colour, rates);
       }
     }
     chart.upperBounds("no errors: upper bound", bounds.stream().distinct().toList());

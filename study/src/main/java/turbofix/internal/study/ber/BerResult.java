@@ -27,44 +27,22 @@ import turbofix.internal.study.report.Sections;
 import turbofix.internal.study.report.Table;
 
 /** A finished simulation, and the forms in which it is shown and stored. */
-public final class BerResult {
+public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split> split) {
   private static final int FORMAT_VERSION = 1;
 
-  private final RunRecord run;
-  private final Curves curves;
-  private final SnrAxis axis;
-  private final Loss loss;
-  private final Optional<Split> split;
-
   public BerResult(RunRecord run, Curves curves, Target target) {
-    this.run = run;
-    this.curves = curves;
-    axis = SnrAxis.of(run);
-    loss = curves.loss(target);
-    split =
-        curves.curves().contains(Curve.WIDE)
-            ? Optional.of(new Split(run, curves, target))
-            : Optional.empty();
-  }
-
-  public Curves curves() {
-    return curves;
-  }
-
-  public Loss loss() {
-    return loss;
+    this(run, curves, curves.loss(target), Split.of(run, curves, target));
   }
 
   /** The loss; or, where one model ran, the Eb/N0 at which it reaches the target. */
   public String verdict() {
+    SnrAxis axis = SnrAxis.of(run);
     StringJoiner shifted = new StringJoiner(", ", " That is Eb/N0; as Es/N0, ", ".");
     for (Model model : run.isByEsn0() ? curves.models() : List.<Model>of()) {
       curves
           .ebn0DbAt(Curve.of(model), loss.target())
-          .map(
-              db ->
-                  "%s needs %s dB".formatted(Models.name(model), Numbers.decimals(axis.at(db), 3)))
-          .ifPresent(shifted::add);
+          .map(db -> Numbers.decimals(axis.at(db), 3))
+          .ifPresent(db -> shifted.add(Models.name(model) + " needs " + db + " dB"));
     }
     return verdictInEbn0() + shifted.setEmptyValue("");
   }
@@ -75,15 +53,13 @@ public final class BerResult {
           + loss.summary();
     }
     Curve curve = curves.curves().get(0);
+    String model = "The " + curve.label() + " model";
     return curves
         .ebn0DbAt(curve, loss.target())
         .map(
-            ebn0 ->
-                "The %s model reaches %s at %s dB."
-                    .formatted(curve.label(), loss.target(), Numbers.decimals(ebn0, 2)))
-        .orElse(
-            "The %s model's points with errors do not bracket %s."
-                .formatted(curve.label(), loss.target()));
+            db ->
+                "%s reaches %s at %s dB.".formatted(model, loss.target(), Numbers.decimals(db, 2)))
+        .orElse("%s's points with errors do not bracket %s.".formatted(model, loss.target()));
   }
 
   public List<String> warnings() {
@@ -107,7 +83,10 @@ public final class BerResult {
         Stream.concat(Stream.of(verdict()), parts().stream()).collect(Collectors.joining("\n  "));
     return "%s\n%s:\n%s\n%s\n"
         .formatted(
-            run.text(), lastIteration(), BerTables.lastIteration(curves, axis).text(), verdicts);
+            run.text(),
+            lastIteration(),
+            BerTables.lastIteration(curves, SnrAxis.of(run)).text(),
+            verdicts);
   }
 
   /** Returns a page with the verdict and the warnings, to which a caller may add its own. */
@@ -169,14 +148,14 @@ public final class BerResult {
         it -> it.write(folder, report),
         () -> List.of(Split.CSV, Split.CHART).forEach(folder::remove));
     report.heading(lastIteration());
-    report.table(BerTables.lastIteration(curves, axis));
+    report.table(BerTables.lastIteration(curves, SnrAxis.of(run)));
     if (curves.design().reportedIterations().size() > 1) {
       report.heading("BER by iteration");
-      report.table(BerTables.byIteration(curves, axis));
+      report.table(BerTables.byIteration(curves, SnrAxis.of(run)));
     }
     more.run();
     if (curves.models().contains(Model.FIXED)) {
-      new Sections(report, folder).formats(run);
+      new Sections(report, folder, "").formats(run);
     }
     folder.page("report.html", report);
   }
@@ -188,9 +167,9 @@ public final class BerResult {
       json.put("loss_db_low", Numbers.rounded(measured.interval().low()));
       json.put("loss_db_high", Numbers.rounded(measured.interval().high()));
       json.putNull("loss_reason");
-    } else if (loss instanceof Loss.Unknown unknown) {
+    } else {
       json.putNull("loss_db").putNull("loss_db_low").putNull("loss_db_high");
-      json.put("loss_reason", unknown.reason());
+      json.put("loss_reason", loss.reason());
     }
   }
 
@@ -202,19 +181,7 @@ public final class BerResult {
         new Table(
             "part", "loss_db", "loss_db_low", "loss_db_high", "loss_reason", "float_algorithm");
     parts.forEach(
-        (name, part) -> {
-          if (part instanceof Loss.Measured it) {
-            table.add(
-                name,
-                Numbers.plain(it.db()),
-                Numbers.plain(it.interval().low()),
-                Numbers.plain(it.interval().high()),
-                "",
-                reference);
-          } else if (part instanceof Loss.Unknown unknown) {
-            table.add(name, "", "", "", unknown.reason(), reference);
-          }
-        });
+        (name, it) -> table.add(name, Loss.cells(it, Numbers::plain), it.reason(), reference));
     return table;
   }
 

@@ -1,7 +1,5 @@
 package turbofix.internal.study.ber;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,75 +27,54 @@ public final class BerTables {
   }
 
   static Table of(Curves curves, List<Curve> chosen) {
-    Table table = new Table(CSV_COLUMNS.split(","));
+    Table table = new Table(List.of(CSV_COLUMNS.split(",")));
     SnrAxis esn0 = SnrAxis.esn0(curves.design());
     List<Double> iterations = curves.design().reportedIterations();
     for (Curve curve : chosen) {
       for (PointCounts point : curves.points(curve)) {
         ModelCounts counts = point.of(curve);
         for (int report = 0; report < iterations.size(); report++) {
-          List<Object> row = new ArrayList<>();
-          row.add(curve.label());
-          row.add(Numbers.plain(point.ebn0Db()));
-          row.add(Numbers.plain(iterations.get(report)));
-          row.add(counts.frames());
-          row.addAll(columns(counts.bits(report)));
-          row.addAll(columns(counts.codewords(report)));
-          row.add(counts.bits(report).wrongFrames());
-          row.add(report == iterations.size() - 1 ? Numbers.plain(counts.meanIterations()) : "");
-          row.add(esn0.text(point.ebn0Db()));
-          table.add(row.toArray());
+          table.add(
+              curve.label(),
+              Numbers.plain(point.ebn0Db()),
+              Numbers.plain(iterations.get(report)),
+              counts.frames(),
+              counts.bits(report).trials(),
+              counts.bits(report).cells(),
+              counts.codewords(report).trials(),
+              counts.codewords(report).cells(),
+              counts.bits(report).wrongFrames(),
+              report == iterations.size() - 1 ? Numbers.plain(counts.meanIterations()) : "",
+              esn0.text(point.ebn0Db()));
         }
       }
     }
     return table;
   }
 
-  private static List<Object> columns(ErrorCount count) {
-    Interval interval = count.interval();
-    return List.of(
-        count.trials(),
-        count.errors(),
-        Numbers.stored(count.rate()),
-        Numbers.stored(interval.low()),
-        Numbers.stored(interval.high()));
-  }
-
   /** Each point after the last iteration. */
   static Table lastIteration(Curves curves, SnrAxis axis) {
     boolean stopsEarly = curves.design().schedule().stop() != EarlyStop.NONE;
-    List<String> header =
-        new ArrayList<>(
-            List.of(
-                axis.name(),
-                "model",
-                "frames",
-                "wrong frames",
-                "bit errors",
-                "BER",
-                "95% interval",
-                "FER"));
-    if (stopsEarly) {
-      header.add("mean iterations");
-    }
-    Table table = new Table(header.toArray(String[]::new));
+    Table table =
+        new Table(
+            List.of(axis.name(), "model", "frames", "wrong frames"),
+            List.of("bit errors", "BER", "95% interval", "FER"),
+            stopsEarly ? "mean iterations" : List.of());
     for (PointCounts point : curves.points()) {
       for (Curve curve : point.curves()) {
         ModelCounts counts = point.of(curve);
         ErrorCount bits = counts.finalBits();
         Interval interval = bits.interval();
-        Object[] row = {
-          axis.text(point.ebn0Db()),
-          curve.label(),
-          counts.frames(),
-          bits.wrongFrames(),
-          bits.errors(),
-          rateOrBound(bits),
-          Numbers.rate(interval.low()) + " to " + Numbers.rate(interval.high()),
-          rateOrBound(counts.finalCodewords()),
-          Numbers.decimals(counts.meanIterations(), 2)
-        };
-        table.add(Arrays.copyOf(row, header.size()));
+        table.add(
+            axis.text(point.ebn0Db()),
+            curve.label(),
+            counts.frames(),
+            bits.wrongFrames(),
+            bits.errors(),
+            rateOrBound(bits),
+            Numbers.rate(interval.low()) + " to " + Numbers.rate(interval.high()),
+            rateOrBound(counts.finalCodewords()),
+            stopsEarly ? Numbers.decimals(counts.meanIterations(), 2) : List.of());
       }
     }
     return table;
@@ -106,17 +83,13 @@ public final class BerTables {
   /** The BER of each point, with a column for each iteration. */
   static Table byIteration(Curves curves, SnrAxis axis) {
     List<Double> iterations = curves.design().reportedIterations();
-    Table table =
-        new Table(
-            Stream.concat(Stream.of(axis.name(), "model"), iterations.stream().map(Numbers::plain))
-                .toArray(String[]::new));
+    Table table = new Table(axis.name(), "model", iterations.stream().map(Numbers::plain).toList());
     for (PointCounts point : curves.points()) {
       for (Curve curve : point.curves()) {
-        Stream<String> rates =
-            IntStream.range(0, iterations.size())
-                .mapToObj(report -> rateOrBound(point.of(curve).bits(report)));
-        Stream<String> key = Stream.of(axis.text(point.ebn0Db()), curve.label());
-        table.add(Stream.concat(key, rates).toArray());
+        Stream<ErrorCount> counts =
+            IntStream.range(0, iterations.size()).mapToObj(point.of(curve)::bits);
+        table.add(
+            axis.text(point.ebn0Db()), curve.label(), counts.map(BerTables::rateOrBound).toList());
       }
     }
     return table;

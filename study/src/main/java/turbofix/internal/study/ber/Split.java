@@ -3,6 +3,7 @@ package turbofix.internal.study.ber;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.counts.Curve;
@@ -18,35 +19,25 @@ import turbofix.internal.study.report.Table;
 import turbofix.internal.study.simulation.WideWords;
 
 /** The loss in two parts: from float to the {@link WideWords} curve, and from there to fixed. */
-final class Split {
+record Split(RunRecord run, Curves curves, Target target, Loss algorithm, Loss wordLengths) {
   static final String CSV = "split.csv";
   static final String CHART = "split.svg";
 
-  private final RunRecord run;
-  private final Curves curves;
-  private final Target target;
-  private final Loss algorithm;
-  private final Loss wordLengths;
-
-  Split(RunRecord run, Curves curves, Target target) {
-    this.run = run;
-    this.curves = curves;
-    this.target = target;
-    algorithm = PairedLoss.of(curves, Curve.FLOAT, Curve.WIDE, target);
-    wordLengths = PairedLoss.of(curves, Curve.WIDE, Curve.FIXED, target);
+  /** Empty unless the wide curve has run. */
+  static Optional<Split> of(RunRecord run, Curves curves, Target target) {
+    if (!curves.curves().contains(Curve.WIDE)) {
+      return Optional.empty();
+    }
+    Loss algorithm = PairedLoss.of(curves, Curve.FLOAT, Curve.WIDE, target);
+    Loss wordLengths = PairedLoss.of(curves, Curve.WIDE, Curve.FIXED, target);
+    return Optional.of(new Split(run, curves, target, algorithm, wordLengths));
   }
 
   /** A sentence for each part. */
   List<String> verdicts() {
     return List.of(
-        "The algorithm's part: " + figure(algorithm) + ".",
-        "The word lengths' part: " + figure(wordLengths) + ".");
-  }
-
-  private static String figure(Loss part) {
-    return part instanceof Loss.Measured measured
-        ? measured.figure()
-        : "no figure, since " + ((Loss.Unknown) part).reason();
+        "The algorithm's part: " + algorithm.figure() + ".",
+        "The word lengths' part: " + wordLengths.figure() + ".");
   }
 
   /** By their names in the result files. */
@@ -78,12 +69,8 @@ final class Split {
   }
 
   private static void addRow(Table table, String name, Loss part) {
-    if (part instanceof Loss.Measured it) {
-      table.add(
-          name,
-          Numbers.decimals(it.db(), 3),
-          Numbers.decimals(it.interval().low(), 3),
-          Numbers.decimals(it.interval().high(), 3));
+    if (part instanceof Loss.Measured) {
+      table.add(name, Loss.cells(part, db -> Numbers.decimals(db, 3)));
     } else {
       table.add(name, "no figure", "", "");
     }
@@ -91,15 +78,12 @@ final class Split {
 
   private static Table changes(LoadedDesign fixed) {
     Table table = new Table("setting", "fixed", "wide");
-    WideWords.of(fixed)
-        .settings()
-        .forEach(
-            (name, wide) -> {
-              String own = fixed.settings().getOrDefault(name, "");
-              if (!own.equals(wide)) {
-                table.add(name, own, wide);
-              }
-            });
+    for (Map.Entry<String, String> wide : WideWords.of(fixed).settings().entrySet()) {
+      String own = fixed.settings().getOrDefault(wide.getKey(), "");
+      if (!own.equals(wide.getValue())) {
+        table.add(wide.getKey(), own, wide.getValue());
+      }
+    }
     return table;
   }
 }

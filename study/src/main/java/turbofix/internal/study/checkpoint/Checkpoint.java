@@ -1,5 +1,7 @@
 package turbofix.internal.study.checkpoint;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,13 +15,15 @@ import java.util.Optional;
 import java.util.Set;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.study.checkpoint.CheckpointFile.Content;
+import turbofix.internal.study.Digest;
 
 /**
  * The counts after each step of a run, saved every few seconds. A study's course follows from its
  * counts alone, so a resumed one takes the same steps, and finds their outcomes here.
  */
 public final class Checkpoint {
+  private static final StoredJson FORMAT =
+      new StoredJson("checkpoint", 1, "delete it to start the run afresh");
   private static final Duration INTERVAL = Duration.ofSeconds(2);
 
   /** On a slow disk it waits longer, so that saving takes at most this part of the time. */
@@ -52,16 +56,22 @@ public final class Checkpoint {
 
   /** Reads the file, which must be from the same run. */
   public static Checkpoint resume(Path file, Conditions conditions) {
-    Content saved = CheckpointFile.read(file);
-    List<String> differences = conditions.changesSince(saved.run());
+    JsonNode json = FORMAT.read(file);
+    Checkpoint saved =
+        new Checkpoint(file, StoredJson.strings(json.path("run")), conditions.defaults());
+    saved.steps.putAll(StoredJson.strings(json.path("steps")));
+    FORMAT.verify(file, json, saved.checksum());
+    List<String> differences = conditions.changesSince(saved.run);
     if (!differences.isEmpty()) {
       throw new InputException(
           "%s is from another run: %s; repeat that run's command, or delete the file"
               .formatted(file, String.join("; ", differences)));
     }
-    Checkpoint checkpoint = new Checkpoint(file, saved.run(), conditions.defaults());
-    checkpoint.steps.putAll(saved.steps());
-    return checkpoint;
+    return saved;
+  }
+
+  private String checksum() {
+    return Digest.of(run + "\n" + steps);
   }
 
   /** The conditions that the run began with, whichever release goes on with it. */
@@ -101,7 +111,10 @@ public final class Checkpoint {
   public synchronized void save() {
     long start = System.nanoTime();
     if (!steps.isEmpty()) {
-      CheckpointFile.write(file, new Content(run, steps));
+      ObjectNode json = FORMAT.start();
+      run.forEach(json.putObject("run")::put);
+      steps.forEach(json.putObject("steps")::put);
+      FORMAT.write(file, json, checksum());
     }
     long end = System.nanoTime();
     due = end + Math.max(INTERVAL.toNanos(), TIME_PART * (end - start));

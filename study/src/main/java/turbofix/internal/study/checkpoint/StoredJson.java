@@ -12,10 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
 
 /**
- * A stored format of counts: JSON that starts with the format's name and version.
+ * A stored format of counts: JSON that starts with the format's name and version, and ends with a
+ * checksum over all that it says.
  *
  * @param kind what messages call such a file
  * @param advice what to do about one that cannot be used
@@ -27,13 +29,17 @@ public record StoredJson(String kind, int version, String advice) {
     return JSON.createObjectNode().put("format", format()).put("format_version", version);
   }
 
+  public void write(Path file, ObjectNode json, String checksum) {
+    AtomicFiles.write(file, json.put("checksum", checksum).toPrettyString() + "\n");
+  }
+
   /** Refuses a file of another format, or of a later version. */
   public JsonNode read(Path file) {
     JsonNode json;
     try (InputStream in = Files.newInputStream(file)) {
       json = JSON.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(in);
     } catch (JacksonException | CharConversionException e) {
-      throw damaged(file);
+      throw refusal(file, "is damaged");
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }
@@ -45,13 +51,15 @@ public record StoredJson(String kind, int version, String advice) {
       throw refusal(file, "has format version " + found + ", which needs a newer turbofix");
     }
     if (found < 1) {
-      throw damaged(file);
+      throw refusal(file, "is damaged");
     }
     return json;
   }
 
-  public InputException damaged(Path file) {
-    return refusal(file, "is damaged");
+  public void verify(Path file, JsonNode json, String checksum) {
+    if (!json.path("checksum").asText().equals(checksum)) {
+      throw refusal(file, "is damaged");
+    }
   }
 
   public static Map<String, String> strings(JsonNode object) {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -31,19 +30,9 @@ public final class ClusterWorkers implements Workers {
   /** Bounds a reply, should every frame of a task be wrong. */
   private static final int MOST_FRAMES = 1 << 20;
 
-  /** What all receivers of a run share. */
-  public static final class Link {
-    private final Cluster cluster;
-    private final Consumer<String> note;
-    private final Consumer<String> warn;
-    private final Set<String> said = ConcurrentHashMap.newKeySet();
-
-    public Link(Cluster cluster, Consumer<String> note, Consumer<String> warn) {
-      this.cluster = cluster;
-      this.note = note;
-      this.warn = warn;
-    }
-
+  /** What all receivers of a run share, with all that the user has been told. */
+  public record Link(
+      Cluster cluster, Consumer<String> note, Consumer<String> warn, Set<String> said) {
     private void sayOnce(Consumer<String> voice, String text) {
       if (said.add(text)) {
         voice.accept(text);
@@ -71,20 +60,11 @@ public final class ClusterWorkers implements Workers {
     reports = design.design().reportedIterations().size();
   }
 
+  /** The batch is the widest that any executor has used; before any reply, the widest there is. */
   @Override
-  public int parallelism() {
-    return link.cluster.cores();
-  }
-
-  /** The widest that any executor has used; before the first reply, the widest there is. */
-  @Override
-  public int batchSize(Model model) {
-    return batchSize == 0 ? FrameBatch.MAX_FRAMES : batchSize;
-  }
-
-  @Override
-  public Optional<Pace> pace() {
-    return Optional.of(new Pace(frameSeconds, MOST_FRAMES));
+  public Capacity capacity(Model model) {
+    int batch = batchSize == 0 ? FrameBatch.MAX_FRAMES : batchSize;
+    return new Capacity(link.cluster.cores(), batch, new Pace(frameSeconds, MOST_FRAMES));
   }
 
   @Override

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * taken as a parabola through them and a third point: a straight line would have the wrong slope
  * near either end, and so misjudge a small loss by up to a quarter.
  */
-public final class Crossing {
+public record Crossing(
+    Curve curve, Target target, @Nullable PointCounts third, PointCounts above, PointCounts below) {
   /** A third point serves if it lies this many bracket widths away. */
   private static final double NEAREST = 0.45;
 
@@ -20,25 +21,6 @@ public final class Crossing {
 
   /** A later point has few errors, and serves only with this many wrong frames. */
   private static final int LATER_WRONG_FRAMES = 10;
-
-  private final Curve curve;
-  private final Target target;
-  private final @Nullable PointCounts third;
-  private final PointCounts above;
-  private final PointCounts below;
-
-  private Crossing(
-      Curve curve,
-      Target target,
-      @Nullable PointCounts third,
-      PointCounts above,
-      PointCounts below) {
-    this.curve = curve;
-    this.target = target;
-    this.third = third;
-    this.above = above;
-    this.below = below;
-  }
 
   /** Finds the first crossing among a curve's points, which are in ascending order. */
   static Optional<Crossing> first(List<PointCounts> points, Curve curve, Target target) {
@@ -67,18 +49,6 @@ public final class Crossing {
       }
     }
     return Optional.empty();
-  }
-
-  public Curve curve() {
-    return curve;
-  }
-
-  public PointCounts above() {
-    return above;
-  }
-
-  public PointCounts below() {
-    return below;
   }
 
   public boolean hasEarlierPoint() {

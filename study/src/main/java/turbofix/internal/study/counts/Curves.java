@@ -8,29 +8,17 @@ import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 
-/** Error rates against Eb/N0. After a search, not every model has run at every point. */
-public final class Curves {
-  private final Design design;
-  private final List<Curve> curves;
-  private final List<PointCounts> points;
+/**
+ * Error rates in ascending order of Eb/N0. After a search, not every model has run at every point.
+ */
+public record Curves(Design design, List<Curve> curves, List<PointCounts> points) {
 
-  public Curves(Design design, List<Curve> curves, List<PointCounts> ascending) {
-    this.design = design;
-    this.curves = curves;
-    points = ascending.stream().filter(point -> point.frames() > 0).toList();
-  }
-
-  public Design design() {
-    return design;
+  public Curves {
+    points = points.stream().filter(point -> point.frames() > 0).toList();
   }
 
   public List<Model> models() {
     return curves.stream().map(Curve::model).distinct().toList();
-  }
-
-  /** In ascending order. */
-  public List<PointCounts> points() {
-    return points;
   }
 
   /** The points at which a model has run. */
@@ -55,26 +43,17 @@ public final class Curves {
         .max(Double::compare)
         .flatMap(highest -> Models.quantizerWarning(design, models(), highest))
         .ifPresent(warnings::add);
+    String back = "the %s model's %s is back above %s at %s dB";
+    String rate = Numbers.target(target.rate());
     for (Curve curve : curves) {
       points(curve).stream()
           .dropWhile(point -> !target.isMetAt(point, curve))
           .filter(point -> target.isClearlyMissedAt(point, curve))
           .findFirst()
-          .ifPresent(
-              point ->
-                  warnings.add(
-                      "the %s model's %s is back above %s at %s dB"
-                          .formatted(
-                              curve.label(),
-                              target.kind(),
-                              Numbers.target(target.rate()),
-                              Numbers.plain(point.ebn0Db()))));
+          .map(point -> Numbers.plain(point.ebn0Db()))
+          .ifPresent(db -> warnings.add(back.formatted(curve.label(), target.kind(), rate, db)));
     }
     return warnings;
-  }
-
-  public List<Curve> curves() {
-    return curves;
   }
 
   public Optional<Crossing> crossing(Curve curve, Target target) {

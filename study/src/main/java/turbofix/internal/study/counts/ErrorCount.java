@@ -1,6 +1,9 @@
 package turbofix.internal.study.counts;
 
+import java.util.List;
 import org.apache.commons.statistics.distribution.BetaDistribution;
+import turbofix.internal.study.report.Chart;
+import turbofix.internal.study.report.Numbers;
 
 /**
  * The errors among the bits, or the codewords, of many frames. Frames are independent, but what
@@ -79,6 +82,22 @@ public final class ErrorCount {
 
   public double rate() {
     return (double) errors / trials();
+  }
+
+  /** The rate and its interval on a chart. */
+  public Chart.Point at(double x) {
+    Interval interval = interval();
+    return new Chart.Point(x, rate(), interval.low(), interval.high());
+  }
+
+  /** The errors, the rate and its interval, as a stored table has them. */
+  public List<String> cells() {
+    Chart.Point it = at(0);
+    return List.of(
+        Long.toString(errors),
+        Numbers.stored(it.y()),
+        Numbers.stored(it.low()),
+        Numbers.stored(it.high()));
   }
 
   /** The standard error of {@link #rate}, from the spread between frames. It needs two frames. */

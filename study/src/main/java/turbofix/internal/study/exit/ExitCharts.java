@@ -13,21 +13,9 @@ import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
 
 /** Draws the EXIT chart of a loop, and the transfer curves of each block. */
-final class ExitCharts {
+record ExitCharts(String name, BlockGraph graph, double ebn0Db, List<ModelExit> results) {
   private static final int ANSWER_POINTS = 40;
   private static final int FIRST_TRAJECTORY_COLOUR = 2;
-
-  private final BlockGraph graph;
-  private final List<ModelExit> results;
-  private final String title;
-  private final String ebn0;
-
-  ExitCharts(String name, BlockGraph graph, double ebn0Db, List<ModelExit> results) {
-    this.graph = graph;
-    this.results = results;
-    title = RunRecord.title(name, graph.design());
-    ebn0 = ", Eb/N0 = " + Numbers.plain(ebn0Db) + " dB";
-  }
 
   /** The block at the channel against all the others, with the measured staircase between them. */
   Chart loop(SoftBlock front) {
@@ -36,9 +24,9 @@ final class ExitCharts {
     String others =
         graph.blocks().stream()
             .map(SoftBlock::name)
-            .filter(name -> !name.equals(front.name()))
+            .filter(it -> !it.equals(front.name()))
             .collect(Collectors.joining(" + "));
-    Chart chart = Chart.unitSquare(title + ebn0, axis(back), axis(forward));
+    Chart chart = Chart.unitSquare(title(true), axis(back), axis(forward));
     for (ModelExit result : results) {
       Model model = result.model();
       String suffix = ", " + Models.name(model);
@@ -70,7 +58,7 @@ final class ExitCharts {
         block.inputs().size() == 1 ? "" : ", at three levels of " + block.inputs().get(1).signal();
     Chart chart =
         Chart.unitSquare(
-            block.name() + " of " + title + (block.readsChannel() ? ebn0 : ""),
+            block.name() + " of " + title(block.readsChannel()),
             axis(block.inputs().get(0).signal()) + secondInput,
             axis(output));
     for (ModelExit result : results) {
@@ -121,6 +109,11 @@ final class ExitCharts {
                     grid.information(node, 0),
                     estimate.applyAsDouble(transfer.measured()[node][output])))
         .toList();
+  }
+
+  private String title(boolean withEbn0) {
+    String ebn0 = withEbn0 ? ", Eb/N0 = " + Numbers.plain(ebn0Db) + " dB" : "";
+    return RunRecord.title(name, graph.design()) + ebn0;
   }
 
   private static String axis(String signal) {

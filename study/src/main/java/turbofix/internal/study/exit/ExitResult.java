@@ -16,8 +16,12 @@ import turbofix.internal.study.report.ResultFolder;
 import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.report.Sections;
 
-/** A finished EXIT analysis, and the forms in which it is shown and stored. */
-public final class ExitResult {
+/**
+ * A finished EXIT analysis, and the forms in which it is shown and stored.
+ *
+ * @param ebn0Db that of the curves and the trajectory
+ */
+public record ExitResult(BlockGraph graph, double ebn0Db, long frames, List<ModelExit> results) {
   private static final int FORMAT_VERSION = 1;
   private static final int SHORT_FRAME = 500;
   private static final String NO_LOOP =
@@ -26,27 +30,6 @@ public final class ExitResult {
       "A symbol's information is given for each of its bits. The decoder's curve is where its"
           + " repeat messages settle, after any number of passes. The receiver makes one pass in an"
           + " iteration, so its trajectory turns before it meets that curve.";
-
-  private final BlockGraph graph;
-  private final double ebn0Db;
-  private final long frames;
-  private final List<ModelExit> results;
-
-  ExitResult(BlockGraph graph, double ebn0Db, long frames, List<ModelExit> results) {
-    this.graph = graph;
-    this.ebn0Db = ebn0Db;
-    this.frames = frames;
-    this.results = List.copyOf(results);
-  }
-
-  /** The Eb/N0 of the curves and the trajectory. */
-  public double ebn0Db() {
-    return ebn0Db;
-  }
-
-  List<ModelExit> results() {
-    return results;
-  }
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
@@ -76,9 +59,10 @@ public final class ExitResult {
 
   /** Writes exit.csv, trajectory.csv, tunnel.csv, exit.json, the charts and exit.html. */
   public void write(RunRecord run, ResultFolder folder) {
-    folder.csv("exit.csv", ExitTables.transfers(ebn0Db, results));
-    folder.csv("trajectory.csv", ExitTables.trajectories(graph, ebn0Db, results));
-    folder.csv("tunnel.csv", ExitTables.tunnels(graph, ebn0Db, results));
+    ExitTables tables = new ExitTables(graph, ebn0Db, results);
+    folder.csv("exit.csv", tables.transfers());
+    folder.csv("trajectory.csv", tables.trajectories());
+    folder.csv("tunnel.csv", tables.tunnels());
     folder.json("exit.json", json(run));
     Report report = new Report(run);
     verdicts().forEach(verdict -> report.verdict(Report.Tone.NEUTRAL, verdict));
@@ -115,8 +99,9 @@ public final class ExitResult {
 
   /** Adds the loop's chart alone to another run's page. */
   public void addTo(Sections sections, String name) {
-    sections.csv("exit", ExitTables.transfers(ebn0Db, results));
-    sections.csv("trajectory", ExitTables.trajectories(graph, ebn0Db, results));
+    ExitTables tables = new ExitTables(graph, ebn0Db, results);
+    sections.csv("exit", tables.transfers());
+    sections.csv("trajectory", tables.trajectories());
     sections.page().heading("EXIT chart");
     ExitCharts charts = new ExitCharts(name, graph, ebn0Db, results);
     sections.chart("EXIT", "exit", charts.loop(graph.front().orElseThrow()));

@@ -125,13 +125,11 @@ public final class ExitStudy {
   private final class ModelRun {
     private final Model model;
     private final Measurements measurements;
-    private final TransferCache curves;
     private OptionalDouble threshold = OptionalDouble.empty();
 
     ModelRun(Model model, ThreadPool pool) {
       this.model = model;
       measurements = new Measurements(graph, model, seed, pool);
-      curves = new TransferCache(graph, measurements, frames);
     }
 
     OptionalDouble findThreshold(OptionalDouble guess, Progress progress) {
@@ -150,14 +148,14 @@ public final class ExitStudy {
                 double fraction = Math.min(1, visited.size() / TYPICAL_SETS);
                 progress.update(fraction, activity("curves", ebn0Db));
                 visited.add(ebn0Db);
-                return curves.prediction(ebn0Db, searchFrames);
+                return Prediction.of(graph, measurements.transfers(ebn0Db, searchFrames, frames));
               })
           .from(guessDb);
     }
 
     ModelExit finish(double ebn0Db, Progress progress) {
       progress.update(0, activity("curves", ebn0Db));
-      List<Transfer> transfers = curves.at(ebn0Db, frames);
+      List<Transfer> transfers = measurements.transfers(ebn0Db, frames, frames);
       if (graph.front().isEmpty()) {
         return new ModelExit(model, transfers, threshold, OptionalInt.empty(), List.of());
       }

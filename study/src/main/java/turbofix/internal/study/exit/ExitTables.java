@@ -8,7 +8,7 @@ import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
 
 /** The rows of exit.csv, trajectory.csv and tunnel.csv. */
-final class ExitTables {
+record ExitTables(BlockGraph graph, double ebn0Db, List<ModelExit> results) {
   private static final String TRANSFER_COLUMNS =
       "model,ebn0_db,block,input,input_information,second_input,second_input_information,"
           + "output,histogram,time_average";
@@ -17,10 +17,8 @@ final class ExitTables {
   private static final String TUNNEL_COLUMNS =
       "model,threshold_db,ebn0_db,predicted_iterations,measured_iterations";
 
-  private ExitTables() {}
-
-  static Table tunnels(BlockGraph graph, double ebn0Db, List<ModelExit> results) {
-    Table table = new Table(TUNNEL_COLUMNS.split(","));
+  Table tunnels() {
+    Table table = new Table(List.of(TUNNEL_COLUMNS.split(",")));
     for (ModelExit result : results) {
       OptionalDouble threshold = result.thresholdDb();
       table.add(
@@ -37,8 +35,8 @@ final class ExitTables {
     return count.isPresent() ? Integer.toString(count.getAsInt()) : "";
   }
 
-  static Table transfers(double ebn0Db, List<ModelExit> results) {
-    Table table = new Table(TRANSFER_COLUMNS.split(","));
+  Table transfers() {
+    Table table = new Table(List.of(TRANSFER_COLUMNS.split(",")));
     for (ModelExit result : results) {
       for (Transfer transfer : result.transfers()) {
         SoftBlock block = transfer.block();
@@ -64,8 +62,8 @@ final class ExitTables {
     return table;
   }
 
-  static Table trajectories(BlockGraph graph, double ebn0Db, List<ModelExit> results) {
-    Table table = new Table(TRAJECTORY_COLUMNS.split(","));
+  Table trajectories() {
+    Table table = new Table(List.of(TRAJECTORY_COLUMNS.split(",")));
     for (ModelExit result : results) {
       List<Step> steps = result.trajectory();
       List<double[]> predicted =

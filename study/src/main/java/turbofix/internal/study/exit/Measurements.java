@@ -4,7 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -28,10 +31,13 @@ final class Measurements {
     void run(Bench bench, InformationMeter[][] meters);
   }
 
+  private record Key(String block, double ebn0Db, long frames) {}
+
   private final BlockGraph graph;
   private final Model model;
   private final long seed;
   private final ThreadPool pool;
+  private final Map<Key, Transfer> known = new HashMap<>();
   private final Queue<Bench> idle = new ConcurrentLinkedQueue<>();
 
   Measurements(BlockGraph graph, Model model, long seed, ThreadPool pool) {
@@ -39,6 +45,25 @@ final class Measurements {
     this.model = model;
     this.seed = seed;
     this.pool = pool;
+  }
+
+  /**
+   * Returns every block's curves, and measures none twice.
+   *
+   * @param fullFrames for those that Eb/N0 does not touch
+   */
+  List<Transfer> transfers(double ebn0Db, long frames, long fullFrames) {
+    Map<Key, Supplier<Transfer>> started = new LinkedHashMap<>();
+    for (SoftBlock block : graph.blocks()) {
+      Key key =
+          block.readsChannel()
+              ? new Key(block.name(), ebn0Db, frames)
+              : new Key(block.name(), 0, fullFrames);
+      Transfer earlier = known.get(key);
+      started.put(key, earlier != null ? () -> earlier : transfer(block, key.ebn0Db, key.frames));
+    }
+    started.forEach((key, transfer) -> known.put(key, transfer.get()));
+    return started.keySet().stream().map(key -> Objects.requireNonNull(known.get(key))).toList();
   }
 
   /** Starts on a block's response to Gaussian priors. The supplier waits for the result. */

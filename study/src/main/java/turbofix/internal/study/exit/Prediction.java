@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import turbofix.internal.model.receiver.Schedule;
 
 /** What the transfer curves say that a receiver with an endless interleaver would do. */
-final class Prediction {
+record Prediction(BlockGraph graph, Prediction.Response response) {
   /** A frame counts as decoded when its decisions hold this much of each bit. */
   static final double DECODED = 0.99;
 
@@ -19,14 +19,6 @@ final class Prediction {
   /** A block's output informations for its input informations. */
   interface Response {
     double[] of(SoftBlock block, double[] inputs);
-  }
-
-  private final BlockGraph graph;
-  private final Response response;
-
-  Prediction(BlockGraph graph, Response response) {
-    this.graph = graph;
-    this.response = response;
   }
 
   static Prediction of(BlockGraph graph, List<Transfer> transfers) {

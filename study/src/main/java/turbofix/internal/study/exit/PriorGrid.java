@@ -3,7 +3,7 @@ package turbofix.internal.study.exit;
 import java.util.Arrays;
 
 /** The input informations at which a block is measured. The first input varies fastest. */
-final class PriorGrid {
+record PriorGrid(int inputs, double[] levels, double[] sigmas) {
   /** Full information would need infinite LLRs. */
   private static final double TOP = 0.9999;
 
@@ -15,18 +15,9 @@ final class PriorGrid {
   /** A surface has many more nodes than a curve, so each gets fewer frames. */
   private static final int SURFACE_THINNING = 4;
 
-  private final int inputs;
-  private final double[] levels;
-  private final double[] sigmas;
-
-  private PriorGrid(int inputs, double[] levels) {
-    this.inputs = inputs;
-    this.levels = levels;
-    sigmas = Arrays.stream(levels).map(GaussianLlr::sigma).toArray();
-  }
-
   static PriorGrid of(int inputs) {
-    return new PriorGrid(inputs, inputs == 1 ? FINE : COARSE);
+    double[] levels = inputs == 1 ? FINE : COARSE;
+    return new PriorGrid(inputs, levels, Arrays.stream(levels).map(GaussianLlr::sigma).toArray());
   }
 
   int size() {

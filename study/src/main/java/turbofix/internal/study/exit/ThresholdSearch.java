@@ -7,19 +7,13 @@ import java.util.function.DoubleFunction;
  * Finds the Eb/N0 at which a tunnel opens. Curves are measured on a grid of Eb/N0 values, and
  * interpolated between the two that bracket the opening.
  */
-final class ThresholdSearch {
+record ThresholdSearch(DoubleFunction<Prediction> predictionAt) {
   static final double GRID_DB = 0.25;
   static final double LOWEST_DB = -30;
   static final double HIGHEST_DB = 40;
   private static final int LOWEST = (int) (LOWEST_DB / GRID_DB);
   private static final int HIGHEST = (int) (HIGHEST_DB / GRID_DB);
   private static final int BISECTIONS = 8;
-
-  private final DoubleFunction<Prediction> predictionAt;
-
-  ThresholdSearch(DoubleFunction<Prediction> predictionAt) {
-    this.predictionAt = predictionAt;
-  }
 
   /** Searches outward from a guess. Empty if the tunnel does not open within the range. */
   OptionalDouble from(double guessDb) {

@@ -26,7 +26,7 @@ import turbofix.internal.study.workers.Workers;
  * <pre>{@code
  * LossMeter meter = new LossMeter(run.simulator(), Target.ber(1e-3), seed);
  * long frames = TargetSearch.defaultBudget(variant.design(), target);
- * Measurement it = meter.measure(variant, Effort.frames(frames), progress);
+ * Measurement it = meter.measure(variant, frames, progress);
  * if (it.loss() instanceof Loss.Measured loss) {   // or Loss.Unknown, with a cause and a reason
  *   PointCounts higher = it.countsAt(loss.fixedEbn0Db() + 1, StopRule.frames(frames), progress);
  * }
@@ -67,9 +67,9 @@ public final class LossMeter {
     this.seed = seed;
   }
 
-  public Measurement measure(LoadedDesign variant, Effort effort, Progress progress) {
+  public Measurement measure(LoadedDesign variant, long frames, Progress progress) {
     Measurement measurement = start(variant);
-    measurement.refine(effort, progress);
+    measurement.refine(frames, progress);
     return measurement;
   }
 

@@ -3,7 +3,6 @@ package turbofix.internal.study.loss;
 import java.util.HashMap;
 import java.util.Map;
 import turbofix.internal.study.Progress;
-import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.PointCounts;
@@ -25,12 +24,12 @@ public final class Measurement {
   }
 
   /**
-   * Simulates until the effort is met, and keeps the frames of earlier calls.
+   * Simulates until each model has run so many frames over all points, with those of earlier calls.
    *
    * @throws Stopped if the user ends the run; {@link #loss} then has the figure so far
    */
-  public Loss refine(Effort effort, Progress progress) {
-    search.refine(effort, progress);
+  public Loss refine(long frames, Progress progress) {
+    search.refine(frames, progress);
     return loss();
   }
 
@@ -41,11 +40,6 @@ public final class Measurement {
   /** The points of the search. Their counts go on growing with {@link #refine}. */
   public Curves curves() {
     return search.curves();
-  }
-
-  /** The frames that the variant has run in the search. */
-  public long frames() {
-    return curves().frames(Curve.FIXED);
   }
 
   /**

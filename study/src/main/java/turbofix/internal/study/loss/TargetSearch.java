@@ -78,12 +78,11 @@ public final class TargetSearch {
   public static Curves run(
       Simulation simulation, Target target, long budgetFrames, Progress progress) {
     TargetSearch search = new TargetSearch(simulation, target);
-    Effort effort = Effort.frames(budgetFrames);
-    search.allow(effort.frames(), progress);
+    search.allow(budgetFrames, progress);
     try {
       search.locate();
       search.surroundings().forEach(ebn0 -> search.scout(ebn0, simulation.curves()));
-      search.refine(effort, progress);
+      search.refine(budgetFrames, progress);
     } catch (Stopped stopped) {
       throw stopped.after(search.curves());
     }
@@ -113,8 +112,8 @@ public final class TargetSearch {
   }
 
   /** Goes on from where the search stands. */
-  void refine(Effort effort, Progress listener) {
-    allow(effort.frames(), listener);
+  void refine(long frames, Progress listener) {
+    allow(frames, listener);
     do {
       locate();
     } while (round());
@@ -126,6 +125,9 @@ public final class TargetSearch {
   }
 
   private void allow(long frames, Progress listener) {
+    if (frames < MIN_BUDGET) {
+      throw new IllegalArgumentException("a search needs " + MIN_BUDGET + " frames or more");
+    }
     budget = frames;
     progress = listener;
     // A large budget must not make the first steps long.

@@ -1,6 +1,7 @@
 package turbofix.internal.study.optimize;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import turbofix.internal.codegen.area.Area;
 
@@ -12,7 +13,7 @@ import turbofix.internal.codegen.area.Area;
  */
 record Candidate(SortedMap<String, String> changes, Area area, int commonWidth) {
   /** The changes as {@code --set} takes them. */
-  List<String> overrides() {
+  static List<String> overrides(Map<String, String> changes) {
     return changes.entrySet().stream().map(it -> it.getKey() + "=" + it.getValue()).toList();
   }
 

@@ -5,7 +5,6 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.Loss;
-import turbofix.internal.study.loss.Effort;
 import turbofix.internal.study.loss.Measurement;
 
 /**
@@ -38,7 +37,7 @@ record Confirmation(
       FloorCheck check,
       Goal goal,
       Progress progress) {
-    Loss loss = measurement.refine(Effort.frames(EFFORT * goal.frames()), progress);
+    Loss loss = measurement.refine(EFFORT * goal.frames(), progress);
     double bound =
         loss instanceof Loss.Measured measured
             ? measured.db() + margin(measured, attempt)

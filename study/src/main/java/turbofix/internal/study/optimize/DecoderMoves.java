@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Rounding;
@@ -40,12 +41,18 @@ final class DecoderMoves {
     branch = Objects.requireNonNull(formats.get(BRANCH));
   }
 
-  /** None for a design without such decoders. All of a design's have the same settings. */
-  static List<Move> of(LoadedDesign design) {
+  /** All of a design's SISO decoders have the same settings. */
+  static Optional<DecoderSpec> decoder(LoadedDesign design) {
     return design.design().blocks().values().stream()
         .filter(DecoderSpec.class::isInstance)
-        .findFirst()
-        .map(spec -> new DecoderMoves((DecoderSpec) spec, SignalFormats.of(design)).all())
+        .map(DecoderSpec.class::cast)
+        .findFirst();
+  }
+
+  /** None for a design without such decoders. */
+  static List<Move> of(LoadedDesign design) {
+    return decoder(design)
+        .map(spec -> new DecoderMoves(spec, SignalFormats.of(design)).all())
         .orElse(List.of());
   }
 
@@ -91,7 +98,7 @@ final class DecoderMoves {
     boolean trains = window > 0 && settings.windowStart() == WindowStart.TRAINING;
     if (window > 0) {
       moves.addAll(
-          Lengths.steps(
+          Move.lengths(
               WINDOW + " " + settings.windowStart(),
               spec.window(),
               next ->
@@ -100,7 +107,7 @@ final class DecoderMoves {
                       : Map.of(WINDOW, next.toString())));
     }
     if (trains) {
-      moves.addAll(Lengths.steps(TRAINING, training, next -> Map.of(TRAINING, next.toString())));
+      moves.addAll(Move.lengths(TRAINING, training, next -> Map.of(TRAINING, next.toString())));
     }
     for (String length : List.of("16", "32", "64")) {
       moves.add(

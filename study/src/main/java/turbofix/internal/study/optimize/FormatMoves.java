@@ -12,17 +12,9 @@ import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Rounding;
 
 /** The moves of any signal: its integer bits, fraction bits, rounding and saturation. */
-final class FormatMoves {
+record FormatMoves(String name, Map<String, Format> formats) {
   private static final List<Rounding> ROUNDINGS =
       List.of(Rounding.FLOOR, Rounding.HALF_UP, Rounding.HALF_AWAY);
-
-  private final String name;
-  private final Map<String, Format> formats;
-
-  private FormatMoves(String name, Map<String, Format> formats) {
-    this.name = name;
-    this.formats = formats;
-  }
 
   /**
    * Returns the moves of each signal, and of each block's signals together.

@@ -1,7 +1,10 @@
 package turbofix.internal.study.optimize;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * A change to a design that the search may try.
@@ -19,6 +22,25 @@ record Move(Kind kind, String axis, int level, Map<String, String> changes) {
     CHOICE,
     /** Leaves the area about as it is, and may lower the loss. */
     TUNING
+  }
+
+  /** The lengths that windows and tracebacks usually have. */
+  private static final List<Integer> LADDER =
+      List.of(4, 6, 8, 12, 16, 20, 24, 32, 40, 48, 64, 96, 128, 256, 512);
+
+  /** The moves to the next shorter length and the next longer one. */
+  static List<Move> lengths(
+      String axis, int length, Function<Integer, Map<String, String>> changes) {
+    int shorter = (int) LADDER.stream().filter(it -> it < length).count();
+    List<Move> moves = new ArrayList<>();
+    if (shorter > 0) {
+      moves.add(down(axis, shorter, changes.apply(LADDER.get(shorter - 1))));
+    }
+    LADDER.stream()
+        .filter(it -> it > length)
+        .findFirst()
+        .ifPresent(it -> moves.add(up(axis, shorter, changes.apply(it))));
+    return moves;
   }
 
   static Move down(String axis, int from, Map<String, String> changes) {

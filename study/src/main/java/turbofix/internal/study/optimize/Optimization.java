@@ -12,7 +12,6 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.checkpoint.TimeLimit;
 import turbofix.internal.study.counts.Loss;
-import turbofix.internal.study.loss.Effort;
 import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.loss.Measurement;
 import turbofix.internal.study.report.Numbers;
@@ -50,7 +49,7 @@ public final class Optimization {
   final Map<Trial, Loss> measured = new LinkedHashMap<>();
 
   private final LoadedDesign start;
-  private final RunRecord run;
+  final RunRecord run;
   private final Simulator simulator;
   private final long seed;
   private final LossMeter meter;
@@ -81,23 +80,21 @@ public final class Optimization {
   /** If the user stops it after the first trial, it returns what was found until then. */
   public static OptimizeResult of(
       RunRecord run, Goal goal, Simulator simulator, Progress progress) {
-    return new Optimization(run, goal, simulator).result(progress);
-  }
-
-  private OptimizeResult result(Progress progress) {
+    Optimization search = new Optimization(run, goal, simulator);
     try {
-      perform(progress);
+      search.perform(progress);
     } catch (Stopped stopped) {
-      if (trials == null) {
+      if (search.trials == null) {
         throw stopped;
       }
     }
-    return new OptimizeResult(run, this, Objects.requireNonNull(trials), simulator.wasStopped());
+    return new OptimizeResult(
+        search, Objects.requireNonNull(search.trials), simulator.wasStopped());
   }
 
   private void perform(Progress progress) {
     progress.update(0, "measuring the design");
-    Measurement first = meter.measure(start, Effort.frames(goal.frames()), Progress.NONE);
+    Measurement first = meter.measure(start, goal.frames(), Progress.NONE);
     FrameScreen screen =
         new FrameScreen(
             new LossMeter(simulator, goal.target(), seed), goal, first.curves(), witnesses);
@@ -268,9 +265,7 @@ public final class Optimization {
       all.cheapestWithin(FRONT_REACH * goal.maxLossDb() * point / FRONT_POINTS)
           .filter(it -> !measured.containsKey(it))
           .ifPresent(
-              it ->
-                  measured.put(
-                      it, measure(meter, it).refine(Effort.frames(goal.frames()), Progress.NONE)));
+              it -> measured.put(it, measure(meter, it).refine(goal.frames(), Progress.NONE)));
     }
   }
 

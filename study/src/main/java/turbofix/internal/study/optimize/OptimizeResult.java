@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import turbofix.internal.codegen.area.Area;
 import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.fixedpoint.Keywords;
@@ -40,8 +41,8 @@ public final class OptimizeResult {
   /** The winner; or else, of the designs that failed, the one that came nearest. */
   private final Optional<Confirmation> shown;
 
-  OptimizeResult(RunRecord run, Optimization search, Trials trials, boolean stopped) {
-    this.run = run;
+  OptimizeResult(Optimization search, Trials trials, boolean stopped) {
+    run = search.run;
     this.search = search;
     this.trials = trials;
     this.stopped = stopped;
@@ -61,16 +62,14 @@ public final class OptimizeResult {
     if (search.timedOut()) {
       warnings.add("the time limit cut the run short, so another may find another design");
     }
-    shown
-        .filter(
-            it ->
-                it.loss() instanceof Loss.Measured loss
-                    && it.boundDb() - loss.db() > WIDE_MARGIN * goal.maxLossDb())
-        .ifPresent(
-            it ->
-                warnings.add(
-                    "the loss's uncertainty takes much of --max-loss; a --budget above %s frames may confirm a cheaper design"
-                        .formatted(goal.frames())));
+    Confirmation it = shown.orElse(null);
+    if (it != null
+        && it.loss() instanceof Loss.Measured loss
+        && it.boundDb() - loss.db() > WIDE_MARGIN * goal.maxLossDb()) {
+      warnings.add(
+          "the loss's uncertainty takes much of --max-loss; a --budget above %s frames may confirm a cheaper design"
+              .formatted(goal.frames()));
+    }
     AreaTable.warning(AreaEstimate.of(run.loaded().design())).ifPresent(warnings::add);
     return warnings;
   }
@@ -131,26 +130,19 @@ public final class OptimizeResult {
   }
 
   private String floor(Confirmation confirmation) {
-    return confirmation.floor().stream()
-        .filter(point -> point.ratio() > 1)
-        .findFirst()
-        .map(
-            point ->
-                "It has an error floor: at %s dB its %s is %s, where %s would pass."
-                    .formatted(
-                        Numbers.plain(point.ebn0Db()),
-                        goal.target().kind(),
-                        Numbers.rate(point.rate()),
-                        Numbers.rate(point.limit())))
-        .orElseGet(
-            () ->
-                "It shows no error floor at %s dB."
-                    .formatted(
-                        String.join(
-                            " or ",
-                            confirmation.floor().stream()
-                                .map(point -> Numbers.plain(point.ebn0Db()))
-                                .toList())));
+    StringJoiner places = new StringJoiner(" or ", "It shows no error floor at ", " dB.");
+    for (FloorCheck.Point point : confirmation.floor()) {
+      if (point.ratio() > 1) {
+        return "It has an error floor: at %s dB its %s is %s, where %s would pass."
+            .formatted(
+                Numbers.plain(point.ebn0Db()),
+                goal.target().kind(),
+                Numbers.rate(point.rate()),
+                Numbers.rate(point.limit()));
+      }
+      places.add(Numbers.plain(point.ebn0Db()));
+    }
+    return places.toString();
   }
 
   /** Writes every file. An earlier run's design goes, unless a winner replaces it. */
@@ -178,7 +170,7 @@ public final class OptimizeResult {
       show(shown.get(), page, sections);
     } else {
       List.of("changes", "area", "attempts", "floor", "rates", "formats")
-          .forEach(name -> folder.remove(PREFIX + name + ".csv"));
+          .forEach(sections::noTable);
       List.of("ber", "fer").forEach(sections::noChart);
     }
     folder.page("optimize.html", page);

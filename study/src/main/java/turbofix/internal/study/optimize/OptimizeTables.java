@@ -1,13 +1,12 @@
 package turbofix.internal.study.optimize;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.area.Area;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.counts.Loss;
@@ -19,6 +18,8 @@ import turbofix.internal.study.report.Table;
 /** A search's trials, front and confirmations, as tables and a chart. */
 final class OptimizeTables {
   private static final double THOUSAND = 1000;
+  private static final List<String> LOSS_COLUMNS =
+      List.of("loss_db", "loss_db_low", "loss_db_high");
 
   private final Optimization search;
   private final Trials trials;
@@ -68,12 +69,7 @@ final class OptimizeTables {
   Table shortFront() {
     Table table = new Table("trial", "area (GE)", "logic (GE)", "memory bits", "loss");
     for (Trial trial : Pareto.front(measured(), this::entry)) {
-      table.add(
-          trial.number,
-          trial.area(),
-          trial.candidate.area().logic(),
-          trial.candidate.area().memoryBits(),
-          Objects.requireNonNull(losses.get(trial)).figure());
+      table.add(areas(trial), Objects.requireNonNull(losses.get(trial)).figure());
     }
     return table;
   }
@@ -81,42 +77,41 @@ final class OptimizeTables {
   private Table rows(List<Trial> chosen) {
     Table table =
         new Table(
-            "trial,area_ge,logic_ge,memory_bits,loss_db,loss_db_low,loss_db_high,screen_loss_db,screen_frames,screen_rate,floor,changes"
-                .split(",", -1));
+            List.of("trial", "area_ge", "logic_ge", "memory_bits"),
+            LOSS_COLUMNS,
+            List.of("screen_loss_db", "screen_frames", "screen_rate", "floor", "changes"));
     for (Trial trial : chosen) {
-      List<Object> cells = new ArrayList<>(List.of(trial.number, trial.area()));
-      cells.addAll(List.of(trial.candidate.area().logic(), trial.candidate.area().memoryBits()));
-      cells.addAll(figures(losses.get(trial)));
-      cells.add(Numbers.decimals(trials.lossDb(trial), 4));
-      cells.addAll(List.of(trial.reading.frames(), Numbers.stored(trial.reading.rate())));
-      cells.add(trial.floorRatio == null ? "" : trial.hasKnownFloor() ? "yes" : "no");
-      cells.add(String.join("; ", trial.candidate.overrides()));
-      table.add(cells.toArray());
+      table.add(
+          areas(trial),
+          Loss.cells(losses.get(trial), OptimizeTables::db),
+          db(trials.lossDb(trial)),
+          trial.reading.frames(),
+          Numbers.stored(trial.reading.rate()),
+          trial.floorRatio == null ? "" : trial.hasKnownFloor() ? "yes" : "no",
+          String.join("; ", Candidate.overrides(trial.candidate.changes())));
     }
     return table;
   }
 
-  private static List<String> figures(Loss.@Nullable Measured loss) {
-    return loss == null
-        ? List.of("", "", "")
-        : Stream.of(loss.db(), loss.interval().low(), loss.interval().high())
-            .map(db -> Numbers.decimals(db, 4))
-            .toList();
+  private static List<Number> areas(Trial trial) {
+    Area area = trial.candidate.area();
+    return List.of(trial.number, area.total(), area.logic(), area.memoryBits());
+  }
+
+  private static String db(double value) {
+    return Numbers.decimals(value, 4);
   }
 
   Table confirmations() {
     Table table =
-        new Table(
-            "attempt,trial,seed,area_ge,loss_db,loss_db_low,loss_db_high,bound_db,verdict"
-                .split(",", -1));
+        new Table("attempt", "trial", "seed", "area_ge", LOSS_COLUMNS, "bound_db", "verdict");
     double budget = search.goal.maxLossDb();
     for (Confirmation it : search.confirmations) {
-      List<Object> cells =
-          new ArrayList<>(List.of(it.attempt(), it.trial().number, it.seed(), it.trial().area()));
-      cells.addAll(figures(it.loss() instanceof Loss.Measured loss ? loss : null));
-      cells.add(Double.isFinite(it.boundDb()) ? Numbers.decimals(it.boundDb(), 4) : "");
-      cells.add(it.passes(budget) ? "pass" : it.hasFloor() ? "floor" : "over budget");
-      table.add(cells.toArray());
+      table.add(
+          List.of(it.attempt(), it.trial().number, it.seed(), it.trial().area()),
+          Loss.cells(it.loss(), OptimizeTables::db),
+          Double.isFinite(it.boundDb()) ? db(it.boundDb()) : "",
+          it.passes(budget) ? "pass" : it.hasFloor() ? "floor" : "over budget");
     }
     return table;
   }
@@ -149,9 +144,9 @@ final class OptimizeTables {
     chart.level("budget", budget);
     Trial start = trials.all().get(0);
     if (measured().contains(start)) {
-      chart.highlight("as given", 2, entry(start).point());
+      chart.highlight("as given", 2, entry(start));
     }
-    search.winner().ifPresent(it -> chart.highlight("optimized", 1, entry(it.trial()).point()));
+    search.winner().ifPresent(it -> chart.highlight("optimized", 1, entry(it.trial())));
     return chart;
   }
 
@@ -162,9 +157,7 @@ final class OptimizeTables {
         .toList();
   }
 
-  private Pareto.Entry entry(Trial trial) {
-    Loss.Measured loss = Objects.requireNonNull(losses.get(trial));
-    return new Pareto.Entry(
-        trial.area() / THOUSAND, loss.db(), loss.interval().low(), loss.interval().high());
+  private Chart.Point entry(Trial trial) {
+    return Objects.requireNonNull(losses.get(trial)).at(trial.area() / THOUSAND);
   }
 }

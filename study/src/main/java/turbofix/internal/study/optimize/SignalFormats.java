@@ -25,16 +25,13 @@ final class SignalFormats {
   /** By setting, the format with every {@code auto} filled in. */
   static Map<String, Format> of(LoadedDesign design) {
     Map<String, Format> formats = new LinkedHashMap<>();
-    design
-        .settings()
-        .forEach(
-            (setting, value) -> {
-              if (FORMAT.matcher(value).matches()) {
-                spelled(value)
-                    .or(() -> derived(design, setting))
-                    .ifPresent(format -> formats.put(setting, format));
-              }
-            });
+    for (Map.Entry<String, String> it : design.settings().entrySet()) {
+      if (FORMAT.matcher(it.getValue()).matches()) {
+        spelled(it.getValue())
+            .or(() -> derived(design, it.getKey()))
+            .ifPresent(format -> formats.put(it.getKey(), format));
+      }
+    }
     return formats;
   }
 

@@ -13,35 +13,23 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.study.report.Numbers;
 
 /** The designs that a search can reach: the moves follow from the settings that a design uses. */
-final class Space {
+record Space(LoadedDesign given, Pins pins) {
   static final String MAX_EBN0 = "quantizer.max_ebn0";
 
   private static final String GAIN = "quantizer.gain";
   private static final String TRACEBACK = "viterbi.traceback";
   private static final double GAIN_STEP = 1.06;
 
-  private final LoadedDesign start;
-  private final Pins pins;
-  private final boolean hasSisoDecoders;
-
-  Space(LoadedDesign start, Pins pins) {
-    this.start = start;
-    this.pins = pins;
-    hasSisoDecoders =
-        start.design().blocks().values().stream().anyMatch(DecoderSpec.class::isInstance);
-  }
-
   Candidate start() {
-    return candidate(start);
+    return candidate(given);
   }
 
   LoadedDesign load(Candidate candidate) {
-    return parse(start, candidate.overrides());
+    return parse(given, candidate.changes());
   }
 
   /** The formats that may change, by setting. */
@@ -60,7 +48,11 @@ final class Space {
 
   /** A WNRA decoder's metric has the same name, and is a signal like any other. */
   boolean isStateMetric(String setting) {
-    return hasSisoDecoders && DecoderMoves.isMetric(setting);
+    return DecoderMoves.isMetric(setting) && hasSisoDecoders();
+  }
+
+  private boolean hasSisoDecoders() {
+    return DecoderMoves.decoder(given).isPresent();
   }
 
   List<Move> moves(LoadedDesign design, boolean fixedWidths) {
@@ -80,11 +72,11 @@ final class Space {
     if (setting.equals(TRACEBACK)) {
       int length = value.equals("0") ? Integer.MAX_VALUE : Integer.parseInt(value);
       List<Move> moves =
-          new ArrayList<>(Lengths.steps(TRACEBACK, length, it -> Map.of(TRACEBACK, it.toString())));
+          new ArrayList<>(Move.lengths(TRACEBACK, length, it -> Map.of(TRACEBACK, it.toString())));
       moves.add(Move.choice("short traceback", Map.of(TRACEBACK, "48")));
       return moves;
     }
-    if (setting.endsWith(".max_star") && !(hasSisoDecoders && setting.startsWith("decoder."))) {
+    if (setting.endsWith(".max_star") && !(hasSisoDecoders() && setting.startsWith("decoder."))) {
       return Stream.of(MaxStar.values())
           .map(Keywords::of)
           .map(form -> Move.choice(setting + " " + form, Map.of(setting, form)))
@@ -102,10 +94,7 @@ final class Space {
   /** Empty if the changes give no legal design, break a pin or change nothing. */
   Optional<Candidate> apply(LoadedDesign design, Map<String, String> changes) {
     try {
-      LoadedDesign changed =
-          parse(
-              design,
-              changes.entrySet().stream().map(it -> it.getKey() + "=" + it.getValue()).toList());
+      LoadedDesign changed = parse(design, changes);
       return pins.holdIn(changed) && !changed.settings().equals(design.settings())
           ? Optional.of(candidate(changed))
           : Optional.empty();
@@ -114,13 +103,13 @@ final class Space {
     }
   }
 
-  private static LoadedDesign parse(LoadedDesign design, List<String> overrides) {
-    return DesignFile.parse(design.name() + ".tfx", design.text(), overrides);
+  private static LoadedDesign parse(LoadedDesign design, Map<String, String> changes) {
+    return DesignFile.parse(design.name() + ".tfx", design.text(), Candidate.overrides(changes));
   }
 
   private Candidate candidate(LoadedDesign design) {
     SortedMap<String, String> changes = new TreeMap<>(design.settings());
-    changes.entrySet().removeAll(start.settings().entrySet());
+    changes.entrySet().removeAll(given.settings().entrySet());
     List<Integer> widths = formats(design).values().stream().map(Format::width).distinct().toList();
     return new Candidate(
         changes, AreaEstimate.of(design.design()).area(), widths.size() == 1 ? widths.get(0) : 0);

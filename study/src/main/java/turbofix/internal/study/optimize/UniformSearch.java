@@ -14,21 +14,9 @@ import turbofix.internal.language.LoadedDesign;
  * Searches among designs with one width for all signals. It learns what each signal needs, brings
  * all to one width, and lets the descent choose all else, the binary points included.
  */
-final class UniformSearch {
+record UniformSearch(Space space, Trials trials, Descent descent, double aimDb) {
   /** Wider words than the widest need, by this much, are given up on. */
   private static final int MOST_SPARE_BITS = 6;
-
-  private final Space space;
-  private final Trials trials;
-  private final Descent descent;
-  private final double aimDb;
-
-  UniformSearch(Space space, Trials trials, Descent descent, double aimDb) {
-    this.space = space;
-    this.trials = trials;
-    this.descent = descent;
-    this.aimDb = aimDb;
-  }
 
   /** Goes up to the first width that will do, then down while that gives a cheaper design. */
   void run() {

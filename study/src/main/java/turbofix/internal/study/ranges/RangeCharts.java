@@ -1,5 +1,6 @@
 package turbofix.internal.study.ranges;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import turbofix.internal.fixedpoint.Format;
@@ -54,13 +55,13 @@ final class RangeCharts {
 
   private static List<Chart.Bin> bins(Values values, Values all, Format format) {
     double half = format.toReal(1) / 2;
-    return values.histogram().binsLike(all.histogram()).stream()
-        .map(
-            bin ->
-                new Chart.Bin(
-                    format.toReal(bin.first()) - half,
-                    format.toReal(bin.last()) + half,
-                    (double) bin.count() / (double) values.count()))
-        .toList();
+    List<Chart.Bin> bins = new ArrayList<>();
+    for (Histogram.Bin bin : values.histogram().binsLike(all.histogram())) {
+      double share = (double) bin.count() / (double) values.count();
+      bins.add(
+          new Chart.Bin(
+              format.toReal(bin.first()) - half, format.toReal(bin.last()) + half, share));
+    }
+    return bins;
   }
 }

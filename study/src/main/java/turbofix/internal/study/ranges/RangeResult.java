@@ -16,7 +16,12 @@ import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.report.Sections;
 
 /** Every signal's range, and the forms in which they are shown and stored. */
-public final class RangeResult {
+public record RangeResult(
+    LoadedDesign loaded,
+    List<Double> points,
+    long frames,
+    List<SignalRange> ranges,
+    ProposedDesign proposed) {
   public static final String PROPOSED_FILE = "proposed.tfx";
 
   private static final int FORMAT_VERSION = 1;
@@ -24,28 +29,6 @@ public final class RangeResult {
       "Values are taken after rounding and before overflow, over all users and iterations. State"
           + " metrics are taken relative to the best of their step, and their wrapping is not"
           + " counted as clipping. LLRs are meant to be clipped.";
-
-  private final LoadedDesign loaded;
-  private final List<Double> points;
-  private final long frames;
-  private final List<SignalRange> ranges;
-  private final ProposedDesign proposed;
-
-  RangeResult(LoadedDesign loaded, List<Double> points, long frames, List<SignalRange> ranges) {
-    this.loaded = loaded;
-    this.points = points;
-    this.frames = frames;
-    this.ranges = List.copyOf(ranges);
-    proposed = new ProposedDesign(loaded, ranges);
-  }
-
-  List<SignalRange> ranges() {
-    return ranges;
-  }
-
-  ProposedDesign proposed() {
-    return proposed;
-  }
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();

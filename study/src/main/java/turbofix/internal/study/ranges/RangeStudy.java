@@ -75,7 +75,7 @@ public final class RangeStudy {
     }
     // A block computes only the outputs that are read.
     ranges.removeIf(range -> range.all().count() == 0);
-    return new RangeResult(loaded, points, frames, ranges);
+    return new RangeResult(loaded, points, frames, ranges, new ProposedDesign(loaded, ranges));
   }
 
   private List<Values> watch(

@@ -2,8 +2,8 @@ package turbofix.internal.study.ranges;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import turbofix.internal.fixedpoint.Format;
@@ -21,26 +21,22 @@ final class RangeTables {
 
   static Table summary(List<SignalRange> ranges, List<Double> points, ProposedDesign proposed) {
     boolean each = points.size() <= MAX_RATE_COLUMNS;
-    List<String> header = new ArrayList<>(List.of("signal", "format", "min", "max"));
-    header.addAll(
+    List<String> clipped =
         each
             ? points.stream().map(it -> "clipped, " + Numbers.plain(it) + " dB").toList()
-            : List.of("clipped, at most"));
-    header.addAll(List.of("unused top", "bottom", "proposed"));
-    Table table = new Table(header.toArray(String[]::new));
+            : List.of("clipped, at most");
+    Table table =
+        new Table("signal", "format", "min", "max", clipped, "unused top", "bottom", "proposed");
     for (SignalRange range : ranges) {
       Signal signal = range.signal();
       Values all = range.all();
-      List<Object> row = new ArrayList<>();
-      row.add(signal.name() + (signal.isStateMetric() ? " - best" : ""));
-      row.addAll(List.of(signal.format().shape(), brief(all.least()), brief(all.greatest())));
-      row.addAll(
+      table.add(
+          signal.name() + (signal.isStateMetric() ? " - best" : ""),
+          List.of(signal.format().shape(), brief(all.least()), brief(all.greatest())),
           each
               ? range.byEbn0().values().stream().map(it -> percent(it.overflowRate())).toList()
-              : List.of(percent(range.worstOverflowRate())));
-      row.addAll(
+              : percent(range.worstOverflowRate()),
           List.of(all.unusedTopBits(), all.unusedBottomBits(), proposed.format(signal).shape()));
-      table.add(row.toArray());
     }
     return table;
   }
@@ -63,24 +59,23 @@ final class RangeTables {
             "proposed");
     for (SignalRange range : ranges) {
       Signal signal = range.signal();
-      range
-          .byEbn0()
-          .forEach(
-              (ebn0, values) ->
-                  table.add(
-                      signal.name(),
-                      Numbers.plain(ebn0),
-                      signal.format(),
-                      signal.isStateMetric() ? "below-best" : "value",
-                      values.count(),
-                      exact(values.least()),
-                      exact(values.greatest()),
-                      values.overflows(),
-                      Numbers.stored(values.overflowRate()),
-                      values.unusedTopBits(),
-                      values.unusedBottomBits(),
-                      signal.setting(),
-                      proposed.format(signal)));
+      for (Map.Entry<Double, Values> point : range.byEbn0().entrySet()) {
+        Values values = point.getValue();
+        table.add(
+            signal.name(),
+            Numbers.plain(point.getKey()),
+            signal.format(),
+            signal.isStateMetric() ? "below-best" : "value",
+            values.count(),
+            exact(values.least()),
+            exact(values.greatest()),
+            values.overflows(),
+            Numbers.stored(values.overflowRate()),
+            values.unusedTopBits(),
+            values.unusedBottomBits(),
+            signal.setting(),
+            proposed.format(signal));
+      }
     }
     return table;
   }
@@ -89,34 +84,30 @@ final class RangeTables {
     Table table = new Table("signal", "ebn0_db", "first", "last", "count");
     for (SignalRange range : ranges) {
       Format format = range.signal().format();
-      range
-          .byEbn0()
-          .forEach(
-              (ebn0, values) -> {
-                for (Histogram.Bin bin : values.histogram().bins()) {
-                  table.add(
-                      range.signal().name(),
-                      Numbers.plain(ebn0),
-                      exact(format.toReal(bin.first())),
-                      exact(format.toReal(bin.last())),
-                      bin.count());
-                }
-              });
+      for (Map.Entry<Double, Values> point : range.byEbn0().entrySet()) {
+        for (Histogram.Bin bin : point.getValue().histogram().bins()) {
+          table.add(
+              range.signal().name(),
+              Numbers.plain(point.getKey()),
+              exact(format.toReal(bin.first())),
+              exact(format.toReal(bin.last())),
+              bin.count());
+        }
+      }
     }
     return table;
   }
 
   static Table proposals(ProposedDesign proposed) {
     Table table = new Table("setting", "format", "proposed", "reason");
-    proposed
-        .bySetting()
-        .forEach(
-            (setting, ranges) ->
-                table.add(
-                    setting,
-                    shapes(ranges, Signal::format),
-                    shapes(ranges, proposed::format),
-                    proposed.reason(setting)));
+    for (Map.Entry<String, List<SignalRange>> it : proposed.bySetting().entrySet()) {
+      String given = shapes(it.getValue(), Signal::format);
+      table.add(
+          it.getKey(),
+          given,
+          shapes(it.getValue(), proposed::format),
+          proposed.reason(it.getKey()));
+    }
     return table;
   }
 

@@ -9,18 +9,19 @@ public final class Chart implements Figure {
   /** A chart has this many colours, numbered from 0, before they repeat. */
   public static final int COLOURS = 6;
 
-  /** A place on the chart. */
-  public record Point(double x, double y) {
+  /** A place on the chart, and the ends of the vertical interval around it. */
+  public record Point(double x, double y, double low, double high) {
     /** Breaks a line. */
     public static final Point GAP = new Point(Double.NaN, Double.NaN);
+
+    public Point(double x, double y) {
+      this(x, y, y, y);
+    }
 
     boolean isGap() {
       return Double.isNaN(y);
     }
   }
-
-  /** A vertical interval. */
-  public record Bar(double x, double low, double high) {}
 
   /** The share of a histogram's values that lie between two edges. */
   public record Bin(double from, double to, double share) {}
@@ -114,10 +115,13 @@ public final class Chart implements Figure {
     add(new Series(label, Style.PATH, colour, model == Model.FLOAT, points));
   }
 
-  public void bars(int colour, List<Bar> bars) {
+  /** Adds the points' intervals. */
+  public void bars(int colour, List<Point> points) {
     List<Point> ends = new ArrayList<>();
-    for (Bar bar : bars) {
-      ends.addAll(List.of(new Point(bar.x, bar.low), new Point(bar.x, bar.high), Point.GAP));
+    for (Point it : points) {
+      if (!it.isGap()) {
+        ends.addAll(List.of(new Point(it.x, it.low), new Point(it.x, it.high), Point.GAP));
+      }
     }
     add(new Series("", Style.BARS, colour, false, ends));
   }

@@ -10,8 +10,6 @@ import java.util.List;
  */
 public record HeatMap(String title, String quantity, Axis columns, Axis rows, List<Cell> cells)
     implements Figure {
-  /** A setting and its values. */
-  public record Axis(String label, List<String> values) {}
 
   /** A number and how it is written. */
   public record Cell(double value, String text) {

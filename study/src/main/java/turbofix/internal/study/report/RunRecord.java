@@ -11,6 +11,7 @@ import turbofix.internal.files.Version;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.Description;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Design;
@@ -65,13 +66,8 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
                 design.users() == 1 ? "" : " for each of " + design.users() + " users",
                 Numbers.decimals(design.rate(), 4)));
     Counted counted = design.counted();
-    counted
-        .part()
-        .ifPresent(
-            part ->
-                facts.put(
-                    "Errors",
-                    "of %s only: %s data bits in each frame".formatted(part, counted.bits())));
+    String errors = "of %s only: %s data bits in each frame";
+    counted.part().ifPresent(it -> facts.put("Errors", errors.formatted(it, counted.bits())));
     facts.put("SNR", snrDefinition());
     if (isByEsn0()) {
       facts.put("Es/N0", Description.esn0(design) + "; notes and warnings name points by Eb/N0");
@@ -93,12 +89,9 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
     Table table = new Table("block", "signal", "format", "least", "greatest");
     Port input = loaded.design().netlist().input();
     addFormat(table, "quantizer", input.signal(), input.format());
-    loaded
-        .design()
-        .blocks()
-        .forEach(
-            (block, spec) ->
-                spec.signals().forEach((name, format) -> addFormat(table, block, name, format)));
+    Map<String, BlockSpec> blocks = loaded.design().blocks();
+    blocks.forEach(
+        (block, spec) -> spec.signals().forEach((name, it) -> addFormat(table, block, name, it)));
     return table;
   }
 

@@ -6,9 +6,6 @@ package turbofix.internal.study.report;
  * @param prefix starts each file's name, so that several commands can share a folder
  */
 public record Sections(Report page, ResultFolder folder, String prefix) {
-  public Sections(Report page, ResultFolder folder) {
-    this(page, folder, "");
-  }
 
   /** Shows a table under a heading, and writes it as {@code name}.csv. */
   public void table(String heading, String name, Table table) {

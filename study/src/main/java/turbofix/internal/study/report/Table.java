@@ -23,15 +23,23 @@ public final class Table {
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
 
-  public Table(String... header) {
-    this.header = List.of(header);
+  /** A list among the names, or among a row's cells, stands for its items. */
+  public Table(Object... header) {
+    this.header = texts(header);
+  }
+
+  private static List<String> texts(Object[] cells) {
+    return Arrays.stream(cells)
+        .flatMap(it -> it instanceof List<?> items ? items.stream() : Stream.of(it))
+        .map(String::valueOf)
+        .toList();
   }
 
   public void add(Object... cells) {
-    if (cells.length != header.size()) {
-      throw new IllegalArgumentException(cells.length + " cells do not fit " + header);
+    List<String> row = texts(cells);
+    if (row.size() != header.size()) {
+      throw new IllegalArgumentException(row.size() + " cells do not fit " + header);
     }
-    List<String> row = Arrays.stream(cells).map(String::valueOf).toList();
     rows.add(row);
     IntStream.range(0, row.size())
         .filter(column -> !FIGURE.matcher(row.get(column)).matches())

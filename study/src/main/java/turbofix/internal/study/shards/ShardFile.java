@@ -6,9 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.study.Digest;
-import turbofix.internal.study.checkpoint.CheckpointFile;
+import turbofix.internal.study.checkpoint.Conditions;
 import turbofix.internal.study.checkpoint.StoredJson;
 
 /**
@@ -30,7 +29,7 @@ public record ShardFile(
       new StoredJson("shard", 1, "copy it again, or delete it and run that shard again");
 
   public ShardFile {
-    run = CheckpointFile.abridged(run);
+    run = Conditions.abridged(run);
   }
 
   public void write(Path file) {
@@ -39,8 +38,7 @@ public record ShardFile(
     arguments.forEach(json.putArray("arguments")::add);
     designs.forEach(json.putObject("designs")::put);
     counts.forEach(json.putObject("counts")::put);
-    json.put("checksum", checksum());
-    AtomicFiles.write(file, json.toPrettyString() + "\n");
+    FORMAT.write(file, json, checksum());
   }
 
   public static ShardFile read(Path file) {
@@ -52,9 +50,7 @@ public record ShardFile(
             json.path("arguments").valueStream().map(JsonNode::asText).toList(),
             StoredJson.strings(json.path("designs")),
             StoredJson.strings(json.path("counts")));
-    if (!json.path("checksum").asText().equals(content.checksum())) {
-      throw FORMAT.damaged(file);
-    }
+    FORMAT.verify(file, json, content.checksum());
     return content;
   }
 

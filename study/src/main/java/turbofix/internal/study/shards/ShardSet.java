@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.NumberRanges;
-import turbofix.internal.study.checkpoint.CheckpointFile;
+import turbofix.internal.study.checkpoint.Conditions;
 
 /** Finds the shards of one run, and makes sure that each is there once. */
 public final class ShardSet {
@@ -101,7 +101,7 @@ public final class ShardSet {
     ShardFile first = first();
     Path firstFile = places.get(first.shard().index());
     List<String> differences =
-        CheckpointFile.differences(first.run(), next.run(), "%s is %s in one and %s in the other");
+        Conditions.differences(first.run(), next.run(), "%s is %s in one and %s in the other");
     if (!differences.isEmpty()) {
       throw new InputException(
           "%s and %s are from different runs: %s"
@@ -133,9 +133,10 @@ public final class ShardSet {
     Set<String> folders =
         missing.stream().map(it -> new Shard(it, count).folder()).collect(Collectors.toSet());
     List<Path> begun = checkpoints.stream().filter(it -> folders.contains(folderOf(it))).toList();
+    // As in "2,5-9", which schedulers take as the indices of a job array.
     throw new InputException(
         (missing.size() == 1 ? "shard %s of %s is missing" : "shards %s of %s are missing")
-                .formatted(ranges(missing), count)
+                .formatted(String.join(",", NumberRanges.of(missing)), count)
             + (begun.isEmpty() ? "" : unfinished(begun)));
   }
 
@@ -156,10 +157,5 @@ public final class ShardSet {
   private static String few(List<?> items) {
     return items.stream().limit(MOST_NAMED).map(Object::toString).collect(Collectors.joining(", "))
         + (items.size() > MOST_NAMED ? " and " + (items.size() - MOST_NAMED) + " more" : "");
-  }
-
-  /** As in "2,5-9", which schedulers take as the indices of a job array. */
-  private static String ranges(List<Integer> ascending) {
-    return String.join(",", NumberRanges.of(ascending));
   }
 }

@@ -26,35 +26,21 @@ import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.workers.FrameStream;
 import turbofix.internal.study.workers.LocalWorkers;
+import turbofix.internal.study.workers.Span;
 import turbofix.internal.study.workers.SumStream;
 import turbofix.internal.study.workers.Workers;
+import turbofix.internal.study.workers.Workers.Source;
 
 /**
  * Monte-Carlo runs of one design. Frames are counted in their order, so no result depends on the
  * workers or on their batches.
+ *
+ * @param origin the index of the first frame that is counted
  */
-public final class Simulation {
-  private final Design design;
-  private final List<Curve> curves;
-  private final Map<Curve, Workers> workers;
-  private final long seed;
-  private final Journal journal;
-
-  /** The index of the first frame that is counted. */
-  private final long origin;
-
+public record Simulation(
+    Design design, Map<Curve, Workers> workers, long seed, Journal journal, long origin) {
   public Simulation(Design design, Map<Curve, Workers> workers, long seed, Journal journal) {
     this(design, workers, seed, journal, 0);
-  }
-
-  private Simulation(
-      Design design, Map<Curve, Workers> workers, long seed, Journal journal, long origin) {
-    this.origin = origin;
-    this.design = design;
-    this.workers = workers;
-    this.seed = seed;
-    this.journal = journal;
-    curves = workers.keySet().stream().sorted().toList();
   }
 
   public Simulation(Design design, List<Model> models, long seed, Workers workers) {
@@ -73,11 +59,8 @@ public final class Simulation {
   /** The same, where the frames of all points together are known to be at most this many. */
   public static Simulation on(
       ThreadPool pool, Design design, List<Model> models, long seed, double frames) {
-    return new Simulation(
-        design,
-        models,
-        seed,
-        new LocalWorkers(pool, model -> Engine.forRun(design, model, frames)));
+    Workers workers = new LocalWorkers(pool, model -> Engine.forRun(design, model, frames));
+    return new Simulation(design, models, seed, workers);
   }
 
   /** Simulates each Eb/N0, in dB, until the rule is met. */
@@ -97,11 +80,11 @@ public final class Simulation {
       Progress part = progress.part(points.size() * share, (points.size() + 1) * share);
       points.add(point);
       try {
-        extend(point, curves, rule, part);
+        extend(point, curves(), rule, part);
       } catch (Stopped stopped) {
         throw stopped.after(curves(points));
       }
-      if (last != null && curves.stream().allMatch(curve -> last.isMetAt(point, curve))) {
+      if (last != null && curves().stream().allMatch(curve -> last.isMetAt(point, curve))) {
         break;
       }
     }
@@ -113,12 +96,8 @@ public final class Simulation {
     return new Simulation(design, workers, seed, journal, frame);
   }
 
-  public Design design() {
-    return design;
-  }
-
   public List<Curve> curves() {
-    return curves;
+    return workers.keySet().stream().sorted().toList();
   }
 
   public PointCounts newPoint(double ebn0Db) {
@@ -126,7 +105,7 @@ public final class Simulation {
   }
 
   public Curves curves(Collection<PointCounts> ascending) {
-    return new Curves(design, curves, List.copyOf(ascending));
+    return new Curves(design, curves(), List.copyOf(ascending));
   }
 
   /** Adds a point's next frames, for some curves in their natural order, until the rule is met. */
@@ -138,7 +117,7 @@ public final class Simulation {
             progress.update(rule.fractionMet(counts, running), activity);
             step.saveIfDue();
           };
-      if (!rule.isMet(counts, running) && workersOf(running.get(0)).pace().isPresent()) {
+      if (!rule.isMet(counts, running) && source(running.get(0)).capacity().pace() != null) {
         addRanges(counts, running, rule, betweenTasks);
       } else {
         addFrames(counts, running, rule, betweenTasks);
@@ -154,7 +133,10 @@ public final class Simulation {
       FrameResult[] results = new FrameResult[running.size()];
       while (!rule.isMet(counts, running)) {
         while (streams.size() < running.size()) {
-          streams.add(stream(running.get(streams.size()), counts, running, rule));
+          Span span = span(counts, running, rule.maxFrames(), rule.mayEndEarly());
+          streams.add(
+              new FrameStream(
+                  source(running.get(streams.size())), span, PointCounts.frameBits(design)));
         }
         if (streams.get(0).betweenTasks()) {
           betweenTasks.run();
@@ -172,9 +154,7 @@ public final class Simulation {
   /** A sum cannot be cut, so the range in which errors end the point runs again, up to that end. */
   private void addRanges(
       PointCounts counts, List<Curve> running, StopRule rule, Runnable betweenTasks) {
-    List<SumStream.Source> sources =
-        running.stream().map(it -> new SumStream.Source(workersOf(it), it.model())).toList();
-    OperatingPoint point = new OperatingPoint(seed, counts.ebn0Db());
+    List<Source> sources = running.stream().map(this::source).toList();
     int rest = 0;
     while (!rule.isMet(counts, running)) {
       long first = counts.nextFrame(running);
@@ -182,7 +162,7 @@ public final class Simulation {
       boolean mayEndEarly = rest == 0 && rule.mayEndEarly();
       rest = 0;
       try (SumStream stream =
-          new SumStream(sources, design, point, origin + first, origin + end, mayEndEarly)) {
+          new SumStream(sources, design, span(counts, running, end, mayEndEarly))) {
         while (rest == 0 && stream.hasNext() && !rule.isMet(counts, running)) {
           List<RangeSum> sums = stream.next();
           int taken = rule.framesTaken(counts, running, sums);
@@ -197,18 +177,12 @@ public final class Simulation {
     }
   }
 
-  private FrameStream stream(Curve curve, PointCounts counts, List<Curve> running, StopRule rule) {
-    return new FrameStream(
-        workersOf(curve),
-        curve.model(),
-        new OperatingPoint(seed, counts.ebn0Db()),
-        origin + counts.nextFrame(running),
-        origin + rule.maxFrames(),
-        rule.mayEndEarly(),
-        PointCounts.frameBits(design));
+  private Span span(PointCounts counts, List<Curve> running, long end, boolean mayEndEarly) {
+    OperatingPoint point = new OperatingPoint(seed, counts.ebn0Db());
+    return new Span(point, origin + counts.nextFrame(running), origin + end, mayEndEarly);
   }
 
-  private Workers workersOf(Curve curve) {
-    return Objects.requireNonNull(workers.get(curve));
+  private Source source(Curve curve) {
+    return new Source(Objects.requireNonNull(workers.get(curve)), curve.model());
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,8 @@ public final class Simulator {
       @Nullable Checkpoint checkpoint,
       Consumer<String> note,
       Consumer<String> warn) {
-    ClusterWorkers.Link link = new ClusterWorkers.Link(cluster, note, warn);
+    ClusterWorkers.Link link =
+        new ClusterWorkers.Link(cluster, note, warn, ConcurrentHashMap.newKeySet());
     backend = (design, model, frames) -> new ClusterWorkers(link, this::checkStop, design, frames);
     this.checkpoint = checkpoint;
   }
@@ -138,13 +140,8 @@ public final class Simulator {
   private record Receiver(Simulator simulator, LoadedDesign design, Model model, double frames)
       implements Workers {
     @Override
-    public int parallelism() {
-      return simulator.recent(this).parallelism();
-    }
-
-    @Override
-    public int batchSize(Model of) {
-      return simulator.recent(this).batchSize(of);
+    public Capacity capacity(Model of) {
+      return simulator.recent(this).capacity(of);
     }
 
     @Override
@@ -157,11 +154,6 @@ public final class Simulator {
     public Future<RangeSum> sum(FrameRange range, Design of) {
       simulator.checkStop();
       return simulator.recent(this).sum(range, of);
-    }
-
-    @Override
-    public Optional<Pace> pace() {
-      return simulator.recent(this).pace();
     }
   }
 }

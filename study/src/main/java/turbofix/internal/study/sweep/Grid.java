@@ -5,16 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import turbofix.internal.study.report.Axis;
 
 /** Every combination of the varied settings. Points are numbered, the last axis changing first. */
-public final class Grid {
+public record Grid(List<Variation> variations) {
   static final int MAX_POINTS = 1000;
-
-  private final List<Variation> variations;
-
-  private Grid(List<Variation> variations) {
-    this.variations = variations;
-  }
 
   /** Reads each {@code --vary}. A wrong name, wrong syntax or too many points is refused here. */
   public static Grid parse(List<String> texts) {

@@ -11,7 +11,7 @@ import turbofix.internal.study.counts.ErrorCount;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.ModelCounts;
 import turbofix.internal.study.counts.PointCounts;
-import turbofix.internal.study.report.Pareto;
+import turbofix.internal.study.report.Chart;
 
 /**
  * What became of one point of a sweep. It keeps no design, since a sweep may have many large ones.
@@ -39,7 +39,7 @@ record Outcome(
   }
 
   /** One model's errors at one Eb/N0, after the last iteration. */
-  record Rates(Model model, double ebn0Db, long frames, ErrorCount bits, ErrorCount codewords) {}
+  record Rates(Model model, double ebn0Db, ErrorCount bits, ErrorCount codewords) {}
 
   static Outcome refused(int point, String reason) {
     return new Outcome(point, Status.REFUSED, null, null, List.of(), reason);
@@ -55,9 +55,7 @@ record Outcome(
     for (Model model : curves.models()) {
       for (PointCounts at : curves.points(model)) {
         ModelCounts counts = at.of(model);
-        counted.add(
-            new Rates(
-                model, at.ebn0Db(), counts.frames(), counts.finalBits(), counts.finalCodewords()));
+        counted.add(new Rates(model, at.ebn0Db(), counts.finalBits(), counts.finalCodewords()));
       }
     }
     if (result instanceof Loss.Unknown unknown) {
@@ -78,9 +76,7 @@ record Outcome(
   }
 
   /** For a measured point. */
-  Pareto.Entry entry() {
-    Loss.Measured it = measured();
-    double cost = (double) Objects.requireNonNull(area).total();
-    return new Pareto.Entry(cost, it.db(), it.interval().low(), it.interval().high());
+  Chart.Point entry() {
+    return measured().at((double) Objects.requireNonNull(area).total());
   }
 }

@@ -16,7 +16,6 @@ import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.language.Overrides;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.counts.Target;
-import turbofix.internal.study.loss.Effort;
 import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.loss.Measurement;
 import turbofix.internal.study.loss.TargetSearch;
@@ -99,8 +98,7 @@ public final class Sweep {
       String activity = "point " + ++done + " of " + designs.size();
       Measurement measurement = meter.start(variant);
       try {
-        measurement.refine(
-            Effort.frames(frames), (fraction, at) -> part.update(fraction, activity));
+        measurement.refine(frames, (fraction, at) -> part.update(fraction, activity));
       } catch (Stopped stopped) {
         if (done == 1) {
           throw stopped;

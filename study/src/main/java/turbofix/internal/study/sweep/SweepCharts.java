@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.area.Area;
@@ -14,32 +14,22 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.counts.ErrorCount;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.report.Axis;
 import turbofix.internal.study.report.Chart;
 import turbofix.internal.study.report.HeatMap;
 import turbofix.internal.study.report.Pareto;
 
 /** Draws a sweep. Its first axis runs from left to right. */
-final class SweepCharts {
+record SweepCharts(String name, Grid grid, Target target, List<Outcome> outcomes) {
   /** Of one kind; the tables have the rest. */
   static final int MAX_CHARTS = 8;
 
+  private static final int FEW = 10;
   private static final double NEAR_DB = 0.5;
   private static final String COST = "Cost (gate equivalents)";
 
-  private final String name;
-  private final Grid grid;
-  private final List<Axis> axes;
-  private final String lossLabel;
-  private final Target target;
-  private final List<Outcome> outcomes;
-
-  SweepCharts(String name, Grid grid, Target target, List<Outcome> outcomes) {
-    this.name = name;
-    this.grid = grid;
-    this.target = target;
-    this.outcomes = outcomes;
-    axes = grid.axes();
-    lossLabel = "Loss at " + target + " (dB)";
+  private String lossLabel() {
+    return "Loss at " + target + " (dB)";
   }
 
   /** Whether some points are in no curve. */
@@ -67,17 +57,18 @@ final class SweepCharts {
   }
 
   List<Chart> loss() {
-    return curves(lossLabel, Loss.Measured::db, true);
+    return curves(lossLabel(), Loss.Measured::at, true);
   }
 
   List<Chart> neededEbn0() {
-    return curves("Eb/N0 for " + target + ", fixed (dB)", Loss.Measured::fixedEbn0Db, false);
+    String label = "Eb/N0 for " + target + ", fixed (dB)";
+    return curves(label, (loss, x) -> new Chart.Point(x, loss.fixedEbn0Db()), false);
   }
 
   /** A line for each combination of the later axes, and a new chart when the colours run out. */
   private List<Chart> curves(
-      String label, ToDoubleFunction<Loss.Measured> value, boolean withBars) {
-    Axis across = axes.get(0);
+      String label, BiFunction<Loss.Measured, Double, Chart.Point> place, boolean withBars) {
+    Axis across = grid.axes().get(0);
     int lines = Grid.count(after(1));
     String title = after(1).stream().map(Axis::label).collect(Collectors.joining(", "));
     title = title.isEmpty() ? name : name + ", by " + title;
@@ -91,36 +82,38 @@ final class SweepCharts {
     for (int line = 0; line < Math.min(lines, MAX_CHARTS * Chart.COLOURS); line++) {
       if (line % Chart.COLOURS == 0) {
         charts.add(
-            across.isNumeric()
+            isNumeric(across)
                 ? Chart.linear(title, across.label(), label)
                 : Chart.categorical(title, across.label(), label, across.values()));
       }
       List<Chart.Point> points = new ArrayList<>();
-      List<Chart.Bar> bars = new ArrayList<>();
       for (int i : leftToRight) {
         Loss.Measured loss = outcomes.get(i * lines + line).loss();
-        double x = places[i];
-        points.add(loss == null ? Chart.Point.GAP : new Chart.Point(x, value.applyAsDouble(loss)));
-        if (loss != null && withBars) {
-          bars.add(new Chart.Bar(x, loss.interval().low(), loss.interval().high()));
-        }
+        points.add(loss == null ? Chart.Point.GAP : place.apply(loss, places[i]));
       }
       Chart chart = charts.get(charts.size() - 1);
       chart.line(String.join(", ", Grid.pick(after(1), line)), line % Chart.COLOURS, points);
-      chart.bars(line % Chart.COLOURS, bars);
+      chart.bars(line % Chart.COLOURS, withBars ? points : List.of());
     }
     return charts.stream().filter(chart -> !chart.isEmpty()).toList();
   }
 
+  /** Whether the values belong on a scale. A few whole numbers read better as names. */
+  private static boolean isNumeric(Axis axis) {
+    boolean counts =
+        axis.size() <= FEW && axis.values().stream().allMatch(it -> it.matches("\\d+"));
+    return !counts && axis.values().stream().allMatch(it -> it.matches(Variation.NUMBER));
+  }
+
   private static double[] places(Axis axis) {
-    return axis.isNumeric()
+    return isNumeric(axis)
         ? axis.values().stream().mapToDouble(Double::parseDouble).toArray()
         : IntStream.range(0, axis.size()).asDoubleStream().toArray();
   }
 
   List<HeatMap> lossMaps() {
     return maps(
-        lossLabel,
+        lossLabel(),
         it ->
             it.isMeasured()
                 ? new HeatMap.Cell(it.measured().db(), SweepTables.db(it.measured().db()))
@@ -144,8 +137,8 @@ final class SweepCharts {
 
   /** The first axis against the second, for each combination of the others. */
   private List<HeatMap> maps(String quantity, Function<Outcome, HeatMap.Cell> cell) {
-    Axis columns = axes.get(0);
-    Axis rows = axes.size() > 1 ? axes.get(1) : new Axis("", List.of(""));
+    Axis columns = grid.axes().get(0);
+    Axis rows = grid.axes().size() > 1 ? grid.axes().get(1) : new Axis("", List.of(""));
     int sheets = Grid.count(after(2));
     List<HeatMap> maps = new ArrayList<>();
     for (int sheet = 0; sheet < Math.min(sheets, MAX_CHARTS); sheet++) {
@@ -160,20 +153,16 @@ final class SweepCharts {
       for (int i = 0; i < held.size(); i++) {
         title.append(", ").append(after(2).get(i).label()).append(" = ").append(held.get(i));
       }
-      maps.add(new HeatMap(title.toString(), quantity, side(columns), side(rows), cells));
+      maps.add(new HeatMap(title.toString(), quantity, columns, rows, cells));
     }
     return maps;
   }
 
-  private static HeatMap.Axis side(Axis axis) {
-    return new HeatMap.Axis(axis.label(), axis.values());
-  }
-
   /** None, where the points all cost the same. */
   List<Chart> pareto() {
-    List<Pareto.Entry> entries =
+    List<Chart.Point> entries =
         outcomes.stream().filter(Outcome::isMeasured).map(Outcome::entry).toList();
-    boolean choice = entries.stream().map(Pareto.Entry::cost).distinct().count() > 1;
+    boolean choice = entries.stream().map(Chart.Point::x).distinct().count() > 1;
     return choice ? List.of(Pareto.chart(name + ", at " + target, COST, entries)) : List.of();
   }
 
@@ -197,22 +186,20 @@ final class SweepCharts {
       String values = String.join(", ", grid.values(outcome.point()));
       for (Model model : i == 0 ? List.of(Model.FLOAT, Model.FIXED) : List.of(Model.FIXED)) {
         List<Chart.Point> points = new ArrayList<>();
-        List<Chart.Bar> bars = new ArrayList<>();
         for (Outcome.Rates at : outcome.rates()) {
           ErrorCount count = errors.apply(at);
           if (at.model() == model && count.errors() > 0 && at.ebn0Db() <= lastDb) {
-            points.add(new Chart.Point(at.ebn0Db(), count.rate()));
-            bars.add(new Chart.Bar(at.ebn0Db(), count.interval().low(), count.interval().high()));
+            points.add(count.at(at.ebn0Db()));
           }
         }
         chart.curve((model == Model.FLOAT ? "float for " : "") + values, i, model, points);
-        chart.bars(i, bars);
+        chart.bars(i, points);
       }
     }
     return chart.isEmpty() ? List.of() : List.of(chart);
   }
 
   private List<Axis> after(int count) {
-    return axes.subList(Math.min(count, axes.size()), axes.size());
+    return grid.axes().stream().skip(count).toList();
   }
 }

@@ -17,48 +17,28 @@ import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.report.Sections;
 
 /** A sweep's points, and the forms in which they are shown and stored. */
-public final class SweepResult {
+public record SweepResult(
+    Grid grid,
+    Target target,
+    List<Outcome> outcomes,
+    List<String> roughParts,
+    boolean oneReference,
+    boolean countsAll) {
   private static final int FORMAT_VERSION = 1;
 
   /** Float's crossing differs by less than this, in dB, from one search to the next. */
   private static final double SAME_REFERENCE_DB = 0.15;
 
-  private final Grid grid;
-  private final Target target;
-  private final List<Outcome> outcomes;
-  private final List<Outcome> measured;
-  private final List<String> roughParts;
-  private final boolean oneReference;
-  private final boolean countsAll;
-  private final SweepTables tables;
-
-  SweepResult(
-      Grid grid,
-      Target target,
-      List<Outcome> outcomes,
-      List<String> roughParts,
-      boolean oneReference,
-      boolean countsAll) {
-    this.grid = grid;
-    this.target = target;
-    this.outcomes = List.copyOf(outcomes);
-    this.roughParts = roughParts;
-    this.oneReference = oneReference;
-    this.countsAll = countsAll;
-    measured =
-        outcomes.stream()
-            .filter(Outcome::isMeasured)
-            .sorted(Comparator.comparing(it -> it.measured().db()))
-            .toList();
-    tables = new SweepTables(grid, this.outcomes);
-  }
-
-  List<Outcome> outcomes() {
-    return outcomes;
+  /** The least loss first. */
+  private List<Outcome> measured() {
+    return outcomes.stream()
+        .filter(Outcome::isMeasured)
+        .sorted(Comparator.comparing(it -> it.measured().db()))
+        .toList();
   }
 
   public boolean hasFigures() {
-    return !measured.isEmpty();
+    return !measured().isEmpty();
   }
 
   public List<String> warnings() {
@@ -88,6 +68,7 @@ public final class SweepResult {
 
   /** The results for a terminal. */
   public String text(RunRecord run) {
+    SweepTables tables = new SweepTables(grid, outcomes);
     return "%s\n%s\n%s%s\n%s\n"
         .formatted(
             run.text(),
@@ -99,13 +80,14 @@ public final class SweepResult {
 
   /** Writes sweep.csv, sweep-rates.csv, sweep.json, the charts and sweep.html. */
   public void write(RunRecord run, ResultFolder folder) {
+    SweepTables tables = new SweepTables(grid, outcomes);
     folder.csv("sweep.csv", tables.all());
     folder.csv("sweep-rates.csv", tables.rates());
     folder.json("sweep.json", json(run));
     Report page = new Report(run);
     page.verdict(hasFigures() ? Report.Tone.NEUTRAL : Report.Tone.FAIL, verdict());
     page.verdict(
-        measured.size() == outcomes.size() ? Report.Tone.NEUTRAL : Report.Tone.WARNING, tally());
+        measured().size() == outcomes.size() ? Report.Tone.NEUTRAL : Report.Tone.WARNING, tally());
     page.warnings(warnings());
     Sections sections = new Sections(page, folder, "sweep-");
     SweepCharts charts = new SweepCharts(run.name(), grid, target, outcomes);
@@ -149,14 +131,14 @@ public final class SweepResult {
   }
 
   private String verdict() {
-    if (measured.isEmpty()) {
+    if (measured().isEmpty()) {
       return "No point has a loss figure at " + target + ".";
     }
-    String least = describe(measured.get(0));
-    return measured.size() == 1
+    String least = describe(measured().get(0));
+    return measured().size() == 1
         ? "Loss at %s: %s.".formatted(target, least)
         : "Loss at %s runs from %s to %s."
-            .formatted(target, least, describe(measured.get(measured.size() - 1)));
+            .formatted(target, least, describe(measured().get(measured().size() - 1)));
   }
 
   private String describe(Outcome outcome) {
@@ -185,7 +167,7 @@ public final class SweepResult {
   }
 
   private DoubleSummaryStatistics floats() {
-    return measured.stream().mapToDouble(it -> it.measured().floatEbn0Db()).summaryStatistics();
+    return measured().stream().mapToDouble(it -> it.measured().floatEbn0Db()).summaryStatistics();
   }
 
   /** One reference's crossing varies too, with the frames that each point's search gave it. */
@@ -199,7 +181,7 @@ public final class SweepResult {
     json.put("cost_unit", Area.UNIT);
     grid.settings().forEach(json.putArray("varied")::add);
     warnings().forEach(json.putArray("warnings")::add);
-    json.set("points", tables.all().json());
+    json.set("points", new SweepTables(grid, outcomes).all().json());
     return json;
   }
 }

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.Overrides;
+import turbofix.internal.study.report.Axis;
 
 /**
  * One {@code --vary}: a setting and its values.

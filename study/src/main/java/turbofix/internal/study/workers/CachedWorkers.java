@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -31,18 +30,10 @@ public final class CachedWorkers implements Workers {
   }
 
   @Override
-  public int parallelism() {
-    return workers.parallelism();
-  }
-
-  @Override
-  public int batchSize(Model model) {
-    return workers.batchSize(model);
-  }
-
-  @Override
-  public Optional<Pace> pace() {
-    return workers.pace().map(it -> new Pace(it.frameSeconds(), MOST_FRAMES));
+  public Capacity capacity(Model model) {
+    Capacity own = workers.capacity(model);
+    Pace pace = own.pace() == null ? null : new Pace(own.pace().frameSeconds(), MOST_FRAMES);
+    return new Capacity(own.parallelism(), own.batchSize(), pace);
   }
 
   /** Cancelling leaves the frames running, since the next variant will want them. */

@@ -6,8 +6,6 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Future;
-import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.ThreadPool;
 
@@ -22,36 +20,22 @@ public final class FrameStream implements AutoCloseable {
   /** Tasks start small and grow, so that a point that stops early has run few spare frames. */
   private static final int RAMP = 8;
 
-  private final Workers workers;
-  private final Model model;
-  private final OperatingPoint point;
-  private final long first;
-  private final long end;
-  private final boolean mayEndEarly;
+  private final Workers.Source source;
+  private final Span span;
+  private final int window;
   private final int batchSize;
   private final int maxBatches;
   private final Deque<Future<List<FrameResult>>> running = new ArrayDeque<>();
   private Iterator<FrameResult> ready = Collections.emptyIterator();
   private long submitted;
 
-  /** Streams the frames from {@code first} up to {@code end}. */
-  public FrameStream(
-      Workers workers,
-      Model model,
-      OperatingPoint point,
-      long first,
-      long end,
-      boolean mayEndEarly,
-      int frameBits) {
-    this.workers = workers;
-    this.model = model;
-    this.point = point;
-    this.first = first;
-    this.end = end;
-    this.mayEndEarly = mayEndEarly;
-    batchSize = workers.batchSize(model);
+  public FrameStream(Workers.Source source, Span span, int frameBits) {
+    this.source = source;
+    this.span = span;
+    window = TASKS_PER_WORKER * source.capacity().parallelism();
+    batchSize = source.capacity().batchSize();
     maxBatches = Math.min(MAX_TASK_FRAMES, TASK_BITS / frameBits) / batchSize;
-    submitted = first;
+    submitted = span.first();
     submitAhead();
   }
 
@@ -69,12 +53,13 @@ public final class FrameStream implements AutoCloseable {
   }
 
   private void submitAhead() {
-    int window = TASKS_PER_WORKER * workers.parallelism();
-    while (running.size() < window && submitted < end) {
-      long frames = mayEndEarly ? (submitted - first) / RAMP : end - first;
+    while (running.size() < window && submitted < span.end()) {
+      long frames =
+          span.mayEndEarly() ? (submitted - span.first()) / RAMP : span.end() - span.first();
       long batches = Math.max(1, Math.min(maxBatches, frames / window / batchSize));
-      int count = (int) Math.min(batches * batchSize, end - submitted);
-      running.add(workers.submit(new FrameRange(model, point, submitted, count)));
+      int count = (int) Math.min(batches * batchSize, span.end() - submitted);
+      running.add(
+          source.workers().submit(new FrameRange(source.model(), span.point(), submitted, count)));
       submitted += count;
     }
   }

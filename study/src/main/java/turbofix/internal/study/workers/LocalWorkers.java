@@ -10,23 +10,14 @@ import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.ThreadPool;
 
 /** Simulates on this machine's threads. */
-public final class LocalWorkers implements Workers {
-  private final ThreadPool pool;
-  private final Engines engines;
-
+public record LocalWorkers(ThreadPool pool, Engines engines) implements Workers {
   public LocalWorkers(ThreadPool pool, Function<Model, Engine> newEngine) {
-    this.pool = pool;
-    engines = new Engines(newEngine);
+    this(pool, new Engines(newEngine));
   }
 
   @Override
-  public int parallelism() {
-    return pool.threads();
-  }
-
-  @Override
-  public int batchSize(Model model) {
-    return engines.batchSize(model);
+  public Capacity capacity(Model model) {
+    return new Capacity(pool.threads(), engines.batchSize(model), null);
   }
 
   @Override

@@ -4,12 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Future;
-import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.counts.RangeSum;
+import turbofix.internal.study.workers.Workers.Source;
 
 /**
  * Several curves' sums over the same ranges, in frame order, while distant workers run a bounded
@@ -34,47 +34,32 @@ public final class SumStream implements AutoCloseable {
 
   private static final int RAMP = 8;
 
-  /** One curve's workers. */
-  public record Source(Workers workers, Model model) {}
-
   private final List<Source> sources;
   private final Design design;
-  private final OperatingPoint point;
-  private final long first;
-  private final long end;
-  private final boolean mayEndEarly;
+  private final Span span;
   private final Deque<List<Future<RangeSum>>> running = new ArrayDeque<>();
   private long submitted;
 
-  public SumStream(
-      List<Source> sources,
-      Design design,
-      OperatingPoint point,
-      long first,
-      long end,
-      boolean mayEndEarly) {
+  public SumStream(List<Source> sources, Design design, Span span) {
     this.sources = sources;
     this.design = design;
-    this.point = point;
-    this.first = first;
-    this.end = end;
-    this.mayEndEarly = mayEndEarly;
-    submitted = first;
+    this.span = span;
+    submitted = span.first();
   }
 
   public boolean hasNext() {
-    return submitted < end || !running.isEmpty();
+    return submitted < span.end() || !running.isEmpty();
   }
 
   /** The next range's sum for each source. */
   public List<RangeSum> next() {
-    int cores = sources.get(0).workers().parallelism();
-    while (running.size() < TASKS_PER_WORKER * cores && submitted < end) {
+    int cores = sources.get(0).capacity().parallelism();
+    while (running.size() < TASKS_PER_WORKER * cores && submitted < span.end()) {
       int count = nextCount(cores);
       List<Future<RangeSum>> tasks = new ArrayList<>();
       running.add(tasks);
       for (Source source : sources) {
-        FrameRange range = new FrameRange(source.model(), point, submitted, count);
+        FrameRange range = new FrameRange(source.model(), span.point(), submitted, count);
         tasks.add(source.workers().sum(range, design));
       }
       submitted += count;
@@ -89,24 +74,28 @@ public final class SumStream implements AutoCloseable {
     int most = Integer.MAX_VALUE;
     int batch = 1;
     for (Source source : sources) {
-      Workers.Pace pace = source.workers().pace().orElseThrow();
+      Workers.Pace pace = Objects.requireNonNull(source.capacity().pace());
       frameSeconds = Math.max(frameSeconds, pace.frameSeconds());
       most = Math.min(most, pace.mostFrames());
-      batch = Math.max(batch, source.workers().batchSize(source.model()));
+      batch = Math.max(batch, source.capacity().batchSize());
     }
     double frames =
         Double.isInfinite(frameSeconds)
             ? 0
             : Math.min(most, seconds(frameSeconds, cores) / frameSeconds);
-    return (int) Math.min(end - submitted, Math.max(1, (long) frames / batch) * batch);
+    return (int) Math.min(span.end() - submitted, Math.max(1, (long) frames / batch) * batch);
   }
 
   /** Tasks shrink towards a known end, and grow from the start of a point that may end early. */
   private double seconds(double frameSeconds, int cores) {
-    double ahead = Math.min(end - submitted, mayEndEarly ? (submitted - first) / RAMP : end);
+    double ahead =
+        Math.min(
+            span.end() - submitted,
+            span.mayEndEarly() ? (submitted - span.first()) / RAMP : span.end());
     double share = ahead * frameSeconds / (TASKS_PER_WORKER * cores);
     // With shorter tasks, the driver would take longer over all of them than a core over one.
-    double work = (double) ((mayEndEarly ? submitted : end) - first) * frameSeconds;
+    double work =
+        (double) ((span.mayEndEarly() ? submitted : span.end()) - span.first()) * frameSeconds;
     double balanced = Math.sqrt(work * TASK_COST_SECONDS);
     double longest =
         Math.min(LONGEST_SECONDS, Math.max(USUAL_SECONDS, DRIVER_PART * TASK_COST_SECONDS * cores));

@@ -1,8 +1,8 @@
 package turbofix.internal.study.workers;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.FrameResult;
@@ -14,11 +14,16 @@ import turbofix.internal.study.counts.RangeSum;
  * design's text and a {@link FrameRange} are all that a task needs.
  */
 public interface Workers {
-  /** How many ranges can run at once. */
-  int parallelism();
+  /**
+   * How work is best handed to them just now.
+   *
+   * @param parallelism how many ranges can run at once
+   * @param batchSize a range whose length is a multiple of this wastes no work
+   * @param pace null for this machine's threads; workers that have one are given long ranges to sum
+   */
+  record Capacity(int parallelism, int batchSize, @Nullable Pace pace) {}
 
-  /** A range whose length is a multiple of this wastes no work. */
-  int batchSize(Model model);
+  Capacity capacity(Model model);
 
   /** Starts a range. Its results come in frame order; cancelling it frees its worker. */
   Future<List<FrameResult>> submit(FrameRange range);
@@ -30,15 +35,17 @@ public interface Workers {
         () -> new RangeSum(design).add(ThreadPool.await(frames)), () -> frames.cancel(true));
   }
 
-  /** Empty for this machine's threads. Workers that have a pace are given long ranges to sum. */
-  default Optional<Pace> pace() {
-    return Optional.empty();
-  }
-
   /**
    * What sizes a distant task.
    *
    * @param frameSeconds what a frame last took, or infinite before the first
    */
   record Pace(double frameSeconds, int mostFrames) {}
+
+  /** One curve's workers. */
+  record Source(Workers workers, Model model) {
+    public Capacity capacity() {
+      return workers.capacity(model);
+    }
+  }
 }

@@ -24,7 +24,6 @@ import turbofix.internal.study.Progress;
 import turbofix.internal.study.ber.BerTables;
 import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.counts.Target;
-import turbofix.internal.study.loss.Effort;
 import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.loss.Measurement;
 import turbofix.internal.study.simulation.Simulator;
@@ -154,9 +153,8 @@ class CheckpointTest {
               "system { receiver = uncoded; frame = 1000 }",
               List.of("quantizer.gain=1." + variant % 2 + "5"));
       Measurement it =
-          new LossMeter(simulator, Target.ber(1e-3), variant / 2)
-              .measure(design, Effort.frames(1000), progress);
-      results.add(it.refine(Effort.frames(3000), progress));
+          new LossMeter(simulator, Target.ber(1e-3), variant / 2).measure(design, 1000, progress);
+      results.add(it.refine(3000, progress));
       results.add(BerTables.all(it.curves()).text());
       results.add(it.countsAt(2, new StopRule(120, 9999), progress).of(Model.FIXED).failedFrames());
     }

@@ -70,13 +70,8 @@ class SplitRunsTest {
     Workers counting =
         new Workers() {
           @Override
-          public int parallelism() {
-            return 1;
-          }
-
-          @Override
-          public int batchSize(Model model) {
-            return 1;
+          public Capacity capacity(Model model) {
+            return new Capacity(1, 1, null);
           }
 
           @Override

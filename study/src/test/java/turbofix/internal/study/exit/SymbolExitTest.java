@@ -54,8 +54,7 @@ class SymbolExitTest {
       Measurements measurements = new Measurements(graph, Model.FLOAT, 1, pool);
       List<Step> steps = measurements.trajectory(-1.5, 4, 6);
       List<double[]> predicted =
-          new TransferCache(graph, measurements, 4)
-              .prediction(-1.5, 4)
+          Prediction.of(graph, measurements.transfers(-1.5, 4, 4))
               .follow(steps.stream().map(Step::block).toList());
       // The repeat messages are not made of independent bits, as their model is.
       for (int run = 0; run < steps.size(); run++) {

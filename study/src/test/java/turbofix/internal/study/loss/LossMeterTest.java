@@ -18,6 +18,7 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ber.BerTables;
+import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Interval;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.PointCounts;
@@ -33,7 +34,7 @@ import turbofix.internal.study.workers.Workers;
 /** The variants here lose 1 - quantizer.gain dB, and have a floor if that gain is above 1. */
 class LossMeterTest {
   private static final Target TARGET = Target.ber(1e-3);
-  private static final Effort USUAL = Effort.frames(20_000);
+  private static final long USUAL = 20_000;
 
   private final List<String> floatFrames = new ArrayList<>();
   private final List<LoadedDesign> references = new ArrayList<>();
@@ -56,7 +57,7 @@ class LossMeterTest {
 
   @Test
   void theReferenceIsExactAndFollowsTheLinkAlone() {
-    Effort least = Effort.frames(100);
+    long least = 100;
     measured(variant(0.1, "float.algorithm=max-log-map", "float.scale=0.5"), USUAL);
     meter.measure(variant(0.1, "decoder.llr=s(4,1)", "decoder.window=16"), least, Progress.NONE);
     assertThat(references).hasSize(1);
@@ -74,10 +75,10 @@ class LossMeterTest {
 
   @Test
   void addedEffortNarrowsTheInterval() {
-    Measurement measurement = meter.measure(variant(0.1), Effort.frames(4000), Progress.NONE);
-    assertThat(measurement.frames()).isLessThanOrEqualTo(4000);
+    Measurement measurement = meter.measure(variant(0.1), 4000, Progress.NONE);
+    assertThat(measurement.curves().frames(Curve.FIXED)).isLessThanOrEqualTo(4000);
     Interval rough = ((Loss.Measured) measurement.loss()).interval();
-    Loss.Measured loss = (Loss.Measured) measurement.refine(Effort.frames(400_000), Progress.NONE);
+    Loss.Measured loss = (Loss.Measured) measurement.refine(400_000, Progress.NONE);
     assertThat(loss.interval().high() - loss.interval().low())
         .isLessThan(0.04)
         .isLessThan((rough.high() - rough.low()) / 5);
@@ -96,7 +97,7 @@ class LossMeterTest {
     Loss.Measured loss =
         (Loss.Measured)
             new LossMeter(simulator, Target.fer(5e-3), 1)
-                .measure(variant(0.2), Effort.frames(100_000), Progress.NONE)
+                .measure(variant(0.2), 100_000, Progress.NONE)
                 .loss();
     assertThat(loss.floatEbn0Db()).isCloseTo(4.3, within(0.1));
     assertThat(loss.db()).isCloseTo(0.2, within(0.1));
@@ -124,11 +125,11 @@ class LossMeterTest {
           }
         };
     assertThatThrownBy(() -> measurement.refine(USUAL, stopHalfway)).isInstanceOf(Stopped.class);
-    assertThat(measurement.frames()).isBetween(8_000L, 12_000L);
+    assertThat(measurement.curves().frames(Curve.FIXED)).isBetween(8_000L, 12_000L);
     assertThat(measurement.loss()).isInstanceOf(Loss.Measured.class);
   }
 
-  private Loss.Measured measured(LoadedDesign variant, Effort effort) {
+  private Loss.Measured measured(LoadedDesign variant, long effort) {
     return (Loss.Measured) meter.measure(variant, effort, Progress.NONE).loss();
   }
 
@@ -150,13 +151,8 @@ class LossMeterTest {
     references.add(design);
     return new Workers() {
       @Override
-      public int parallelism() {
-        return 1;
-      }
-
-      @Override
-      public int batchSize(Model of) {
-        return 8;
+      public Capacity capacity(Model of) {
+        return new Capacity(1, 8, null);
       }
 
       @Override

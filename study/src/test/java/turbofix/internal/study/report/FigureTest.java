@@ -23,19 +23,15 @@ class FigureTest {
 
   @Property(seed = "7", tries = 200)
   void theFrontIsWhatNothingBeats(@ForAll List<@IntRange(min = 0, max = 99) Integer> codes) {
-    List<Pareto.Entry> all =
+    List<Chart.Point> all =
         codes.stream()
             .distinct()
-            .map(code -> new Pareto.Entry(Math.floorDiv(code, 10), code % 10, 0, 0))
+            .map(code -> new Chart.Point(Math.floorDiv(code, 10), code % 10, 0, 0))
             .toList();
-    List<Pareto.Entry> unbeaten =
+    List<Chart.Point> unbeaten =
         all.stream()
             .filter(
-                it ->
-                    all.stream()
-                            .filter(by -> by.cost() <= it.cost() && by.lossDb() <= it.lossDb())
-                            .count()
-                        == 1)
+                it -> all.stream().filter(by -> by.x() <= it.x() && by.y() <= it.y()).count() == 1)
             .toList();
     assertThat(Pareto.front(all, Function.identity()))
         .containsExactlyInAnyOrderElementsOf(unbeaten);
@@ -46,11 +42,11 @@ class FigureTest {
     Chart names = Chart.categorical(ODD, "x", "y", List.of(ODD, ODD));
     names.line(ODD, 0, List.of(new Chart.Point(0, 1), Chart.Point.GAP));
     names.line(ODD, 1, List.of(new Chart.Point(1, 1)));
-    Chart one = Pareto.chart(ODD, "cost", List.of(new Pareto.Entry(5, 0, 0, 0)));
+    Chart one = Pareto.chart(ODD, "cost", List.of(new Chart.Point(5, 0, 0, 0)));
     one.level(ODD, 0);
     Chart histogram = Chart.histogram(ODD, "x");
     histogram.area(ODD, List.of(new Chart.Bin(0, 1, 1)));
-    HeatMap.Axis axis = new HeatMap.Axis("a", List.of(ODD));
+    Axis axis = new Axis("a", List.of(ODD));
     HeatMap map = new HeatMap(ODD, "q", axis, axis, List.of(HeatMap.Cell.missing("floor")));
 
     for (Figure figure : List.of(names, one, histogram, map)) {

@@ -110,13 +110,9 @@ class SimulationTest {
 
   private record Batched(Workers workers, int size) implements Workers {
     @Override
-    public int parallelism() {
-      return workers.parallelism();
-    }
-
-    @Override
-    public int batchSize(Model model) {
-      return model == Model.FIXED ? size : (size + 1) / 2;
+    public Capacity capacity(Model model) {
+      int batchSize = model == Model.FIXED ? size : (size + 1) / 2;
+      return new Capacity(workers.capacity(model).parallelism(), batchSize, null);
     }
 
     @Override

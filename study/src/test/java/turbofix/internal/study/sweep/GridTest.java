@@ -10,6 +10,7 @@ import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.files.InputException;
+import turbofix.internal.study.report.Axis;
 
 class GridTest {
   private static List<String> values(String text) {

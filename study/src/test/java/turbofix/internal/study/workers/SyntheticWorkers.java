@@ -44,13 +44,8 @@ public final class SyntheticWorkers implements Workers {
   }
 
   @Override
-  public int parallelism() {
-    return 1;
-  }
-
-  @Override
-  public int batchSize(Model model) {
-    return 16;
+  public Capacity capacity(Model model) {
+    return new Capacity(1, 16, null);
   }
 
   @Override
