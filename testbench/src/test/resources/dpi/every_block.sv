@@ -63,6 +63,7 @@ module every_block;
   `BLOCK(wnra_decoder, WNRA_DECODER, 2, 2, 6, {1'(frame), frame < 2})
   `BLOCK(wnra_detector, WNRA_DETECTOR, 1, 1, 3, 0)
   `BLOCK(wnra_likelihood, WNRA_LIKELIHOOD, 1, 1, 4, 0)
+  `BLOCK(wnra_receiver, WNRA_RECEIVER, 9, 8, 6, 9'd1)
   // Sizes of 40 and 48, and 41, which counts as the design's 48.
   `BLOCK(lte_receiver, LTE_RECEIVER, 15, 8, frame % 3 == 0 ? 132 : 156,
          {frame % 3 == 0 ? 6'd40 : frame % 3 == 1 ? 6'd48 : 6'd41, 1'b0, 8'(1 + frame)})

@@ -132,6 +132,7 @@ class DpiTest {
             // 18 and 24 words, and 1 and 5 that leave before the second reset.
             "wnra_detector_test.scoreboard: 6 frames, 19 words",
             "wnra_likelihood_test.scoreboard: 7 frames, 29 words",
+            "wnra_receiver_test.scoreboard: 6 frames, 24 words",
             "vit_viterbi_test.scoreboard: 6 frames, 57 words",
             // 33 words, and 6 from the two short frames that are all in before the second reset.
             "vit_encoder_test.scoreboard: 7 frames, 39 words; resets dropped 1",

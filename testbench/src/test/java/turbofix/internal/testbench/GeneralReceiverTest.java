@@ -88,6 +88,18 @@ class GeneralReceiverTest {
     SpreadTest.assertNoLatch(out, "tfx_receiver");
   }
 
+  @Test
+  void foldedBlocksTakeNoLongerThanStated() throws IOException, InterruptedException {
+    Kit kit = generate(ANTENNAS + " mapper.fold=3 detector.fold=4 demapper.fold=5");
+
+    Program make = Program.run(out, "make", "-s", "icarus-receiver", "PLUSARGS=+resets=4");
+
+    assertThat(make.output()).contains("PASS: receiver");
+    MatchResult timing = TIMING.matcher(make.output()).results().findFirst().orElseThrow();
+    assertThat(Long.parseLong(timing.group(2)))
+        .isLessThanOrEqualTo(((GeneralReceiverView) kit.view("receiver")).cycles(1));
+  }
+
   static Stream<Arguments> faults() {
     String wrongBit = "signal decision, index \\d+ \\(step \\d+\\): expected [01], actual [01xX]";
     return Stream.of(

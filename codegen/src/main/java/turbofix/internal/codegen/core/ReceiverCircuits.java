@@ -84,7 +84,7 @@ final class ReceiverCircuits {
             .computeIfAbsent(shuffler.shuffle().block(), name -> new Circuit())
             .add(1, addresses(core.interleaver(shuffler.shuffle())));
       }
-      memories.add(Term.MULTIPLEXER, walker.crossbarBits());
+      memories.add(Term.MULTIPLEXER, (double) walker.crossbarBits());
     }
     core.walkers().memories().forEach(it -> memories.add(1, banks(core.walkers(), it)));
     parts.put(MEMORIES, memories);

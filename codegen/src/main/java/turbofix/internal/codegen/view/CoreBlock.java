@@ -44,9 +44,10 @@ public interface CoreBlock {
    */
   default long cycles(int frames, int beats) {
     long steps = ports().steps();
-    long pace = Math.max(beats, interval());
+    // A folded block takes a word in only one of its cycles, for which the first may wait too.
+    long pace = (beats + interval() - 1L) / interval() * interval();
     return wordByWord()
-        ? (frames * steps - 1) * pace + latency()
+        ? (frames * steps - 1) * pace + interval() - 1 + latency()
         : frames * (latency() + steps - 1) * pace;
   }
 

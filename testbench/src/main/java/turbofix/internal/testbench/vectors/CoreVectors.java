@@ -42,6 +42,9 @@ final class CoreVectors {
   /** Samples times iterations of the boundary frames that a slow simulator takes too. */
   private static final int QUICK_WORK = 12_000;
 
+  /** How many of those a sample counts for, where a detector of symbols must work on it. */
+  private static final int SYMBOL_COST = 8;
+
   /**
    * A frame's run-time inputs, but for those about the channel, and whether a slow simulator must
    * run it.
@@ -138,7 +141,8 @@ final class CoreVectors {
     for (Candidate frame : found.frames()) {
       int[] input = frame.input(model(size).samples());
       int stages = asDesigned ? ports.designStages() : frame.mode();
-      work += (long) input.length * stages / ports.stagesPerIteration();
+      long cost = loaded.design().netlist().takesSymbols() ? SYMBOL_COST : 1;
+      work += cost * input.length * stages / ports.stagesPerIteration();
       String name = "boundary: " + found.purposes().get(offered - first);
       Controls controls = new Controls(size, frame.mode(), search.stops(frame), work <= QUICK_WORK);
       add(files, name, null, frame.inputs(), controls);
