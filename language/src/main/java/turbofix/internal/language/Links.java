@@ -21,11 +21,14 @@ import static turbofix.internal.language.Settings.WNRA;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.language.Receiver.Code;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.decoder.FloatSettings;
+import turbofix.internal.model.filter.Gram;
+import turbofix.internal.model.filter.SampleFilter;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Concatenation;
@@ -56,7 +59,8 @@ final class Links {
             scheme(design),
             medium(design),
             Settings.STEPS.stream().flatMap(it -> it.insert(design)).toList(),
-            pipelines(design));
+            pipelines(design),
+            filtering(design));
     QuantizerSpec quantizer = QUANTIZER.quantizer(design);
     FloatSettings floats =
         SYSTEM.code(design).hasSiso() ? FLOAT.floatSettings(design) : FloatSettings.EXACT;
@@ -69,6 +73,15 @@ final class Links {
     Settings.STEPS.forEach(block -> pipelines.put(block.name(), block.pipelining(design)));
     pipelines.values().removeIf(Pipelining.USUAL::equals);
     return pipelines;
+  }
+
+  private static Link.@Nullable Filtering filtering(Resolver design) {
+    StepSettings gram = Settings.step(Gram.BLOCK);
+    StepSettings filter = Settings.step(SampleFilter.BLOCK);
+    boolean samples = design.getIfSet(SYSTEM.input) == SystemBlock.Input.SAMPLES;
+    Stream.concat(gram.settings().stream(), filter.settings().stream())
+        .forEach(it -> design.ruleOut(it, samples ? Settings.DETECTOR.type : SYSTEM.input));
+    return samples ? new Link.Filtering(gram.formats(design), filter.formats(design)) : null;
   }
 
   private static void requireSensiblePair(Resolver design) {

@@ -15,6 +15,11 @@ import turbofix.internal.model.receiver.Schedule;
 
 /** Which link it is, its size, and when its blocks run. */
 final class SystemBlock extends Block {
+  enum Input {
+    FILTERED,
+    SAMPLES
+  }
+
   final Setting<Receiver> receiver =
       declare(
           "receiver",
@@ -33,6 +38,13 @@ final class SystemBlock extends Block {
           Types.choice(Medium.class),
           new Default("the receiver's", this::usualMedium),
           "What it is sent over. `single` is one user with one antenna.");
+  final Setting<Input> input =
+      declare(
+          "input",
+          Types.choice(Input.class),
+          "filtered",
+          "What the receiver starts from: a matched filter's outputs, or samples and a channel"
+              + " estimate, which the blocks `gram` and `matched_filter` then filter.");
   final Setting<Integer> users =
       declare(
           "users",

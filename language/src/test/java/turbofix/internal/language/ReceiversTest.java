@@ -119,6 +119,8 @@ class ReceiversTest {
             .keySet());
     used.addAll(parse(layers, "likelihood.stages=3", "likelihood.fold=2").settings().keySet());
     used.addAll(parse(chosen, "demapper.stages=6", "demapper.fold=2").settings().keySet());
+    String samples = "extends \"../designs/mimo-samples.tfx\"";
+    used.addAll(parse(samples, "gram.stages=9", "matched_filter.stages=9").settings().keySet());
 
     // A binding is read apart from the design, and has tests of its own.
     Settings.in("binding").forEach(setting -> used.add(setting.name()));

@@ -2,21 +2,14 @@ package turbofix.internal.model.channel;
 
 /**
  * What a receiver makes of a linear channel's samples: {@code u = H^H r / N0} for each vector and
- * {@code P = H^H H / N0} for each matrix, with the H and N0 that it believes in. No block sees the
- * true channel but through these.
+ * {@code P = H^H H / N0} for each matrix, with the H and N0 that it believes in.
  */
 public final class MatchedFilter {
   private final int rows;
   private final int columns;
   private final double[] scales;
 
-  public MatchedFilter(LinearChannel channel, int vectors) {
-    this(channel.observations(), channel.symbols(), channel.matrices(vectors));
-  }
-
-  /**
-   * For a receiver whose filters are not the channel's columns. Vectors take the matrices in turn.
-   */
+  /** Vectors take the matrices in turn. */
   public MatchedFilter(int rows, int columns, int matrices) {
     this.rows = rows;
     this.columns = columns;

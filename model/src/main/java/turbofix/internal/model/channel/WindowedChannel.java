@@ -64,6 +64,10 @@ public final class WindowedChannel implements LinearChannel {
     return transmit;
   }
 
+  public int receive() {
+    return receive;
+  }
+
   /** Whether the receive antennas fade independently. */
   public boolean isUncorrelated() {
     return branches == paths * receive;

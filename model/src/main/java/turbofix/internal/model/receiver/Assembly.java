@@ -75,7 +75,8 @@ public final class Assembly {
 
   /** Lets the medium add its part. */
   Medium.Wired wire() {
-    return inserts.into(link.medium().wire(this), this);
+    Medium.Wired wired = inserts.into(link.medium().wire(this), this);
+    return link.filtering() == null ? wired : new FilterWiring(this).ahead(wired, link.filtering());
   }
 
   /** The length of each user's codeword. */
@@ -96,6 +97,14 @@ public final class Assembly {
   /** Adds a block's spec. Call it from the channel inward. */
   public void addSpec(String block, BlockSpec spec) {
     specs.put(block, spec);
+  }
+
+  /** Adds one ahead of all that are there. */
+  void addFirstSpec(String block, BlockSpec spec) {
+    Map<String, BlockSpec> later = new LinkedHashMap<>(specs);
+    specs.clear();
+    specs.put(block, spec);
+    specs.putAll(later);
   }
 
   /** Adds the block that interleaves each user's code bits, if there is a rule for one. */

@@ -2,12 +2,14 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.decoder.FloatSettings;
+import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Stage;
@@ -27,6 +29,7 @@ public final class Design {
   private final List<Activation> prologue;
   private final List<WiredBlock> iteration;
   private final Netlist netlist;
+  private final @Nullable FilterShape filter;
 
   public Design(
       Link link, Schedule schedule, QuantizerSpec quantizer, FloatSettings floatSettings) {
@@ -50,6 +53,7 @@ public final class Design {
     this.counted = counted;
     Assembly assembly = new Assembly(link, quantizer);
     Medium.Wired wired = assembly.wire();
+    filter = wired.filter();
     prologue = wired.prologue();
     iteration = schedule.arrange(wired.blocks());
     rate = assembly.rate(wired.sent().length / link.medium().users());
@@ -108,6 +112,11 @@ public final class Design {
   /** The runs ahead of the first iteration, which the netlist's first stage starts with. */
   public List<Activation> prologue() {
     return prologue;
+  }
+
+  /** Null on a real channel. */
+  @Nullable FilterShape filter() {
+    return filter;
   }
 
   /** The blocks of one iteration. */

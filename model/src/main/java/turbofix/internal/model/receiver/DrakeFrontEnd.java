@@ -1,26 +1,22 @@
 package turbofix.internal.model.receiver;
 
-import java.util.Objects;
 import turbofix.internal.model.channel.LinearFrame;
-import turbofix.internal.model.channel.MatchedFilter;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.SpreadChannel;
-import turbofix.internal.model.detector.Detector;
-import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.modulation.Modulator;
-import turbofix.internal.model.netlist.Detect;
 
-/** Fills the inlets of {@link DrakeWiring}: each slot's u and P, and the RAKE's weights. */
+/**
+ * Fills the inlets of {@link DrakeWiring}: those of each slot's filters, and last the RAKE's
+ * weights.
+ */
 final class DrakeFrontEnd implements FrontEnd {
   private final DrakeMedium medium;
   private final LinearMedium link;
   private final SpreadChannel channel;
   private final Design design;
-  private final boolean bitTrue;
-  private final double ceiling;
   private final Modulator modulator;
   private final LinearFrame truth;
-  private final MatchedFilter filter;
+  private final FilterFeed feed;
 
   /** For each slot, the columns that {@link DrakeMedium#filters} counts. */
   private final double[][] columns;
@@ -28,17 +24,12 @@ final class DrakeFrontEnd implements FrontEnd {
   DrakeFrontEnd(DrakeMedium medium, Design design, boolean bitTrue) {
     this.medium = medium;
     this.design = design;
-    this.bitTrue = bitTrue;
     link = medium.joint();
     channel = medium.channel();
-    DetectorSpec spec =
-        ((Detector) Objects.requireNonNull(design.blocks().get(Detect.BLOCK))).spec();
-    ceiling = bitTrue ? spec.largestDiagonal() : Double.POSITIVE_INFINITY;
     modulator = new Modulator(link.modulation());
     truth = LinearFrame.of(channel, design.netlist().sent().length / channel.symbols());
-    int slots = channel.antennas();
-    filter = new MatchedFilter(channel.slotLength(), medium.filters(), slots);
-    columns = new double[slots][2 * channel.slotLength() * medium.filters()];
+    feed = new FilterFeed(design, bitTrue);
+    columns = new double[channel.antennas()][2 * channel.slotLength() * medium.filters()];
   }
 
   @Override
@@ -50,14 +41,8 @@ final class DrakeFrontEnd implements FrontEnd {
     for (int slot = 0; slot < columns.length; slot++) {
       fillColumns(state, slot);
     }
-    double believedDb = bitTrue ? design.quantizer().believedDb(ebn0Db) : ebn0Db;
-    double believed = link.noiseDensity(believedDb, design.rate());
-    filter.filter(columns, truth.received(), believed, ceiling, inlets[0], inlets[1]);
-    double gain = bitTrue ? design.quantizer().gain() : 1;
-    for (int i = 0; i < inlets[0].length; i++) {
-      inlets[0][i] *= gain;
-    }
-    medium.shape().weigh(state.gains(), inlets[2], inlets[3]);
+    feed.fill(ebn0Db, columns, truth.received(), inlets);
+    medium.shape().weigh(state.gains(), inlets[inlets.length - 2], inlets[inlets.length - 1]);
   }
 
   private void fillColumns(SpreadChannel.State state, int slot) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
@@ -17,6 +18,7 @@ import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.Filter;
+import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
@@ -41,6 +43,7 @@ final class DrakeWiring {
   private final Assembly assembly;
   private final Wiring wiring;
   private final int vectors;
+  private final DoubleUnaryOperator noise;
   private final DetectorSpec detector;
   private final DetectorSpec decorrelator;
   private final List<Inlet> inlets = new ArrayList<>();
@@ -52,9 +55,9 @@ final class DrakeWiring {
     wiring = assembly.wiring();
     vectors = (assembly.codeBits() + channel.antennas() - 1) / channel.antennas();
     double rate = assembly.rate(vectors * channel.antennas());
-    double peak =
-        channel.peakSlotGain()
-            / medium.joint().noiseDensity(assembly.quantizer().maxEbn0Db(), rate);
+    LinearMedium joint = medium.joint();
+    noise = ebn0Db -> joint.noiseDensity(ebn0Db, rate);
+    double peak = channel.peakSlotGain() / noise.applyAsDouble(assembly.quantizer().maxEbn0Db());
     int interferers = channel.symbols() - channel.antennas();
     int size = interferers + channel.paths();
     if ((long) vectors * channel.symbols() * size * size > MAX_MATRIX_VALUES) {
@@ -131,7 +134,18 @@ final class DrakeWiring {
             suppress,
             separate,
             new StepRun(Rake.BLOCK, rake.step(), paths, Map.of("extrinsic", loops.outputs())));
-    return loops.behind(new WiredBlock(Detect.BLOCK, runs, WiredBlock.NO_DECISIONS), inlets);
+    return loops
+        .behind(new WiredBlock(Detect.BLOCK, runs, WiredBlock.NO_DECISIONS), inlets)
+        .behind(filter());
+  }
+
+  /** Each slot is a vector to the matched filter, and has a matrix of its own. */
+  private FilterShape filter() {
+    int slots = channel.antennas();
+    int chips = channel.slotLength();
+    FilterShape.Strength strength =
+        new FilterShape.Strength(0, channel.peakSlotGain(), detector.largestDiagonal(), noise);
+    return new FilterShape(chips, medium.filters(), slots, vectors * slots, chips, strength);
   }
 
   private Map<String, Port> systems(StepRun map) {

@@ -12,9 +12,8 @@ import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.FlatChannel;
 import turbofix.internal.model.channel.LinearFrame;
-import turbofix.internal.model.channel.MatchedFilter;
-import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.decoder.MaxStar;
+import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.MappingSettings;
@@ -54,6 +53,9 @@ public record FlatMedium(
 
   /** An LLR of this size is as good as certain. */
   private static final double SURE_LLR = 8;
+
+  /** The power gain down to which a matched filter's blocks can make up for a fade. */
+  private static final double DEEP_FADE = 1e-3;
 
   /** An LLR is up to four times u. */
   private static final int GUARD_BITS = 2;
@@ -110,11 +112,13 @@ public record FlatMedium(
                 Map.of("extrinsic", extrinsic)));
 
     List<WiredBlock> decoders = assembly.codeword(0).decoders().wire(loop.extrinsic(), feedback);
+    FilterShape filter = filter(spec, symbols, assembly.rate(sentBits));
     if (feedback == null) {
-      return new Wired(sent, inlets, demap, decoders);
+      return new Wired(sent, inlets, demap, decoders, filter);
     }
     WiredBlock looped = new WiredBlock(DemapperSpec.BLOCK, demap, WiredBlock.NO_DECISIONS);
-    return new Wired(sent, inlets, Stream.concat(Stream.of(looped), decoders.stream()).toList());
+    return new Wired(sent, inlets, Stream.concat(Stream.of(looped), decoders.stream()).toList())
+        .behind(filter);
   }
 
   /**
@@ -154,25 +158,25 @@ public record FlatMedium(
     int symbols = design.netlist().sent().length / modulation.bits();
     Modulator modulator = new Modulator(modulation);
     LinearFrame truth = FlatChannel.newFrame(symbols);
-    MatchedFilter filter = new MatchedFilter(1, 1, symbols);
-    QuantizerSpec quantizer = design.quantizer();
-    double ceiling = bitTrue ? ceiling(design.netlist().inlets()) : Double.POSITIVE_INFINITY;
-    double gain = bitTrue ? quantizer.gain() : 1;
+    FilterFeed feed = new FilterFeed(design, bitTrue);
     return (point, frame, bits, inlets) -> {
       modulator.modulate(bits, truth.symbols());
       channel.send(point, frame, noiseDensity(point.ebn0Db(), design.rate()), truth);
-      double believedDb = bitTrue ? quantizer.believedDb(point.ebn0Db()) : point.ebn0Db();
-      double believed = noiseDensity(believedDb, design.rate());
-      filter.filter(truth.matrices(), truth.received(), believed, ceiling, inlets[0], inlets[1]);
-      Arrays.setAll(inlets[0], i -> gain * inlets[0][i]);
+      feed.fill(point.ebn0Db(), truth.matrices(), truth.received(), inlets);
     };
   }
 
-  /** The largest P at which both formats still hold a clean symbol. */
-  private double ceiling(List<Inlet> inlets) {
-    Format u = inlets.get(0).port().format();
-    Format p = inlets.get(1).port().format();
-    return Math.min(p.toReal(p.max()), u.toReal(u.max()) / outermost());
+  /** The ceiling is the largest P at which both formats still hold a clean symbol. */
+  private FilterShape filter(DemapperSpec spec, int symbols, double rate) {
+    Format u = spec.statistic();
+    Format p = spec.precision();
+    FilterShape.Strength strength =
+        new FilterShape.Strength(
+            fades() ? DEEP_FADE : 1,
+            channel.peakGain(),
+            Math.min(p.toReal(p.max()), u.toReal(u.max()) / outermost()),
+            ebn0Db -> noiseDensity(ebn0Db, rate));
+    return new FilterShape(1, 1, symbols, symbols, 1, strength);
   }
 
   private double noiseDensity(double ebn0Db, double rate) {

@@ -63,7 +63,7 @@ final class Inserts {
     WiredBlock front = blocks.get(0);
     if (!Schedule.FRONTS.contains(front.name())) {
       return new Medium.Wired(
-          wired.sent(), wired.inlets(), extended.apply(wired.prologue()), blocks);
+          wired.sent(), wired.inlets(), extended.apply(wired.prologue()), blocks, wired.filter());
     }
     blocks.set(
         0,
@@ -72,6 +72,6 @@ final class Inserts {
             extended.apply(front.opening()),
             extended.apply(front.activations()),
             front.decisions()));
-    return new Medium.Wired(wired.sent(), wired.inlets(), wired.prologue(), blocks);
+    return new Medium.Wired(wired.sent(), wired.inlets(), wired.prologue(), blocks, wired.filter());
   }
 }

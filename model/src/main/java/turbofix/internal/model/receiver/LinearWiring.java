@@ -5,11 +5,13 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.LinearChannel;
 import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
+import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
@@ -36,6 +38,7 @@ final class LinearWiring {
 
   private final int vectors;
   private final int symbols;
+  private final DoubleUnaryOperator noise;
   private final DetectorSpec detector;
   private final List<Inlet> inlets = new ArrayList<>();
 
@@ -49,14 +52,14 @@ final class LinearWiring {
     share = channel.symbols() / medium.users() * modulation.bits();
     vectors = (assembly.codeBits() + share - 1) / share;
     symbols = vectors * channel.symbols();
-    double leastNoise =
-        medium.noiseDensity(assembly.quantizer().maxEbn0Db(), assembly.rate(vectors * share));
+    double rate = assembly.rate(vectors * share);
+    noise = ebn0Db -> medium.noiseDensity(ebn0Db, rate);
     detector =
         DetectorSpec.forFading(
             receiver.detector(),
             DetectorShape.singles(channel.symbols(), true),
             EnumSet.of(receiver.firstFilter(), receiver.filter()),
-            channel.peakGain() / leastNoise,
+            channel.peakGain() / noise.applyAsDouble(assembly.quantizer().maxEbn0Db()),
             modulation.peak());
   }
 
@@ -83,7 +86,15 @@ final class LinearWiring {
             demapper.extrinsics(),
             observed,
             Map.of("extrinsic", loops.outputs()));
-    return loops.behind(detection(mapper, block, demapper, demap), inlets);
+    return loops
+        .behind(detection(mapper, block, demapper, demap), inlets)
+        .behind(
+            FilterShape.of(
+                medium.channel(),
+                vectors,
+                medium.channel().observations(),
+                detector.largestDiagonal(),
+                noise));
   }
 
   private @Nullable MapperSpec addMapper() {

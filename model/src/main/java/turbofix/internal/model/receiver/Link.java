@@ -15,18 +15,23 @@ import turbofix.internal.model.step.Pipelining;
  *
  * @param crc fills the last bits of each user's frame
  * @param pipelines by block, for those whose hardware is not built in the usual way
+ * @param filtering null unless the receiver starts from samples
  */
 public record Link(
     Crc crc,
     CodingScheme scheme,
     Medium medium,
     List<Insert> inserts,
-    Map<String, Pipelining> pipelines) {
+    Map<String, Pipelining> pipelines,
+    @Nullable Filtering filtering) {
   /** A block on the decoders' input, with a design's choice of its formats. */
   public record Insert(BlockKind.OnLlrs kind, Map<String, FormatChoice> formats) {}
 
+  /** The formats of the matched filter's two blocks. A signal that is absent is automatic. */
+  public record Filtering(Map<String, FormatChoice> gram, Map<String, FormatChoice> filter) {}
+
   public Link(Crc crc, CodingScheme scheme, Medium medium) {
-    this(crc, scheme, medium, List.of(), Map.of());
+    this(crc, scheme, medium, List.of(), Map.of(), null);
   }
 
   public Link {

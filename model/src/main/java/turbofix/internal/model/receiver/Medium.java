@@ -2,7 +2,9 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.QuantizerSpec;
+import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Inlet;
 
@@ -18,10 +20,20 @@ public interface Medium {
    * @param inlets the samples first
    * @param prologue what runs once, ahead of the first iteration
    * @param blocks its own and then the decoders, in their default order
+   * @param filter where the first two inlets are u and P, what a matched filter makes them from
    */
-  record Wired(int[] sent, List<Inlet> inlets, List<Activation> prologue, List<WiredBlock> blocks) {
+  record Wired(
+      int[] sent,
+      List<Inlet> inlets,
+      List<Activation> prologue,
+      List<WiredBlock> blocks,
+      @Nullable FilterShape filter) {
     public Wired(int[] sent, List<Inlet> inlets, List<WiredBlock> blocks) {
-      this(sent, inlets, List.of(), blocks);
+      this(sent, inlets, List.of(), blocks, null);
+    }
+
+    Wired behind(FilterShape shape) {
+      return new Wired(sent, inlets, prologue, blocks, shape);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.channel.WindowedChannel;
@@ -11,6 +12,7 @@ import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorShape;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.Filter;
+import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.likelihood.Likelihoods;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
@@ -31,6 +33,7 @@ final class WnraWiring {
   private final Assembly assembly;
   private final Wiring wiring;
   private final WnraSpec decoder;
+  private final DoubleUnaryOperator noise;
   private final DetectorSpec detector;
   private final int steps;
   private final List<Inlet> inlets = new ArrayList<>();
@@ -48,14 +51,14 @@ final class WnraWiring {
       int first = channel.lead() + own;
       groups.add(IntStream.range(first, first + channel.transmit()).boxed().toList());
     }
-    double leastNoise =
-        medium.noiseDensity(assembly.quantizer().maxEbn0Db(), assembly.rate(assembly.codeBits()));
+    double rate = assembly.rate(assembly.codeBits());
+    noise = ebn0Db -> medium.noiseDensity(ebn0Db, rate);
     detector =
         DetectorSpec.forFading(
             medium.detector(),
             new DetectorShape(channel.symbols(), true, groups),
             Set.of(Filter.MMSE),
-            channel.peakGain() / leastNoise,
+            channel.peakGain() / noise.applyAsDouble(assembly.quantizer().maxEbn0Db()),
             1);
   }
 
@@ -92,7 +95,9 @@ final class WnraWiring {
             cancel.outputs(),
             Map.of("llr", Port.sideBySide(heard, elements))));
     blocks.add(0, new WiredBlock(Detect.BLOCK, List.copyOf(runs), WiredBlock.NO_DECISIONS));
-    return new Medium.Wired(Wiring.sideBySide(sent, share), inlets, blocks);
+    return new Medium.Wired(Wiring.sideBySide(sent, share), inlets, blocks)
+        .behind(
+            FilterShape.of(channel, steps, channel.receive(), detector.largestDiagonal(), noise));
   }
 
   private StepRun addDetector(Detector block, Port prior) {

@@ -111,6 +111,9 @@ public final class Graph {
     if (!units.containsKey(unitName)) {
       Graph unit = new Graph(unitName, unitMeaning, isFloat);
       body.accept(unit);
+      if (unit.results().size() != unit.results.size()) {
+        throw new IllegalArgumentException("each result of " + unitName + " needs its own name");
+      }
       units.put(unitName, unit);
     }
     return Objects.requireNonNull(units.get(unitName));

@@ -76,10 +76,12 @@ class MimoChannelTest {
     double[] u = new double[4];
     double[] p = new double[4];
 
-    new MatchedFilter(channel, 1).filter(h, r, 0.1, 100, u, p);
+    new MatchedFilter(channel.observations(), channel.symbols(), channel.matrices(1))
+        .filter(h, r, 0.1, 100, u, p);
     assertThat(p).containsExactly(new double[] {40, 0, 20, 20}, within(1e-12));
     assertThat(u).containsExactly(new double[] {20, 0, 0, 0}, within(1e-12));
-    new MatchedFilter(channel, 1).filter(h, r, 0.1, 10, u, p);
+    new MatchedFilter(channel.observations(), channel.symbols(), channel.matrices(1))
+        .filter(h, r, 0.1, 10, u, p);
     assertThat(p).containsExactly(new double[] {10, 0, 5, 5}, within(1e-12));
     assertThat(u[0]).isEqualTo(5);
   }

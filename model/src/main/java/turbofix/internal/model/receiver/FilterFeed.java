@@ -1,0 +1,48 @@
+package turbofix.internal.model.receiver;
+
+import java.util.Arrays;
+import java.util.Objects;
+import turbofix.internal.model.channel.MatchedFilter;
+import turbofix.internal.model.channel.QuantizerSpec;
+import turbofix.internal.model.filter.FilterShape;
+
+/**
+ * Fills a linear channel's first inlets: u and P, or all that the filter's blocks make them from.
+ * The receiver believes in the true gains. A bit-true one has its own idea of the noise.
+ */
+final class FilterFeed {
+  private final FilterShape shape;
+  private final QuantizerSpec quantizer;
+  private final boolean bitTrue;
+  private final boolean givesSamples;
+  private final MatchedFilter filter;
+
+  FilterFeed(Design design, boolean bitTrue) {
+    this.bitTrue = bitTrue;
+    shape = Objects.requireNonNull(design.filter());
+    quantizer = design.quantizer();
+    givesSamples = design.link().filtering() != null;
+    filter = new MatchedFilter(shape.rows(), shape.columns(), shape.matrices());
+  }
+
+  void fill(double ebn0Db, double[][] matrices, double[] received, double[][] inlets) {
+    double believedDb = bitTrue ? quantizer.believedDb(ebn0Db) : ebn0Db;
+    double noise = shape.strength().noise().applyAsDouble(believedDb);
+    if (givesSamples) {
+      int window = 2 * shape.rows();
+      for (int at = 0; at < shape.vectors(); at++) {
+        System.arraycopy(received, at * window, inlets[0], 2 * at * shape.advance(), window);
+      }
+      for (int at = 0; at < matrices.length; at++) {
+        System.arraycopy(matrices[at], 0, inlets[1], at * matrices[at].length, matrices[at].length);
+      }
+      inlets[2][0] = 1 / noise;
+    } else {
+      double ceiling = bitTrue ? shape.strength().ceiling() : Double.POSITIVE_INFINITY;
+      filter.filter(matrices, received, noise, ceiling, inlets[0], inlets[1]);
+    }
+    if (bitTrue) {
+      Arrays.setAll(inlets[0], i -> quantizer.gain() * inlets[0][i]);
+    }
+  }
+}
