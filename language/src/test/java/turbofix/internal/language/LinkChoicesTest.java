@@ -84,7 +84,7 @@ class LinkChoicesTest {
           wnra-gf4      | channel.modulation=qam16 | set wnra.modulation
           cdma4         | channel.modulation=qpsk  | the cdma medium is real
           stbc-cdma-k4-drake | channel.modulation=qpsk | set stbc.detection = joint
-          lte-8-engines | channel.modulation=qam16 | several engines need BPSK with no demapper
+          lte-8-engines | channel.modulation=qam16 | several engines need BPSK with no block
           lte           | channel.modulation=qam16 system.users=2 | takes one user
           lte           | channel.modulation=qam16 system.order=[decoder1,demapper,decoder2] | must start with the demapper
           lte           | channel.modulation=qam16 channel.amplitudes=2 | no effect with system.receiver = pccc and channel.modulation = qam16
