@@ -38,6 +38,11 @@ public final class DesignFile {
       Settings.STEPS.stream()
           .filter(block -> !design.hasFixedModel() || !design.blocks().containsKey(block.name()))
           .forEach(block -> block.pipelineSettings().forEach(resolver::forget));
+      if (!design.hasFixedModel()) {
+        Settings.DETECTOR
+            .pipelineSettings()
+            .forEach(it -> resolver.ruleOut(it, Settings.DETECTOR.type));
+      }
       List<String> ignored = resolver.checkUnused();
       return new LoadedDesign(
           stem(source.name()),

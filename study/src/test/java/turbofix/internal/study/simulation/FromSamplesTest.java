@@ -142,6 +142,8 @@ class FromSamplesTest {
     assertThat(load("mimo-samples system.input=filtered").design().prologue()).isEmpty();
     assertThatThrownBy(() -> load("mimo-flat gram.channel=s(8,5)"))
         .hasMessageContaining("no effect with system.input = filtered");
+    assertThat(load("mimo-samples detector.type=single-user").ignored())
+        .contains("detector.fold", "gram.fold");
     assertThatThrownBy(() -> load("cdma4" + SAMPLES)).hasMessageContaining("has no samples");
   }
 }
