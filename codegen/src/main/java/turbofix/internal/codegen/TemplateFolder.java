@@ -73,7 +73,7 @@ public record TemplateFolder(Path path, Map<String, String> texts) {
     }
     if (!step.matches() && (!name.endsWith(".vm") || !Templates.exists(name))) {
       throw new InputException(
-          ("%s replaces no template: turbofix has none at %s."
+          ("%s replaces no template: turbofix has none at %s, so a copy from an earlier release no longer applies."
                   + " Paths under --templates look like verilog/decoder/top.v.vm")
               .formatted(file, name));
     }

@@ -21,8 +21,7 @@ class TemplateStyleTest {
 
   /** The templates that do not keep these rules yet. Add none. */
   private static final Pattern EXEMPT =
-      Pattern.compile(
-          "(verilog|c|testbench)/(receiver|detector|likelihood|mapping|rake|macros|arithmetic).*");
+      Pattern.compile("(verilog|c|testbench)/(receiver|macros|arithmetic).*");
 
   private static final Pattern DIRECTIVE =
       Pattern.compile("#(?:set|if|elseif)\\(((?:[^()]|\\([^()]*\\))*)\\)");

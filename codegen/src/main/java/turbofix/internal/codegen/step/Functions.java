@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.arithmetic.Lookup;
 import turbofix.internal.codegen.arithmetic.Operation;
-import turbofix.internal.codegen.step.Sizes.Type;
+import turbofix.internal.codegen.step.Sizes.BitType;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
 
@@ -20,7 +20,7 @@ public final class Functions {
   public record Cast(String meaning, Operation operation) {}
 
   /** A function as an expression calls it. */
-  record Callee(String name, Type argument) {}
+  record Callee(String name, BitType argument) {}
 
   private final Map<Op, Callee> callees = new LinkedHashMap<>();
   private final Map<Op, Node> examples = new HashMap<>();
@@ -31,16 +31,16 @@ public final class Functions {
     for (Node node : sizes.graph.nodes()) {
       String stem = stem(node.op());
       if (stem != null && !sizes.isPlainStore(node)) {
-        Type given = sizes.of(node.operand(0));
+        BitType given = sizes.of(node.operand(0));
         Callee known = callees.get(node.op());
         String name = known == null ? stem : known.name;
         for (int number = 2; known == null && !taken.add(name); number++) {
           name = stem + number;
         }
-        Type before = known == null ? given : known.argument;
+        BitType before = known == null ? given : known.argument;
         boolean signed = before.signed() || given.signed();
         int width = Math.max(before.widthIf(signed), given.widthIf(signed));
-        callees.put(node.op(), new Callee(name, new Type(signed, width)));
+        callees.put(node.op(), new Callee(name, new BitType(signed, width)));
         examples.put(node.op(), node);
       }
     }
@@ -84,7 +84,7 @@ public final class Functions {
 
   public Lookup table(Op.Lookup lookup) {
     Callee callee = Objects.requireNonNull(callees.get(lookup));
-    int bits = Type.of(Objects.requireNonNull(examples.get(lookup)).range(), false).width();
+    int bits = BitType.of(Objects.requireNonNull(examples.get(lookup)).range(), false).width();
     return Lookup.of(callee.name, callee.argument.width(), bits, 0, lookup.table().entries());
   }
 }

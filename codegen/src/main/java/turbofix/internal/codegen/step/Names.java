@@ -2,10 +2,10 @@ package turbofix.internal.codegen.step;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
@@ -65,7 +65,7 @@ final class Names {
         case ADD, SUBTRACT -> "sum";
         case MULTIPLY -> "product";
         case SELECT -> "choice";
-        case MAX, MIN, ABS, NEGATIVE -> Keywords.of(basic);
+        case MAX, MIN, ABS, NEGATIVE -> op.toString().toLowerCase(Locale.ROOT);
       };
     }
     return op instanceof Op.Lookup lookup ? lookup.name() + "_entry" : "shifted";

@@ -16,13 +16,13 @@ import turbofix.internal.model.step.Op.Scaling;
 /** The width and the delay of each node of a graph in hardware, whatever its pipeline. */
 public final class Sizes {
   /** A wire's sign and bits. */
-  public record Type(boolean signed, int width) {
-    static Type of(Format format) {
-      return new Type(format.signed(), format.width());
+  public record BitType(boolean signed, int width) {
+    static BitType of(Format format) {
+      return new BitType(format.signed(), format.width());
     }
 
-    static Type of(Range range, boolean signed) {
-      return new Type(signed, Math.max(1, range.signedBits() - (signed ? 0 : 1)));
+    static BitType of(Range range, boolean signed) {
+      return new BitType(signed, Math.max(1, range.signedBits() - (signed ? 0 : 1)));
     }
 
     /** Its bits within an expression of this sign. */
@@ -45,18 +45,18 @@ public final class Sizes {
 
   final Graph graph;
   final int[] readers;
-  private final Type[] types;
+  private final BitType[] types;
   private final Map<Graph, Sizes> units;
 
   Sizes(Graph graph, Map<Graph, Sizes> units) {
     this.graph = graph;
     this.units = units;
     readers = graph.readers();
-    types = new Type[readers.length];
+    types = new BitType[readers.length];
     graph.nodes().forEach(node -> types[node.id()] = derive(node));
   }
 
-  public Type of(Node node) {
+  public BitType of(Node node) {
     return types[node.id()];
   }
 
@@ -68,19 +68,19 @@ public final class Sizes {
   }
 
   /** An exact value is never narrower than its operands, so no expression has to drop bits. */
-  private Type derive(Node node) {
+  private BitType derive(Node node) {
     Op op = node.op();
     Format format = node.format();
     if (op instanceof Op.Result result && node.operand(0).op() instanceof Op.Call call) {
       return ofUnit(call.unit()).of(call.unit().results().get(result.index()));
     }
     if (format != null) {
-      return Type.of(format);
+      return BitType.of(format);
     }
-    List<Type> data = data(node).stream().map(this::of).toList();
-    boolean signed = node.range().low() < 0 || data.stream().anyMatch(Type::signed);
-    int own = Type.of(node.range(), signed).width();
-    return new Type(
+    List<BitType> data = data(node).stream().map(this::of).toList();
+    boolean signed = node.range().low() < 0 || data.stream().anyMatch(BitType::signed);
+    int own = BitType.of(node.range(), signed).width();
+    return new BitType(
         signed, data.stream().mapToInt(it -> it.widthIf(signed)).reduce(own, Math::max));
   }
 
@@ -101,7 +101,7 @@ public final class Sizes {
       return false;
     }
     Format format = store.signal().format();
-    Type given = of(node.operand(0));
+    BitType given = of(node.operand(0));
     return store.fraction() == format.fraction()
         && Range.of(format).contains(node.operand(0).range())
         && (format.signed() || !given.signed())

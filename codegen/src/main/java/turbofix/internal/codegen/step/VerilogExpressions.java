@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.codegen.step.Sizes.Type;
+import turbofix.internal.codegen.step.Sizes.BitType;
 import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
@@ -70,7 +70,7 @@ final class VerilogExpressions {
   }
 
   /** What a port of this type is given. */
-  String argument(Node node, Type type, int stage) {
+  String argument(Node node, BitType type, int stage) {
     return operand(node, type, Place.WHOLE, stage);
   }
 
@@ -128,7 +128,7 @@ final class VerilogExpressions {
     return scope.name(node, stage) + "[" + (sizes.of(node).width() - 1) + "]";
   }
 
-  private String compound(Node node, Type type, int stage) {
+  private String compound(Node node, BitType type, int stage) {
     Node a = node.operand(0);
     Node b = node.operand(node.operands().size() - 1);
     if (node.op() == Scaling.SHIFT_LEFT) {
@@ -162,13 +162,13 @@ final class VerilogExpressions {
     };
   }
 
-  private String subtrahend(Node node, Type type, int stage) {
+  private String subtrahend(Node node, BitType type, int stage) {
     String text = operand(node, type, Place.TERM, stage);
     boolean isSum = node.op() == Basic.ADD || node.op() == Basic.SUBTRACT;
     return (isSum && !scope.isNamed(node, stage)) || text.startsWith("-") ? "(" + text + ")" : text;
   }
 
-  private String product(Node a, Node b, Type type, int stage) {
+  private String product(Node a, Node b, BitType type, int stage) {
     if (b.isConstant() && Long.bitCount(b.range().low()) == 1) {
       int places = Long.numberOfTrailingZeros(b.range().low());
       return "(" + operand(a, type, Place.EXACT, stage) + " <<< " + places + ")";
@@ -177,23 +177,23 @@ final class VerilogExpressions {
   }
 
   /** For an operand that is read twice. */
-  private String byName(Node node, Type type, int stage) {
+  private String byName(Node node, BitType type, int stage) {
     return node.isConstant() ? literal(node, type) : resized(node, null, type, Place.EXACT, stage);
   }
 
-  private static String literal(Node constant, Type type) {
+  private static String literal(Node constant, BitType type) {
     long value = constant.range().low();
     return type.signed()
         ? SYNTAX.signed(value, type.width())
         : SYNTAX.unsigned(value, type.width());
   }
 
-  private String operand(Node node, Type type, Place place, int stage) {
+  private String operand(Node node, BitType type, Place place, int stage) {
     if (node.isConstant()) {
       String text = literal(node, type);
       return place != Place.WHOLE && text.startsWith("-") ? "(" + text + ")" : text;
     }
-    Type own = sizes.of(node);
+    BitType own = sizes.of(node);
     if (scope.isNamed(node, stage)) {
       return resized(node, null, type, place, stage);
     }
@@ -214,8 +214,8 @@ final class VerilogExpressions {
   }
 
   /** Brings a value to an expression's type. It goes by its name where there is no {@code call}. */
-  private String resized(Node node, @Nullable String call, Type type, Place place, int stage) {
-    Type own = sizes.of(node);
+  private String resized(Node node, @Nullable String call, BitType type, Place place, int stage) {
+    BitType own = sizes.of(node);
     int missing = type.width() - own.width();
     Supplier<String> whole = () -> call == null ? read(scope.name(node, stage)) : call;
     boolean alike = own.signed() == type.signed();

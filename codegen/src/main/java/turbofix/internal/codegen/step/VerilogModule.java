@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.step.Registers.Carry;
-import turbofix.internal.codegen.step.Sizes.Type;
+import turbofix.internal.codegen.step.Sizes.BitType;
 import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
@@ -30,7 +30,7 @@ import turbofix.internal.model.step.Slots;
  */
 public final class VerilogModule implements VerilogExpressions.Scope {
   /** A wire or a register. {@code value} is empty unless a wire is given one where it stands. */
-  public record Declaration(String kind, Type type, String name, String value, String comment) {}
+  public record Declaration(String kind, BitType type, String name, String value, String comment) {}
 
   /** An assignment, or the connection of an instance's port. */
   public record Binding(String name, String value) {
@@ -112,11 +112,11 @@ public final class VerilogModule implements VerilogExpressions.Scope {
     }
     addDelays(carries);
     for (String port : graph.resultNames()) {
-      Optional<Type> type =
+      Optional<BitType> type =
           graph.outputs().stream()
               .filter(it -> it.name().equals(port))
               .findFirst()
-              .map(it -> Type.of(it.signal().format()));
+              .map(it -> BitType.of(it.signal().format()));
       graph
           .results(port)
           .forEach(
@@ -162,7 +162,7 @@ public final class VerilogModule implements VerilogExpressions.Scope {
   }
 
   private void declare(
-      Section section, String kind, Type type, String name, String value, String comment) {
+      Section section, String kind, BitType type, String name, String value, String comment) {
     section.declarations.add(
         new Declaration(kind, type, name, Names.wrapped(value, name.length() + 24, 6), comment));
     everyName.add(name);
