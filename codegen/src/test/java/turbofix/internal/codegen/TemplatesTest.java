@@ -104,6 +104,18 @@ class TemplatesTest {
     assertThat(generate(TemplateFolder.NONE).get("rtl/tfx_skid.v")).doesNotContain("Acme Ltd");
   }
 
+  @Test
+  void stepBlockTakesTemplatesOfItsOwnName() throws IOException {
+    override("verilog/detector/top.v.vm", "module $module; // $ports.inputBits");
+    override("c/detector.c.vm", "// $name");
+
+    Map<String, String> files = generate(TemplateFolder.read(folder));
+
+    assertThat(files.get("rtl/tfx_detector.v")).startsWith("module tfx_detector; // ");
+    assertThat(files.get("c/tfx_detector.c")).isEqualTo("// detector");
+    assertThat(files.get("c/tfx_detector.h")).contains("tfx_detector_run");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -118,6 +130,9 @@ class TemplatesTest {
           verilog/macros.vm         | x #end                  | :2:
           testbench/tb_checks.vm    | $nothing                | :2:
           verilog/decoder/tpo.v.vm  | x                       | ' replaces no template'
+          verilog/receiver/load.v.vm | x                      | ' replaces no template'
+          verilog/detector/units.vm | x                       | ' no longer applies'
+          c/detector_llrs.vm        | x                       | ' no longer applies'
           notes.txt                 | x                       | ' replaces no template'
           """)
   void errorNamesFileAndLine(String name, String line, String message) throws IOException {
