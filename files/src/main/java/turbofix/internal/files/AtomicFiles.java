@@ -69,9 +69,13 @@ public final class AtomicFiles {
 
   /** Removes the temporary files of killed runs, from a folder that the caller has locked. */
   public static void removeLeftovers(Path folder) {
-    File[] leftovers =
-        folder.toAbsolutePath().toFile().listFiles((in, name) -> name.matches(TEMPORARY));
-    Stream.ofNullable(leftovers).flatMap(Stream::of).forEach(it -> delete(it.toPath()));
+    named(folder.toAbsolutePath(), TEMPORARY).forEach(AtomicFiles::delete);
+  }
+
+  /** What a folder holds under names that match a pattern; nothing if there is no such folder. */
+  public static Stream<Path> named(Path folder, String pattern) {
+    File[] files = folder.toFile().listFiles((in, name) -> name.matches(pattern));
+    return Stream.ofNullable(files).flatMap(Stream::of).map(File::toPath);
   }
 
   /** Removes a file, if it is there. */

@@ -1,6 +1,5 @@
 package turbofix.internal.files;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -32,8 +31,7 @@ public final class Scratch implements AutoCloseable {
   /** Removes those of killed runs, from a folder that the caller has locked. */
   public static void removeLeftovers(Path parent) {
     // The JDK appends a random 64-bit number.
-    File[] leftovers = parent.toFile().listFiles((in, name) -> name.matches(PREFIX + "\\d{15,20}"));
-    Stream.ofNullable(leftovers).flatMap(Stream::of).forEach(it -> remove(it.toPath()));
+    AtomicFiles.named(parent, PREFIX + "\\d{15,20}").forEach(Scratch::remove);
   }
 
   public Path path() {

@@ -34,14 +34,6 @@ public final class TextLines implements AutoCloseable {
     this.chars = chars;
   }
 
-  public static TextLines open(Path path) {
-    try {
-      return of(path.toString(), TextFile.open(path));
-    } catch (IOException e) {
-      throw InputException.cannot("read", path, e);
-    }
-  }
-
   public static TextLines of(String name, Reader reader) {
     TextLines lines = new TextLines(name, reader, new char[HEAD]);
     lines.fill();

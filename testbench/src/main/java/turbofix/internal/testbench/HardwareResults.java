@@ -1,6 +1,5 @@
 package turbofix.internal.testbench;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,7 +32,7 @@ public final class HardwareResults {
   public static void begin(Path subfolder, Kit kit, Consumer<String> warn) {
     Scratch.removeLeftovers(subfolder);
     AtomicFiles.removeLeftovers(subfolder);
-    logs(subfolder, LOG + "\\.outdated\\.log").forEach(AtomicFiles::delete);
+    AtomicFiles.named(subfolder, LOG + "\\.outdated\\.log").forEach(AtomicFiles::delete);
     AtomicFiles.write(subfolder.resolve(SUBJECT), kit.identity());
     Path rtl = subfolder.resolveSibling("rtl");
     String beside = read(subfolder.resolveSibling("vectors/design.tfx"));
@@ -74,14 +73,9 @@ public final class HardwareResults {
       junit.writeError(REASON);
       AtomicFiles.delete(out.resolve("regress").resolve(NOTICE));
       marked.add(junit.path());
-      logs(out.resolve("regress"), LOG + "\\.log").forEach(Outdated::setAside);
+      AtomicFiles.named(out.resolve("regress"), LOG + "\\.log").forEach(Outdated::setAside);
     }
     return marked;
-  }
-
-  private static Stream<Path> logs(Path folder, String names) {
-    File[] files = folder.toFile().listFiles((in, name) -> name.matches(names));
-    return Stream.ofNullable(files).flatMap(Stream::of).map(File::toPath);
   }
 
   private static String read(Path file) {

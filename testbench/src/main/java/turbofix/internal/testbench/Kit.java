@@ -192,7 +192,7 @@ public final class Kit {
 
   /** The design's binding, if it has one. With {@code rtl}, that folder holds its sources. */
   public Optional<BindingKit> binding(@Nullable Path rtl) {
-    return design.binding().map(it -> new BindingKit(it, rtl, generator, prefix));
+    return design.binding().map(it -> BindingKit.of(it, rtl, generator, prefix));
   }
 
   /** Writes {@code vectors/} alone, by the same rule. */

@@ -88,7 +88,8 @@ class DeliveryTest {
         new Regression.Options(
             Set.of(Tool.ICARUS), out, Regression.DEFAULT_TIMEOUT, Toolbox.system());
 
-    Report report = new Regression(kit, List.of(), options).run(out, (fraction, activity) -> {});
+    Report report =
+        new Regression(kit, null, List.of(), options).run(out, (fraction, activity) -> {});
 
     assertThat(out.resolve("rtl").toFile().list()).hasSameSizeAs(kit.blocks());
     assertThat(report.verdicts())

@@ -143,7 +143,7 @@ class WnraHardwareTest {
         new Regression.Options(
             Set.of(Tool.ICARUS), rtl, Regression.DEFAULT_TIMEOUT, Toolbox.system());
     Report report =
-        new Regression(kit, List.of(block), options)
+        new Regression(kit, null, List.of(block), options)
             .run(out.resolve("out"), (fraction, activity) -> {});
 
     assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);

@@ -21,11 +21,12 @@ final class ColumnLayout extends Layout {
 
   /** If the rows are {@code shared}, the values end with each row, and the caller moves on. */
   ColumnLayout(SharedRows rows, NumberOptions options, @Nullable Radix assumed, boolean shared) {
-    super(rows.table().fields());
+    super(rows.table.fields);
     this.rows = rows;
     this.shared = shared;
     this.assumed = assumed;
-    table = rows.table();
+    table = rows.table;
+    header = table.heading().names();
     String flag = options.flag("column");
     columns =
         options.chosen().stream().map(it -> rows.column(it, flag)).toArray(Heading.Column[]::new);
@@ -93,11 +94,6 @@ final class ColumnLayout extends Layout {
   int width() {
     Heading.Column column = columns[current];
     return column.slice() > 0 ? column.slice() : column.width();
-  }
-
-  @Override
-  List<String> header() {
-    return table.heading().names();
   }
 
   @Override

@@ -10,6 +10,9 @@ abstract class Layout {
   /** For a file that declares one radix for all its values. */
   @Nullable Radix declared;
 
+  /** The names of the columns, if they have any. */
+  List<String> header = List.of();
+
   Layout(Fields fields) {
     this.fields = fields;
   }
@@ -25,11 +28,6 @@ abstract class Layout {
   /** The width that the file declares, or 0. */
   int width() {
     return 0;
-  }
-
-  /** The names of the columns, if they have any. */
-  List<String> header() {
-    return List.of();
   }
 
   /** What was passed over so far, other than comments. */

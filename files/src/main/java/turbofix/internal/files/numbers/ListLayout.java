@@ -25,13 +25,13 @@ final class ListLayout extends Layout {
   private long words;
 
   ListLayout(Table table) {
-    super(table.fields());
+    super(table.fields);
     this.table = table;
-    List<String> names = table.heading().names();
-    named = names.size() > 1;
-    checked = !table.options().readsAll() && (named || fields.isDelimited());
-    IntStream.range(0, named ? names.size() : 0)
-        .filter(it -> !names.get(it).isEmpty())
+    header = table.heading().names();
+    named = header.size() > 1;
+    checked = !table.options.readsAll() && (named || fields.isDelimited());
+    IntStream.range(0, named ? header.size() : 0)
+        .filter(it -> !header.get(it).isEmpty())
         .forEach(wanted::set);
   }
 
@@ -61,7 +61,7 @@ final class ListLayout extends Layout {
   private void endRow() {
     if (filled.isEmpty()) {
       // This is how a table of one column spells an empty cell.
-      if (fields.isEmptyQuote() && !table.options().readsAll() && blankLine == 0) {
+      if (fields.isEmptyQuote() && !table.options.readsAll() && blankLine == 0) {
         blankLine = fields.line();
         blankCell = 0;
       }
@@ -86,7 +86,7 @@ final class ListLayout extends Layout {
       throw blank(fields.line(), odd);
     }
     if (odd >= 0) {
-      String flag = table.options().flag("column");
+      String flag = table.options.flag("column");
       throw fields.fault(
           "column %s has a value but no name, as an index has; choose the columns with %s, or give %s all"
               .formatted(odd + 1, flag, flag));
@@ -124,14 +124,9 @@ final class ListLayout extends Layout {
   }
 
   private InputException blank(long line, int cell) {
-    String flag = table.options().flag("column");
+    String flag = table.options.flag("column");
     return table.blank(
         line, cell, "choose the columns with %s; %s all passes over blanks".formatted(flag, flag));
-  }
-
-  @Override
-  List<String> header() {
-    return table.heading().names();
   }
 
   @Override

@@ -104,7 +104,7 @@ public final class NumberFile implements AutoCloseable {
   }
 
   private TableStart start(NumberOptions options) {
-    return new TableStart(name, head, array, capture, options);
+    return TableStart.of(name, head, array, capture, options);
   }
 
   /** Reads the values of one signal. Closing the reader closes the file. */

@@ -250,7 +250,7 @@ public final class NumberReader implements AutoCloseable {
 
   /** The names of the columns, if they have any. */
   public List<String> header() {
-    return layout.header();
+    return layout.header;
   }
 
   /** What was passed over so far, other than comments, for the user to see. */

@@ -18,7 +18,7 @@ public final class SharedRows {
   private static final Pattern UNKNOWN = Pattern.compile("(?i)(?:\\d*'[bh])?[xzu]+");
   private static final Pattern WITH_SUFFIX = Pattern.compile("[\\p{XDigit}xX]+h");
 
-  private final Table table;
+  final Table table;
   private final Fields fields;
   private final List<String> conditions;
   private final List<Heading.Column> handshake;
@@ -32,11 +32,11 @@ public final class SharedRows {
 
   SharedRows(Table table) {
     this.table = table;
-    fields = table.fields();
+    fields = table.fields;
     starts = new int[table.model().size()];
     ends = new int[starts.length];
     leastCells = Heading.filled(table.model());
-    conditions = table.options().sampling().conditions();
+    conditions = table.options.sampling().conditions();
     handshake = conditions.stream().map(it -> column(Sampling.signal(it), "--valid")).toList();
   }
 
@@ -49,7 +49,7 @@ public final class SharedRows {
     if (column.cells()[0] >= starts.length) {
       throw table.fault(
           "this row has only %s columns; check %s, or give %s %s if it is a title"
-              .formatted(starts.length, flag, table.options().flag("skip-lines"), fields.line()));
+              .formatted(starts.length, flag, table.options.flag("skip-lines"), fields.line()));
     }
     return column;
   }
@@ -88,7 +88,7 @@ public final class SharedRows {
                   fields.cell() + 1,
                   ends.length,
                   Table.MAX_COLUMNS,
-                  table.options().flag("skip-lines")));
+                  table.options.flag("skip-lines")));
     }
     return last >= 0 || fields.isEmptyQuote();
   }
@@ -111,7 +111,7 @@ public final class SharedRows {
       if (isBlank(column)) {
         throw table.blank(fields.line(), column.cells()[0], "drop the row with --ignore TEXT");
       }
-      select(column, table.options().radix());
+      select(column, table.options.radix());
       String level = fields.text();
       boolean high = HIGH.matcher(level).matches();
       if (high || LOW.matcher(level).matches()) {
@@ -158,13 +158,9 @@ public final class SharedRows {
     }
     if (column.slice() > 0) {
       Radix declared = table.heading().radix(cell);
-      Bits bits = Bits.of(fields, declared == null ? radix : declared, table.options());
+      Bits bits = Bits.of(fields, declared == null ? radix : declared, table.options);
       fields.standIn(bits.within(column.width()).literal(column.low(), column.slice()));
     }
-  }
-
-  Table table() {
-    return table;
   }
 
   /** Counts the rows that were taken. */

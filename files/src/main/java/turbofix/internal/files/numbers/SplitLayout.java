@@ -12,6 +12,7 @@ abstract class SplitLayout extends Layout {
   SplitLayout(Layout whole) {
     super(whole.fields);
     this.whole = whole;
+    header = whole.header;
   }
 
   /** Takes the present field apart, and returns the number of its values. */
@@ -42,11 +43,6 @@ abstract class SplitLayout extends Layout {
   @Override
   int width() {
     return whole.width();
-  }
-
-  @Override
-  List<String> header() {
-    return whole.header();
   }
 
   @Override

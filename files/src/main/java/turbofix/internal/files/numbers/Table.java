@@ -13,8 +13,8 @@ final class Table {
   static final int MAX_TITLES = 1000;
   static final int MAX_COLUMNS = 4096;
 
-  private final Fields fields;
-  private final NumberOptions options;
+  final Fields fields;
+  final NumberOptions options;
   private final LineFilter filter;
   private Heading heading = Heading.NONE;
 
@@ -137,14 +137,6 @@ final class Table {
     boolean first = atFirstRow;
     atFirstRow = false;
     return first || filter.nextLine(fields);
-  }
-
-  Fields fields() {
-    return fields;
-  }
-
-  NumberOptions options() {
-    return options;
   }
 
   Heading heading() {

@@ -9,54 +9,47 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.files.TextLines;
 import turbofix.internal.fixedpoint.Format;
 
-/** What the start of a list or a table shows, under the user's options. It reads no further. */
-final class TableStart {
-  private final String name;
-  private final String head;
-  private final @Nullable NumberArray array;
-  private final @Nullable Capture capture;
-  private final Separators separators;
-  private final NumberOptions options;
-  private final Heading heading;
-  private final List<String> title;
-
-  TableStart(
+/**
+ * What the start of a list or a table shows, under the user's options. It reads no further.
+ *
+ * @param title the cells of the last title
+ */
+record TableStart(
+    String name,
+    String head,
+    @Nullable NumberArray array,
+    @Nullable Capture capture,
+    Separators separators,
+    NumberOptions options,
+    Heading heading,
+    List<String> title) {
+  static TableStart of(
       String name,
       String head,
       @Nullable NumberArray array,
       @Nullable Capture capture,
       NumberOptions given) {
-    this.name = name;
-    // The added line ends a comment that the head cuts short.
-    this.head = head + "\n#*/";
-    this.array = array;
-    this.capture = capture;
     NumberOptions settled = given.withRadix(radixOf(given, head, array, capture));
+    Separators separators;
     if (array != null) {
       settled = settled.withSkipLines(Objects.requireNonNullElse(given.skipLines(), 0));
-      separators =
-          new Separators(
-              Separators.Comma.SEPARATOR, ',', head.contains("i\n") || head.contains("i,"));
+      boolean complex = head.contains("i\n") || head.contains("i,");
+      separators = new Separators(Separators.Comma.SEPARATOR, ',', complex);
     } else if (capture != null) {
       separators = new Separators(Separators.Comma.SEPARATOR, capture.delimiter(), false);
     } else {
       separators = Separators.of(name, head, settled);
     }
-    Table top = top(settled.withColumns(List.of()).withSampling(Sampling.ALWAYS));
-    heading = top == null ? Heading.NONE : top.heading();
-    title = top == null ? List.of() : top.lastTitle();
-    options = settled.withSampling(samplingOf(given.sampling()));
+    // The added line ends a comment that the head cuts short.
+    String closed = head + "\n#*/";
+    TableStart start =
+        new TableStart(name, closed, array, capture, separators, settled, Heading.NONE, List.of())
+            .titled();
+    return start.with(settled.withSampling(start.samplingOf(given.sampling())));
   }
 
-  private TableStart(TableStart other, NumberOptions options) {
-    name = other.name;
-    head = other.head;
-    array = other.array;
-    capture = other.capture;
-    separators = other.separators;
-    heading = other.heading;
-    title = other.title;
-    this.options = options;
+  private TableStart with(NumberOptions others) {
+    return new TableStart(name, head, array, capture, separators, others, heading, title);
   }
 
   /** An array's type says how it is spelled. Captures and packed words hold no real values. */
@@ -94,14 +87,17 @@ final class TableStart {
     return given.signals().stream().anyMatch(heading::has) ? given : Sampling.ALWAYS;
   }
 
-  private @Nullable Table top(NumberOptions plain) {
+  private TableStart titled() {
+    NumberOptions plain = options.withColumns(List.of()).withSampling(Sampling.ALWAYS);
     try {
       Radix radix = plain.radix();
       radix = radix == null ? survey(plain).radix(name, 0, likelyDigits(plain)) : radix;
-      return table(TextLines.of(name, head, 1), plain, radix);
+      Table top = table(TextLines.of(name, head, 1), plain, radix);
+      return new TableStart(
+          name, head, array, capture, separators, options, top.heading(), top.lastTitle());
     } catch (InputException e) {
       // A real fault comes again when the file is read.
-      return null;
+      return this;
     }
   }
 
@@ -128,9 +124,9 @@ final class TableStart {
   }
 
   static Layout layout(Table table, @Nullable Radix radix) {
-    return table.options().chosen().isEmpty()
+    return table.options.chosen().isEmpty()
         ? new ListLayout(table)
-        : new ColumnLayout(new SharedRows(table), table.options(), radix, false);
+        : new ColumnLayout(new SharedRows(table), table.options, radix, false);
   }
 
   private RadixSurvey survey(NumberOptions chosen) {
@@ -189,7 +185,7 @@ final class TableStart {
   }
 
   TableStart withColumns(List<String> columns) {
-    return columns.isEmpty() ? this : new TableStart(this, options.withColumns(columns));
+    return columns.isEmpty() ? this : with(options.withColumns(columns));
   }
 
   /** What speaks against taking every number for a value of the signal. */
@@ -204,13 +200,5 @@ final class TableStart {
       // It comes again when the file is read.
       return Optional.empty();
     }
-  }
-
-  NumberOptions options() {
-    return options;
-  }
-
-  Heading heading() {
-    return heading;
   }
 }

@@ -31,8 +31,8 @@ final class TableSurvey {
 
   TableSurvey(String file, Table start, @Nullable Radix radix) {
     this.file = file;
-    options = start.options();
-    Fields fields = start.fields();
+    options = start.options;
+    Fields fields = start.fields;
     Numeral numeral = new Numeral();
     Radix spelled = radix == null ? Radix.HEX : radix;
     while (start.nextLine()) {

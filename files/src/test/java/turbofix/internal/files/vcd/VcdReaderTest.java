@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.files.InputException;
+import turbofix.internal.files.TextFile;
 import turbofix.internal.files.TextLines;
 import turbofix.internal.files.numbers.NumberOptions;
 import turbofix.internal.files.numbers.Sampling;
@@ -48,7 +49,8 @@ class VcdReaderTest {
   /** Returns each value as "bits@time". */
   private List<String> sample(String text, String clock, String signal, int width)
       throws IOException {
-    try (TextLines lines = TextLines.open(Files.writeString(folder.resolve("w.vcd"), text))) {
+    Path file = Files.writeString(folder.resolve("w.vcd"), text);
+    try (TextLines lines = TextLines.of(file.toString(), TextFile.open(file))) {
       assertThat(VcdReader.isVcd(lines)).isTrue();
       Sampling sampling = new Sampling(clock, List.of("valid", "ready"));
       VcdReader reader = new VcdReader(lines, sampling, List.of(signal));

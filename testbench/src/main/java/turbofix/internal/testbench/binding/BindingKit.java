@@ -14,35 +14,21 @@ import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.language.Binding;
 import turbofix.internal.testbench.vectors.BlockVectors;
 
-/** The folder that checks a user's module: an adapter, the block's testbench, and vectors. */
-public final class BindingKit {
+/**
+ * The folder that checks a user's module: an adapter, the block's testbench, and vectors.
+ *
+ * @param prefix what the names of its adapter and its testbench start with
+ */
+public record BindingKit(Generator generator, String prefix, BoundBlock bound, Sources sources) {
   public static final String FOLDER = "binding";
 
-  private final Generator generator;
-  private final String prefix;
-  private final BoundBlock bound;
-  private final Sources sources;
-
   /** With {@code rtl}, that folder takes the place of the binding's sources. */
-  public BindingKit(Binding binding, @Nullable Path rtl, Generator generator, Prefix prefix) {
-    this.generator = generator;
+  public static BindingKit of(
+      Binding binding, @Nullable Path rtl, Generator generator, Prefix prefix) {
+    BoundBlock bound = new BoundBlock(binding, generator.blocks());
+    Sources sources = new Sources(binding, rtl == null ? binding.sources() : List.of(rtl));
     // The user's module may be an edited copy of the generated one, under its name.
-    this.prefix = prefix.of("bound");
-    bound = new BoundBlock(binding, generator.blocks());
-    sources = new Sources(binding, rtl == null ? binding.sources() : List.of(rtl));
-  }
-
-  public BoundBlock bound() {
-    return bound;
-  }
-
-  /** What the names of its adapter and its testbench start with. */
-  public String prefix() {
-    return prefix;
-  }
-
-  public Sources sources() {
-    return sources;
+    return new BindingKit(generator, prefix.of("bound"), bound, sources);
   }
 
   /** Adds its folder beside {@code vectors/}, to run where it is. */
@@ -80,14 +66,13 @@ public final class BindingKit {
             "module", module,
             "ports", bound.ports(),
             "blocks", List.of(bound.name()));
-    String testbenches =
-        Objects.requireNonNull(generator.blocks().get(bound.name())).testbenchFolder();
+
     Map<String, String> templates =
         Map.ofEntries(
             Map.entry("Makefile", "testbench/Makefile"),
             Map.entry("files.f", "testbench/binding/files.f"),
             Map.entry("rtl/" + module + ".v", "testbench/binding/adapter.v"),
-            Map.entry("tb/" + module + "_tb.v", testbenches + "tb.v"),
+            Map.entry("tb/" + module + "_tb.v", bound.block().testbenchFolder() + "tb.v"),
             Map.entry("tb/" + module + "_ports.v", "testbench/binding/ports.v"),
             Map.entry("tb/verilator_main.cpp", "testbench/verilator_main.cpp"));
     Files.createDirectories(folder.resolve("rtl"));

@@ -38,7 +38,7 @@ public final class BoundBlock {
       throw binding.block().unknown("block", blocks.keySet());
     }
     block = named;
-    Protocol.check(binding, block.runsStages());
+    new Protocol(binding).check(block.runsStages());
     signals = new Signals(binding, block);
   }
 
@@ -82,15 +82,15 @@ public final class BoundBlock {
 
   /** Every port but the tied ones. */
   public List<Connection> connections() {
-    return signals.connections();
+    return signals.map.connections();
   }
 
   public List<Lane> inputLanes() {
-    return signals.inputLanes();
+    return signals.inputs;
   }
 
   public List<Lane> outputLanes() {
-    return signals.outputLanes();
+    return signals.outputs;
   }
 
   public boolean checks(String signal) {
@@ -106,7 +106,8 @@ public final class BoundBlock {
   public Ports ports() {
     Ports all = block.ports();
     int tail = binding.framing().givesTail() ? all.tail() : -inputTail();
-    return new Ports(all.inputs(), signals.checked(), all.steps(), all.users(), all.flag(), tail);
+    return new Ports(
+        all.inputs(), signals.checked.fields(), all.steps(), all.users(), all.flag(), tail);
   }
 
   /** The format that the model gives an output, however wide its port is. */
@@ -205,6 +206,6 @@ public final class BoundBlock {
   }
 
   Map<String, Integer> fixed() {
-    return signals.fixed();
+    return signals.fixed;
   }
 }

@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,7 +29,11 @@ import turbofix.internal.testbench.vectors.BlockVectors;
  * @param leftOut the other frames' numbers, by the setting that rules them out
  */
 public record BoundVectors(
-    BlockVectors vectors, List<Integer> numbers, Map<String, List<Integer>> leftOut) {
+    BoundBlock bound,
+    BlockVectors vectors,
+    List<Integer> numbers,
+    Map<String, List<Integer>> leftOut)
+    implements Numbering {
   private static final int LISTED_RANGES = 12;
 
   /** Reads the block's own files in {@code from}, and fills the new folder {@code to}. */
@@ -58,13 +63,10 @@ public record BoundVectors(
           int words = field.perFrame() ? 1 : isInput ? inputWords : outputWords;
           int[] values = read(in, stored, words);
           if (kept[frame]) {
-            boolean isReordered = !isInput && !field.perFrame();
-            write(
-                out,
-                field,
-                isReordered
-                    ? reordered(values, bound.order(all.frames().get(frame)), field)
-                    : values);
+            if (!isInput && !field.perFrame()) {
+              values = reordered(values, bound.order(all.frames().get(frame)), field);
+            }
+            write(out, field, values);
           }
         }
       }
@@ -78,7 +80,7 @@ public record BoundVectors(
     Reach reach =
         all.reach().without(unchecked).renumbered(at -> Collections.binarySearch(numbers, at));
     return new BoundVectors(
-        new BlockVectors(ports, frames, quick, List.of(), reach), numbers, leftOut);
+        bound, new BlockVectors(ports, frames, quick, List.of(), reach), numbers, leftOut);
   }
 
   private static List<Integer> choose(
@@ -158,11 +160,21 @@ public record BoundVectors(
     return text.toString();
   }
 
-  /** Which frames were left out and why; empty if none were. */
-  public String omissions() {
+  @Override
+  public int frame(int counted) {
+    return numbers.get(counted);
+  }
+
+  @Override
+  public int[] steps(int frame, int words) {
+    return Arrays.copyOf(bound.order(vectors.frames().get(frame)), words);
+  }
+
+  @Override
+  public String caveats() {
     return leftOut.entrySet().stream()
         .map(it -> "; %s leaves out %s".formatted(it.getKey(), ranges(it.getValue())))
-        .collect(Collectors.joining());
+        .collect(Collectors.joining("", "; " + bound.scope(), ""));
   }
 
   private static String ranges(List<Integer> frames) {

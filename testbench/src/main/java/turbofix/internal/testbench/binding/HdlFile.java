@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,6 +29,7 @@ record HdlFile(Path path, List<Unit> units, List<String> includes, boolean isGen
               "\\\\\\S+",
               "(?<word>`?[\\w$]+)",
               "[^\\s\\w]"));
+  private static final Set<String> KEYWORDS = Set.of("module", "macromodule", "package");
   private static final Pattern ENTITY = Pattern.compile("(?im)^[ \\t]*entity\\s+(\\w+)\\s+is\\b");
 
   /**
@@ -41,7 +43,7 @@ record HdlFile(Path path, List<Unit> units, List<String> includes, boolean isGen
     String text = Files.readString(path, StandardCharsets.ISO_8859_1);
     List<Unit> units = new ArrayList<>();
     List<String> includes = new ArrayList<>();
-    if (String.valueOf(path.getFileName()).matches("(?is).*\\.vhdl?")) {
+    if (nameOf(path).matches("(?is).*\\.vhdl?")) {
       ENTITY.matcher(text).results().forEach(it -> units.add(new Unit(it.group(1), List.of())));
     } else {
       scan(text, units, includes);
@@ -68,7 +70,7 @@ record HdlFile(Path path, List<Unit> units, List<String> includes, boolean isGen
         if (nameIsDue && token.group("word") != null && !word.startsWith("`")) {
           units.add(new Unit(word, List.copyOf(conditions)));
         }
-        nameIsDue = isKeyword(word) && !before.equals("extern");
+        nameIsDue = KEYWORDS.contains(word) && !before.equals("extern");
         before = word;
       }
     }
@@ -81,11 +83,11 @@ record HdlFile(Path path, List<Unit> units, List<String> includes, boolean isGen
         || word.equals("static");
   }
 
-  private static boolean isKeyword(String word) {
-    return word.equals("module") || word.equals("macromodule") || word.equals("package");
-  }
-
   List<String> names() {
     return units.stream().map(Unit::name).distinct().toList();
+  }
+
+  static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
   }
 }

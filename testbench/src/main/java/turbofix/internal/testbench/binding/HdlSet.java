@@ -1,5 +1,7 @@
 package turbofix.internal.testbench.binding;
 
+import static turbofix.internal.testbench.binding.HdlFile.nameOf;
+
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -149,9 +151,5 @@ public final class HdlSet {
             return FileVisitResult.CONTINUE;
           }
         });
-  }
-
-  private static String nameOf(Path file) {
-    return String.valueOf(file.getFileName());
   }
 }

@@ -122,15 +122,8 @@ final class PortMap {
                       width);
       connections.put(port.text(), new Connection(port, isOutput, before.width() + width, use));
       int index = signal.highFirst() ? field.count() - 1 - place : place;
-      lanes.add(
-          new Lane(
-              inTestbench,
-              index,
-              isSetting,
-              port,
-              before.width(),
-              width,
-              negates(field) && width > 1));
+      boolean negated = negates(field) && width > 1;
+      lanes.add(new Lane(inTestbench, index, isSetting, port, before.width(), width, negated));
     }
     return lanes;
   }

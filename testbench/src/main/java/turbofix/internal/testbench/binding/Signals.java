@@ -1,7 +1,6 @@
 package turbofix.internal.testbench.binding;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +16,15 @@ import turbofix.internal.language.Binding.Signal;
 final class Signals {
   private final Binding binding;
   private final BlockView block;
-  private final PortMap map;
-  private final List<Lane> inputs = new ArrayList<>();
-  private final List<Lane> outputs = new ArrayList<>();
-  private final Map<String, Integer> fixed = new LinkedHashMap<>();
-  private final Ports.Word checked = new Ports.Word();
+  final PortMap map;
+  final List<Lane> inputs = new ArrayList<>();
+  final List<Lane> outputs = new ArrayList<>();
+
+  /** The settings that the module has one value of. */
+  final Map<String, Integer> fixed = new LinkedHashMap<>();
+
+  /** The output word's fields that have ports, each wide enough for them. */
+  final Ports.Word checked = new Ports.Word();
 
   Signals(Binding binding, BlockView block) {
     this.binding = binding;
@@ -135,27 +138,5 @@ final class Signals {
               map.addOutput(
                   signal, field, widened.getOrDefault(field, field), !words.contains(field)));
         });
-  }
-
-  List<Lane> inputLanes() {
-    return List.copyOf(inputs);
-  }
-
-  List<Lane> outputLanes() {
-    return List.copyOf(outputs);
-  }
-
-  List<Connection> connections() {
-    return map.connections();
-  }
-
-  /** The settings that the module has one value of. */
-  Map<String, Integer> fixed() {
-    return Collections.unmodifiableMap(fixed);
-  }
-
-  /** The output word's fields that have ports, each wide enough for them. */
-  List<Field> checked() {
-    return checked.fields();
   }
 }

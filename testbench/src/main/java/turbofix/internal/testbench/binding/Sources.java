@@ -1,5 +1,7 @@
 package turbofix.internal.testbench.binding;
 
+import static turbofix.internal.testbench.binding.HdlFile.nameOf;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -133,10 +135,6 @@ public final class Sources {
   private static boolean holds(Map<String, Path> links, Path path) {
     Path whole = path.toAbsolutePath().normalize();
     return links.values().stream().anyMatch(it -> it.toAbsolutePath().normalize().equals(whole));
-  }
-
-  private static String nameOf(Path file) {
-    return String.valueOf(file.getFileName());
   }
 
   public List<String> verilogLinks() {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The outcome of a search.
@@ -24,15 +23,11 @@ public record Findings(List<Candidate> frames, List<String> purposes, Reach reac
   static Findings of(List<Goal> goals, List<Candidate> given, int mostFrames) {
     Map<Candidate, List<Merit>> merits = new LinkedHashMap<>();
     for (Goal goal : goals) {
-      evidence(goal)
-          .forEach(
-              (frame, outputs) ->
-                  Stream.concat(Stream.of(""), outputs.stream())
-                      .forEach(
-                          output ->
-                              merits
-                                  .computeIfAbsent(frame, it -> new ArrayList<>())
-                                  .add(new Merit(goal, output))));
+      for (Map.Entry<Candidate, Set<String>> shown : evidence(goal).entrySet()) {
+        List<Merit> its = merits.computeIfAbsent(shown.getKey(), it -> new ArrayList<>());
+        its.add(new Merit(goal, ""));
+        shown.getValue().forEach(output -> its.add(new Merit(goal, output)));
+      }
     }
     Map<Candidate, Integer> numbers = new HashMap<>();
     Set<Merit> had = new HashSet<>();
@@ -71,14 +66,12 @@ public record Findings(List<Candidate> frames, List<String> purposes, Reach reac
     List<Reach.Row> rows = new ArrayList<>();
     for (Goal goal : goals) {
       List<Reach.Witness> witnesses = new ArrayList<>();
-      evidence(goal)
-          .forEach(
-              (frame, outputs) -> {
-                Integer number = numbers.get(frame);
-                if (number != null) {
-                  witnesses.add(new Reach.Witness(number, outputs));
-                }
-              });
+      for (Map.Entry<Candidate, Set<String>> shown : evidence(goal).entrySet()) {
+        Integer number = numbers.get(shown.getKey());
+        if (number != null) {
+          witnesses.add(new Reach.Witness(number, shown.getValue()));
+        }
+      }
       if (goal.boundary.isListed()) {
         rows.add(new Reach.Row(goal.site.name, goal.boundary.name(), witnesses));
       }

@@ -1,6 +1,5 @@
 package turbofix.internal.testbench.boundaries;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import turbofix.internal.fixedpoint.Keywords;
@@ -52,34 +52,24 @@ public record Reach(List<Row> rows) {
 
   /** Gives the frames other numbers, and forgets those whose new number is negative. */
   public Reach renumbered(IntUnaryOperator number) {
+    UnaryOperator<Witness> renumber = it -> new Witness(number.applyAsInt(it.frame), it.outputs);
     return new Reach(
         rows.stream()
-            .map(
-                row ->
-                    row.with(
-                        row.witnesses.stream()
-                            .map(it -> new Witness(number.applyAsInt(it.frame), it.outputs))
-                            .filter(it -> it.frame >= 0)))
+            .map(row -> row.with(row.witnesses.stream().map(renumber).filter(it -> it.frame >= 0)))
             .toList());
   }
 
   /** For a module that lacks some outputs, and so lacks their casts too. */
   public Reach without(Set<String> absent) {
     Predicate<String> present = name -> !absent.contains(name.split(" ", 2)[0]);
-    List<Row> kept = new ArrayList<>();
-    for (Row row : rows) {
-      if (present.test(row.signal)) {
-        kept.add(
-            row.with(
-                row.witnesses.stream()
-                    .map(
-                        it ->
-                            new Witness(
-                                it.frame,
-                                it.outputs.stream().filter(present).collect(Collectors.toSet())))));
-      }
-    }
-    return new Reach(kept);
+    UnaryOperator<Witness> narrow =
+        it ->
+            new Witness(it.frame, it.outputs.stream().filter(present).collect(Collectors.toSet()));
+    return new Reach(
+        rows.stream()
+            .filter(row -> present.test(row.signal))
+            .map(row -> row.with(row.witnesses.stream().map(narrow)))
+            .toList());
   }
 
   /** Adds what other frames of the same block do. */

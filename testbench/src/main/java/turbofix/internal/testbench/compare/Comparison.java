@@ -24,50 +24,37 @@ import turbofix.internal.testbench.mismatch.StreamComparison.Rules;
 import turbofix.internal.testbench.mismatch.Words;
 
 /** Compares a simulation's dumps with a set of vectors, or one file with another. */
-public final class Comparison {
-  private final Path expected;
-  private final Path actual;
-  private final CompareOptions options;
-  private final CompareOptions.Part part;
-
-  private Comparison(Path expected, Path actual, CompareOptions options) {
-    this.expected = expected;
-    this.actual = actual;
-    this.options = options;
-    part = options.part();
-  }
-
+public record Comparison(Path expected, Path actual, CompareOptions options) {
   public static Findings run(Path expected, Path actual, CompareOptions options) {
-    Comparison comparison = new Comparison(expected, actual, options);
-    Optional<Path> manifest = VectorSet.manifestOf(expected);
-    return manifest.isPresent()
-        ? comparison.ofSet(new VectorSet(manifest.get()))
-        : comparison.ofFile();
+    Comparison it = new Comparison(expected, actual, options);
+    return VectorSet.manifestOf(expected).map(VectorSet::new).map(it::ofSet).orElseGet(it::ofFile);
   }
 
   private Findings ofSet(VectorSet set) {
     requireNoLayout();
+    CompareOptions.Part part = options.part();
     Choice choice = Choice.of(set, part);
-    List<Dump> dumps = new ArrayList<>();
+
     List<Task> tasks = new ArrayList<>();
     List<Signal> missing = new ArrayList<>();
     try (DumpFinder finder = new DumpFinder(actual, choice, options.actual())) {
       for (Signal signal : choice.signals()) {
         Optional<Dump> dump = finder.find(signal);
         if (dump.isPresent()) {
-          dumps.add(dump.get());
+
           tasks.add(task(set, signal, dump.get()));
         } else if (choice.requires(signal)) {
           missing.add(signal);
         }
       }
-      List<Outcome> outcomes = finder.compare(tasks, dumps);
+      List<Outcome> outcomes = finder.compare(tasks);
       outcomes.forEach(Comparison::requireAllExpected);
       return new Findings(set, outcomes, missing, set.signals(), part);
     }
   }
 
   private Findings ofFile() {
+    CompareOptions.Part part = options.part();
     if (Files.isDirectory(actual) || !part.blocks().isEmpty()) {
       throw new InputException(
           "a folder of dumps, and --block, need a folder of vectors; " + expected + " is a file");
@@ -81,7 +68,7 @@ public final class Comparison {
       for (Signal signal : set.signals()) {
         if (signal.file().toAbsolutePath().normalize().equals(file)) {
           requireNoLayout();
-          Outcome outcome = DumpFile.compare(actual, task(set, signal, dump));
+          Outcome outcome = DumpFile.compare(task(set, signal, dump));
           requireAllExpected(outcome);
           return new Findings(set, List.of(outcome), List.of(), List.of(signal), part);
         }
@@ -121,14 +108,9 @@ public final class Comparison {
         signal.labels().isEmpty()
             ? new Columns(signal.name(), shape.count(), List.of(), true)
             : new Columns(signal.name(), shape.count(), signal.labels());
+    NumberOptions chosen = reading.withColumns(dump.chosen(reading));
     return new Task(
-        signal.fullName(),
-        signal,
-        shape,
-        rules,
-        signal::open,
-        reading.withColumns(dump.chosen(reading)),
-        columns);
+        signal.fullName(), signal, shape, rules, signal::open, dump.file(), chosen, columns);
   }
 
   private static void requireAllExpected(Outcome outcome) {
@@ -142,7 +124,7 @@ public final class Comparison {
   }
 
   private long limit(Shape shape) {
-    Integer frames = part.frames();
+    Integer frames = options.part().frames();
     if (frames != null && !shape.hasFrames()) {
       throw new InputException(
           "--frames needs --frame-length, since " + expected + " has no manifest");
@@ -179,7 +161,7 @@ public final class Comparison {
       }
       NumberReader reader = file.reader(given, format, Columns.ANY);
       reader.requireOnlyValues();
-      Words wanted = FileWords.expected(expected.toString(), reader, given, format);
+      Words wanted = new FileWords(expected.toString(), reader, given, format, false);
       List<String> header =
           (given.chosen().isEmpty() ? heading.names() : given.chosen())
               .stream().filter(it -> !it.isEmpty() && !it.matches("\\d+")).toList();
@@ -187,8 +169,8 @@ public final class Comparison {
       int columnCount = Math.max(Math.max(header.size(), given.chosen().size()), count);
       Columns columns = new Columns(name, columnCount, header, true);
       return DumpFile.compare(
-          actual,
-          new Task(expected.toString(), null, shape, rules, () -> wanted, reading, columns));
+          new Task(
+              expected.toString(), null, shape, rules, () -> wanted, actual, reading, columns));
     }
   }
 

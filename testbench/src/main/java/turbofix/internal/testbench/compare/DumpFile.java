@@ -47,12 +47,12 @@ final class DumpFile implements AutoCloseable {
   }
 
   /** Compares a file that holds one signal. A waveform's may have the name that a column would. */
-  static Outcome compare(Path path, Task task) {
+  static Outcome compare(Task task) {
     List<String> names =
         Stream.concat(task.reading().chosen().stream(), Stream.of(task.columns().name()))
             .filter(it -> !it.isEmpty())
             .toList();
-    try (DumpFile dump = new DumpFile(path, task.reading(), names)) {
+    try (DumpFile dump = new DumpFile(task.dump(), task.reading(), names)) {
       return dump.compare(List.of(task)).get(0);
     }
   }
@@ -93,7 +93,7 @@ final class DumpFile implements AutoCloseable {
   }
 
   private Words words(Task task, NumberReader reader) {
-    return FileWords.dump(path.toString(), reader, task.reading(), task.shape().format());
+    return new FileWords(path.toString(), reader, task.reading(), task.shape().format(), true);
   }
 
   private Words sampled(VcdReader reader, Task task) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
@@ -42,14 +41,8 @@ final class DumpFinder implements AutoCloseable {
     return Stream.of(own, given, options.chosen().stream()).flatMap(it -> it).toList();
   }
 
-  /** Compares each task with the dump in the same place of its list. */
-  List<Outcome> compare(List<Task> tasks, List<Dump> dumps) {
-    if (only != null) {
-      return only.compare(tasks);
-    }
-    return IntStream.range(0, tasks.size())
-        .mapToObj(i -> DumpFile.compare(dumps.get(i).file(), tasks.get(i)))
-        .toList();
+  List<Outcome> compare(List<Task> tasks) {
+    return only == null ? tasks.stream().map(DumpFile::compare).toList() : only.compare(tasks);
   }
 
   private static List<Path> list(Path folder) {

@@ -82,10 +82,8 @@ final class FailureReport {
       where.append("frame ").append(outcome.frame());
       if (signal != null && outcome.frame() < signal.frames().size()) {
         String description = signal.frames().get((int) outcome.frame()).description();
-        where
-            .append(" (")
-            .append(Objects.toString(description, "").replaceAll("\\p{Cc}", "?"))
-            .append(')');
+        String shown = Objects.toString(description, "").replaceAll("\\p{Cc}", "?");
+        where.append(" (").append(shown).append(')');
       }
       where.append(", ");
     }

@@ -20,7 +20,8 @@ final class FileWords implements Words {
   private boolean hasBits;
   private long value;
 
-  private FileWords(
+  /** An X among the expected words is an error, so only a dump {@code mayBeUnknown}. */
+  FileWords(
       String name,
       NumberReader reader,
       NumberOptions options,
@@ -31,17 +32,6 @@ final class FileWords implements Words {
     this.name = name;
     this.reader = reader;
     this.format = format;
-  }
-
-  /** An X among the expected words is an error. */
-  static FileWords expected(
-      String name, NumberReader reader, NumberOptions options, @Nullable Format format) {
-    return new FileWords(name, reader, options, format, false);
-  }
-
-  static FileWords dump(
-      String name, NumberReader reader, NumberOptions options, @Nullable Format format) {
-    return new FileWords(name, reader, options, format, true);
   }
 
   @Override

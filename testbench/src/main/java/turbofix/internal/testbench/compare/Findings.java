@@ -8,28 +8,18 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The verdict of a comparison, and its report. */
-public final class Findings {
-  private final @Nullable VectorSet set;
-  private final List<Outcome> outcomes;
-  private final List<Signal> missing;
-  private final List<Signal> all;
-  private final CompareOptions.Part part;
-
-  /** Takes the chosen signals that had no dump, and every signal that a whole comparison has. */
-  Findings(
-      @Nullable VectorSet set,
-      List<Outcome> outcomes,
-      List<Signal> missing,
-      List<Signal> all,
-      CompareOptions.Part part) {
-    this.set = set;
-    this.outcomes = outcomes;
-    this.missing = missing;
-    this.all = all;
-    this.part = part;
-  }
-
+/**
+ * The verdict of a comparison, and its report.
+ *
+ * @param missing the chosen signals that had no dump
+ * @param all every signal that a whole comparison has
+ */
+public record Findings(
+    @Nullable VectorSet set,
+    List<Outcome> outcomes,
+    List<Signal> missing,
+    List<Signal> all,
+    CompareOptions.Part part) {
   public boolean passed() {
     return !lacksDumps() && firstFailure().isEmpty();
   }

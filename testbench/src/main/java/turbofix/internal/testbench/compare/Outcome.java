@@ -33,14 +33,9 @@ record Outcome(
                   + " width; give their format, such as --word-format 's(6,2)'")
               .formatted(first.place()));
     }
+    String reading = actual.reading();
     return new Outcome(
-        task.name(),
-        task.signal(),
-        task.shape(),
-        task.rules(),
-        difference,
-        actual.reading(),
-        notes);
+        task.name(), task.signal(), task.shape(), task.rules(), difference, reading, notes);
   }
 
   /** Whether the two words could be one negative word, once with its sign and once as bits. */

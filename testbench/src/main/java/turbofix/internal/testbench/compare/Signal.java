@@ -1,9 +1,11 @@
 package turbofix.internal.testbench.compare;
 
+import static turbofix.internal.files.numbers.NumberOptions.ALL;
+import static turbofix.internal.files.numbers.NumberOptions.DecimalMark.POINT;
+
 import java.nio.file.Path;
 import java.util.List;
 import turbofix.internal.files.numbers.NumberOptions;
-import turbofix.internal.files.numbers.NumberOptions.DecimalMark;
 import turbofix.internal.files.numbers.NumberReader;
 import turbofix.internal.files.numbers.Radix;
 import turbofix.internal.fixedpoint.Format;
@@ -62,16 +64,8 @@ record Signal(
 
   Words open() {
     NumberOptions options =
-        new NumberOptions(
-            radix,
-            NumberOptions.ALL,
-            null,
-            List.of(),
-            DecimalMark.POINT,
-            null,
-            null,
-            "--expected-");
-    return FileWords.expected(
-        file.toString(), NumberReader.open(file, options, format), options, format);
+        new NumberOptions(radix, ALL, null, List.of(), POINT, null, null, "--expected-");
+    NumberReader reader = NumberReader.open(file, options, format);
+    return new FileWords(file.toString(), reader, options, format, false);
   }
 }

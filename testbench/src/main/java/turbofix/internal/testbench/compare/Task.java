@@ -1,5 +1,6 @@
 package turbofix.internal.testbench.compare;
 
+import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.numbers.Columns;
@@ -21,5 +22,6 @@ record Task(
     Shape shape,
     Rules rules,
     Supplier<Words> expected,
+    Path dump,
     NumberOptions reading,
     Columns columns) {}

@@ -189,18 +189,13 @@ final class VectorSet {
 
   /** The whole receiver gives a word for each bit, and its {@code size} input counts the bits. */
   private void readSizes(long[] steps) {
-    Signal size = present(find(CORE, "size").orElse(null), "the receiver's size");
-    try (Words words = size.open()) {
+    Optional<Signal> size =
+        signals.stream().filter(it -> it.fullName().equals(CORE + ".size")).findFirst();
+    try (Words words = present(size.orElse(null), "the receiver's size").open()) {
       for (int frame = 0; frame < steps.length && words.next(); frame++) {
         steps[frame] = words.value();
       }
     }
-  }
-
-  private Optional<Signal> find(String block, String name) {
-    return signals.stream()
-        .filter(it -> it.block().equals(block) && it.name().equals(name))
-        .findFirst();
   }
 
   private Path inFolder(String name) {

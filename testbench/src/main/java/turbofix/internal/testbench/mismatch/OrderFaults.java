@@ -45,8 +45,12 @@ final class OrderFaults {
         format != null && format.width() == 1 ? 0.7 : Math.max(1.0 / 16, 1.0 / Math.max(2, values));
   }
 
+  Optional<Cause> find() {
+    return repeats().or(this::shift).or(this::reversal);
+  }
+
   /** A single repeated step is a shift, so this needs them in two places. */
-  Optional<Cause> repeats() {
+  private Optional<Cause> repeats() {
     int count = evidence.shape().count();
     int from = first - (int) ((evidence.start() + first) % count);
     int source = from;
@@ -78,7 +82,7 @@ final class OrderFaults {
     return Arrays.equals(actual, at, at + count, other, otherAt, otherAt + count);
   }
 
-  Optional<Cause> shift() {
+  private Optional<Cause> shift() {
     for (int size = 1; size <= MAX_SHIFT; size++) {
       for (int shift : new int[] {size, -size}) {
         if (isShifted(shift)) {
@@ -121,7 +125,7 @@ final class OrderFaults {
     return Evidence.convinces(luck, explained, tries);
   }
 
-  Optional<Cause> reversal() {
+  private Optional<Cause> reversal() {
     int count = evidence.shape().count();
     if (count > 1 && isReversed(count, 1, 1)) {
       return reversed("Each step's " + count + " values come last first.");

@@ -1,5 +1,6 @@
 package turbofix.internal.testbench.mismatch;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import turbofix.internal.fixedpoint.Format;
@@ -80,7 +81,7 @@ public final class StreamComparison {
       expectedWords.add(expected.value());
     }
     Mismatch first = null;
-    List<Cause> causes = List.of();
+    List<Cause> causes = new ArrayList<>();
     Cause hint = null;
     if (earliest >= 0) {
       long start = expectedWords.start();
@@ -90,8 +91,9 @@ public final class StreamComparison {
       first = new Mismatch(chosen, chosenExpected, chosenActual, chosenPlace, excerpt(evidence));
       // With free offsets the words as they stand say nothing about the cause.
       if (!rules.stepOffset()) {
-        causes = Diagnosis.of(evidence);
-        hint = causes.isEmpty() ? Diagnosis.hint(evidence).orElse(null) : null;
+        new OrderFaults(evidence).find().ifPresent(causes::add);
+        new ValueFaults(evidence, /* hinting= */ false).find().ifPresent(causes::add);
+        hint = causes.isEmpty() ? new ValueFaults(evidence, true).find().orElse(null) : null;
       }
     }
     return new Difference(

@@ -39,6 +39,20 @@ final class ValueFaults {
     smallest = format == null ? Arrays.stream(expected).min().orElse(0) : format.min();
   }
 
+  /** Where two causes fit the same words, the earlier one here is the narrower. */
+  Optional<Cause> find() {
+    if (hinting) {
+      return asymmetricLimit().or(this::rounding).or(this::signExtension).or(this::wrap);
+    }
+    return asymmetricLimit()
+        .or(this::flippedSign)
+        .or(this::inverted)
+        .or(this::signExtension)
+        .or(this::rounding)
+        .or(this::wrap)
+        .or(this::stepOffset);
+  }
+
   private boolean all(Rule rule) {
     return Arrays.stream(wrong)
         .allMatch(i -> actual[i] != Words.UNKNOWN && rule.gives(expected[i], actual[i]));
@@ -67,7 +81,7 @@ final class ValueFaults {
             .allMatch(i -> expected[i] != actual[i] || expected[i] == 0);
   }
 
-  Optional<Cause> flippedSign() {
+  private Optional<Cause> flippedSign() {
     // The most negative code has no opposite, so it saturates or stays.
     Rule rule = (e, a) -> a == -e || (e == -largest - 1 && a == largest);
     boolean hasMagnitudes = Arrays.stream(wrong).anyMatch(i -> Math.abs(expected[i]) != largest);
@@ -78,7 +92,7 @@ final class ValueFaults {
             + " are meant to have the opposite sign, declare it with --flip-sign.");
   }
 
-  Optional<Cause> inverted() {
+  private Optional<Cause> inverted() {
     long ones = smallest < 0 ? -1 : largest;
     Rule rule = (e, a) -> a == (e ^ ones);
     boolean everyWord = wrong.length == evidence.shared() && noneIsRight();
@@ -91,7 +105,7 @@ final class ValueFaults {
             + " lacks its + 1, or a decision has the opposite sense.");
   }
 
-  Optional<Cause> signExtension() {
+  private Optional<Cause> signExtension() {
     long sample = actual[wrong[0]];
     int bits = Long.SIZE - Long.numberOfLeadingZeros(sample);
     boolean known = evidence.shape().format() != null;
@@ -113,7 +127,7 @@ final class ValueFaults {
             .formatted(bits, bits));
   }
 
-  Optional<Cause> rounding() {
+  private Optional<Cause> rounding() {
     String way = "";
     if (explains((e, a) -> a == e - 1)) {
       way = "below the expected one, as when a value is truncated or a tie goes down";
@@ -128,7 +142,7 @@ final class ValueFaults {
         !way.isEmpty(), Kind.ROUNDING, "a rounding bias. Each wrong word is one LSB " + way + ".");
   }
 
-  Optional<Cause> asymmetricLimit() {
+  private Optional<Cause> asymmetricLimit() {
     return cause(
         smallest == -largest && explains((e, a) -> e == smallest && a == e - 1),
         Kind.ASYMMETRIC_LIMIT,
@@ -136,7 +150,7 @@ final class ValueFaults {
             .formatted(smallest - 1, smallest));
   }
 
-  Optional<Cause> wrap() {
+  private Optional<Cause> wrap() {
     Format format = evidence.shape().format();
     if (format != null && format.overflow() == Overflow.WRAP) {
       return Optional.empty();
@@ -162,7 +176,7 @@ final class ValueFaults {
     return value >= largest || value <= smallest;
   }
 
-  Optional<Cause> stepOffset() {
+  private Optional<Cause> stepOffset() {
     int count = evidence.shape().count();
     Format format = evidence.shape().format();
     int width = format == null ? Long.SIZE : format.width();

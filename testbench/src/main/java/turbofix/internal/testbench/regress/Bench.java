@@ -15,6 +15,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.testbench.binding.BoundBlock;
+import turbofix.internal.testbench.binding.BoundVectors;
+import turbofix.internal.testbench.binding.Numbering;
 import turbofix.internal.testbench.boundaries.Reach;
 import turbofix.internal.testbench.vectors.BlockVectors;
 
@@ -22,7 +24,6 @@ import turbofix.internal.testbench.vectors.BlockVectors;
  * A staged folder with a Makefile, in which checks are built and run.
  *
  * @param prefix what its testbenches' names start with
- * @param bound the user's module, if the folder is a binding's
  * @param userPaths puts the user's own paths back into a tool's messages
  */
 record Bench(
@@ -30,9 +31,13 @@ record Bench(
     String prefix,
     Map<String, BlockVectors> vectors,
     Numbering numbering,
-    @Nullable BoundBlock bound,
     UnaryOperator<String> userPaths,
     Regression.Options options) {
+
+  /** The user's module, if the folder is a binding's. */
+  @Nullable BoundBlock bound() {
+    return numbering instanceof BoundVectors own ? own.bound() : null;
+  }
 
   Run make(String target) {
     return withUserPaths(makeWith("").target(target));
@@ -60,6 +65,7 @@ record Bench(
 
   /** Returns the failed build, if the module does not compile. Refuses a binding that differs. */
   Optional<Run> checkPorts(Tool tool) {
+    BoundBlock bound = bound();
     if (bound == null) {
       return Optional.empty();
     }
@@ -87,7 +93,7 @@ record Bench(
     String stem = "build/" + target;
     Pulse pulse = new Pulse(folder.resolve(stem + ".pulse"), options.timeout());
     // Generated Verilog has no such loops, but its largest tables take long to load.
-    boolean watched = bound != null || options.rtl() != null;
+    boolean watched = bound() != null || options.rtl() != null;
     Make make = makeWith("+dump=%1$s.dump +pulse=%1$s.pulse".formatted(stem));
     Run run = withUserPaths(make.simulate(block, tool, () -> watched && pulse.hasStopped()));
     String log = build.output() + run.output();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import turbofix.internal.codegen.view.Field;
+import turbofix.internal.testbench.binding.Numbering;
 import turbofix.internal.testbench.vectors.BlockVectors;
 
 /** Turns what a testbench printed into a verdict. Only the exact line of a full run passes. */
@@ -39,7 +40,10 @@ record LogReader(String block, Tool tool, BlockVectors vectors, Numbering number
           "no verdict in time: the block loops without a clock, or needs a longer --timeout",
           log);
     }
-    for (BlockVectors due : tool == Tool.ICARUS ? quickRuns() : List.of(vectors)) {
+    // A testbench from a user's own template may take the first frames, and no flagged ones.
+    List<BlockVectors> runs =
+        tool == Tool.ICARUS ? List.of(vectors.quick(), vectors.first()) : List.of(vectors);
+    for (BlockVectors due : runs) {
       String checked = "%s frames, %s words".formatted(due.frames().size(), due.words());
       if (run.succeeded()
           && run.output().lines().anyMatch(("PASS: " + block + ", " + checked)::equals)) {
@@ -56,11 +60,6 @@ record LogReader(String block, Tool tool, BlockVectors vectors, Numbering number
             "the run ended without a verdict, as after an early $finish or a crash",
             log)
         .withNotes(said.subList(Math.max(0, said.size() - LAST_LINES), said.size()));
-  }
-
-  /** A testbench from a user's own template may take the first frames, and no flagged ones. */
-  private List<BlockVectors> quickRuns() {
-    return List.of(vectors.quick(), vectors.first());
   }
 
   /** Empty if the run failed in no frame, or not at all. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import turbofix.internal.testbench.binding.Numbering;
 import turbofix.internal.testbench.vectors.BlockVectors;
 
 /**

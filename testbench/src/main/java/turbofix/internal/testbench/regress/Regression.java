@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
@@ -26,6 +27,7 @@ import turbofix.internal.testbench.JunitFile;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.binding.BoundVectors;
+import turbofix.internal.testbench.binding.Numbering;
 import turbofix.internal.testbench.boundaries.Reach;
 import turbofix.internal.testbench.vectors.BlockVectors;
 
@@ -51,7 +53,6 @@ public final class Regression {
       Toolbox toolbox,
       boolean waves,
       OptionalInt resetCycles) {
-    public static final Options DEFAULT = usual(false);
 
     public Options {
       if (rtl != null && tools.contains(Tool.C)) {
@@ -63,11 +64,6 @@ public final class Regression {
             "--reset-cycles must be from 1 to %s, not %s"
                 .formatted(Binding.MAX_RESET_CYCLES, cycles));
       }
-    }
-
-    public Options(
-        Set<Tool> tools, @Nullable Path rtl, Duration timeout, Toolbox toolbox, boolean waves) {
-      this(tools, rtl, timeout, toolbox, waves, OptionalInt.empty());
     }
 
     public Options(Set<Tool> tools, @Nullable Path rtl, Duration timeout, Toolbox toolbox) {
@@ -97,12 +93,10 @@ public final class Regression {
   private final @Nullable BindingKit binding;
   private final List<String> blocks;
 
-  /** Checks the named blocks, or all. Refuses Verilog that lacks one, which must never pass. */
-  public Regression(Kit kit, List<String> named, Options options) {
-    this(kit, null, named, options);
-  }
-
-  /** With a binding, checks its module alone. */
+  /**
+   * Checks the named blocks, or all; with a binding, its module alone. Refuses Verilog that lacks
+   * one, which must never pass.
+   */
   public Regression(Kit kit, @Nullable BindingKit binding, List<String> named, Options options) {
     this.kit = kit;
     this.options = options;
@@ -137,10 +131,8 @@ public final class Regression {
       String heading = Report.list(leftOut);
       Bench bench = stage(work.path());
       bench.boundaries().ifPresent(it -> AtomicFiles.write(logs.resolve(Reach.FILE), it));
-      List<Verdict> verdicts =
-          runAll(bench, logs, listener, replay).stream()
-              .map(it -> it.withLogAfter(heading))
-              .toList();
+      List<Verdict> verdicts = runAll(bench, logs, listener, replay);
+      verdicts.replaceAll(it -> it.withLogAfter(heading));
       for (Verdict it : verdicts) {
         AtomicFiles.write(logs.resolve(stem(it.block(), it.tool()) + ".log"), it.transcript());
       }
@@ -156,26 +148,16 @@ public final class Regression {
         kit.withVectorsOf(blocks).stage(work, rtl == null && binding == null);
     if (binding != null) {
       BoundVectors own = binding.stage(work, vectors);
+      Map<String, BlockVectors> its = Map.of(binding.bound().name(), own.vectors());
+      Path folder = work.resolve(BindingKit.FOLDER);
       return new Bench(
-          work.resolve(BindingKit.FOLDER),
-          binding.prefix(),
-          Map.of(binding.bound().name(), own.vectors()),
-          Numbering.of(binding.bound(), own),
-          binding.bound(),
-          binding.sources()::restorePaths,
-          options);
+          folder, binding.prefix(), its, own, binding.sources()::restorePaths, options);
     }
     if (rtl != null) {
       rtl.linkInto(work);
     }
-    return new Bench(
-        work,
-        kit.prefix().text(),
-        vectors,
-        Numbering.SAME,
-        null,
-        rtl == null ? it -> it : rtl::restorePaths,
-        options);
+    UnaryOperator<String> userPaths = rtl == null ? it -> it : rtl::restorePaths;
+    return new Bench(work, kit.prefix().text(), vectors, Numbering.SAME, userPaths, options);
   }
 
   private List<Verdict> runAll(Bench bench, Path logs, Listener listener, Replay replay) {
@@ -201,41 +183,34 @@ public final class Regression {
       }
       List<Verdict> verdicts = new ArrayList<>();
       List<CompletableFuture<Void>> checks = new ArrayList<>();
-      int total = options.tools().size() * blocks.size();
       for (Tool tool : new TreeSet<>(options.tools())) {
         CompletableFuture<Run> first =
             prepared.getOrDefault(
                 tool, CompletableFuture.completedFuture(new Run(true, false, "")));
         for (String block : blocks) {
-          checks.add(
-              CompletableFuture.supplyAsync(
-                      () -> check(bench, block, tool, first.join(), logs, replay), pool)
-                  .thenAccept(verdict -> announce(verdict, verdicts, total, listener)));
+          Runnable check =
+              () ->
+                  announce(
+                      check(bench, block, tool, first.join(), logs, replay), verdicts, listener);
+          checks.add(CompletableFuture.runAsync(check, pool));
         }
       }
-      checks.forEach(Regression::await);
+      checks.forEach(CompletableFuture::join);
       verdicts.sort(
           Comparator.comparing((Verdict it) -> kit.blocks().indexOf(it.block()))
               .thenComparing(Verdict::tool));
-      return List.copyOf(verdicts);
+      return verdicts;
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof InputException cause ? cause : e;
     } finally {
       pool.shutdownNow();
     }
   }
 
-  private static void await(CompletableFuture<Void> check) {
-    try {
-      check.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof InputException cause ? cause : e;
-    }
-  }
-
-  private synchronized void announce(
-      Verdict verdict, List<Verdict> verdicts, int total, Listener listener) {
+  private synchronized void announce(Verdict verdict, List<Verdict> verdicts, Listener listener) {
     verdicts.add(verdict);
     String activity = verdict.block() + " " + verdict.tool().keyword() + " " + verdict.status();
-    listener.update((double) verdicts.size() / total, activity);
+    listener.update((double) verdicts.size() / (options.tools().size() * blocks.size()), activity);
   }
 
   private Verdict check(

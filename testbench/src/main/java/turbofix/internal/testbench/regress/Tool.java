@@ -1,27 +1,21 @@
 package turbofix.internal.testbench.regress;
 
 import java.util.Map;
-import java.util.TreeMap;
 import turbofix.internal.fixedpoint.Keywords;
 
 /** What can check a block, in the order in which to start them: the slowest first. */
 public enum Tool implements Toolbox.Need {
-  ICARUS(Map.of("iverilog", "iverilog", "vvp", "iverilog")),
-  VERILATOR(Map.of("verilator", "verilator", "g++", "g++")),
-  C(Map.of("cc", "gcc"));
-
-  @SuppressWarnings("ImmutableEnumChecker") // Map.of gives an immutable map.
-  private final Map<String, String> packageOfProgram;
-
-  Tool(Map<String, String> packageOfProgram) {
-    this.packageOfProgram = packageOfProgram;
-  }
+  ICARUS,
+  VERILATOR,
+  C;
 
   @Override
   public Map<String, String> programs() {
-    Map<String, String> programs = new TreeMap<>(packageOfProgram);
-    programs.put("make", "make");
-    return programs;
+    return switch (this) {
+      case ICARUS -> Map.of("make", "make", "iverilog", "iverilog", "vvp", "iverilog");
+      case VERILATOR -> Map.of("make", "make", "verilator", "verilator", "g++", "g++");
+      case C -> Map.of("make", "make", "cc", "gcc");
+    };
   }
 
   /** Its name in {@code --sim}, and in the Makefile. */

@@ -58,7 +58,7 @@ class JunitFileTest {
             Set.of(Tool.ICARUS), null, Regression.DEFAULT_TIMEOUT, new Toolbox(""));
     List<String> meanwhile = new ArrayList<>();
 
-    new Regression(Designs.oneDecoder(), List.of("decoder"), noTools)
+    new Regression(Designs.oneDecoder(), null, List.of("decoder"), noTools)
         .run(out, (fraction, activity) -> meanwhile.add(read("//error/@message")));
 
     assertThat(meanwhile).isNotEmpty().containsOnly("the run did not finish");

@@ -48,7 +48,7 @@ class OwnRtlTest {
     Regression.Options options =
         new Regression.Options(
             Set.of(tools), kit, Regression.DEFAULT_TIMEOUT, Toolbox.system(), false, resetCycles);
-    return new Regression(Designs.oneDecoder(), List.of("encoder"), options)
+    return new Regression(Designs.oneDecoder(), null, List.of("encoder"), options)
         .run(folder.resolve("out"), (fraction, activity) -> {});
   }
 

@@ -37,7 +37,7 @@ class RegressionTest {
   }
 
   private Report regress(Kit kit, Regression.Options options) {
-    return new Regression(kit, List.of("decoder"), options)
+    return new Regression(kit, null, List.of("decoder"), options)
         .run(folder.resolve("the out"), (fraction, activity) -> {});
   }
 
@@ -69,7 +69,8 @@ class RegressionTest {
             Set.of(Tool.VERILATOR), out, Regression.DEFAULT_TIMEOUT, Toolbox.system());
 
     Report report =
-        new Regression(kit, List.of("receiver"), options).run(folder, (fraction, activity) -> {});
+        new Regression(kit, null, List.of("receiver"), options)
+            .run(folder, (fraction, activity) -> {});
 
     assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
     assertThat(report.text()).contains("signal stages_run");
@@ -80,7 +81,7 @@ class RegressionTest {
     List<Double> progress = new ArrayList<>();
     Kit kit = Designs.kit("cdma4", "system.frame=128", "system.iterations=2");
     Report report =
-        new Regression(kit, List.of(), Regression.Options.DEFAULT)
+        new Regression(kit, null, List.of(), Regression.Options.usual(false))
             .run(folder, (fraction, activity) -> progress.add(fraction));
 
     assertThat(report.text()).endsWith("PASS: 15 of 15 checks passed\n");
@@ -195,9 +196,9 @@ class RegressionTest {
         new Regression.Options(
             Set.of(Tool.ICARUS), out, Regression.DEFAULT_TIMEOUT, Toolbox.system());
 
-    Regression named = new Regression(kit, List.of("decoder"), options);
+    Regression named = new Regression(kit, null, List.of("decoder"), options);
     assertThat(named.run(folder, (fraction, activity) -> {}).text()).contains("PASS: 1 of 1");
-    assertThatThrownBy(() -> new Regression(kit, List.of(), options))
+    assertThatThrownBy(() -> new Regression(kit, null, List.of(), options))
         .hasMessageContainingAll("tfx_encoder", "--block");
   }
 

@@ -27,7 +27,7 @@ class WrongArithmeticTest {
     Regression.Options options =
         new Regression.Options(
             Set.of(Tool.ICARUS), own, Regression.DEFAULT_TIMEOUT, Toolbox.system());
-    return new Regression(kit.withBoundaries(), List.of(block), options)
+    return new Regression(kit.withBoundaries(), null, List.of(block), options)
         .run(out, (fraction, activity) -> {});
   }
 
