@@ -5,15 +5,16 @@ import static turbofix.api.BadInputException.requirePoint;
 
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
-import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.model.interleaver.Permutation;
 import turbofix.internal.testbench.samples.BlockModel;
 import turbofix.internal.testbench.samples.SampledReceiver;
+import turbofix.internal.testbench.subjects.Subject;
+import turbofix.internal.testbench.subjects.Subjects;
 
 /** A checked transmitter, channel and receiver, from a design file. It is immutable. */
 public final class Design {
@@ -144,19 +145,11 @@ public final class Design {
    * @throws BadInputException if there is no such interleaver or user
    */
   public int[] permutation(String block, int user) {
-    Map<String, InterleaverBlock> interleavers = new LinkedHashMap<>();
-    loaded
-        .design()
-        .blocks()
-        .forEach(
-            (name, spec) -> {
-              if (spec instanceof InterleaverBlock interleaver) {
-                interleavers.put(name, interleaver);
-              }
-            });
-    InterleaverBlock found = Names.get(interleavers, "interleaver", block);
-    BadInputException.requireRange("the user", user, 0, found.permutations().size() - 1L);
-    return found.permutations().get(user).toArray();
+    Map<String, Subject> interleavers = Subjects.of(loaded.design());
+    interleavers.values().removeIf(it -> it.permutations().isEmpty());
+    List<Permutation> found = Names.get(interleavers, "interleaver", block).permutations();
+    BadInputException.requireRange("the user", user, 0, found.size() - 1L);
+    return found.get(user).toArray();
   }
 
   /** {@return a simulation of this design's bit-true model, with seed 1, on all cores} */

@@ -1,6 +1,7 @@
 package turbofix.internal.benchmarks;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -17,7 +18,6 @@ import turbofix.internal.model.engine.Datapath;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.Engine;
@@ -116,9 +116,10 @@ public class KernelBenchmark {
 
   @Benchmark
   public void decoder(AnyBatch batch, Counter counter) {
+    Set<String> decoders = batch.design.link().scheme().blocks().keySet();
     for (Activation activation : batch.firstStage().activations()) {
-      if (activation instanceof Decode run) {
-        batch.datapath.decode(run);
+      if (decoders.contains(activation.block())) {
+        activation.runOn(batch.datapath);
       }
     }
     counter.bits += batch.bits;

@@ -12,7 +12,6 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Model;
-import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.samples.RunRequest;
 import turbofix.internal.testbench.samples.SampleRun;
@@ -122,7 +121,7 @@ final class RunCommand extends CommandPart implements Runnable {
     if (ebn0 != null) {
       throw new InputException("--ebn0 and --noise-variance say the same thing; give one");
     }
-    if (!(link.link().medium() instanceof CdmaMedium)) {
+    if (link.netlist().takesSymbols()) {
       throw new InputException(
           "this receiver takes u and P already divided by N0; leave out --noise-variance");
     }

@@ -25,6 +25,11 @@ public interface Activation {
     return "";
   }
 
+  /** For a run whose {@code llr} has a value for each element of a field: their bits. Else 0. */
+  default int symbolBits() {
+    return 0;
+  }
+
   /** The soft inputs, by the block's name for them. */
   Map<String, Port> inputs();
 

@@ -35,6 +35,11 @@ public record DecodeSymbols(
   }
 
   @Override
+  public int symbolBits() {
+    return code.field().bits();
+  }
+
+  @Override
   public Map<String, Port> inputs() {
     return new TreeMap<>(Map.of("llr", llr, "repeat", repeats));
   }

@@ -2,9 +2,11 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
@@ -23,6 +25,21 @@ public interface CodingScheme {
   /** Whether those LLRs are signs alone. */
   default boolean hardInput() {
     return false;
+  }
+
+  /** The first of its decoders that follow the design's SISO settings. */
+  default Optional<DecoderSpec> sisoDecoder() {
+    return Optional.empty();
+  }
+
+  /** Names its float algorithm, where the design's float settings have no say in that. */
+  default Optional<String> ownAlgorithm() {
+    return Optional.empty();
+  }
+
+  /** Why EXIT curves cannot foretell a loop through its decoders, if the code is the cause. */
+  default Optional<String> exitObstacle() {
+    return Optional.empty();
   }
 
   /** What the decoders can tell a detector about the sent bits, or null if nothing. */

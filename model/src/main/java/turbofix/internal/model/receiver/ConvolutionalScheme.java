@@ -2,6 +2,7 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.code.ConvolutionalCode;
@@ -35,6 +36,11 @@ public final class ConvolutionalScheme implements CodingScheme {
   @Override
   public int frame() {
     return frame;
+  }
+
+  @Override
+  public Optional<DecoderSpec> sisoDecoder() {
+    return Optional.of(decoder);
   }
 
   @Override

@@ -62,6 +62,11 @@ public interface Medium {
     return true;
   }
 
+  /** False where its detector runs once on what it is told, and hears nothing from the decoders. */
+  default boolean takesPriors() {
+    return true;
+  }
+
   /** Whether the channel's gains are random. */
   boolean fades();
 

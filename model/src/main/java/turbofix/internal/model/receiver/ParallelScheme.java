@@ -3,6 +3,7 @@ package turbofix.internal.model.receiver;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.code.ConvolutionalCode;
@@ -53,6 +54,11 @@ public final class ParallelScheme implements CodingScheme {
   @Override
   public int frame() {
     return frame;
+  }
+
+  @Override
+  public Optional<DecoderSpec> sisoDecoder() {
+    return Optional.of(first);
   }
 
   @Override

@@ -3,6 +3,7 @@ package turbofix.internal.model.receiver;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.code.ConvolutionalCode;
@@ -47,6 +48,11 @@ public final class SerialScheme implements CodingScheme {
   @Override
   public int frame() {
     return frame;
+  }
+
+  @Override
+  public Optional<DecoderSpec> sisoDecoder() {
+    return Optional.of(inner);
   }
 
   @Override

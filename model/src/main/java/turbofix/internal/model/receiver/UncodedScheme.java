@@ -2,6 +2,7 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
@@ -10,6 +11,11 @@ import turbofix.internal.model.netlist.Wiring;
 
 /** No code: each bit is decided by the sign of its LLR. */
 public record UncodedScheme(int frame, Format channelFormat) implements CodingScheme {
+  @Override
+  public Optional<String> ownAlgorithm() {
+    return Optional.of("none (uncoded)");
+  }
+
   @Override
   public Map<String, BlockSpec> blocks() {
     return Map.of();

@@ -2,6 +2,7 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
@@ -27,6 +28,11 @@ public record ViterbiScheme(ViterbiSpec decoder, Puncturing puncturing, boolean 
   @Override
   public int frame() {
     return decoder.dataBits();
+  }
+
+  @Override
+  public Optional<String> ownAlgorithm() {
+    return Optional.of("viterbi");
   }
 
   @Override

@@ -79,6 +79,11 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
   }
 
   @Override
+  public boolean takesPriors() {
+    return !isTold();
+  }
+
+  @Override
   public boolean hasFixedModel() {
     return !isTold();
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
@@ -78,6 +79,22 @@ public final class WnraScheme implements CodingScheme {
   @Override
   public int frame() {
     return frame;
+  }
+
+  @Override
+  public Optional<String> ownAlgorithm() {
+    return Optional.of("sum-product (exact)");
+  }
+
+  @Override
+  public Optional<String> exitObstacle() {
+    if (levels() > 1) {
+      return Optional.of(
+          "the two layers differ in strength, so their mean information says little");
+    }
+    return decoder.settings().qFactor() > 0
+        ? Optional.of("wnra.q_factor is not 0, so the detector's priors hold its own output")
+        : Optional.empty();
   }
 
   @Override

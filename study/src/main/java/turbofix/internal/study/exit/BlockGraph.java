@@ -14,16 +14,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
-import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.WiredBlock;
-import turbofix.internal.model.receiver.WnraScheme;
 
 /** The soft-in soft-out blocks of a receiver and the signals between them, read off its netlist. */
 final class BlockGraph {
@@ -118,12 +115,11 @@ final class BlockGraph {
   boolean isPredictable() {
     return front().isPresent()
         && blocks.stream().noneMatch(SoftBlock::hasHistory)
-        && symbolObstacle().isEmpty()
+        && design.link().scheme().exitObstacle().isEmpty()
         && activations.values().stream()
             .flatMap(List::stream)
-            .filter(Decode.class::isInstance)
-            .flatMap(run -> ((Decode) run).written().entrySet().stream())
-            .noneMatch(it -> !it.getKey().isExtrinsic() && isRead(it.getValue().signal()));
+            .flatMap(run -> run.outputs().entrySet().stream())
+            .noneMatch(it -> it.getKey().endsWith("posterior") && isRead(it.getValue().signal()));
   }
 
   /** Why a loop is not predictable. */
@@ -135,21 +131,8 @@ final class BlockGraph {
             it ->
                 "the %s builds on its earlier runs (its curve is that of iteration 2)"
                     .formatted(it.name()))
-        .or(this::symbolObstacle)
+        .or(design.link().scheme()::exitObstacle)
         .orElse("posteriors are exchanged, so a block's priors hold its own output");
-  }
-
-  private Optional<String> symbolObstacle() {
-    if (!(design.link().scheme() instanceof WnraScheme scheme)) {
-      return Optional.empty();
-    }
-    if (scheme.levels() > 1) {
-      return Optional.of(
-          "the two layers differ in strength, so their mean information says little");
-    }
-    return scheme.decoder().settings().qFactor() > 0
-        ? Optional.of("wnra.q_factor is not 0, so the detector's priors hold its own output")
-        : Optional.empty();
   }
 
   private boolean isWritten(String signal) {
@@ -161,7 +144,7 @@ final class BlockGraph {
     Map<String, Map<Integer, Activation>> byUser = new LinkedHashMap<>();
     netlist.stages().stream()
         .flatMap(stage -> stage.activations().stream())
-        .filter(run -> !(run instanceof Trace))
+        .filter(run -> !run.outputs().containsKey("decision"))
         .forEach(
             run -> byUser.computeIfAbsent(run.block(), it -> new TreeMap<>()).put(run.user(), run));
     Map<String, List<Activation>> activations = new LinkedHashMap<>();

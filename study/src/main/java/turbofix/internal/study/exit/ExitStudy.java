@@ -10,7 +10,6 @@ import java.util.Set;
 import turbofix.internal.files.InputException;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.receiver.WnraMedium;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.counts.PointCounts;
@@ -44,7 +43,7 @@ public final class ExitStudy {
 
   /** Each point of a curve is measured on {@code frames} frames. */
   public ExitStudy(Design design, List<Model> models, long seed, long frames) {
-    if (isTold(design)) {
+    if (!design.link().medium().takesPriors()) {
       throw new InputException(
           "with detector.type = single-user the detector takes no priors, so it has no curve; its"
               + " information is where the soft-mmse detector's curve ends");
@@ -66,10 +65,6 @@ public final class ExitStudy {
     }
   }
 
-  private static boolean isTold(Design design) {
-    return design.link().medium() instanceof WnraMedium medium && medium.isTold();
-  }
-
   public static long defaultFrames(Design design) {
     return Math.max(1, DEFAULT_BITS / PointCounts.frameBits(design));
   }
@@ -81,7 +76,9 @@ public final class ExitStudy {
   public static Optional<ExitResult> quick(
       Design design, long seed, double ebn0Db, ThreadPool pool, Progress progress) {
     BlockGraph graph = new BlockGraph(design);
-    if (isTold(design) || graph.blocks().isEmpty() || graph.front().isEmpty()) {
+    if (!design.link().medium().takesPriors()
+        || graph.blocks().isEmpty()
+        || graph.front().isEmpty()) {
       return Optional.empty();
     }
     long frames = -Math.floorDiv(-QUICK_BITS, PointCounts.frameBits(design));

@@ -2,10 +2,10 @@ package turbofix.internal.study.exit;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Port;
 
@@ -28,22 +28,25 @@ final class SoftSymbols {
     codeBit = new int[netlist.memorySize()];
     Arrays.fill(codeBit, Netlist.NO_BIT);
     earlierBit = codeBit.clone();
-    for (Activation activation : netlist.activations()) {
-      if (activation instanceof DecodeSymbols run) {
+    for (Activation run : netlist.activations()) {
+      if (run.symbolBits() > 0) {
         add(run, netlist.bitOfAddress());
       }
     }
   }
 
-  private void add(DecodeSymbols run, int[] bitOfAddress) {
-    bits = run.code().field().bits();
-    signals.add(run.llr().signal());
-    signals.add(run.repeats().signal());
-    int[] sent = Arrays.stream(run.extrinsic().addresses()).map(at -> bitOfAddress[at]).toArray();
+  private void add(Activation run, int[] bitOfAddress) {
+    Port llr = Objects.requireNonNull(run.inputs().get("llr"));
+    Port repeats = Objects.requireNonNull(run.inputs().get("repeat"));
+    Port extrinsic = Objects.requireNonNull(run.outputs().get("extrinsic"));
+    bits = run.symbolBits();
+    signals.add(llr.signal());
+    signals.add(repeats.signal());
+    int[] sent = Arrays.stream(extrinsic.addresses()).map(at -> bitOfAddress[at]).toArray();
     for (int i = 0; i < sent.length; i++) {
       int place = ((i / bits) << bits) + i % bits;
-      int repeat = run.repeats().addresses()[place];
-      codeBit[run.llr().addresses()[place]] = sent[i];
+      int repeat = repeats.addresses()[place];
+      codeBit[llr.addresses()[place]] = sent[i];
       codeBit[repeat] = sent[i];
       earlierBit[repeat] = i < bits ? Netlist.NO_BIT : sent[i - bits];
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Rounding;
@@ -41,17 +40,13 @@ final class DecoderMoves {
     branch = Objects.requireNonNull(formats.get(BRANCH));
   }
 
-  /** All of a design's SISO decoders have the same settings. */
-  static Optional<DecoderSpec> decoder(LoadedDesign design) {
-    return design.design().blocks().values().stream()
-        .filter(DecoderSpec.class::isInstance)
-        .map(DecoderSpec.class::cast)
-        .findFirst();
-  }
-
-  /** None for a design without such decoders. */
+  /** All of a design's SISO decoders have the same settings. One without any has no moves. */
   static List<Move> of(LoadedDesign design) {
-    return decoder(design)
+    return design
+        .design()
+        .link()
+        .scheme()
+        .sisoDecoder()
         .map(spec -> new DecoderMoves(spec, SignalFormats.of(design)).all())
         .orElse(List.of());
   }

@@ -52,7 +52,7 @@ record Space(LoadedDesign given, Pins pins) {
   }
 
   private boolean hasSisoDecoders() {
-    return DecoderMoves.decoder(given).isPresent();
+    return given.design().link().scheme().sisoDecoder().isPresent();
   }
 
   List<Move> moves(LoadedDesign design, boolean fixedWidths) {

@@ -7,13 +7,12 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.ProbedReceiver;
-import turbofix.internal.model.wnra.WnraSpec;
 
 /**
  * A named signal of one block, and how its range is to be read.
  *
- * @param isMessage of a WNRA decoder: stored less its largest value, so that only the unlikely
- *     elements saturate, as they are meant to
+ * @param isMessage of a decoder of symbols: stored less its largest value, so that only the
+ *     unlikely elements saturate, as they are meant to
  */
 record Signal(String block, SignalSpec spec, boolean isMessage) {
   private static final Set<String> LLR_SETTINGS =
@@ -28,8 +27,8 @@ record Signal(String block, SignalSpec spec, boolean isMessage) {
   }
 
   private static Signal of(Design design, String block, SignalSpec spec) {
-    boolean wnra = design.blocks().get(block) instanceof WnraSpec;
-    return new Signal(block, spec, wnra && METRIC_SETTING.equals(spec.setting()));
+    boolean ofSymbols = !design.link().medium().givesLlrs();
+    return new Signal(block, spec, ofSymbols && METRIC_SETTING.equals(spec.setting()));
   }
 
   String name() {

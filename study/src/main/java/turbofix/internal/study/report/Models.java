@@ -6,14 +6,11 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Rounding;
-import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.FloatSettings;
-import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Medium;
-import turbofix.internal.model.receiver.WnraScheme;
 
 /** Which arithmetics a study runs, and what they are called in its results. */
 public final class Models {
@@ -30,15 +27,10 @@ public final class Models {
 
   /** Names the float model's decoding algorithm, as in "map (exact)". */
   public static String floatAlgorithm(Design design) {
-    if (design.link().scheme() instanceof WnraScheme) {
-      return "sum-product (exact)";
-    }
-    if (design.blocks().values().stream().noneMatch(DecoderSpec.class::isInstance)) {
-      return design.blocks().values().stream().anyMatch(ViterbiSpec.class::isInstance)
-          ? "viterbi"
-          : "none (uncoded)";
-    }
-    FloatSettings settings = design.floatSettings();
+    return design.link().scheme().ownAlgorithm().orElseGet(() -> describe(design.floatSettings()));
+  }
+
+  private static String describe(FloatSettings settings) {
     return Keywords.of(settings.algorithm())
         + (settings.scale() == 1 ? "" : " scaled by " + Numbers.plain(settings.scale()))
         + (settings.isExact() ? " (exact)" : " (not exact)");

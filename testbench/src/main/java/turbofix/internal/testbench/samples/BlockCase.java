@@ -46,7 +46,7 @@ public record BlockCase(
         recorders.add(name, new Collector(subject, fresh, cases));
       }
       RealFrames real =
-          new RealFrames(design, new VectorSettings(frame.ebn0Db(), 1, seed), subjects, recorders);
+          new RealFrames(design, new VectorSettings(frame.ebn0Db(), 1, seed), recorders);
       Map<String, int[]> signals = real.record(frame, 0);
       if (subject == null) {
         FrameInfo whole = new FrameInfo("channel frame " + frame.index(), 1, 0, false, true);

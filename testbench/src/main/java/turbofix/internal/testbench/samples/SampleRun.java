@@ -135,7 +135,7 @@ public final class SampleRun {
 
   private void requireOptionsThatApply() {
     boolean picks = subject != null && subject.differsByUser() && !paths.containsKey(FRAMES);
-    boolean permutes = picks && subject != null && subject.ports().flag().equals("inverse");
+    boolean permutes = picks && subject != null && !subject.permutations().isEmpty();
 
     if ((request.inverse() && !permutes) || (request.user() != 0 && !picks)) {
       throw new InputException(

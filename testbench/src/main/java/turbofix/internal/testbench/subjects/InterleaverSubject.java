@@ -22,6 +22,11 @@ record InterleaverSubject(InterleaverBlock spec, Ports ports) implements Subject
   }
 
   @Override
+  public List<Permutation> permutations() {
+    return spec.permutations();
+  }
+
+  @Override
   public int fewestSteps() {
     return spec.size();
   }

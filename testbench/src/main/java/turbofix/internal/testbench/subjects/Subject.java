@@ -9,6 +9,7 @@ import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.code.Encoder;
+import turbofix.internal.model.interleaver.Permutation;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
@@ -42,6 +43,11 @@ public interface Subject {
   /** Whether it does something else for each user, even in a frame that starts afresh. */
   default boolean differsByUser() {
     return false;
+  }
+
+  /** An interleaver's, by user. */
+  default List<Permutation> permutations() {
+    return List.of();
   }
 
   /** Whether it is the block that does this encoder's work. */

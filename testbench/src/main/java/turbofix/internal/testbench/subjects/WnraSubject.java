@@ -62,7 +62,7 @@ final class WnraSubject implements Subject {
   /** The repeats are no input here, since the block keeps them. */
   @Override
   public Map<String, int[]> inputsOf(Activation run, Function<Port, int[]> read) {
-    DecodeSymbols decode = (DecodeSymbols) run;
+    DecodeSymbols decode = view.codewords().get(run.instance());
     Port port = decode.llr();
     int[] sent = words(decode.inner(), size).interleave(port.addresses());
     return Map.of("llr", read.apply(new Port(port.signal(), port.format(), sent)));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.TextFile;
@@ -20,13 +21,16 @@ import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.Intake;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.step.BlockKind;
 
 /** The frames that failed in a {@code sim} run: the bit-true model's, or else the float one's. */
 public record FailedFrames(long seed, List<ChannelFrame> frames) {
   private static final int MAX_MEBIBYTES = 64;
   private static final int NEWEST_VERSION = 1;
   private static final String RECEIVER_SETTINGS =
-      "(decoder|detector|mapper|demapper|rake|quantizer|viterbi|float)\\..*|system\\.(iterations|exchange|order|stop)";
+      "(%s|decoder|quantizer|viterbi|float)\\..*|system\\.(iterations|exchange|order|stop)"
+          .formatted(
+              BlockKind.all().stream().map(BlockKind::name).collect(Collectors.joining("|")));
 
   /** Reads a result, and refuses one in which this design would have had other frames. */
   public static FailedFrames read(Path file, LoadedDesign design) {

@@ -25,13 +25,12 @@ import turbofix.internal.testbench.signals.FileSpec.Role;
 import turbofix.internal.testbench.subjects.FrameInfo;
 import turbofix.internal.testbench.subjects.FrameInfo.Origin;
 import turbofix.internal.testbench.subjects.Stimulus;
-import turbofix.internal.testbench.subjects.Subject;
 
 /** Steps the bit-true receiver through noisy frames, and records what each block is given. */
 public final class RealFrames {
   private final Design design;
   private final VectorSettings settings;
-  private final Map<String, Subject> subjects;
+
   private final Recorders recorders;
   private final FixedDatapath datapath;
   private final FrameBatch batch;
@@ -42,11 +41,10 @@ public final class RealFrames {
   /** Runs are numbered in twos, since an interleaver's place is right after the run it reads. */
   private long run;
 
-  public RealFrames(
-      Design design, VectorSettings settings, Map<String, Subject> subjects, Recorders recorders) {
+  public RealFrames(Design design, VectorSettings settings, Recorders recorders) {
     this.design = design;
     this.settings = settings;
-    this.subjects = subjects;
+
     this.recorders = recorders;
     datapath = new FixedDatapath(design);
     batch = new FrameBatch(design);

@@ -50,7 +50,7 @@ public final class Vectors {
         }
       }
       if (selection.hasNoise()) {
-        RealFrames real = new RealFrames(design, settings, subjects, recorders);
+        RealFrames real = new RealFrames(design, settings, recorders);
         if (selection.blocks().isEmpty() && !byIteration) {
           addNoiseAndItsFiles(real, settings, folder, manifest);
         } else {
