@@ -5,7 +5,7 @@ import turbofix.internal.model.engine.Datapath;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
-import turbofix.internal.model.netlist.Trace;
+import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.Engine;
 import turbofix.internal.model.runner.FrameResult;
@@ -79,8 +79,8 @@ final class OwnSimulator implements Simulator, Datapath {
   }
 
   @Override
-  public void trace(Trace activation) {
-    timed(() -> datapath.trace(activation));
+  public void run(PlainRun activation) {
+    timed(() -> datapath.run(activation));
   }
 
   private void timed(Runnable step) {

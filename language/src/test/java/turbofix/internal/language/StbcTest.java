@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.files.InputException;
+import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.receiver.Design;
 
 class StbcTest {
@@ -24,7 +25,15 @@ class StbcTest {
 
     assertThat(design.users()).isEqualTo(users);
     assertThat(design.rate()).isEqualTo(128.0 / 264);
-    assertThat(String.join(" ", design.netlist().plainBlocks())).isEqualTo(blocks);
+    assertThat(
+            String.join(
+                " ",
+                design.netlist().activations().stream()
+                    .map(Activation::block)
+                    .filter(it -> !it.equals("decoder"))
+                    .distinct()
+                    .toList()))
+        .isEqualTo(blocks);
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.files.InputException;
+import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.receiver.Design;
 
 class WnraTest {
@@ -24,7 +25,7 @@ class WnraTest {
     Design design = shipped(name).design();
     assertThat(design.netlist().sent()).hasSize(design.users() * steps * sentInAStep);
     assertThat(design.rate() * sentInAStep).isCloseTo(thirds / 3.0, within(1e-12));
-    assertThat(design.netlist().plainBlocks())
+    assertThat(design.netlist().activations().stream().map(Activation::block).distinct())
         .containsExactly("mapper", "detector", "likelihood", "decoder");
   }
 

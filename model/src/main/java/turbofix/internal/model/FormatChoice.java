@@ -118,4 +118,9 @@ public record FormatChoice(
     }
     return format;
   }
+
+  /** The bits ahead of the binary point that a magnitude needs, the sign not counted. */
+  public static int integerBits(double largest) {
+    return Math.max(1, Math.getExponent(largest) + 1);
+  }
 }

@@ -56,35 +56,22 @@ public final class Detector implements StepBlock {
   private static final int COMBINER_STAGES = 7;
 
   /** Its registration. */
-  public static final class Kind implements BlockKind {
-    @Override
-    public String name() {
-      return BLOCK;
-    }
-
-    @Override
-    public List<String> example() {
-      return List.of(
-          "system.receiver=mimo", "mimo.transmit=2", "mimo.receive=2", "mimo.modulation=qam16");
-    }
-
-    @Override
-    public List<FormatSetting> formats() {
-      return FORMATS;
+  public static final class Kind extends BlockKind {
+    public Kind() {
+      super(
+          BLOCK,
+          FORMATS,
+          "system.receiver=mimo mimo.transmit=2 mimo.receive=2 mimo.modulation=qam16");
     }
   }
 
   /** That of the {@link #DECORRELATOR}. */
-  public static final class SecondKind implements BlockKind {
-    @Override
-    public String name() {
-      return DECORRELATOR;
-    }
-
-    @Override
-    public List<String> example() {
-      return List.of(
-          "system.receiver=stbc-cdma", "stbc.detection=drake", "system.users=2", "stbc.paths=2");
+  public static final class SecondKind extends BlockKind {
+    public SecondKind() {
+      super(
+          DECORRELATOR,
+          List.of(),
+          "system.receiver=stbc-cdma stbc.detection=drake system.users=2 stbc.paths=2");
     }
 
     @Override

@@ -1,5 +1,7 @@
 package turbofix.internal.model.detector;
 
+import static turbofix.internal.model.FormatChoice.integerBits;
+
 import java.util.Set;
 import turbofix.internal.model.channel.ChannelState;
 
@@ -78,9 +80,5 @@ record DetectorSizes(
         gain,
         Math.max(INNER_FRACTION, range / 2 + 4),
         Math.max(INNER_FRACTION, range));
-  }
-
-  static int integerBits(double largest) {
-    return Math.max(1, Math.getExponent(largest) + 1);
   }
 }

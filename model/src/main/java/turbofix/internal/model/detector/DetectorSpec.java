@@ -1,6 +1,6 @@
 package turbofix.internal.model.detector;
 
-import static turbofix.internal.model.detector.DetectorSizes.integerBits;
+import static turbofix.internal.model.FormatChoice.integerBits;
 
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -9,12 +9,10 @@ import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.FixedDecoder;
-import turbofix.internal.model.decoder.FixedViterbi;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.netlist.Port;
-import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.receiver.Design;
 
 /** The plain bit-true receiver: the specification. After its input quantiser it is all integers. */
@@ -95,13 +93,6 @@ public final class FixedDatapath implements PlainDatapath {
   /** Gives CDMA's detector any stored integers as its matrix, until the next frame is loaded. */
   public void setMatrix(int[] stored) {
     matrix = stored;
-  }
-
-  @Override
-  public void trace(Trace run) {
-    int[] decisions = new int[run.spec().steps()];
-    new FixedViterbi(run.spec(), probe.block(run.block())).decode(read(run.llr()), decisions);
-    write(run.decision(), decisions);
   }
 
   @Override

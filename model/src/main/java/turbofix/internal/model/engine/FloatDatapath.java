@@ -10,12 +10,10 @@ import java.util.function.Function;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.FloatDecoder;
-import turbofix.internal.model.decoder.FloatViterbi;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.netlist.Port;
-import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.receiver.Design;
 
 /** The float receiver. It knows the true channel. */
@@ -78,13 +76,6 @@ public final class FloatDatapath implements PlainDatapath {
   @Override
   public void detect(Detect run) {
     setValues(run.extrinsic(), detection.detect(run, 0, values(run.input()), values(run.prior())));
-  }
-
-  @Override
-  public void trace(Trace run) {
-    int[] decisions = new int[run.spec().steps()];
-    new FloatViterbi(run.spec()).decode(values(run.llr()), decisions);
-    setValues(run.decision(), Arrays.stream(decisions).asDoubleStream().toArray());
   }
 
   @Override

@@ -1,5 +1,7 @@
 package turbofix.internal.model.filter;
 
+import static turbofix.internal.model.FormatChoice.integerBits;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -7,36 +9,26 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.step.Frames;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.SignalTable;
-import turbofix.internal.model.step.StepBlock;
+import turbofix.internal.model.step.SimpleBlock;
 import turbofix.internal.model.step.Words;
 
 /** What the two halves of a matched filter share: the inner products of H's columns. */
-abstract class FilterBlock implements StepBlock {
-  static final List<String> EXAMPLE =
-      List.of("system.receiver=mimo", "system.input=samples", "mimo.transmit=2", "mimo.receive=3");
+abstract class FilterBlock extends SimpleBlock {
+  static final String EXAMPLE =
+      "system.receiver=mimo system.input=samples mimo.transmit=2 mimo.receive=3";
 
   private static final int RANDOM_WORDS = 64;
 
   final FilterShape shape;
-  final SignalTable table;
 
-  FilterBlock(String name, FilterShape shape, Map<String, FormatChoice> choices) {
+  FilterBlock(String name, FilterShape shape, Map<String, FormatChoice> choices, int usualStages) {
+    super(name, choices, usualStages);
     this.shape = shape;
-    table = new SignalTable(name, choices);
-  }
-
-  public final SignalSpec signal(String name) {
-    return table.get(name);
-  }
-
-  static int integerBits(double largest) {
-    return Math.max(1, Math.getExponent(largest) + 1);
   }
 
   /** The last fraction bits give way to the limits on a signal. */
@@ -106,15 +98,10 @@ abstract class FilterBlock implements StepBlock {
     return List.of(Node.sum(real), Node.sum(imaginary));
   }
 
-  @Override
-  public final Map<String, Format> signals() {
-    return table.formats();
-  }
-
   /** The usual patterns saturate nearly every sum, so these add values of a channel's sizes. */
   @Override
   public final List<Words> corners(Frames frames) {
-    List<Words> corners = new ArrayList<>(StepBlock.super.corners(frames));
+    List<Words> corners = new ArrayList<>(super.corners(frames));
     for (int done = 0; done < RANDOM_WORDS; done += Math.min(Frames.SHORT, frames.steps())) {
       corners.add(
           frames.spread(

@@ -1,5 +1,7 @@
 package turbofix.internal.model.filter;
 
+import static turbofix.internal.model.FormatChoice.integerBits;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,6 @@ import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.SignalTable;
-import turbofix.internal.model.step.Step;
 
 /** The half of a matched filter that runs once for each matrix: P, and the scale that u shares. */
 public final class Gram extends FilterBlock {
@@ -28,24 +29,17 @@ public final class Gram extends FilterBlock {
   private static final int MOST_HEADROOM = 4095;
 
   /** Its registration. */
-  public static final class Kind implements BlockKind {
-    @Override
-    public String name() {
-      return BLOCK;
-    }
-
-    @Override
-    public List<String> example() {
-      return EXAMPLE;
-    }
-
-    @Override
-    public List<FormatSetting> formats() {
-      return List.of(
-          new FormatSetting("channel", "The channel estimate, H."),
-          new FormatSetting("scale", "1 / N0, and what the ceiling leaves of it. Unsigned."),
-          new FormatSetting("correlation", "H^H H."),
-          new FormatSetting("headroom", "1 over the largest diagonal entry of that. Unsigned."));
+  public static final class Kind extends BlockKind {
+    public Kind() {
+      super(
+          BLOCK,
+          List.of(
+              new FormatSetting("channel", "The channel estimate, H."),
+              new FormatSetting("scale", "1 / N0, and what the ceiling leaves of it. Unsigned."),
+              new FormatSetting("correlation", "H^H H."),
+              new FormatSetting(
+                  "headroom", "1 over the largest diagonal entry of that. Unsigned.")),
+          EXAMPLE);
     }
   }
 
@@ -53,11 +47,10 @@ public final class Gram extends FilterBlock {
   private final Reciprocal headroomTable;
   private final int aimFraction;
   private final long aim;
-  private final Step step;
 
   /** It writes P to a port, and sizes its formats for a believed Eb/N0 in dB. */
   public Gram(FilterShape shape, Map<String, FormatChoice> choices, Port p, double maxEbn0Db) {
-    super(BLOCK, shape, choices);
+    super(BLOCK, shape, choices, 6);
     double peak = shape.strength().peakGain();
     double ceiling = shape.strength().ceiling();
     double leastNoise = shape.strength().noise().applyAsDouble(maxEbn0Db);
@@ -87,7 +80,6 @@ public final class Gram extends FilterBlock {
     table.inner("headroom", "1 over the largest C[k][k]", "headroom", List.of("column"));
     table.output("scale", "s, at most 1 / N0", scale, "gram.scale", List.of("s"));
     table.output("precision", "P = s C", p.format(), p.signal(), entries);
-    step = new Step(BLOCK, table.signals(), this::bitTrue, this::inFloat);
   }
 
   /** With these fraction bits, rounding a sample adds under 1/384 to the least believed noise. */
@@ -100,7 +92,8 @@ public final class Gram extends FilterBlock {
     return Math.min(exact, output.format().fraction() + scaleBits);
   }
 
-  private void bitTrue(Graph graph) {
+  @Override
+  protected void bitTrue(Graph graph) {
     List<Node> h = graph.read(signal("channel"));
     Node inverseNoise = graph.read(signal("inverse_noise"), 0);
     Graph energy =
@@ -131,7 +124,8 @@ public final class Gram extends FilterBlock {
   }
 
   /** A float P has no ceiling. */
-  private void inFloat(Graph graph) {
+  @Override
+  protected void inFloat(Graph graph) {
     List<Node> h = graph.read(signal("channel"));
     Node scale = graph.read(signal("inverse_noise"), 0);
     graph.write(signal("scale"), scale);
@@ -145,11 +139,6 @@ public final class Gram extends FilterBlock {
   }
 
   @Override
-  public Step step() {
-    return step;
-  }
-
-  @Override
   public List<String> description() {
     return List.of(
         "the Gram matrix of a %s x %s channel".formatted(shape.rows(), shape.columns()),
@@ -157,10 +146,5 @@ public final class Gram extends FilterBlock {
         "  C = H^H H     s = min(1 / N0, %s / largest C[k][k])     P = s C"
             .formatted(Math.scalb((double) aim, -aimFraction)),
         "`scale` is s, and `precision` is the upper triangle of P by rows, with a real diagonal.");
-  }
-
-  @Override
-  public int usualStages() {
-    return 6;
   }
 }

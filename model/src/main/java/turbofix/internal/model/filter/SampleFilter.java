@@ -9,7 +9,6 @@ import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.SignalTable;
-import turbofix.internal.model.step.Step;
 
 /** The half of a matched filter that runs for each vector: u, at the scale of the {@link Gram}. */
 public final class SampleFilter extends FilterBlock {
@@ -18,30 +17,20 @@ public final class SampleFilter extends FilterBlock {
   private static final double DEVIATIONS = 4;
 
   /** Its registration. */
-  public static final class Kind implements BlockKind {
-    @Override
-    public String name() {
-      return BLOCK;
-    }
-
-    @Override
-    public List<String> example() {
-      return EXAMPLE;
-    }
-
-    @Override
-    public List<FormatSetting> formats() {
-      return List.of(
-          new FormatSetting("sample", "The received samples, r."),
-          new FormatSetting("correlation", "H^H r."));
+  public static final class Kind extends BlockKind {
+    public Kind() {
+      super(
+          BLOCK,
+          List.of(
+              new FormatSetting("sample", "The received samples, r."),
+              new FormatSetting("correlation", "H^H r.")),
+          EXAMPLE);
     }
   }
 
-  private final Step step;
-
   /** It writes u to a port. Its formats hold the noise of an Eb/N0 of 0 dB. */
   public SampleFilter(Gram gram, Map<String, FormatChoice> choices, Port u) {
-    super(BLOCK, gram.shape, choices);
+    super(BLOCK, gram.shape, choices, 4);
     double peak = shape.strength().peakGain();
     double noise = shape.strength().noise().applyAsDouble(0);
     double deviation = Math.sqrt((peak * shape.columns() / shape.rows() + noise) / 2);
@@ -57,10 +46,16 @@ public final class SampleFilter extends FilterBlock {
     List<String> outputs = SignalTable.vector("u", shape.columns());
     table.inner("correlation", "H^H r", "correlation", outputs);
     table.output("statistic", "u = s H^H r", u.format(), u.signal(), outputs);
-    step = new Step(BLOCK, table.signals(), this::filter, this::filter);
   }
 
-  private void filter(Graph graph) {
+  /** Only {@link #correlate} has arithmetic of its own, and that has both forms. */
+  @Override
+  protected void inFloat(Graph graph) {
+    bitTrue(graph);
+  }
+
+  @Override
+  protected void bitTrue(Graph graph) {
     List<Node> r = graph.read(signal("sample"));
     List<Node> h = graph.read(signal("channel"));
     Node scale = graph.read(signal("scale"), 0);
@@ -71,20 +66,10 @@ public final class SampleFilter extends FilterBlock {
   }
 
   @Override
-  public Step step() {
-    return step;
-  }
-
-  @Override
   public List<String> description() {
     return List.of(
         "the matched filter of a %s x %s channel".formatted(shape.rows(), shape.columns()),
         "A step is one vector r, as `sample`, with its matrix H column by column, as `channel`.",
         "`statistic` is u = s H^H r, where s is the `scale` that the gram block gave for that H.");
-  }
-
-  @Override
-  public int usualStages() {
-    return 4;
   }
 }

@@ -15,8 +15,7 @@ import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Patterns;
 import turbofix.internal.model.step.Patterns.Pattern;
 import turbofix.internal.model.step.SignalTable;
-import turbofix.internal.model.step.Step;
-import turbofix.internal.model.step.StepBlock;
+import turbofix.internal.model.step.SimpleBlock;
 import turbofix.internal.model.step.Words;
 
 /**
@@ -24,7 +23,7 @@ import turbofix.internal.model.step.Words;
  * c[a], which is +1 where the element's bit a is 0. The detector before it and the decoder after it
  * decide all its formats.
  */
-public final class Likelihoods implements StepBlock {
+public final class Likelihoods extends SimpleBlock {
   public static final String BLOCK = "likelihood";
 
   private static final int CORNER_STEPS = 32;
@@ -34,26 +33,20 @@ public final class Likelihoods implements StepBlock {
   private static final List<Double> SIZES = List.of(1.0 / 16, 0.25, 1.0);
 
   /** Its registration. */
-  public static final class Kind implements BlockKind {
-    @Override
-    public String name() {
-      return BLOCK;
-    }
-
-    @Override
-    public List<String> example() {
-      return List.of("system.receiver=wnra", "system.users=1", "wnra.paths=1");
+  public static final class Kind extends BlockKind {
+    public Kind() {
+      super(BLOCK, List.of(), "system.receiver=wnra system.users=1 wnra.paths=1");
     }
   }
 
   private final int antennas;
-  private final SignalTable table = new SignalTable(BLOCK, Map.of());
+
   private final SignalSpec statistic;
   private final SignalSpec precision;
   private final SignalSpec llr;
-  private final Step step;
 
   public Likelihoods(int antennas, Format u, Format p, Format output) {
+    super(BLOCK, Map.of(), 2);
     this.antennas = antennas;
     statistic = table.input("statistic", "u", u, SignalTable.vector("u", antennas));
     precision = table.input("precision", "P", p, SignalTable.triangle(antennas));
@@ -64,11 +57,11 @@ public final class Likelihoods implements StepBlock {
             output,
             "decoder.llr",
             SignalTable.numbered("element", 1 << antennas));
-    step = new Step(BLOCK, table.signals(), this::bitTrue, this::inFloat);
   }
 
   /** As c is real, only the real parts of u and of P off its diagonal count. */
-  private void bitTrue(Graph graph) {
+  @Override
+  protected void bitTrue(Graph graph) {
     List<Node> u = graph.read(statistic);
     List<Node> p = graph.read(precision);
     List<Node> halves = new ArrayList<>(Collections.nCopies(1 << antennas, graph.constant(0, 0)));
@@ -94,7 +87,8 @@ public final class Likelihoods implements StepBlock {
   }
 
   /** {@code 2 Re(c^H u) - c^H P c}, whose diagonal is the same for every element. */
-  private void inFloat(Graph graph) {
+  @Override
+  protected void inFloat(Graph graph) {
     List<Node> u = graph.read(statistic);
     List<Node> p = graph.read(precision);
     List<Node> values = new ArrayList<>();
@@ -124,11 +118,6 @@ public final class Likelihoods implements StepBlock {
   }
 
   @Override
-  public Step step() {
-    return step;
-  }
-
-  @Override
   public List<String> description() {
     return List.of(
         "the log-likelihoods of a code symbol over GF(%s)".formatted(1 << antennas),
@@ -136,16 +125,6 @@ public final class Likelihoods implements StepBlock {
         "  2 sum s[a] Re u[a] - 2 sum over a < b of s[a] s[b] Re P[a][b]",
         "and `llr` is that less the largest. `statistic` is u, and `precision` is the upper triangle of P",
         "by rows, with a real diagonal.");
-  }
-
-  @Override
-  public int usualStages() {
-    return 2;
-  }
-
-  @Override
-  public Map<String, Format> signals() {
-    return table.formats();
   }
 
   @Override

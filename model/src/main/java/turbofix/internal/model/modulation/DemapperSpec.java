@@ -24,21 +24,9 @@ public final class DemapperSpec implements MappingBlock {
   public static final String BLOCK = "demapper";
 
   /** Its registration. */
-  public static final class Kind implements BlockKind {
-    @Override
-    public String name() {
-      return BLOCK;
-    }
-
-    @Override
-    public List<String> example() {
-      return List.of(
-          "system.receiver=mimo", "mimo.transmit=2", "mimo.receive=2", "mimo.modulation=qam16");
-    }
-
-    @Override
-    public List<BlockKind.FormatSetting> formats() {
-      return FORMATS;
+  public static final class Kind extends BlockKind {
+    public Kind() {
+      super(BLOCK, FORMATS, EXAMPLE);
     }
 
     @Override

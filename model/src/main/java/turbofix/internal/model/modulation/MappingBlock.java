@@ -25,6 +25,8 @@ public interface MappingBlock extends StepBlock {
           new FormatSetting(
               "weight", "A point's probability, for the mean and variance. Unsigned."));
 
+  String EXAMPLE = "system.receiver=mimo mimo.transmit=2 mimo.receive=2 mimo.modulation=qam16";
+
   /** Words for each size of input at which no point is certain, which walk through the tables. */
   int DOUBTFUL_WORDS = 256;
 

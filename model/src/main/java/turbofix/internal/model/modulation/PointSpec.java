@@ -44,8 +44,8 @@ public final class PointSpec {
   }
 
   private static Format signed(String setting, FormatChoice choice, double largest, int fraction) {
-    int integerBits = Math.max(1, Math.getExponent(largest) + 1);
-    int width = Math.min(FormatChoice.MAX_WIDTH, 1 + integerBits + fraction);
+
+    int width = Math.min(FormatChoice.MAX_WIDTH, 1 + FormatChoice.integerBits(largest) + fraction);
     return FormatChoice.requireSaturating(setting, choice.resolveSigned(setting, width, fraction));
   }
 

@@ -6,10 +6,5 @@ public interface Blocks {
 
   void detect(Detect activation);
 
-  void trace(Trace activation);
-
-  /** Every datapath of the model has this; a stand-in for one may not. */
-  default void run(PlainRun activation) {
-    throw new UnsupportedOperationException("the " + activation.block() + " cannot be run here");
-  }
+  void run(PlainRun activation);
 }

@@ -59,15 +59,6 @@ public record Netlist(
         .findFirst();
   }
 
-  /** The blocks that are {@link PlainRun}s, in the order of first use. */
-  public List<String> plainBlocks() {
-    return activations().stream()
-        .filter(PlainRun.class::isInstance)
-        .map(Activation::block)
-        .distinct()
-        .toList();
-  }
-
   /** How many bits of this role reach the channel, from all users; the rest are punctured. */
   public long sentCount(BitRole role) {
     return Arrays.stream(sent).filter(bit -> roles.get(bit) == role).count();

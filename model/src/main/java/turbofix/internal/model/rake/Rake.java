@@ -1,5 +1,6 @@
 package turbofix.internal.model.rake;
 
+import static turbofix.internal.model.FormatChoice.integerBits;
 import static turbofix.internal.model.FormatChoice.requireOne;
 import static turbofix.internal.model.step.SignalTable.numbered;
 import static turbofix.internal.model.step.SignalTable.parts;
@@ -11,23 +12,20 @@ import java.util.Optional;
 import java.util.function.Function;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Reciprocal;
-import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Frames;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
-import turbofix.internal.model.step.SignalTable;
-import turbofix.internal.model.step.Step;
-import turbofix.internal.model.step.StepBlock;
+import turbofix.internal.model.step.SimpleBlock;
 import turbofix.internal.model.step.Words;
 
 /**
  * The RAKE: it decodes Alamouti's code on each path, and adds the paths. Each step brings its own
  * weights, so one instance serves all users.
  */
-public final class Rake implements StepBlock {
+public final class Rake extends SimpleBlock {
   public static final String BLOCK = "rake";
 
   private static final int FRACTION = 8;
@@ -36,44 +34,35 @@ public final class Rake implements StepBlock {
   private static final double SMALLEST_PRECISION = 1e-30;
 
   /** Its registration. */
-  public static final class Kind implements BlockKind {
-    @Override
-    public String name() {
-      return BLOCK;
-    }
-
-    @Override
-    public List<String> example() {
-      return List.of(
-          "system.receiver=stbc-cdma", "stbc.detection=drake", "system.users=2", "stbc.paths=2");
-    }
-
-    @Override
-    public List<FormatSetting> formats() {
-      return List.of(
-          new FormatSetting("tap", "A path's weight, t."),
-          new FormatSetting("share", "A path's share of the noise, s. Unsigned."),
-          new FormatSetting("variance", "A path's v = 1 / P, and the sum of s v. Unsigned."),
-          new FormatSetting("branch", "A path's output, z = u v."),
-          new FormatSetting("combined", "The sum of Re(conj(t) z)."),
-          new FormatSetting("confidence", "1 over the sum of s v. Unsigned."));
+  public static final class Kind extends BlockKind {
+    public Kind() {
+      super(
+          BLOCK,
+          List.of(
+              new FormatSetting("tap", "A path's weight, t."),
+              new FormatSetting("share", "A path's share of the noise, s. Unsigned."),
+              new FormatSetting("variance", "A path's v = 1 / P, and the sum of s v. Unsigned."),
+              new FormatSetting("branch", "A path's output, z = u v."),
+              new FormatSetting("combined", "The sum of Re(conj(t) z)."),
+              new FormatSetting("confidence", "1 over the sum of s v. Unsigned.")),
+          "system.receiver=stbc-cdma stbc.detection=drake system.users=2 stbc.paths=2");
     }
   }
 
   private final RakeShape shape;
-  private final SignalTable table;
+
   private final Reciprocal varianceTable;
   private final Reciprocal confidenceTable;
   private final long smallestPrecision;
-  private final Step step;
 
   /** It takes each path's u and P from the {@code source}. */
   public Rake(RakeShape shape, Map<String, FormatChoice> choices, DetectorSpec source, Format llr) {
+    super(BLOCK, choices, 5);
     this.shape = shape;
-    int rangeOfP = Math.max(1, Math.getExponent(source.largestDiagonal()) + 1);
+    int rangeOfP = integerBits(source.largestDiagonal());
     List<String> branches = shape.eachPathOf("slot");
     List<String> symbols = numbered("symbol", shape.antennas());
-    table = new SignalTable(BLOCK, choices);
+
     table.input("statistic", "a path's u", source.residual(), parts(branches));
     table.input("precision", "a path's P", source.matrix(), branches);
     // A gain seldom passes 3; a variance is at most 16, and at least 1 over the largest P.
@@ -102,15 +91,11 @@ public final class Rake implements StepBlock {
     table.mantissa("noise_mantissa", confidenceTable, symbols);
     table.inner("confidence", "c = 1 / noise", "confidence", symbols);
     table.llrOutput("extrinsic", "4 x c", llr, symbols);
-    step = new Step(BLOCK, table.signals(), this::bitTrue, this::inFloat);
-  }
-
-  public SignalSpec signal(String name) {
-    return table.get(name);
   }
 
   /** A sum of products is rounded once. */
-  private void bitTrue(Graph graph) {
+  @Override
+  protected void bitTrue(Graph graph) {
     List<Node> u = graph.read(signal("statistic"));
     List<Node> p = graph.read(signal("precision"));
     List<Node> t = graph.read(signal("tap"));
@@ -152,7 +137,8 @@ public final class Rake implements StepBlock {
   }
 
   /** Jayaweera's (44) to (54). */
-  private void inFloat(Graph graph) {
+  @Override
+  protected void inFloat(Graph graph) {
     List<Node> u = graph.read(signal("statistic"));
     List<Node> variances =
         graph.read(signal("precision")).stream()
@@ -180,11 +166,6 @@ public final class Rake implements StepBlock {
   }
 
   @Override
-  public Step step() {
-    return step;
-  }
-
-  @Override
   public List<String> description() {
     return List.of(
         "the RAKE; antennas: %s, paths: %s".formatted(shape.antennas(), shape.paths()),
@@ -196,16 +177,6 @@ public final class Rake implements StepBlock {
             : "  x1 = sum Re(conj(t1) z + t2 z')     x2 = sum Re(conj(t2) z - t1 z')",
         "Taps t1 and t2 are the antennas'. A prime marks the second slot, whose v the second LLR takes.",
         "`statistic` and `precision` go by slot, then path; `tap` by antenna, then path.");
-  }
-
-  @Override
-  public int usualStages() {
-    return 5;
-  }
-
-  @Override
-  public Map<String, Format> signals() {
-    return table.formats();
   }
 
   /** The taps and shares of all users. */

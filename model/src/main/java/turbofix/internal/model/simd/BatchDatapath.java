@@ -1,9 +1,87 @@
 package turbofix.internal.model.simd;
 
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.engine.Datapath;
+import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.model.engine.PlainRuns;
+import turbofix.internal.model.lanes.LaneOverflow;
+import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.netlist.PlainRun;
+import turbofix.internal.model.receiver.Design;
 
-/** A datapath on vectors. */
-interface BatchDatapath extends Datapath {
+/** A datapath on vectors. It makes each {@link PlainRun} by its kernels, or else lane by lane. */
+abstract class BatchDatapath implements Datapath {
+  final Design design;
+  final SoftMemory memory;
+  final Map<String, SimdDecoder> decoders = new HashMap<>();
+  private final IdentityHashMap<PlainRun, Runnable> kernels = new IdentityHashMap<>();
+  private final Set<String> ways = new LinkedHashSet<>();
+  double ebn0Db;
+
+  /** The lanes that hold a frame. */
+  int loaded;
+
+  /**
+   * Builds the kernels.
+   *
+   * @param kernelOf gives a run's work for all lanes, or null if it has no such form. It throws
+   *     {@link LaneOverflow} if that would not be provably exact.
+   */
+  BatchDatapath(
+      Design design,
+      SoftMemory memory,
+      Function<PlainRun, @Nullable Runnable> kernelOf,
+      PlainRuns<?> plain) {
+    this.design = design;
+    this.memory = memory;
+    loaded = memory.frames();
+    for (Activation activation : design.netlist().activations()) {
+      if (activation instanceof PlainRun run) {
+        Runnable kernel = LaneOverflow.orNull(() -> kernelOf.apply(run));
+        kernels.put(run, kernel == null ? () -> plain.run(run, loaded) : kernel);
+        ways.add((kernel == null ? "plain " : "batched ") + run.block());
+      }
+    }
+  }
+
   /** Says which lanes each part runs on. */
-  String describe();
+  abstract String describe();
+
+  /** Fills the inlets of a cleared memory. */
+  abstract void receive(FrameBatch frames);
+
+  /** Says how each block's plain runs are made. */
+  final Set<String> ways() {
+    return ways;
+  }
+
+  @Override
+  public final int lanes() {
+    return memory.frames();
+  }
+
+  @Override
+  public final void load(FrameBatch frames) {
+    memory.clear();
+    ebn0Db = frames.point().ebn0Db();
+    loaded = frames.count();
+    receive(frames);
+  }
+
+  @Override
+  public final void run(PlainRun run) {
+    Objects.requireNonNull(kernels.get(run), run.block()).run();
+  }
+
+  @Override
+  public final void decide(int[] addresses, long[] decisions) {
+    memory.decide(addresses, decisions);
+  }
 }

@@ -35,7 +35,7 @@ public final class Datapaths {
               LaneType.DOUBLE,
               vectorBits / Double.SIZE,
               it -> new FloatSimdDatapath(design, vectorBits, it))
-          : plain(design, model, "float Log-MAP and Viterbi have no kernels");
+          : plain(design, model, "float Log-MAP and hard inputs have no kernels");
     }
     FixedLayout layout = FixedLayout.of(design, vectorBits).orElse(null);
     if (layout == null || !design.hasFixedModel()) {

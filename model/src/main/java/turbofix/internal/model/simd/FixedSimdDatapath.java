@@ -1,13 +1,11 @@
 package turbofix.internal.model.simd;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.channel.ChannelState;
-import turbofix.internal.model.decoder.FixedViterbi;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.InputQuantizer;
 import turbofix.internal.model.engine.Intake;
@@ -21,9 +19,7 @@ import turbofix.internal.model.lanes.Range;
 import turbofix.internal.model.lanes.Value;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
-import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.netlist.Port;
-import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.receiver.Design;
 
 /**
@@ -31,33 +27,29 @@ import turbofix.internal.model.receiver.Design;
  * for 32-bit lanes, and for any block or medium with no kernels, the plain one runs on each frame
  * in turn.
  */
-public final class FixedSimdDatapath implements BatchDatapath {
-  private final Design design;
+public final class FixedSimdDatapath extends BatchDatapath {
+
   private final FixedLayout layout;
-  private final SoftMemory memory;
+
   private final @Nullable SimdChannel channel;
   private final @Nullable Runnable detector;
   private final int[] matrix;
-  private final Map<String, SimdDecoder> decoders = new HashMap<>();
+
   private final Intake intake;
   private final InputQuantizer quantizer;
-  private final BatchedRuns runs;
-  private double ebn0Db;
-  private int loaded;
 
   FixedSimdDatapath(Design design, FixedLayout layout, SoftMemory memory) {
-    this.design = design;
+    super(
+        design,
+        memory,
+        new RunKernels(memory, layout.vectorBits())::fixed,
+        PlainRuns.fixed(ReceiverProbe.OFF, memory::readStored, memory::writeStored));
     this.layout = layout;
-    this.memory = memory;
+
     intake = new Intake(design, Model.FIXED);
     quantizer = new InputQuantizer(design, Probe.OFF);
     RunKernels kernels = new RunKernels(memory, layout.vectorBits());
-    runs =
-        new BatchedRuns(
-            design.netlist(),
-            kernels::fixed,
-            PlainRuns.fixed(ReceiverProbe.OFF, memory::readStored, memory::writeStored));
-    loaded = memory.frames();
+
     int lanes = layout.vectorBits() / Float.SIZE;
     channel =
         !design.netlist().takesSymbols()
@@ -87,34 +79,25 @@ public final class FixedSimdDatapath implements BatchDatapath {
   }
 
   @Override
-  public String describe() {
+  String describe() {
     StringJoiner parts = new StringJoiner(", ");
     parts.add(channel == null ? "plain quantiser" : "channel on 32-bit lanes");
     if (design.netlist().detection().isPresent()) {
       parts.add(
           detector == null ? "plain detector (products pass 32 bits)" : "detector on 32-bit lanes");
     }
-    runs.describe().forEach(parts::add);
+    ways().forEach(parts::add);
     layout
         .decoders()
         .forEach((block, it) -> parts.add(block + " on " + it.type().bits() + "-bit lanes"));
-    if (design.netlist().activations().stream().anyMatch(it -> it instanceof Trace)) {
-      parts.add("plain Viterbi decoder");
-    }
+
     return parts.toString();
   }
 
   @Override
-  public int lanes() {
-    return memory.frames();
-  }
-
-  @Override
-  public void load(FrameBatch frames) {
-    memory.clear();
+  void receive(FrameBatch frames) {
     decoders.values().forEach(SimdDecoder::reset);
-    ebn0Db = frames.point().ebn0Db();
-    loaded = frames.count();
+
     if (channel != null) {
       ChannelState belief = design.fixedBelief(ebn0Db);
       channel.receive(frames, user -> design.quantizerGain(belief, user));
@@ -123,11 +106,6 @@ public final class FixedSimdDatapath implements BatchDatapath {
     for (int lane = 0; lane < loaded; lane++) {
       quantizer.load(intake.receive(frames, lane), lane, memory::writeStored);
     }
-  }
-
-  @Override
-  public void run(PlainRun run) {
-    runs.run(run, loaded);
   }
 
   @Override
@@ -159,21 +137,6 @@ public final class FixedSimdDatapath implements BatchDatapath {
           lane,
           run.respond(matrix, read(run.input(), lane), read(run.prior(), lane), Probe.OFF));
     }
-  }
-
-  @Override
-  public void trace(Trace run) {
-    FixedViterbi plain = new FixedViterbi(run.spec());
-    int[] decisions = new int[run.spec().steps()];
-    for (int lane = 0; lane < loaded; lane++) {
-      plain.decode(read(run.llr(), lane), decisions);
-      write(run.decision(), lane, decisions);
-    }
-  }
-
-  @Override
-  public void decide(int[] addresses, long[] decisions) {
-    memory.decide(addresses, decisions);
   }
 
   /** Returns one frame's stored integers at a port. */

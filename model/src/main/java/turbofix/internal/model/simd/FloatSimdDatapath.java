@@ -1,7 +1,6 @@
 package turbofix.internal.model.simd;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -21,8 +20,6 @@ import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
-import turbofix.internal.model.netlist.PlainRun;
-import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.receiver.Design;
 
 /**
@@ -30,36 +27,32 @@ import turbofix.internal.model.receiver.Design;
  * The baseline detectors, any detector on a singular channel, and any block or medium with no
  * kernels run on each frame in turn.
  */
-public final class FloatSimdDatapath implements BatchDatapath {
+public final class FloatSimdDatapath extends BatchDatapath {
   /** On a cleaner channel, eliminations lose digits, and the plain detector takes over. */
   private static final double LARGEST_PRECISION = 1e4;
 
-  private final Design design;
   private final int vectorBits;
-  private final SoftMemory memory;
+
   private final FloatDetection detection;
   private final Intake intake;
-  private final BatchedRuns runs;
+
   private final @Nullable SimdChannel channel;
   private final @Nullable Runnable detector;
   private final LaneArray matrix;
-  private final Map<String, SimdDecoder> decoders = new HashMap<>();
+
   private final long[] smallestTotals;
-  private double ebn0Db;
-  private int loaded;
 
   FloatSimdDatapath(Design design, int vectorBits, SoftMemory memory) {
-    this.design = design;
+    super(
+        design,
+        memory,
+        new RunKernels(memory, vectorBits)::floating,
+        PlainRuns.floating(memory::read, memory::write));
     this.vectorBits = vectorBits;
-    this.memory = memory;
+
     detection = new FloatDetection(design);
     intake = new Intake(design, Model.FLOAT);
-    runs =
-        new BatchedRuns(
-            design.netlist(),
-            new RunKernels(memory, vectorBits)::floating,
-            PlainRuns.floating(memory::read, memory::write));
-    loaded = memory.frames();
+
     smallestTotals = new long[memory.frames()];
     channel =
         !design.netlist().takesSymbols()
@@ -87,28 +80,21 @@ public final class FloatSimdDatapath implements BatchDatapath {
   /** Whether the kernels cover a design's decoders, so that this datapath is worth using. */
   static boolean suits(Design design) {
     return design.floatSettings().algorithm() != FloatSettings.Algorithm.LOG_MAP
-        && design.netlist().activations().stream().noneMatch(it -> it instanceof Trace);
+        && !design.link().scheme().hardInput();
   }
 
   @Override
-  public String describe() {
+  String describe() {
     boolean baseline = detector == null && design.netlist().detection().isPresent();
     StringJoiner parts = new StringJoiner(", ").add("64-bit lanes");
-    runs.describe().forEach(parts::add);
+    ways().forEach(parts::add);
     return (baseline ? parts.add("plain detector") : parts).toString();
   }
 
   @Override
-  public int lanes() {
-    return memory.frames();
-  }
-
-  @Override
-  public void load(FrameBatch frames) {
-    memory.clear();
+  void receive(FrameBatch frames) {
     detection.start(frames);
-    ebn0Db = frames.point().ebn0Db();
-    loaded = frames.count();
+
     if (channel == null) {
       for (int lane = 0; lane < loaded; lane++) {
         intake.load(frames, lane, memory::write);
@@ -118,11 +104,6 @@ public final class FloatSimdDatapath implements BatchDatapath {
     ChannelState belief = design.trueChannel(ebn0Db);
     double gain = design.link().cdma().floatGain(belief);
     channel.receive(frames, user -> activeDetector() == null ? gain : belief.observationGain(user));
-  }
-
-  @Override
-  public void run(PlainRun run) {
-    runs.run(run, loaded);
   }
 
   private @Nullable Runnable activeDetector() {
@@ -183,19 +164,5 @@ public final class FloatSimdDatapath implements BatchDatapath {
           lane,
           detection.detect(run, lane, input, memory.read(run.prior(), lane)));
     }
-  }
-
-  @Override
-  public void trace(Trace run) {
-    throw new IllegalStateException("a float Viterbi design takes the plain datapath");
-  }
-
-  @Override
-  public void decide(int[] addresses, long[] decisions) {
-    memory.decide(addresses, decisions);
-  }
-
-  SoftMemory memory() {
-    return memory;
   }
 }

@@ -88,13 +88,13 @@ class FloatSimdTest {
       for (Activation run : stage.activations()) {
         for (Port port : deviation > 0 ? run.inputs().values() : List.<Port>of()) {
           plain.setValues(port, random.gaussians(port.addresses().length, deviation));
-          simd.memory().write(port, lane, plain.values(port));
+          simd.memory.write(port, lane, plain.values(port));
         }
         run.runOn(simd);
         run.runOn(plain);
         for (Port written : run.outputs().values()) {
           Port port = FixedSimdTest.withoutDiscarded(written);
-          assertThat(limited(simd.memory().read(port, lane)))
+          assertThat(limited(simd.memory.read(port, lane)))
               .as(port.signal())
               .containsExactly(limited(plain.values(port)), within(1e-7));
         }

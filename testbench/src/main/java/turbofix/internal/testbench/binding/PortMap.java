@@ -17,10 +17,12 @@ import turbofix.internal.language.Identifier;
 /** Lays signals on the user's ports. Those that share a port fill it from bit 0 up. */
 final class PortMap {
   private final boolean opposite;
+  private final boolean oddMeansLlr;
   private final Map<String, Connection> connections = new LinkedHashMap<>();
   private final Set<String> exclusive = new HashSet<>();
 
-  PortMap(Binding binding) {
+  PortMap(Binding binding, boolean oddMeansLlr) {
+    this.oddMeansLlr = oddMeansLlr;
     opposite = binding.negated();
     binding
         .pins()
@@ -86,7 +88,8 @@ final class PortMap {
   private boolean negates(Field field) {
     return opposite
         && field.odd()
-        && field.name().matches("llr|prior|input|decision|\\w*(extrinsic|posterior)");
+        && (oddMeansLlr
+            || field.name().matches("llr|prior|input|decision|\\w*(extrinsic|posterior)"));
   }
 
   private List<Lane> add(

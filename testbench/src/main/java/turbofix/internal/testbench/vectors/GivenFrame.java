@@ -20,7 +20,6 @@ import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
-import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.runner.Engine;
@@ -128,11 +127,6 @@ final class GivenFrame implements Datapath {
 
   @Override
   public void detect(Detect run) {
-    runner.accept(run);
-  }
-
-  @Override
-  public void trace(Trace run) {
     runner.accept(run);
   }
 
