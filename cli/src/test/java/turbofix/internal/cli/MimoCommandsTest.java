@@ -35,7 +35,7 @@ class MimoCommandsTest {
     assertThat(tiny("regress", check).out()).contains("PASS: 1 of 1 checks passed");
 
     Path top = out.resolve("rtl/tfx_detector.v");
-    Files.writeString(top, Files.readString(top).replace("{-imaginary,", "{imaginary,"));
+    Files.writeString(top, Files.readString(top).replaceAll("(conjugate\\w* <?= )-", "$1"));
     Outcome faulty = tiny("regress", check);
 
     assertThat(faulty.exitCode()).isEqualTo(ExitCodes.FAILED);
@@ -44,13 +44,12 @@ class MimoCommandsTest {
 
   @Test
   void regressCatchesAWrongTableEntryThatTheStoredVectorsMiss() throws IOException {
-    String macros =
-        Files.readString(Path.of("../templates/src/main/resources/turbofix/templates/c/macros.vm"));
+    String template =
+        Files.readString(Path.of("../templates/src/main/resources/turbofix/templates/c/step.c.vm"));
     Path own = Files.createDirectories(out.resolve("own/c"));
     Files.writeString(
-        own.resolve("macros.vm"),
-        macros.replace(
-            "_TABLE[mantissa - one]", "_TABLE[mantissa - one] + (mantissa - one == 700)"));
+        own.resolve("step.c.vm"),
+        template.replace("[mantissa - one]", "[mantissa - one] + (mantissa - one == 700)"));
     String check =
         "--set mimo.transmit=2 --set system.frame=14 --block detector --sim c --templates "
             + own.getParent();

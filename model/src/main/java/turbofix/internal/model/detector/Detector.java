@@ -93,6 +93,11 @@ public final class Detector implements StepBlock {
     public static Use of(Filter filter) {
       return new Use(filter, filter, false, false);
     }
+
+    /** Zero forcing needs no means or variances. */
+    boolean takesBeliefs() {
+      return start != Filter.ZERO_FORCING || later != Filter.ZERO_FORCING;
+    }
   }
 
   private final DetectorSpec spec;
@@ -120,7 +125,7 @@ public final class Detector implements StepBlock {
     this.spec = spec;
     this.use = use;
     this.typical = typical;
-    table = new DetectorSignals(spec, use.oneMatrix).all();
+    table = new DetectorSignals(spec, use).all();
     later = new Filtering(use.later, use.later);
     first = use.start == use.later ? later : new Filtering(use.start, use.start);
     both = use.start == use.later ? later : new Filtering(use.start, use.later);
@@ -171,11 +176,6 @@ public final class Detector implements StepBlock {
     return table;
   }
 
-  /** Zero forcing needs no means or variances. */
-  boolean takesBeliefs() {
-    return use.start != Filter.ZERO_FORCING || use.later != Filter.ZERO_FORCING;
-  }
-
   @Override
   public Step step() {
     return both;
@@ -200,7 +200,7 @@ public final class Detector implements StepBlock {
     Collections.addAll(
         lines,
         "the %s detector for K = %s complex symbols"
-            .formatted(takesBeliefs() ? "soft-cancellation" : "decorrelating", spec.users()),
+            .formatted(use.takesBeliefs() ? "soft-cancellation" : "decorrelating", spec.users()),
         "For a received vector r = H x + n, it takes u = H^H r / N0 as `input`, and the upper triangle of",
         "P = H^H H / N0, row by row and with a real diagonal, as `matrix`. It leaves each group of symbols",
         "a u and a P of its own, as `statistic` and `precision`, laid out like the inputs. The groups are",
@@ -210,7 +210,7 @@ public final class Detector implements StepBlock {
             ? "The filter is %s.".formatted(Keywords.of(use.start))
             : "The filter is %s where `first` is set, and else %s."
                 .formatted(Keywords.of(use.start), Keywords.of(use.later)));
-    if (takesBeliefs()) {
+    if (use.takesBeliefs()) {
       lines.add("`soft` and `variance` are each symbol's mean and variance.");
     }
     return lines;

@@ -111,7 +111,7 @@ abstract class DetectorGraph {
     for (int k = 0; k < spec.users(); k++) {
       int first = k * parts;
       readInput(k);
-      if (detector.takesBeliefs()) {
+      if (detector.use().takesBeliefs()) {
         List<Node> mean = Node.each(parts, part -> graph.read(signal("soft"), first + part));
         beliefs.add(new Belief(named("soft_" + k, mean), graph.read(signal("variance"), k)));
       }

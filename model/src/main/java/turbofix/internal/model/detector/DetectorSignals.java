@@ -19,6 +19,7 @@ final class DetectorSignals {
   private final DetectorSpec spec;
   private final DetectorLayouts layouts;
   private final Order matrixOrder;
+  private final boolean takesBeliefs;
   private final Layout eachUser;
   private final Layout eachRound;
   private final Layout eachPart;
@@ -30,8 +31,9 @@ final class DetectorSignals {
 
   private final double largestB;
 
-  DetectorSignals(DetectorSpec spec, boolean oneMatrix) {
-    matrixOrder = oneMatrix ? Order.ONCE : Order.FORWARD;
+  DetectorSignals(DetectorSpec spec, Detector.Use use) {
+    takesBeliefs = use.takesBeliefs();
+    matrixOrder = use.oneMatrix() ? Order.ONCE : Order.FORWARD;
     this.spec = spec;
     layouts = new DetectorLayouts(spec);
     eachUser = DetectorLayouts.first(Order.FORWARD, layouts.eachSymbol());
@@ -66,8 +68,10 @@ final class DetectorSignals {
     List<SignalSpec> signals = new ArrayList<>();
     signals.add(SignalSpec.input("input", "u = H^H r / N0", spec.input(), values));
     signals.add(SignalSpec.input("matrix", "P = H^H H / N0", spec.matrix(), entries));
-    signals.add(SignalSpec.input("soft", "a symbol's mean, b", spec.soft(), values));
-    signals.add(SignalSpec.input("variance", "its variance, v", spec.variance(), eachUser));
+    if (takesBeliefs) {
+      signals.add(SignalSpec.input("soft", "a symbol's mean, b", spec.soft(), values));
+      signals.add(SignalSpec.input("variance", "its variance, v", spec.variance(), eachUser));
+    }
     signals.add(firstResidual(values));
     if (spec.filters().contains(Filter.MRC)) {
       signals.addAll(new CombinerSignals(spec).all());

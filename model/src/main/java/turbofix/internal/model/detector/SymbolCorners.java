@@ -36,7 +36,7 @@ record SymbolCorners(Detector detector, Frames frames) {
           Math.min(frames.steps(), detector.use().oneMatrix() ? CORNER_STEPS : CHANNEL_WORDS);
       for (int done = 0; done < CHANNEL_WORDS; done += steps) {
         Words frame = frames.fill(Pattern.ZEROS, "random channels", steps, first);
-        if (detector.takesBeliefs()) {
+        if (detector.use().takesBeliefs()) {
           frames.patterns().spread(frame.input("soft"), detector.spec().soft(), 1);
           frames.patterns().spread(frame.input("variance"), detector.spec().variance(), 1);
         }
