@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.codegen.core.Views;
@@ -21,6 +23,7 @@ import turbofix.internal.model.receiver.Design;
  */
 public final class Generator {
   private final Map<String, BlockView> blocks = new LinkedHashMap<>();
+  private final ReceiverView receiver;
   private final Prefix prefix;
   private final String command;
   private final Templates templates;
@@ -43,7 +46,8 @@ public final class Generator {
     this.prefix = prefix;
     this.command = command.replaceAll("[^ -~]|[\\\\`?]|\\*(?=/)|(?<=/)\\*", "_");
     blocks.putAll(Views.allOf(design));
-    blocks.put(ReceiverPorts.BLOCK, ReceiverView.of(design));
+    receiver = ReceiverView.of(design);
+    blocks.put(ReceiverPorts.BLOCK, receiver);
   }
 
   /** The blocks that have templates, by name. */
@@ -51,33 +55,36 @@ public final class Generator {
     return Collections.unmodifiableMap(blocks);
   }
 
-  /** Returns the files of {@code rtl/}, by path. */
+  /** Returns the files of {@code rtl/}, by path: the blocks, and all that they instantiate. */
   public Map<String, String> verilog() {
-    Map<String, String> files = new TreeMap<>();
-    blocks.forEach(
-        (name, block) -> {
-          String folder = "verilog/" + block.kind() + "/";
-          String module = "rtl/" + prefix.of(name);
-          files.put(
-              module + ".v",
-              fill(
-                  skeletons.contains(name) ? "verilog/skeleton.v" : own(block, folder + "top.v"),
-                  name));
-          for (String part : block.parts()) {
-            files.put(module + "_" + part + ".v", fill(folder + part + ".v", name));
-          }
-          for (Part part : block.derivedParts()) {
-            files.put(
-                module + "_" + part.suffix() + ".v", fill(part.template(), name, part.variables()));
-          }
-          for (String part : block.commonParts()) {
-            files.put("rtl/" + prefix.of(part) + ".v", fill("verilog/common/" + part + ".v"));
-          }
-        });
-    // A skeleton's parts go, unless another block is built from them.
-    return skeletons.isEmpty()
-        ? files
-        : Modules.usedBy(blocks.keySet().stream().map(prefix::of).toList(), files);
+    String start = prefix.of("");
+    return Modules.usedBy(
+        blocks.keySet().stream().map(prefix::of).toList(),
+        word -> word.startsWith(start) ? module(word.substring(start.length())) : null);
+  }
+
+  /** Fills in the module that has this name after the prefix, if there is one. */
+  private @Nullable String module(String module) {
+    for (Map.Entry<String, BlockView> block : blocks.entrySet()) {
+      String name = block.getKey();
+      String folder = "verilog/" + block.getValue().kind() + "/";
+      if (module.equals(name)) {
+        return fill(
+            skeletons.contains(name)
+                ? "verilog/skeleton.v"
+                : own(block.getValue(), folder + "top.v"),
+            name);
+      } else if (module.startsWith(name + "_")) {
+        String suffix = module.substring(name.length() + 1);
+        Part part =
+            block.getValue().part(suffix).orElse(new Part(folder + suffix + ".v", Map.of()));
+        if (Templates.exists(part.template() + ".vm")) {
+          return fill(part.template(), name, part.variables());
+        }
+      }
+    }
+    String common = "verilog/common/" + module + ".v";
+    return Templates.exists(common + ".vm") ? fill(common) : null;
   }
 
   /** Returns the file lists, the FuseSoC core and the data sheet, given the other files' paths. */
@@ -102,10 +109,10 @@ public final class Generator {
     files.put("c/" + prefix.of("fixed") + ".h", fill("c/fixed.h"));
     blocks.forEach(
         (name, block) -> {
-          files.put(
-              "c/" + prefix.of(name) + ".h", fill(own(block, block.modelTemplate() + ".h"), name));
-          files.put(
-              "c/" + prefix.of(name) + ".c", fill(own(block, block.modelTemplate() + ".c"), name));
+          for (String end : List.of(".h", ".c")) {
+            files.put(
+                "c/" + prefix.of(name) + end, fill(own(block, block.modelTemplate() + end), name));
+          }
         });
     return files;
   }
@@ -156,6 +163,7 @@ public final class Generator {
     Map<String, Object> variables = variables();
     variables.putAll(
         Map.of("name", name, "module", prefix.of(name), "block", block, "ports", block.ports()));
+    variables.put("NAME", prefix.of(name).toUpperCase(Locale.ROOT));
     variables.putAll(more);
     return templates.fill(template, variables);
   }
@@ -167,8 +175,6 @@ public final class Generator {
             "command", command,
             "version", Version.current(),
             "blocks", List.copyOf(blocks.keySet()),
-            "longFrames",
-                blocks.get(ReceiverPorts.BLOCK) instanceof ReceiverView it
-                    && it.receiver().hasLongFrames()));
+            "longFrames", receiver.receiver().hasLongFrames()));
   }
 }

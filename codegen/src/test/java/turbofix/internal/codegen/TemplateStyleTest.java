@@ -19,10 +19,6 @@ class TemplateStyleTest {
   private static final Path ROOT =
       Path.of("..", "templates", "src", "main", "resources", "turbofix", "templates");
 
-  /** The templates that do not keep these rules yet. Add none. */
-  private static final Pattern EXEMPT =
-      Pattern.compile("(verilog|c|testbench)/(receiver|macros|arithmetic).*");
-
   private static final Pattern DIRECTIVE =
       Pattern.compile("#(?:set|if|elseif)\\(((?:[^()]|\\([^()]*\\))*)\\)");
 
@@ -68,9 +64,8 @@ class TemplateStyleTest {
     try (Stream<Path> tree = Files.walk(ROOT)) {
       for (Path file : tree.filter(Files::isRegularFile).toList()) {
         String name = ROOT.relativize(file).toString().replace('\\', '/');
-        if (!EXEMPT.matcher(name).matches()) {
-          Files.readAllLines(file).stream().filter(test).forEach(it -> found.add(name + ": " + it));
-        }
+
+        Files.readAllLines(file).stream().filter(test).forEach(it -> found.add(name + ": " + it));
       }
     }
     return found;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
-import turbofix.internal.codegen.core.AreaEstimate;
 
 /** Finds the gates of each term by least squares on the relative errors. */
 final class Fit {
@@ -25,9 +25,9 @@ final class Fit {
     DMatrixRMaj wanted = new DMatrixRMaj(rows.numRows, 1);
     int row = 0;
     for (Measurement measured : measurements) {
-      for (AreaEstimate.Part part : measured.estimate(root).parts()) {
+      for (Circuit part : measured.estimate(root).parts().values()) {
         for (Term term : terms) {
-          rows.add(row, term.ordinal(), part.circuit().count(term) / measured.gates());
+          rows.add(row, term.ordinal(), part.count(term) / measured.gates());
         }
       }
       wanted.set(row++, 1);

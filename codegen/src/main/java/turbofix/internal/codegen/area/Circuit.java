@@ -2,10 +2,10 @@ package turbofix.internal.codegen.area;
 
 import java.util.Arrays;
 import java.util.List;
+import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.arithmetic.Lookup;
 import turbofix.internal.codegen.arithmetic.MaxStarUnit;
 import turbofix.internal.codegen.arithmetic.Operation;
-import turbofix.internal.codegen.arithmetic.Operation.Operand;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
 
@@ -60,7 +60,7 @@ public final class Circuit {
 
   /** A stack or a queue: a memory with two pointers. */
   public Circuit buffer(int words, int width) {
-    return memory(words, width).control(2.0 * bitsFor(words - 1L) + BUFFER_FLAGS);
+    return memory(words, width).control(2.0 * Bits.toIndex(words) + BUFFER_FLAGS);
   }
 
   /** A port's output register and its spare. */
@@ -75,25 +75,9 @@ public final class Circuit {
         : this;
   }
 
-  /** The exact result, its rounding and its overflow rule. */
-  public Circuit operation(int copies, Operation operation) {
-    Circuit one = new Circuit();
-    Operand a = operation.operands().get(0);
-    int exact = a.width();
-    if (operation.operator().equals("*")) {
-      Operand b = operation.operands().get(1);
-      exact += b.width();
-      one.product(a.width() >= b.width() ? a : b, Math.min(a.width(), b.width()));
-    } else if (!operation.operator().isEmpty()) {
-      exact++;
-      one.add(Term.ADDER, a.width());
-    }
-    return add(copies, one.cast(exact, operation));
-  }
-
-  /** Each row of a signed factor is extended to the product's top bit. */
-  private void product(Operand wider, int rows) {
-    add(Term.MULTIPLIER, rows * (wider.width() + (wider.signed() ? rows / 2.0 : 0)));
+  /** Casts of a value that is already there. */
+  public Circuit casts(int copies, Operation cast) {
+    return add(copies, new Circuit().cast(cast.a().width(), cast));
   }
 
   /** The rounding and the overflow rule alone, on an exact result of so many bits. */
@@ -118,7 +102,7 @@ public final class Circuit {
     if (unit.reach() == 0) {
       return add(copies, one.add(Term.COMPARATOR, difference));
     }
-    int correction = bitsFor(unit.correction().rows().get(0).value());
+    int correction = Bits.toHold(unit.correction().rows().get(0).value());
     one.add(Term.ADDER, difference + (double) correction)
         .add(Term.INCREMENT, difference + (double) bits - correction)
         .add(Term.LIMIT, difference)
@@ -130,17 +114,12 @@ public final class Circuit {
   public Circuit table(Lookup table) {
     List<Long> inputs = table.rows().stream().flatMap(row -> row.inputs().stream()).toList();
     long largest = table.rows().stream().mapToLong(Lookup.Row::value).max().orElse(0);
-    int width = bitsFor(Math.max(largest, table.otherwise()));
+    int width = Bits.toHold(Math.max(largest, table.otherwise()));
     if (inputs.size() < ROM_VALUES) {
       return add(Term.TABLE, inputs.size() * table.inputBits() + table.rows().size() * width);
     }
-    return memory(1L << bitsFor(inputs.get(inputs.size() - 1)), width)
+    return memory(1L << Bits.toHold(inputs.get(inputs.size() - 1)), width)
         .add(Term.LIMIT, table.inputBits())
         .add(Term.MULTIPLEXER, width);
-  }
-
-  /** The bits of a value that is not negative; at least one. */
-  public static int bitsFor(long value) {
-    return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(value));
   }
 }

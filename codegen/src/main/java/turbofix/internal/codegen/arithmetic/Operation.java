@@ -1,6 +1,6 @@
 package turbofix.internal.codegen.arithmetic;
 
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Rounding;
@@ -9,11 +9,11 @@ import turbofix.internal.fixedpoint.Rounding;
  * One fixed-point operation as hardware does it: the exact result in a wide word, a bias and a
  * shift that round it, then the overflow rule.
  *
- * @param operator {@code +}, {@code -}, {@code *}, or empty for a cast of one operand
+ * @param b the second factor of a product; null for a cast
  * @param exactFraction the fraction bits of the exact result
  */
 public record Operation(
-    String name, String operator, List<Operand> operands, int exactFraction, Format result) {
+    String name, Operand a, @Nullable Operand b, int exactFraction, Format result) {
   /** An argument, which may be wider than any {@link Format}. */
   public record Operand(String name, boolean signed, int width) {
     static Operand of(String name, Format format) {
@@ -30,7 +30,7 @@ public record Operation(
   }
 
   public static Operation cast(String name, Operand from, int fraction, Format result) {
-    return new Operation(name, "", List.of(from), fraction, result);
+    return new Operation(name, from, null, fraction, result);
   }
 
   /** Stores a signed value that the caller has worked out exactly, in this many bits. */
@@ -39,16 +39,8 @@ public record Operation(
   }
 
   public static Operation product(String name, Format a, Format b, Format result) {
-    return new Operation(name, "*", pair(a, b), a.fraction() + b.fraction(), result);
-  }
-
-  /** Adds or subtracts two values of the result's format. */
-  public static Operation sum(String name, String operator, Format result) {
-    return new Operation(name, operator, pair(result, result), result.fraction(), result);
-  }
-
-  private static List<Operand> pair(Format a, Format b) {
-    return List.of(Operand.of("a", a), Operand.of("b", b));
+    int fraction = a.fraction() + b.fraction();
+    return new Operation(name, Operand.of("a", a), Operand.of("b", b), fraction, result);
   }
 
   public int shiftRight() {
@@ -61,13 +53,8 @@ public record Operation(
 
   /** Holds the exact result once it is shifted left or biased, and both ends of the range. */
   public int wideBits() {
-    int first = operands.get(0).signedWidth();
-    int exact =
-        switch (operator) {
-          case "" -> first;
-          case "*" -> first + operands.get(1).signedWidth();
-          default -> first + 1;
-        };
+    int first = a.signedWidth();
+    int exact = b == null ? first : first + b.signedWidth();
     int shifted = shiftRight() > 0 ? Math.max(exact, shiftRight() + 1) + 1 : exact + shiftLeft();
     return Math.max(shifted, Math.max(first, result.width()) + 1);
   }

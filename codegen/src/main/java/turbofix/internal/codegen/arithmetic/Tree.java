@@ -13,9 +13,10 @@ public record Tree(List<List<Node>> levels, String root) {
   /** A signal, and the two that it combines. */
   public record Node(String name, String left, String right) {}
 
-  public static Tree of(String name, List<String> leaves) {
+  /** Each leaf is named by the stem and its number. */
+  public static Tree of(String name, String stem, IntStream leaves) {
     List<List<Node>> levels = new ArrayList<>();
-    List<String> names = leaves;
+    List<String> names = leaves.mapToObj(number -> stem + number).toList();
     while (names.size() > 1) {
       List<Node> level = new ArrayList<>();
       for (int i = 0; i < names.size() / 2; i++) {
@@ -26,10 +27,5 @@ public record Tree(List<List<Node>> levels, String root) {
       names = level.stream().map(Node::name).toList();
     }
     return new Tree(levels, names.get(0));
-  }
-
-  /** Returns {@code prefix + number} for each number. */
-  public static List<String> names(String prefix, IntStream numbers) {
-    return numbers.mapToObj(number -> prefix + number).toList();
   }
 }

@@ -5,12 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import turbofix.internal.codegen.view.BlockView;
-import turbofix.internal.codegen.view.Field;
-import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.codegen.walk.Client;
-import turbofix.internal.codegen.walk.Lanes;
 import turbofix.internal.codegen.walk.Program;
 import turbofix.internal.codegen.walk.Software;
 import turbofix.internal.codegen.walk.Walkers;
@@ -26,7 +22,7 @@ public record CorePlan(ReceiverPorts receiver, Program program, Map<String, Bloc
     Design design = receiver.design();
     Program program = new Program(design);
     Map<String, BlockView> views = new LinkedHashMap<>();
-    for (String block : program.runs().keySet()) {
+    for (String block : program.blocks()) {
       if (!block.equals(Program.SLICER)) {
         views.put(block, Views.of(design, block));
       }
@@ -40,7 +36,7 @@ public record CorePlan(ReceiverPorts receiver, Program program, Map<String, Bloc
 
   Walkers walkers() {
     List<Client> clients = clients();
-    if (program.runs().containsKey(Program.SLICER)) {
+    if (program.blocks().contains(Program.SLICER)) {
       clients.add(Client.slicer(program));
     }
     clients.add(Client.unload(program.decisions()));
@@ -48,27 +44,12 @@ public record CorePlan(ReceiverPorts receiver, Program program, Map<String, Bloc
   }
 
   private List<Client> clients() {
-    Ports streams = receiver.streams();
     List<Client> clients = new ArrayList<>();
-    clients.add(
-        Client.load(
-            receiver.design().netlist().inlets(), streams.steps(), lanes(streams.inputs())));
+    clients.add(Client.load(receiver.design().netlist().inlets(), receiver.streams()));
     views.forEach(
         (name, view) ->
             clients.add(
-                new Client(
-                    name,
-                    view.ports().steps(),
-                    lanes(view.ports().inputs()),
-                    lanes(view.ports().outputs()),
-                    Objects.requireNonNull(program.runs().get(name)),
-                    view.hasTaggedCore())));
+                new Client(name, view.ports(), program.runsOf(name), view.hasTaggedCore())));
     return clients;
-  }
-
-  private static List<Lanes> lanes(List<Field> fields) {
-    return fields.stream()
-        .map(it -> new Lanes(it.name(), it.format(), it.count(), it.offset()))
-        .toList();
   }
 }

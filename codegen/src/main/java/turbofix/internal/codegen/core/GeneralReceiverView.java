@@ -1,12 +1,14 @@
 package turbofix.internal.codegen.core;
 
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.interleaver.InterleaverView;
 import turbofix.internal.codegen.view.BlockView;
@@ -43,22 +45,16 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
   }
 
   @Override
-  public List<String> parts() {
-    return List.of("control", "output");
-  }
-
-  @Override
-  public List<Part> derivedParts() {
-    Map<String, Part> parts = new LinkedHashMap<>();
+  public Optional<Part> part(String suffix) {
+    Map<String, Part> parts = new HashMap<>();
     for (Walker walker : walkers.all()) {
-      parts.put(
-          walker.name(), new Part(walker.name(), FOLDER + "walker.v", Map.of("walker", walker)));
+      parts.put(walker.name(), new Part(FOLDER + "walker.v", Map.of("walker", walker)));
       walker.shufflers().stream()
           .map(Shuffler::shuffle)
           .filter(this::hasOwnRom)
-          .forEach(it -> parts.put(romName(it), rom(it)));
+          .forEach(it -> parts.put(romName(it) + "_address", rom(it)));
     }
-    return List.copyOf(parts.values());
+    return Optional.ofNullable(parts.get(suffix));
   }
 
   /** A walker needs all users' addresses at once, and the block's own ROM has one port. */
@@ -77,7 +73,7 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
             all.rule(), List.of(all.permutations().get(shuffle.number())), all.value());
     Map<String, Object> variables =
         Map.of("own", new InterleaverView(own), "rom", romName(shuffle));
-    return new Part(romName(shuffle) + "_address", FOLDER + "user_address.v", variables);
+    return new Part(FOLDER + "user_address.v", variables);
   }
 
   public InterleaverView interleaver(Shuffle shuffle) {
@@ -85,17 +81,15 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
         (InterleaverBlock) Objects.requireNonNull(receiver.design().blocks().get(shuffle.block())));
   }
 
-  @Override
-  public List<String> commonParts() {
-    return walkers.all().stream().anyMatch(Walker::hasQueue)
-        ? List.of("banks", "delay", "fifo", "skid")
-        : List.of("banks", "delay", "skid");
-  }
-
   /** For the design's own count of stages, with no early stop. */
   @Override
   public int latency() {
     return (int) Math.min(Integer.MAX_VALUE, ports().steps() - 1 + cycles(receiver.designStages()));
+  }
+
+  @Override
+  public Map<String, Circuit> circuits() {
+    return ReceiverCircuits.of(this);
   }
 
   @Override
@@ -120,7 +114,8 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
   public long cycles(Turn turn) {
     Walker walker = walkers.named(turn.block());
     BlockView view = plan.views().get(turn.block());
-    long inBlock = view == null ? walker.fetch().last() : view.cycles(turn.runs(), walker.beats());
+    long inBlock =
+        view == null ? walker.fetch().length() - 1 : view.cycles(turn.runs(), walker.beats());
     return TURN_STAGES + walker.lead() + 2L * walker.lastBeat() + inBlock;
   }
 
@@ -135,7 +130,7 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
 
   /** The walkers that the control starts. */
   public List<Walker> inTurns() {
-    return plan.program().runs().keySet().stream().map(walkers::named).toList();
+    return plan.program().blocks().stream().map(walkers::named).toList();
   }
 
   /** The places among the turns of a block's. */
@@ -155,10 +150,6 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
         .toList();
   }
 
-  public int lastSlot() {
-    return turns().size() - 1;
-  }
-
   public int slotBits() {
     return Bits.toIndex(turns().size());
   }
@@ -169,23 +160,13 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
 
   /** Counts the rows that are cleared, and one more for none. */
   public int clearBits() {
-    return Bits.toIndex(walkers.clearedRows() + 1L);
+    return Bits.toHold(walkers.clearedRows());
   }
 
-  /** A queue's last address. A block that works word by word is only slowed by too short a one. */
-  public int queueEnd(Walker walker) {
+  /** A queue's words. A block that works word by word is only slowed by too short a one. */
+  public int queueDepth(Walker walker) {
     BlockView view = Objects.requireNonNull(plan.views().get(walker.name()));
-    return view.latency() + walker.lastBeat() + (view.wordByWord() ? 0 : walker.fetch().length());
-  }
-
-  public int queueBits(Walker walker) {
-    return Bits.toIndex(queueEnd(walker) + 1L);
-  }
-
-  /** The width of a tagged core's {@code s_user}. */
-  public int taggedBits(Walker walker) {
-    return Objects.requireNonNull(plan.views().get(walker.name())).ports().tuserBits()
-        + walker.bitsOf(walker.tag());
+    return view.latency() + walker.beats() + (view.wordByWord() ? 0 : walker.fetch().length());
   }
 
   /** An output word with its {@code tlast} and {@code tuser}. */

@@ -15,7 +15,7 @@ import turbofix.internal.codegen.walk.Walkers;
 
 /** Counts the two kinds of receiver core, part by part. */
 final class ReceiverCircuits {
-  static final String MEMORIES = "frame memories";
+  private static final String MEMORIES = "frame memories";
   private static final String CONTROL = "control";
 
   /** The flags of a schedule, a loader and an output port. */
@@ -62,10 +62,12 @@ final class ReceiverCircuits {
     return parts;
   }
 
-  /** All of a general core but its blocks. */
   static Map<String, Circuit> of(GeneralReceiverView core) {
     ReceiverPorts ports = core.receiver();
     Map<String, Circuit> parts = new LinkedHashMap<>();
+    core.plan()
+        .views()
+        .forEach((name, block) -> parts.put(name, block.circuit(core.walkers().around(name))));
     Circuit control =
         new Circuit()
             .control(3.0 * ports.stageBits() + core.clearBits() + FLAGS)
@@ -77,7 +79,7 @@ final class ReceiverCircuits {
     for (Walker walker : core.walkers().all()) {
       control.add(1, counts(walker));
       if (walker.hasQueue()) {
-        control.buffer(core.queueEnd(walker) + 1, walker.bitsOf(walker.tag()));
+        control.buffer(core.queueDepth(walker), walker.bitsOf(walker.tag()));
       }
       for (Shuffler shuffler : walker.shufflers()) {
         parts
@@ -133,7 +135,7 @@ final class ReceiverCircuits {
   }
 
   /** One user's addresses. A receiver moves no data to interleave it. */
-  static Circuit addresses(InterleaverView view) {
+  private static Circuit addresses(InterleaverView view) {
     int bits = view.ports().stepBits();
     return view.addressing().equals("rom")
         ? new Circuit().memory(view.spec().size(), bits).control(bits)

@@ -1,12 +1,13 @@
 package turbofix.internal.codegen.core;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import turbofix.internal.codegen.arithmetic.Bits;
+import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
@@ -77,10 +78,6 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     return controls().stream().filter(it -> it.name().equals(name)).findFirst().orElseThrow();
   }
 
-  public int controlBits() {
-    return controls().stream().mapToInt(Field::bits).sum();
-  }
-
   /** The signals of the vector files, which give each frame's size even where it is fixed. */
   public Ports files() {
     Ports.Word in = inlets();
@@ -104,7 +101,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
   }
 
   private Format size() {
-    return Format.unsigned(Bits.toIndex(frame() + 1L), 0);
+    return Format.unsigned(Bits.toHold(frame()), 0);
   }
 
   public int users() {
@@ -126,7 +123,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** The width of {@code stages}, and of {@code m_axis_tuser}. */
   public int stageBits() {
-    return Math.max(MIN_STAGE_BITS, Bits.toIndex(designStages() + 1L));
+    return Math.max(MIN_STAGE_BITS, Bits.toHold(designStages()));
   }
 
   public int mostStages() {
@@ -145,6 +142,13 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
   /** Whether {@code stop} means the CRC, and not unchanged decisions. */
   public boolean stopsOnCrc() {
     return design.schedule().stop() == EarlyStop.CRC;
+  }
+
+  /** When {@code stop} ends a frame, for a comment. */
+  public String stopRule() {
+    return stopsOnCrc()
+        ? "every user's decisions pass the CRC"
+        : "a stage leaves the decisions unchanged";
   }
 
   public int crcBits() {
@@ -169,18 +173,16 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** Whether even a slow simulator can afford many stages of full frames. */
   public boolean isSmall() {
-    List<Activation> runs = design.netlist().activations();
-    if (design.netlist().takesSymbols() || runs.stream().noneMatch(Decode.class::isInstance)) {
+    Map<String, BlockView> views = Views.allOf(design);
+    List<Long> updates =
+        design.netlist().activations().stream()
+            .map(run -> Objects.requireNonNull(views.get(run.block())).stateUpdates())
+            .toList();
+    if (design.netlist().takesSymbols() || updates.stream().allMatch(it -> it == 0)) {
       return design.netlist().input().addresses().length <= FEWEST_VALUES;
     }
-    long work = 0;
-    for (Activation run : runs) {
-      work +=
-          run instanceof Decode decode
-              ? (long) decode.spec().steps() * decode.spec().code().states()
-              : (long) steps() * users() * users() * users();
-    }
-    return work <= LITTLE_WORK;
+    long otherWork = (long) steps() * users() * users() * users();
+    return updates.stream().mapToLong(it -> it > 0 ? it : otherWork).sum() <= LITTLE_WORK;
   }
 
   public boolean hasLongFrames() {

@@ -1,7 +1,9 @@
 package turbofix.internal.codegen.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Call;
 import turbofix.internal.codegen.view.Field;
@@ -16,6 +18,9 @@ import turbofix.internal.model.receiver.TurboCore;
  */
 public interface ReceiverView extends BlockView {
   ReceiverPorts receiver();
+
+  /** What the area model counts, part by part. */
+  Map<String, Circuit> circuits();
 
   @Override
   default Ports ports() {

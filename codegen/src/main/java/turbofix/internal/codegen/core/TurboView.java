@@ -1,8 +1,9 @@
 package turbofix.internal.codegen.core;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.decoder.DecoderView;
 import turbofix.internal.codegen.view.Syntax;
@@ -44,28 +45,13 @@ public final class TurboView implements ReceiverView {
   }
 
   @Override
-  public List<String> parts() {
-    List<String> parts =
-        new ArrayList<>(
-            List.of("sizes", "loader", "address", "banks", "ram", "engines", "decisions"));
-    if (receiver.stopsOnCrc()) {
-      parts.add("crc");
-    }
-    if (engines() > 1 && spec.code().terminated()) {
-      parts.add("tail");
-    }
-    siso().coreParts().forEach(part -> parts.add("siso_" + part));
-    return parts;
-  }
-
-  @Override
-  public List<String> commonParts() {
-    return siso().commonParts();
-  }
-
-  @Override
   public int latency() {
     return ports().steps() - 1 + receiver.designStages() * stageCycles() + fixedCycles();
+  }
+
+  @Override
+  public Map<String, Circuit> circuits() {
+    return ReceiverCircuits.of(this);
   }
 
   @Override

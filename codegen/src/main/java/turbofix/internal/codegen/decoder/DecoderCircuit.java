@@ -81,7 +81,7 @@ public final class DecoderCircuit {
     partialSums.forEach(
         terms -> step.add(terms.size() == 1 ? Term.INCREMENT : Term.ADDER, view.totalBits()));
     if (view.gammaSaturates()) {
-      step.operation(sums().size(), view.toBranch());
+      step.casts(sums().size(), view.toBranch());
     }
     int path = view.path().width();
     int states = view.states();
@@ -92,7 +92,7 @@ public final class DecoderCircuit {
       step.add(Term.COMPARATOR, (states - 1.0) * path)
           .add(Term.MULTIPLEXER, (states - 1.0) * path)
           .add(Term.ADDER, (double) states * path)
-          .operation(states, view.toMetric());
+          .casts(states, view.toMetric());
     }
     return step;
   }
@@ -120,7 +120,7 @@ public final class DecoderCircuit {
       if (posterior || (decides && kind.equals("data"))) {
         sources.add(bit.source());
         out.registers(sum + (posterior ? spec.settings().posterior().width() : 1.0));
-        out.operation(1, stage.toPosterior());
+        out.casts(1, stage.toPosterior());
       }
       if (stored.test(kind + "_extrinsic")) {
         sources.add(bit.source());

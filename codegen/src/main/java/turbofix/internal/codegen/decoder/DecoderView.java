@@ -1,6 +1,5 @@
 package turbofix.internal.codegen.decoder;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -81,34 +80,6 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   }
 
   @Override
-  public List<String> parts() {
-    List<String> parts = new ArrayList<>(coreParts());
-    if (parallel()) {
-      parts.add("segments");
-    }
-    return parts;
-  }
-
-  /** The core, and the modules within it. */
-  public List<String> coreParts() {
-    List<String> parts = new ArrayList<>(List.of("core", "gamma", "alpha", "beta", "outputs"));
-    if (trains()) {
-      parts.add("training");
-    }
-    if (spec.keepsBoundaries()) {
-      parts.add("boundaries");
-    }
-    return parts;
-  }
-
-  @Override
-  public List<String> commonParts() {
-    return trains()
-        ? List.of("delay", "fifo", "reverse", "skid")
-        : List.of("delay", "reverse", "skid");
-  }
-
-  @Override
   public int latency() {
     int waitForTraining = trains() ? Math.max(QUEUE_STAGES, 2 * firstRun() - 1) : 0;
     return 2 * firstWindow() + waitForTraining + OTHER_STAGES + outputStage().stages();
@@ -139,6 +110,11 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
     return hasTaggedCore() && beats == 1
         ? earlierFrames + spec.steps() + latency() - spec.window() - 3
         : BlockView.super.cycles(frames, beats);
+  }
+
+  @Override
+  public long stateUpdates() {
+    return (long) spec.steps() * states();
   }
 
   @Override
@@ -178,7 +154,7 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   }
 
   public int segmentBits() {
-    return Bits.toIndex(cuts() + 1L);
+    return Bits.toHold(cuts());
   }
 
   public boolean trains() {
@@ -276,7 +252,7 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   }
 
   public Tree largestPath() {
-    return Tree.of("largest", Tree.names("path_", IntStream.range(0, states())));
+    return Tree.of("largest", "path_", IntStream.range(0, states()));
   }
 
   public Operation toMetric() {
@@ -287,17 +263,9 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
     return Bits.toIndex(spec.window());
   }
 
-  public int trainingBits() {
-    return Bits.toIndex(spec.training());
-  }
-
   /** Inputs wait here while a training run's steps arrive, and again while it runs. */
   public int queueDepth() {
     return 2 * spec.training() + TRAINING_STAGES;
-  }
-
-  public int queueBits() {
-    return Bits.toIndex(queueDepth());
   }
 
   /** Stored window boundaries of one codeword. */

@@ -33,9 +33,7 @@ public record OutputStageView(DecoderView decoder) {
   /** By label, the tree over its branches. */
   public List<Tree> branchTrees() {
     return IntStream.range(0, decoder.labels())
-        .mapToObj(
-            label ->
-                Tree.of("label" + label, Tree.names("term_", spec().trellis().branchesOf(label))))
+        .mapToObj(label -> Tree.of("label" + label, "term_", spec().trellis().branchesOf(label)))
         .toList();
   }
 
@@ -55,7 +53,7 @@ public record OutputStageView(DecoderView decoder) {
       for (int value = 0; value < 2 && sourceOf(position) == position; value++) {
         String name = name(position) + "_is" + value;
         int[] labels = spec().trellis().labelsWith(position, value);
-        trees.put(name, Tree.of(name, Tree.names("label_", Arrays.stream(labels))));
+        trees.put(name, Tree.of(name, "label_", Arrays.stream(labels)));
       }
     }
     return trees;
@@ -138,7 +136,7 @@ public record OutputStageView(DecoderView decoder) {
   }
 
   public Format scale() {
-    return Format.unsigned(Bits.toIndex(spec().scaleFactor() + 1L), spec().scaleShift());
+    return Format.unsigned(Bits.toHold(spec().scaleFactor()), spec().scaleShift());
   }
 
   public Operation toExtrinsic() {

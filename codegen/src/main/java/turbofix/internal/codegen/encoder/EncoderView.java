@@ -1,6 +1,5 @@
 package turbofix.internal.codegen.encoder;
 
-import java.util.List;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Format;
@@ -27,13 +26,8 @@ public record EncoderView(ConvolutionalCode code, int dataBits) implements Block
   }
 
   @Override
-  public List<String> parts() {
-    return List.of();
-  }
-
-  @Override
-  public List<String> commonParts() {
-    return List.of("skid");
+  public boolean readsLlrs() {
+    return false;
   }
 
   @Override

@@ -35,13 +35,8 @@ public record InterleaverView(InterleaverBlock spec) implements BlockView {
   }
 
   @Override
-  public List<String> parts() {
-    return List.of("address");
-  }
-
-  @Override
-  public List<String> commonParts() {
-    return List.of("skid");
+  public boolean readsLlrs() {
+    return false;
   }
 
   @Override

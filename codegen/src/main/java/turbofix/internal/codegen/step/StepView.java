@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -110,26 +111,12 @@ public final class StepView implements BlockView {
   }
 
   @Override
-  public List<String> parts() {
-    return List.of();
-  }
-
-  @Override
-  public List<Part> derivedParts() {
-    List<Graph> graphs = pipeline().graph().withUnits();
-    return graphs.subList(0, graphs.size() - 1).stream()
-        .map(
-            unit ->
-                new Part(
-                    unit.name(),
-                    "verilog/step/unit.v",
-                    Map.of("unit", new VerilogModule(pipeline().unit(unit), input -> ""))))
-        .toList();
-  }
-
-  @Override
-  public List<String> commonParts() {
-    return List.of("delay", "skid");
+  public Optional<Part> part(String suffix) {
+    return pipeline().graph().withUnits().stream()
+        .filter(unit -> unit.name().equals(suffix))
+        .findFirst()
+        .map(unit -> new VerilogModule(pipeline().unit(unit), input -> ""))
+        .map(unit -> new Part("verilog/step/unit.v", Map.of("unit", unit)));
   }
 
   @Override

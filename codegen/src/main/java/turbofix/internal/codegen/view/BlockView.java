@@ -2,22 +2,20 @@ package turbofix.internal.codegen.view;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A block's spec, with all else that its templates need worked out. */
 public interface BlockView extends CoreBlock {
-  /** The folder of its Verilog templates, and the name of its C templates. */
+  /**
+   * The folder of its Verilog templates, and the name of its C templates. Its module {@code x_y}
+   * comes from the template {@code y.v} there, if a module instantiates it.
+   */
   String kind();
 
-  /** Its Verilog modules below the top one. */
-  List<String> parts();
-
-  /** Further modules, whose number depends on the design. */
-  default List<Part> derivedParts() {
-    return List.of();
+  /** Its module with this suffix, where that has no template of its own name. */
+  default Optional<Part> part(String suffix) {
+    return Optional.empty();
   }
-
-  /** The general modules that it instantiates. */
-  List<String> commonParts();
 
   /** How {@link #latency} comes about, with the value of each symbol. */
   default String latencyFormula() {
@@ -34,6 +32,11 @@ public interface BlockView extends CoreBlock {
     String ending =
         "`s_axis_tlast` ends a frame, and word " + ports().steps() + " does in any case.";
     return ports().hasTuser() ? ending + " " + Ports.TUSER_RULE : ending;
+  }
+
+  /** Whether the sign of an LLR matters to it, so that its files state the convention. */
+  default boolean readsLlrs() {
+    return true;
   }
 
   /** The fields of {@code s_axis_tuser}; none if there is no such port. */

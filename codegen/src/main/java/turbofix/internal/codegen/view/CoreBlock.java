@@ -51,6 +51,11 @@ public interface CoreBlock {
         : frames * (latency() + steps - 1) * pace;
   }
 
+  /** The state metrics that a SISO decoder updates in one pass over a frame; 0 for any other. */
+  default long stateUpdates() {
+    return 0;
+  }
+
   /** Whether its C function takes {@code NULL} for an output that is not wanted. */
   default boolean skipsOutputs() {
     return false;
@@ -59,10 +64,5 @@ public interface CoreBlock {
   /** What the area model counts for it. A block that no core runs has none. */
   default Circuit circuit(Surroundings core) {
     throw new UnsupportedOperationException("no core runs this block");
-  }
-
-  /** False for a rough count, which has never been compared with Yosys. */
-  default boolean isCalibrated() {
-    return true;
   }
 }

@@ -52,7 +52,7 @@ public record Ports(
     }
   }
 
-  private static int bits(List<Field> fields) {
+  static int bits(List<Field> fields) {
     return fields.stream().mapToInt(Field::bits).sum();
   }
 

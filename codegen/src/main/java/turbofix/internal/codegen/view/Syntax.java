@@ -27,7 +27,7 @@ public final class Syntax {
 
   /** Returns the width of a port that holds these fields. */
   public int bitsOf(List<Field> fields) {
-    return fields.stream().mapToInt(Field::bits).sum();
+    return Ports.bits(fields);
   }
 
   public String range(int bits) {
@@ -108,7 +108,8 @@ public final class Syntax {
   /** Widens a signed signal by copies of its sign. */
   public String extend(String name, int from, int to) {
     String sign = name + "[" + top(from) + "]";
-    return to == from ? name : "{" + repeat(to - from, sign) + ", " + name + "}";
+    String signs = to - from == 1 ? sign : "{" + (to - from) + "{" + sign + "}}";
+    return to == from ? name : "{" + signs + ", " + name + "}";
   }
 
   /** Widens an unsigned signal by zeros. */
@@ -121,18 +122,9 @@ public final class Syntax {
     return to < from ? name + range(to) : pad(name, from, to);
   }
 
-  private static String repeat(int count, String bit) {
-    return count == 1 ? bit : "{" + count + "{" + bit + "}}";
-  }
-
   /** Returns {@code prefix + i + suffix} for i from 0 to {@code count - 1}. */
   public List<String> names(String prefix, int count, String suffix) {
     return upTo(count).stream().map(i -> prefix + i + suffix).toList();
-  }
-
-  /** Returns {@code prefix + i} for each i. */
-  public List<String> names(String prefix, List<Integer> numbers) {
-    return numbers.stream().map(i -> prefix + i).toList();
   }
 
   /** Concatenates signals, the first in the lowest bits. */

@@ -9,7 +9,7 @@ final class ViterbiCircuit {
 
   static Circuit of(ViterbiView view) {
     double states = view.states();
-    double labels = view.labels().size();
+    double labels = view.labels();
     int metric = view.spec().metric().width();
     int memory = view.memory();
     Circuit circuit =

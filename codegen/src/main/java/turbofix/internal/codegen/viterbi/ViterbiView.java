@@ -20,9 +20,6 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
   /** The registers on the way from the input to the traceback, and from there to the output. */
   private static final int OTHER_STAGES = 5;
 
-  /** A branch metric, and the code bits that are 1 on its branches. */
-  public record Label(int number, List<Integer> ones) {}
-
   /** The two ways into a state. */
   public record Entry(int state, Way lower, Way upper) {}
 
@@ -49,19 +46,6 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
   @Override
   public Call call() {
     return new Call(List.of("steps"), true, false, true);
-  }
-
-  @Override
-  public List<String> parts() {
-    return searches() ? List.of("acs", "search") : List.of("acs");
-  }
-
-  @Override
-  public List<String> commonParts() {
-    if (slides()) {
-      return List.of("delay", "fifo", "reverse", "skid");
-    }
-    return searches() ? List.of("fifo", "reverse", "skid") : List.of("reverse", "skid");
   }
 
   @Override
@@ -117,10 +101,6 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
     return length() + memory() + 2;
   }
 
-  public int queueBits() {
-    return Bits.toIndex(queueDepth());
-  }
-
   public int metricSetBits() {
     return states() * spec.metric().width();
   }
@@ -129,17 +109,16 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
     return states() * memory();
   }
 
-  public List<Label> labels() {
+  public int labels() {
+    return spec.code().trellis().labelCount();
+  }
+
+  /** The code bits that are 1 on a label's branches. */
+  public List<Integer> ones(int label) {
     Trellis trellis = spec.code().trellis();
-    return IntStream.range(0, trellis.labelCount())
-        .mapToObj(
-            label ->
-                new Label(
-                    label,
-                    IntStream.range(0, spec.code().outputs())
-                        .filter(j -> trellis.bit(label, 1 + j) == 1)
-                        .boxed()
-                        .toList()))
+    return IntStream.range(0, spec.code().outputs())
+        .filter(j -> trellis.bit(label, 1 + j) == 1)
+        .boxed()
         .toList();
   }
 
@@ -157,7 +136,7 @@ public record ViterbiView(ViterbiSpec spec) implements BlockView {
 
   /** Finds the best state. */
   public Tree tree() {
-    return Tree.of("best", Tree.names("state_", IntStream.range(0, states())));
+    return Tree.of("best", "state_", IntStream.range(0, states()));
   }
 
   @Override

@@ -2,11 +2,12 @@ package turbofix.internal.codegen.walk;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
@@ -14,42 +15,41 @@ import turbofix.internal.model.netlist.Port;
 /**
  * All that a walker knows of a block: its two streams, and the ports behind them in each run.
  *
- * @param steps the words of a run, the same in both streams
+ * @param ports a run has its steps in both streams
  * @param tagged whether its results come out of order, each with a tag that went in with its step
  */
-public record Client(
-    String name,
-    int steps,
-    List<Lanes> inputs,
-    List<Lanes> outputs,
-    List<Run> runs,
-    boolean tagged) {
+public record Client(String name, Ports ports, List<Run> runs, boolean tagged) {
   public static final String LOAD = "load";
   public static final String UNLOAD = "unload";
 
   /** Stores the receiver's input words. */
-  public static Client load(List<Inlet> inlets, int steps, List<Lanes> word) {
-    Map<String, Port> ports = inlets.stream().collect(Collectors.toMap(Inlet::name, Inlet::port));
-    Run run = new Run(0, Map.of(), ports, Map.of());
-    return new Client(LOAD, steps, List.of(), word, List.of(run), false);
+  public static Client load(List<Inlet> inlets, Ports receiver) {
+    Map<String, Port> stored = inlets.stream().collect(Collectors.toMap(Inlet::name, Inlet::port));
+    Run run = new Run(0, Map.of(), stored, Map.of());
+    return wires(LOAD, receiver.steps(), List.of(), receiver.inputs(), List.of(run));
   }
 
   /** Reads the decisions, with the users side by side. */
   public static Client unload(Port decisions) {
-    List<Lanes> word = byUser(decisions, Memory.DECISION);
+    List<Field> word = byUser(decisions, Memory.DECISION);
     Run run = new Run(0, Map.of(Program.SLICED, decisions), Map.of(), Map.of());
-    return new Client(UNLOAD, positions(decisions), word, List.of(), List.of(run), false);
+    return wires(UNLOAD, positions(decisions), word, List.of(), List.of(run));
   }
 
   public static Client slicer(Program program) {
     Port decisions = program.decisions();
-    List<Run> runs = Objects.requireNonNull(program.runs().get(Program.SLICER));
-    List<Lanes> word = byUser(decisions, decisions.format());
-    return new Client(Program.SLICER, positions(decisions), word, word, runs, false);
+    List<Run> runs = program.runsOf(Program.SLICER);
+    List<Field> word = byUser(decisions, decisions.format());
+    return wires(Program.SLICER, positions(decisions), word, word, runs);
   }
 
-  private static List<Lanes> byUser(Port decisions, Format format) {
-    return List.of(new Lanes(Program.SLICED, format, decisions.strands().size(), 0));
+  private static Client wires(
+      String name, int steps, List<Field> in, List<Field> out, List<Run> runs) {
+    return new Client(name, new Ports(in, out, steps, 1, ""), runs, false);
+  }
+
+  private static List<Field> byUser(Port decisions, Format format) {
+    return List.of(new Field(Program.SLICED, format, decisions.strands().size(), 0, false));
   }
 
   private static int positions(Port decisions) {
@@ -61,14 +61,16 @@ public record Client(
   }
 
   /** The port that a run reads for an input. One that is too short for the run repeats. */
-  public @Nullable Port source(Run run, Lanes input) {
+  public @Nullable Port source(Run run, Field input) {
     Port port = run.inputs().get(input.name());
-    return port == null || port.strands().isEmpty() ? port : port.repeated(steps * input.count());
+    return port == null || port.strands().isEmpty()
+        ? port
+        : port.repeated(ports.steps() * input.count());
   }
 
   /** The inputs that no port gives, so that the receiver's {@code tuser} must. */
-  public List<Lanes> given() {
-    return inputs.stream()
+  public List<Field> given() {
+    return ports.inputs().stream()
         .filter(it -> runs.stream().noneMatch(run -> run.inputs().containsKey(it.name())))
         .toList();
   }
@@ -76,15 +78,15 @@ public record Client(
   /** The cycles that a step takes: an interleaver gives one address in each. */
   public int beats() {
     return Stream.concat(
-            inputs.stream().filter(it -> isSerial(it, Run::inputs)),
-            outputs.stream().filter(it -> isSerial(it, Run::outputs)))
-        .mapToInt(Lanes::count)
+            ports.inputs().stream().filter(it -> isSerial(it, Run::inputs)),
+            ports.outputs().stream().filter(it -> isSerial(it, Run::outputs)))
+        .mapToInt(Field::count)
         .max()
         .orElse(1);
   }
 
   /** Whether a field's values move one by one, because they take turns on an interleaver. */
-  boolean isSerial(Lanes field, Function<Run, Map<String, Port>> side) {
+  boolean isSerial(Field field, Function<Run, Map<String, Port>> side) {
     return runs.stream()
         .map(run -> side.apply(run).get(field.name()))
         .filter(
@@ -93,12 +95,12 @@ public record Client(
   }
 
   /** The routes of an input, in groups of which at most one has a value at any time. */
-  List<List<Route>> reads(Lanes input) {
+  List<List<Route>> reads(Field input) {
     String memory = name.equals(UNLOAD) ? Memory.DECISIONS : null;
     return Route.of(this, input, true, memory, run -> source(run, input));
   }
 
-  List<Route> writes(Lanes output) {
+  List<Route> writes(Field output) {
     String field = output.name();
     return Stream.of(
             Route.of(this, output, false, null, run -> run.outputs().get(field)),

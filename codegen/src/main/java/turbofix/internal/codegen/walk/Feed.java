@@ -2,6 +2,7 @@ package turbofix.internal.codegen.walk;
 
 import java.util.ArrayList;
 import java.util.List;
+import turbofix.internal.codegen.view.Field;
 
 /**
  * How one field of a block's input word is put together.
@@ -9,7 +10,7 @@ import java.util.List;
  * @param serial whether its values come one in each beat
  * @param layers each gives all of a beat's values, or zeros; none where nothing is ever written
  */
-public record Feed(Lanes field, boolean serial, List<List<Slice>> layers) {
+public record Feed(Field field, boolean serial, List<List<Slice>> layers) {
   /** Neighbouring values, which come from the tap's bank and those after it. */
   public record Slice(String name, Tap tap, int values) {
     public int bits() {
@@ -17,7 +18,7 @@ public record Feed(Lanes field, boolean serial, List<List<Slice>> layers) {
     }
   }
 
-  static Feed of(Lanes field, boolean serial, List<List<Tap>> groups) {
+  static Feed of(Field field, boolean serial, List<List<Tap>> groups) {
     List<List<Slice>> layers = new ArrayList<>();
     int count = 0;
     for (List<Tap> taps : groups) {
@@ -33,14 +34,9 @@ public record Feed(Lanes field, boolean serial, List<List<Slice>> layers) {
     return new Feed(field, serial && field.count() > 1, List.copyOf(layers));
   }
 
-  /** The bits that come in a beat. */
-  public int beatBits() {
-    return serial ? field.width() : field.bits();
-  }
-
   /** The bits that wait for a step's last beat. */
   public int heldBits() {
-    return field.bits() - beatBits();
+    return serial ? field.bits() - field.width() : 0;
   }
 
   public List<String> names(List<Slice> layer) {

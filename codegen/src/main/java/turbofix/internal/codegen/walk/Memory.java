@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Signal;
@@ -131,12 +132,8 @@ public record Memory(
     return users * banks;
   }
 
-  public int lastRow() {
-    return rows - 1;
-  }
-
   public int rowBits() {
-    return Source.bitsFor(rows);
+    return Bits.toIndex(rows);
   }
 
   /** A row number for every bank. */

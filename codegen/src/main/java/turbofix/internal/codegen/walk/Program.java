@@ -94,13 +94,17 @@ public final class Program {
     return new Turn(block, first, first + group.size() - 1, decisions);
   }
 
-  /** By block, in the order of their first turns. */
-  public Map<String, List<Run>> runs() {
-    return Collections.unmodifiableMap(runs);
+  /** In the order of their first turns. */
+  public List<String> blocks() {
+    return List.copyOf(runs.keySet());
+  }
+
+  public List<Run> runsOf(String block) {
+    return Objects.requireNonNull(runs.get(block));
   }
 
   public List<Run> runsOf(Turn turn) {
-    return Objects.requireNonNull(runs.get(turn.block())).subList(turn.first(), turn.last() + 1);
+    return runsOf(turn.block()).subList(turn.first(), turn.last() + 1);
   }
 
   /** After the last comes the one at {@link #loopStart}. */

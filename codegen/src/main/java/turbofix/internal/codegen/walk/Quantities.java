@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import turbofix.internal.codegen.arithmetic.Bits;
 
 /** A walker's quantities. Lanes that can share one do so. */
 final class Quantities {
@@ -26,7 +27,7 @@ final class Quantities {
    */
   Quantity of(
       String name, Source source, int count, long period, int outside, IntBinaryOperator value) {
-    int bits = Source.bitsFor(count);
+    int bits = Bits.toIndex(count);
     int[][] values = new int[runs][source.length()];
     for (int run = 0; run < runs; run++) {
       for (int at = 0; at < source.length(); at++) {

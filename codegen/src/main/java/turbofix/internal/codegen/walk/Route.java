@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Shuffle;
@@ -25,7 +26,7 @@ import turbofix.internal.model.netlist.Strand;
  */
 record Route(
     String memory,
-    Lanes field,
+    Field field,
     boolean serial,
     boolean lingers,
     int slot,
@@ -35,7 +36,7 @@ record Route(
   /** The routes of a field, for each memory and interleaving that its ports have. */
   static List<List<Route>> of(
       Client client,
-      Lanes field,
+      Field field,
       boolean reads,
       @Nullable String memory,
       Function<Run, @Nullable Port> portOf) {
@@ -60,14 +61,15 @@ record Route(
           IntStream.range(0, serial ? port.strands().size() : field.count())
               .mapToObj(
                   slot ->
-                      new Route(name, field, serial, lingers, slot, client.steps(), beats, ports))
+                      new Route(
+                          name, field, serial, lingers, slot, client.ports().steps(), beats, ports))
               .toList();
       groups.addAll(serial ? routes.stream().map(List::of).toList() : List.of(routes));
     }
     return groups;
   }
 
-  private static boolean follows(Port port, Lanes field, @Nullable String memory) {
+  private static boolean follows(Port port, Field field, @Nullable String memory) {
     if (port.strands().isEmpty()
         && Arrays.stream(port.addresses()).anyMatch(it -> it > Port.DISCARD)) {
       throw new IllegalStateException(port.signal() + " has addresses, but no pattern for a core");

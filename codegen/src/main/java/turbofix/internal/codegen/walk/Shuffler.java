@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Shuffle;
 
@@ -50,6 +51,6 @@ public record Shuffler(
   }
 
   public int addressBits() {
-    return Source.bitsFor(shuffle.order().length);
+    return Bits.toIndex(shuffle.order().length);
   }
 }

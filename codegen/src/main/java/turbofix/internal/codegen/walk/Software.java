@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Shuffle;
@@ -34,7 +35,7 @@ public final class Software {
   public record Entry(int first, int count, int run, int length) {}
 
   /** One field's ports, by run. */
-  public record Table(String name, Lanes field, List<Entry> entries) {}
+  public record Table(String name, Field field, List<Entry> entries) {}
 
   /** A pattern, with {@code NONE} for a value that has no position. */
   public record Periodic(List<String> offsets, int stride, int body, List<String> tail) {}
@@ -43,8 +44,8 @@ public final class Software {
   public record Tables(Client client, List<Table> reads, List<Table> writes) {
     /** Whether a field needs an array, for a block that may or may not skip unwanted outputs. */
     public boolean holds(String field, boolean skipsOutputs) {
-      Stream<Lanes> walked = Stream.concat(reads.stream(), writes.stream()).map(Table::field);
-      Stream<Lanes> always = skipsOutputs ? Stream.of() : client.outputs().stream();
+      Stream<Field> walked = Stream.concat(reads.stream(), writes.stream()).map(Table::field);
+      Stream<Field> always = skipsOutputs ? Stream.of() : client.ports().outputs().stream();
       return Stream.concat(walked, always).anyMatch(it -> it.name().equals(field));
     }
   }
@@ -61,8 +62,11 @@ public final class Software {
     for (Client client : all) {
       List<Table> reads = new ArrayList<>();
       List<Table> writes = new ArrayList<>();
-      client.inputs().forEach(it -> add(client, it, run -> client.source(run, it), reads));
-      client.outputs().forEach(it -> add(client, it, run -> run.outputs().get(it.name()), writes));
+      client.ports().inputs().forEach(it -> add(client, it, run -> client.source(run, it), reads));
+      client
+          .ports()
+          .outputs()
+          .forEach(it -> add(client, it, run -> run.outputs().get(it.name()), writes));
       clients.add(new Tables(client, reads, writes));
     }
     for (Turn turn : program.turns()) {
@@ -73,7 +77,7 @@ public final class Software {
   }
 
   private void add(
-      Client client, Lanes field, Function<Run, @Nullable Port> portOf, List<Table> into) {
+      Client client, Field field, Function<Run, @Nullable Port> portOf, List<Table> into) {
     if (client.runs().stream().anyMatch(run -> portOf.apply(run) != null)) {
       List<Entry> entries = client.runs().stream().map(run -> entry(portOf.apply(run))).toList();
       into.add(new Table(client.name() + "_" + field.name(), field, entries));

@@ -1,5 +1,7 @@
 package turbofix.internal.codegen.walk;
 
+import turbofix.internal.codegen.arithmetic.Bits;
+
 /**
  * A number in a walker, from which places are worked out: a count of beats, or an interleaver's
  * address.
@@ -22,16 +24,12 @@ public record Source(String name, int length, String run) {
       return source.name + "_div" + period;
     }
 
-    public int lastPhase() {
-      return period - 1;
-    }
-
     public int phaseBits() {
-      return bitsFor(period);
+      return Bits.toIndex(period);
     }
 
     public int turnBits() {
-      return bitsFor((source.length + period - 1) / period);
+      return Bits.toIndex((source.length + period - 1) / period);
     }
 
     public int bits() {
@@ -57,16 +55,7 @@ public record Source(String name, int length, String run) {
     }
   }
 
-  /** The bits that hold 0 to {@code count - 1}; at least one. */
-  static int bitsFor(int count) {
-    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, count - 1));
-  }
-
   public int bits() {
-    return bitsFor(length);
-  }
-
-  public int last() {
-    return length - 1;
+    return Bits.toIndex(length);
   }
 }

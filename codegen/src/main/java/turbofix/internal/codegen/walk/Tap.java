@@ -10,6 +10,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.model.netlist.Pattern;
 
 /**
@@ -22,7 +23,7 @@ import turbofix.internal.model.netlist.Pattern;
  */
 public record Tap(
     Memory memory,
-    Lanes field,
+    Field field,
     int lane,
     List<Integer> banks,
     @Nullable Quantity choice,

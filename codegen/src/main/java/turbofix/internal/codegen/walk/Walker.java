@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import turbofix.internal.codegen.arithmetic.Bits;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.model.netlist.Shuffle;
 
 /**
@@ -31,7 +33,7 @@ public final class Walker {
   Walker(Client client, Map<String, Memory> memories) {
     this.client = client;
     int beats = client.beats();
-    fetch = new Source("fetch_count", client.steps() * beats, "fetch_run");
+    fetch = new Source("fetch_count", client.ports().steps() * beats, "fetch_run");
     store = new Source(STORE, fetch.length(), "store_run");
     quantities = new Quantities(client.runs().size());
     instance =
@@ -44,7 +46,7 @@ public final class Walker {
             (run, at) -> client.runs().get(run).instance());
     fetchBeat = quantities.of("beat", fetch, beats, beats, Rule.ANY, (run, at) -> at % beats);
     storeBeat = quantities.of("store_beat", store, beats, beats, Rule.ANY, (run, at) -> at % beats);
-    for (Lanes input : client.inputs()) {
+    for (Field input : client.ports().inputs()) {
       List<List<Tap>> groups =
           client.reads(input).stream()
               .map(it -> taps(it, memories, true))
@@ -53,7 +55,7 @@ public final class Walker {
       groups.forEach(reads::addAll);
       feeds.add(Feed.of(input, client.isSerial(input, Run::inputs), groups));
     }
-    client.outputs().forEach(it -> writes.addAll(taps(client.writes(it), memories, false)));
+    client.ports().outputs().forEach(it -> writes.addAll(taps(client.writes(it), memories, false)));
   }
 
   private List<Tap> taps(List<Route> routes, Map<String, Memory> memories, boolean reading) {
@@ -92,7 +94,7 @@ public final class Walker {
   }
 
   public int beats() {
-    return fetch.length() / client.steps();
+    return fetch.length() / client.ports().steps();
   }
 
   public int lastBeat() {
@@ -100,7 +102,7 @@ public final class Walker {
   }
 
   public int runBits() {
-    return Source.bitsFor(client.runs().size());
+    return Bits.toIndex(client.runs().size());
   }
 
   public Source fetch() {
@@ -244,7 +246,7 @@ public final class Walker {
   }
 
   /** The outputs that go to some memory. */
-  public List<Lanes> stored() {
+  public List<Field> stored() {
     return writes.stream().map(Tap::field).distinct().toList();
   }
 
@@ -255,20 +257,17 @@ public final class Walker {
             it -> it.field().name().equals(output) && !it.memory().name().equals(Memory.DECISIONS));
   }
 
-  public boolean storesOneByOne(Lanes output) {
+  public boolean storesOneByOne(Field output) {
     return output.count() > 1 && client.isSerial(output, Run::outputs);
   }
 
   /** The beat in which such an output's lane is stored. */
-  public int beatOf(Lanes output, int lane) {
+  public int beatOf(Field output, int lane) {
     return beats() - output.count() + lane;
   }
 
-  public int inputBits() {
-    return client.inputs().stream().mapToInt(Lanes::bits).sum();
-  }
-
-  public int outputBits() {
-    return client.outputs().stream().mapToInt(Lanes::bits).sum();
+  /** The width of a tagged core's {@code s_user}. */
+  public int taggedBits() {
+    return client.ports().tuserBits() + bitsOf(tag());
   }
 }

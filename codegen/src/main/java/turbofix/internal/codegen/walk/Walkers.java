@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import turbofix.internal.codegen.view.CoreBlock.Surroundings;
 import turbofix.internal.model.netlist.Netlist;
 
 /** A core's memories, and a walker for each of their clients. */
@@ -17,9 +18,11 @@ public record Walkers(List<Memory> memories, List<Walker> all) {
     Map<String, List<List<Route>>> writes = new LinkedHashMap<>();
     for (Client client : clients) {
       add(
-          client.inputs().stream().flatMap(it -> client.reads(it).stream()).flatMap(List::stream),
+          client.ports().inputs().stream()
+              .flatMap(it -> client.reads(it).stream())
+              .flatMap(List::stream),
           reads);
-      add(client.outputs().stream().flatMap(it -> client.writes(it).stream()), writes);
+      add(client.ports().outputs().stream().flatMap(it -> client.writes(it).stream()), writes);
     }
     Set<String> early =
         program.readEarly(netlist).stream().map(Memory::nameOf).collect(Collectors.toSet());
@@ -61,5 +64,12 @@ public record Walkers(List<Memory> memories, List<Walker> all) {
   /** The cycles that it takes to clear the memories that need it, all at once. */
   public int clearedRows() {
     return memories.stream().filter(Memory::cleared).mapToInt(Memory::rows).max().orElse(0);
+  }
+
+  /** How a block's walker uses it. */
+  public Surroundings around(String block) {
+    Walker walker = named(block);
+    return new Surroundings(
+        walker.taggedBits(), walker::keeps, walker.written().contains(decisions()));
   }
 }

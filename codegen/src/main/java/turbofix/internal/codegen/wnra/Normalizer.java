@@ -17,7 +17,7 @@ public record Normalizer(int count, int bits, int fraction, Format result) {
   }
 
   public Tree largest() {
-    return Tree.of("largest", Tree.names("value_", IntStream.range(0, count)));
+    return Tree.of("largest", "value_", IntStream.range(0, count));
   }
 
   public int resultBits() {

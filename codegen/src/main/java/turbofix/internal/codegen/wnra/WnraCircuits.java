@@ -5,7 +5,7 @@ import turbofix.internal.codegen.area.Term;
 import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Ports;
 
-/** Counts the WNRA decoder and the likelihood block. */
+/** Counts the WNRA decoder. */
 final class WnraCircuits {
   /** The one-bit registers that steer the decoder's phases and pipelines. */
   private static final int FLAGS = 36;
@@ -82,8 +82,8 @@ final class WnraCircuits {
         .maxStar(2L * bits, math.totalMaxStar(), total)
         .add(Term.MULTIPLEXER, 2.0 * bits * (math.turns() - 1) * total)
         .add(Term.ADDER, (double) bits * total)
-        .operation(bits, math.toExtrinsic())
-        .operation(bits, math.toPosterior())
+        .casts(bits, math.toExtrinsic())
+        .casts(bits, math.toPosterior())
         .registers((2.0 * bits + math.size() - 1) * total);
   }
 
@@ -93,6 +93,6 @@ final class WnraCircuits {
         .add(Term.COMPARATOR, comparisons)
         .add(Term.MULTIPLEXER, comparisons)
         .add(Term.ADDER, (double) normalizer.count() * normalizer.bits())
-        .operation(normalizer.count(), normalizer.store());
+        .casts(normalizer.count(), normalizer.store());
   }
 }

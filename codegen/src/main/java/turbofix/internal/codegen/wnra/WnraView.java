@@ -3,6 +3,7 @@ package turbofix.internal.codegen.wnra;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.area.Circuit;
@@ -62,25 +63,17 @@ public record WnraView(WnraSpec spec, List<DecodeSymbols> codewords) implements 
   }
 
   @Override
-  public List<String> parts() {
-    return List.of("trellis", "check", "copies", "bits", "ram");
+  public Optional<Part> part(String suffix) {
+    return switch (suffix) {
+      case "word_steps" -> rom(suffix, "each word that is sent", wordSteps());
+      case "copy_steps" -> rom(suffix, "each data symbol's copies", copySteps());
+      default -> Optional.empty();
+    };
   }
 
-  @Override
-  public List<Part> derivedParts() {
-    return List.of(
-        rom("word_steps", "the accumulator's step of each word that is sent", wordSteps()),
-        rom("copy_steps", "the accumulator's step of each data symbol's copies", copySteps()));
-  }
-
-  private static Part rom(String suffix, String meaning, List<Integer> entries) {
-    return new Part(
-        suffix, "verilog/wnra/rom.v", Map.of("rom", suffix, "holds", meaning, "entries", entries));
-  }
-
-  @Override
-  public List<String> commonParts() {
-    return List.of("delay", "skid");
+  private static Optional<Part> rom(String suffix, String meaning, List<Integer> entries) {
+    Map<String, Object> variables = Map.of("rom", suffix, "holds", meaning, "entries", entries);
+    return Optional.of(new Part("verilog/wnra/rom.v", variables));
   }
 
   @Override
@@ -175,10 +168,5 @@ public record WnraView(WnraSpec spec, List<DecodeSymbols> codewords) implements 
   @Override
   public Circuit circuit(Surroundings core) {
     return WnraCircuits.of(this);
-  }
-
-  @Override
-  public boolean isCalibrated() {
-    return false;
   }
 }

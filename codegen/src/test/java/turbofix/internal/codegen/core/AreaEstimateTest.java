@@ -24,7 +24,6 @@ class AreaEstimateTest {
 
     assertThat(wide.area().logic()).isGreaterThan(narrow.area().logic());
     assertThat(wide.area().memoryBits()).isGreaterThanOrEqualTo(narrow.area().memoryBits());
-    assertThat(wide.uncalibrated()).isEmpty();
   }
 
   @Test

@@ -70,7 +70,7 @@ public final class OptimizeResult {
           "the loss's uncertainty takes much of --max-loss; a --budget above %s frames may confirm a cheaper design"
               .formatted(goal.frames()));
     }
-    AreaTable.warning(AreaEstimate.of(run.loaded().design())).ifPresent(warnings::add);
+
     return warnings;
   }
 

@@ -1,7 +1,5 @@
 package turbofix.internal.study.report;
 
-import java.util.List;
-import java.util.Optional;
 import turbofix.internal.codegen.area.Area;
 import turbofix.internal.codegen.core.AreaEstimate;
 
@@ -12,7 +10,7 @@ public final class AreaTable {
   /** A row for each part, and one for their sum. */
   public static Table of(AreaEstimate estimate) {
     Table table = new Table("part", "logic_ge", "memory_bits", "area_ge");
-    estimate.parts().forEach(part -> add(table, part.name(), part.circuit().area()));
+    estimate.parts().forEach((name, circuit) -> add(table, name, circuit.area()));
     add(table, "all", estimate.area());
     return table;
   }
@@ -20,20 +18,7 @@ public final class AreaTable {
   /** The table under its heading, as {@code describe} shows it. */
   public static String text(AreaEstimate estimate) {
     return "\nArea of the generated receiver, estimated in %s\n%s"
-        .formatted(
-            Area.UNIT,
-            (of(estimate).text() + warning(estimate).map(it -> "Note: " + it + ".").orElse(""))
-                .indent(2));
-  }
-
-  /** Names the parts whose figures cannot be relied on. */
-  public static Optional<String> warning(AreaEstimate estimate) {
-    List<String> rough = estimate.uncalibrated();
-    return rough.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "the area model has no calibration for %s, so that share is a rough count"
-                .formatted(String.join(", ", rough)));
+        .formatted(Area.UNIT, of(estimate).text().indent(2));
   }
 
   private static void add(Table table, String name, Area area) {

@@ -5,8 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import turbofix.internal.codegen.core.AreaEstimate;
@@ -26,7 +24,7 @@ import turbofix.internal.study.simulation.Stopped;
 public final class Sweep {
   private final Grid grid;
   private final List<Outcome> planned = new ArrayList<>();
-  private final Set<String> roughParts = new TreeSet<>();
+
   private boolean countsAll = true;
 
   /** Resolved at the start, so that an edit to the design file cannot reach a running sweep. */
@@ -58,7 +56,6 @@ public final class Sweep {
       return Outcome.refused(point, "its detector has no bit-true form, so it has no loss");
     }
     AreaEstimate estimate = AreaEstimate.of(variant.design());
-    roughParts.addAll(estimate.uncalibrated());
     countsAll &= variant.design().counted().part().isEmpty();
     designs.put(point, variant.text());
     return Outcome.notRun(point, estimate.area());
@@ -108,7 +105,6 @@ public final class Sweep {
       int point = next.getKey();
       outcomes.set(point, planned.get(point).with(measurement.loss(), measurement.curves()));
     }
-    return new SweepResult(
-        grid, target, outcomes, List.copyOf(roughParts), meter.hasOneReference(), countsAll);
+    return new SweepResult(grid, target, outcomes, meter.hasOneReference(), countsAll);
   }
 }

@@ -18,12 +18,8 @@ import turbofix.internal.study.report.Sections;
 
 /** A sweep's points, and the forms in which they are shown and stored. */
 public record SweepResult(
-    Grid grid,
-    Target target,
-    List<Outcome> outcomes,
-    List<String> roughParts,
-    boolean oneReference,
-    boolean countsAll) {
+    Grid grid, Target target, List<Outcome> outcomes, boolean oneReference, boolean countsAll) {
+
   private static final int FORMAT_VERSION = 1;
 
   /** Float's crossing differs by less than this, in dB, from one search to the next. */
@@ -59,9 +55,6 @@ public record SweepResult(
     }
     if (count(Outcome.Status.UNRESOLVED) > 0) {
       warnings.add("a larger --budget may give the unresolved points a figure");
-    }
-    if (!roughParts.isEmpty()) {
-      warnings.add("the cost of " + String.join(", ", roughParts) + " is only a rough count");
     }
     return warnings;
   }
