@@ -115,35 +115,6 @@ public record Format(
     return raw < 0 ? min() : max();
   }
 
-  /** Stores a value times {@code 2^places}. */
-  public long shift(long raw, Format from, int places) {
-    return cast(raw, from.fraction - Math.max(-256, Math.min(256, places)));
-  }
-
-  /** Stores a sum. */
-  public long add(long a, Format aFormat, long b, Format bFormat) {
-    int common = Math.max(aFormat.fraction, bFormat.fraction);
-    int aShift = common - aFormat.fraction;
-    int bShift = common - bFormat.fraction;
-    if (aShift + bShift < Long.SIZE - MAX_WIDTH - 1) {
-      return cast((a << aShift) + (b << bShift), common);
-    }
-    return WideValue.of(a, aFormat.fraction).plus(WideValue.of(b, bFormat.fraction)).castTo(this);
-  }
-
-  /** Stores a difference. */
-  public long subtract(long a, Format aFormat, long b, Format bFormat) {
-    return add(a, aFormat, -b, bFormat);
-  }
-
-  /** Stores a product. */
-  public long multiply(long a, Format aFormat, long b, Format bFormat) {
-    if (aFormat.width + bFormat.width < Long.SIZE) {
-      return cast(a * b, aFormat.fraction + bFormat.fraction);
-    }
-    return WideValue.of(a, aFormat.fraction).times(WideValue.of(b, bFormat.fraction)).castTo(this);
-  }
-
   /** Returns the type and size alone, such as {@code s(6,2)}. */
   public String shape() {
     return (signed ? "s(" : "u(") + width + "," + fraction + ")";

@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** How a signal's values lie in a frame: step by step, with the same slots in every step. */
-public final class Layout {
+/**
+ * How a signal's values lie in a frame: step by step, with the same slots in every step.
+ *
+ * @param maker of the slots, which are made only when they are asked for
+ */
+public record Layout(Order order, Supplier<List<Slot>> maker) {
   /** For a signal that is counted, but has no place in a trace. */
   public static final Layout UNTRACED = new Layout(Order.NONE, List::of);
 
@@ -27,15 +31,6 @@ public final class Layout {
    */
   public record Slot(String label, int round) {}
 
-  private final Order order;
-  private final Supplier<List<Slot>> slots;
-
-  /** The slots are made only when they are asked for. */
-  public Layout(Order order, Supplier<List<Slot>> slots) {
-    this.order = order;
-    this.slots = slots;
-  }
-
   /** Returns slots that are named "noun 0", "noun 1" and so on. */
   public static Layout numbered(Order order, String noun, int count) {
     return new Layout(
@@ -52,12 +47,8 @@ public final class Layout {
     return new Layout(Order.FORWARD, () -> List.of(new Slot(label, 0)));
   }
 
-  public Order order() {
-    return order;
-  }
-
   /** A step's values, in the order in which the block stores them. */
   public List<Slot> slots() {
-    return slots.get();
+    return maker.get();
   }
 }

@@ -2,7 +2,6 @@ package turbofix.internal.fixedpoint;
 
 import java.util.function.Consumer;
 import java.util.function.LongBinaryOperator;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An observer of one block's signals. Watching never changes what the block computes. */
@@ -24,26 +23,5 @@ public interface Probe {
   /** The same for a look-up table: from an index and its entry to what the block goes on with. */
   default @Nullable LongBinaryOperator tamper(String table, int entries) {
     return null;
-  }
-
-  /** Returns a probe that tampers as this one does, and watches only some signals. */
-  default Probe hearing(Predicate<SignalSpec> wanted) {
-    Probe whole = this;
-    return new Probe() {
-      @Override
-      public @Nullable Consumer<Sample> watch(SignalSpec signal) {
-        return wanted.test(signal) ? whole.watch(signal) : null;
-      }
-
-      @Override
-      public @Nullable Tamper tamper(SignalSpec signal) {
-        return whole.tamper(signal);
-      }
-
-      @Override
-      public @Nullable LongBinaryOperator tamper(String table, int entries) {
-        return whole.tamper(table, entries);
-      }
-    };
   }
 }

@@ -117,14 +117,9 @@ public final class Tap {
     return tamper == null ? stored : tamper.apply(stored, raw, rawFraction);
   }
 
-  /** As {@link Format#shift}. */
+  /** Stores a value times {@code 2^places}. */
   public long shift(long raw, Format from, int places) {
     return cast(raw, from.fraction() - places);
-  }
-
-  /** As {@link Format#multiply}, for a product that fits a long, as those of all signals do. */
-  public long multiply(long a, Format aFormat, long b, Format bFormat) {
-    return cast(Math.multiplyExact(a, b), aFormat.fraction() + bFormat.fraction());
   }
 
   private void reportCast(long stored, long raw, int rawFraction) {

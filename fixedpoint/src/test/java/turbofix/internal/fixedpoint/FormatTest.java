@@ -54,11 +54,9 @@ class FormatTest {
             Format.signed(3, 2).with(Overflow.WRAP), Format.unsigned(2, -1), Format.unsigned(2, 4));
     for (Format result : smallFormats()) {
       for (Format left : operands) {
-        for (Format right : operands) {
-          for (long a = left.min(); a <= left.max(); a++) {
-            for (long b = right.min(); b <= right.max(); b++) {
-              checkOperations(result, a, left, b, right, (int) b);
-            }
+        for (long a = left.min(); a <= left.max(); a++) {
+          for (int places = -4; places <= 3; places++) {
+            checkOperations(result, a, left, places);
           }
         }
       }
@@ -70,15 +68,8 @@ class FormatTest {
     SplittableRandom random = new SplittableRandom(seed);
     for (int span : new int[] {4, 20, 32, Format.MAX_FRACTION}) {
       Format left = anyFormat(random, span);
-      Format right = anyFormat(random, span);
       Format result = anyFormat(random, span);
-      checkOperations(
-          result,
-          anyRaw(random, left),
-          left,
-          anyRaw(random, right),
-          right,
-          random.nextInt(-5 * span, 5 * span));
+      checkOperations(result, anyRaw(random, left), left, random.nextInt(-5 * span, 5 * span));
     }
   }
 
@@ -143,26 +134,15 @@ class FormatTest {
         .containsExactly(2, 8, 9);
   }
 
-  private static void checkOperations(
-      Format result, long a, Format left, long b, Format right, int places) {
+  private static void checkOperations(Format result, long a, Format left, int places) {
     BigDecimal x = value(a, left.fraction());
-    BigDecimal y = value(b, right.fraction());
-    long[] actual = {
-      result.cast(a, left.fraction()),
-      result.shift(a, left, places),
-      result.add(a, left, b, right),
-      result.subtract(a, left, b, right),
-      result.multiply(a, left, b, right)
-    };
+    long[] actual = {result.cast(a, left.fraction()), Tap.off(result).shift(a, left, places)};
     long[] expected =
-        Stream.of(x, value(a, left.fraction() - places), x.add(y), x.subtract(y), x.multiply(y))
+        Stream.of(x, value(a, left.fraction() - places))
             .mapToLong(exact -> store(exact, result))
             .toArray();
     assertThat(actual)
-        .as(
-            () ->
-                "cast, shift by %s, +, - and * of %s in %s and %s in %s, into %s"
-                    .formatted(places, a, left, b, right, result))
+        .as(() -> "cast, and shift by %s, of %s in %s into %s".formatted(places, a, left, result))
         .isEqualTo(expected);
   }
 

@@ -18,6 +18,9 @@ import turbofix.internal.language.Binding.Signal;
 final class BindingBlock extends Block {
   static final String NAME = "binding";
 
+  /** A testbench counts cycles in 32 bits. */
+  private static final int MAX_CYCLES = 100_000_000;
+
   enum Sign {
     ZERO_POSITIVE,
     ONE_POSITIVE
@@ -49,39 +52,35 @@ final class BindingBlock extends Block {
   private final Setting<List<Constant>> ties =
       declare("ties", BindingTypes.LEVELS, "[]", "Input ports that hold one value.");
   private final Setting<Sign> sign =
-      declare(
-          "llr_sign",
-          Types.choice(Sign.class),
-          "zero-positive",
-          "The bit that your positive LLRs favour.");
+      choice("llr_sign", Sign.ZERO_POSITIVE, "The bit that your positive LLRs favour.");
   private final Setting<OptionalInt> latency =
       declare(
           "latency",
-          BindingTypes.cyclesOr("none"),
+          Types.wholeOr("none", 0, MAX_CYCLES),
           "none",
           "Cycles from each input word to its output word, if they are fixed.");
   private final Setting<Integer> gap =
-      declare("gap", BindingTypes.CYCLES, "0", "Idle cycles that it needs after each input frame.");
+      declare(
+          "gap",
+          Types.whole(0, MAX_CYCLES),
+          "0",
+          "Idle cycles that it needs after each input frame.");
   private final Setting<Pauses> pauses =
-      declare("pauses", Types.choice(Pauses.class), "anywhere", "Where `in_valid` may fall.");
+      choice("pauses", Pauses.ANYWHERE, "Where `in_valid` may fall.");
   private final Setting<OptionalInt> patience =
       declare(
           "patience",
-          BindingTypes.cyclesOr("auto"),
+          Types.wholeOr("auto", 0, MAX_CYCLES),
           "auto",
           "Cycles with no word moving that count as a hang.");
   private final Setting<OptionalInt> resetCycles =
       declare(
           "reset_cycles",
-          BindingTypes.RESET_CYCLES,
+          Types.wholeOr("auto", 1, Binding.MAX_RESET_CYCLES),
           "auto",
           "The length of each reset. `auto` is 2 for a block, and 1 for the receiver.");
   private final Setting<Frames> frames =
-      declare(
-          "frames",
-          Types.choice(Frames.class),
-          "any",
-          "`full` leaves out frames shorter than the design's.");
+      choice("frames", Frames.ANY, "`full` leaves out frames shorter than the design's.");
   private final Setting<Integer> order =
       declare(
           "out_order",
@@ -110,10 +109,10 @@ final class BindingBlock extends Block {
   }
 
   /** Empty if no setting of this block is set, or the module is {@code none}. */
-  Optional<Binding> read(Resolver design, Layers layers) {
+  Optional<Binding> read(Resolver design) {
     Optional<Place> start =
         settings().stream()
-            .flatMap(it -> layers.find(it).stream())
+            .flatMap(it -> design.assignment(it).stream())
             .map(Syntax.Assignment::place)
             .findFirst();
     if (start.isEmpty() || (design.isSet(module) && design.evaluate(module).isEmpty())) {

@@ -20,9 +20,6 @@ import turbofix.internal.language.Expression.Kind;
 final class BindingTypes {
   private static final int MAX_WIDTH = 32;
 
-  /** A testbench counts cycles in 32 bits. */
-  private static final int MAX_CYCLES = 100_000_000;
-
   static final Type<Optional<Identifier>> NAME =
       type("name", (value, scope) -> unlessNone(value).map(Identifier::of));
   static final Type<Optional<Pin>> PIN =
@@ -32,9 +29,7 @@ final class BindingTypes {
   static final Type<List<Constant>> LEVELS = pairs("whole number", BindingTypes::level);
   static final Type<List<Constant>> PARAMETERS = pairs("number or string", BindingTypes::parameter);
   static final Type<List<Signal>> SIGNALS = pairs("ports", BindingTypes::signal);
-  static final Type<Integer> CYCLES = type("whole number", BindingTypes::cycles);
-  static final Type<OptionalInt> RESET_CYCLES =
-      type("whole number or `auto`", BindingTypes::resetCycles);
+
   static final Type<Integer> ORDER =
       type("`natural`, `reversed`, `reversed(W)`", BindingTypes::order);
 
@@ -43,19 +38,6 @@ final class BindingTypes {
   }
 
   private BindingTypes() {}
-
-  static Type<OptionalInt> cyclesOr(String word) {
-    return type(
-        "whole number or `" + word + "`",
-        (value, scope) ->
-            value.isWord(word) ? OptionalInt.empty() : OptionalInt.of(cycles(value, scope)));
-  }
-
-  private static OptionalInt resetCycles(Expression value, Scope scope) {
-    return value.isWord("auto")
-        ? OptionalInt.empty()
-        : OptionalInt.of((int) Arithmetic.whole(value, scope, 1, Binding.MAX_RESET_CYCLES));
-  }
 
   private static <T> Type<T> type(String description, BiFunction<Expression, Scope, T> reader) {
     return new Type<>(description, reader, String::valueOf);
@@ -156,10 +138,6 @@ final class BindingTypes {
     return new Carrier(
         Identifier.of(Expression.leaf(Kind.WORD, value.text(), value.place())),
         OptionalInt.of((int) Arithmetic.whole(value.parts().get(0), scope, 1, MAX_WIDTH)));
-  }
-
-  private static int cycles(Expression value, Scope scope) {
-    return (int) Arithmetic.whole(value, scope, 0, MAX_CYCLES);
   }
 
   private static int order(Expression value, Scope scope) {

@@ -23,11 +23,8 @@ final class ChannelBlock extends Block {
   }
 
   final Setting<Modulation> modulation =
-      declare(
-          "modulation",
-          Types.choice(Modulation.class),
-          "bpsk",
-          "With Gray labels. In `mimo` it sets `mimo.modulation`.");
+      choice(
+          "modulation", Modulation.BPSK, "With Gray labels. In `mimo` it sets `mimo.modulation`.");
   private final Setting<Fading> type =
       declare(
           "type",
@@ -35,10 +32,9 @@ final class ChannelBlock extends Block {
           new Default("`awgn`, unless `fading` is set", this::usualType),
           "Noise alone, or also a known Rayleigh gain (one user, no detector).");
   private final Setting<Coherence> fading =
-      declare(
+      choice(
           "fading",
-          Types.choice(Coherence.class),
-          "per-symbol",
+          Coherence.PER_SYMBOL,
           "For `rayleigh`: a new gain for each symbol, or for each frame.",
           "type");
   private final Setting<Numbers> correlation =
@@ -62,10 +58,9 @@ final class ChannelBlock extends Block {
           "1",
           "Of all users, or of each; Eb/N0 is that of amplitude 1.");
   private final Setting<Double> nearFar =
-      declare(
+      number(
           "near_far",
-          Types.NUMBER,
-          "0",
+          0,
           "How much stronger every user but the first is made, in dB;"
               + " `count.users = 0` counts the weak user alone.");
 
@@ -84,9 +79,7 @@ final class ChannelBlock extends Block {
 
   /** One user with one antenna. */
   Medium single(Resolver design) {
-    if (DesignException.requireRange(
-            "system.users", design.get(Settings.SYSTEM.users), 1, ChannelSpec.MAX_USERS)
-        > 1) {
+    if (design.get(Settings.SYSTEM.users, 1, ChannelSpec.MAX_USERS) > 1) {
       throw new DesignException(
           Settings.SYSTEM.users.name(),
           "with no detector a link takes one user; set system.users = 1, or system.medium = cdma");
@@ -131,9 +124,7 @@ final class ChannelBlock extends Block {
   }
 
   private ChannelSpec channel(Resolver design) {
-    int users =
-        DesignException.requireRange(
-            "system.users", design.get(Settings.SYSTEM.users), 1, ChannelSpec.MAX_USERS);
+    int users = design.get(Settings.SYSTEM.users, 1, ChannelSpec.MAX_USERS);
     return new ChannelSpec(
         correlation(design, users),
         withNearFar(design, amplitudes(design, users)),

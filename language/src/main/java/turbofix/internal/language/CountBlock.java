@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import turbofix.internal.model.channel.Levels;
+import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Link;
-import turbofix.internal.model.receiver.WnraScheme;
 
 /**
  * Whose errors are counted. It is no part of the receiver, so a resolved design has only those of
@@ -27,13 +27,7 @@ final class CountBlock extends Block {
   private final Setting<OptionalInt> layer =
       declare(
           "layer",
-          new Type<>(
-              "`1`, `2` or `all`",
-              (value, scope) ->
-                  value.isWord(ALL)
-                      ? OptionalInt.empty()
-                      : OptionalInt.of((int) Arithmetic.whole(value, scope, 1, 2)),
-              it -> it.isPresent() ? String.valueOf(it.getAsInt()) : ALL),
+          Types.wholeOr(ALL, 1, 2).described("`1`, `2` or `all`"),
           ALL,
           "The layer whose errors are counted, with `wnra.modulation = qam16`.");
 
@@ -46,7 +40,7 @@ final class CountBlock extends Block {
     if (design.isSet(users) && !design.get(users).isEmpty()) {
       counted = counted.ofUsers(design.get(users));
     }
-    if (!(link.scheme() instanceof WnraScheme scheme)) {
+    if (link.scheme().symbolBits() == 1) {
       return counted;
     }
     Levels levels = design.get(Settings.WNRA.modulation);
@@ -54,6 +48,7 @@ final class CountBlock extends Block {
       design.ruleOut(layer, Settings.WNRA.modulation);
     } else if (design.isSet(layer) && design.get(layer).isPresent()) {
       int number = design.get(layer).getAsInt();
+      CodingScheme scheme = link.scheme();
       return counted.ofLayer(
           number, bitsOfLayers(scheme, levels, number - 1), bitsOfLayers(scheme, levels, number));
     }
@@ -61,10 +56,10 @@ final class CountBlock extends Block {
   }
 
   /** The frame bits in so many layers, from the first. */
-  private static int bitsOfLayers(WnraScheme scheme, Levels levels, int layers) {
+  private static int bitsOfLayers(CodingScheme scheme, Levels levels, int layers) {
     return IntStream.range(0, levels.count())
         .filter(level -> levels.layer(level) < layers)
-        .map(scheme::levelBits)
+        .map(scheme.levelBits()::get)
         .sum();
   }
 

@@ -30,26 +30,23 @@ final class DecoderBlock extends Block {
       declare(
           "metric", Types.FORMAT, "auto", "State metrics; `auto` is wide enough for any input.");
   private final Setting<MaxStar> maxStar =
-      declare(
+      choice(
           "max_star",
-          Types.choice(MaxStar.class),
-          "table",
+          MaxStar.TABLE,
           "The max* correction; `max` has none, which gives Max-Log-MAP.");
   private final Setting<Double> scale =
-      declare("scale", Types.NUMBER, "1", "Multiplies extrinsic outputs; a multiple of 1/256.");
+      number("scale", 1, "Multiplies extrinsic outputs; a multiple of 1/256.");
   private final Setting<Normalization> normalization =
-      declare(
+      choice(
           "normalization",
-          Types.choice(Normalization.class),
-          "modulo",
+          Normalization.MODULO,
           "Metrics wrap, or have their largest subtracted and saturate.");
   private final Setting<Integer> window =
-      declare("window", Types.WHOLE, "0", "Steps in a sliding window; 0 for the whole frame.");
+      whole("window", 0, "Steps in a sliding window; 0 for the whole frame.");
   private final Setting<WindowStart> windowStart =
-      declare(
+      choice(
           "window_start",
-          Types.choice(WindowStart.class),
-          "training",
+          WindowStart.TRAINING,
           "Backward metrics start from a training run, or from the previous iteration's.",
           "window");
   private final Setting<Integer> training =
@@ -61,10 +58,9 @@ final class DecoderBlock extends Block {
           "window",
           "window_start");
   private final Setting<Integer> engines =
-      declare(
+      whole(
           "engines",
-          Types.WHOLE,
-          "1",
+          1,
           "SISO engines that share a frame: 1, 2, 4 or 8. Several need a `pccc` with a `qpp` interleaver.");
 
   DecoderBlock() {

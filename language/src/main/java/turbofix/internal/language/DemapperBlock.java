@@ -10,10 +10,9 @@ import turbofix.internal.model.receiver.FlatMedium;
 /** The demapper. */
 final class DemapperBlock extends MapperBlock {
   final Setting<MaxStar> maxStar =
-      declare(
+      choice(
           "max_star",
-          Types.choice(MaxStar.class),
-          "table",
+          MaxStar.TABLE,
           "The bit-true max* correction, in the sums over points that give an LLR.");
   final Setting<Estimate> estimate =
       declare(

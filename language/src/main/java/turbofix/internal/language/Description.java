@@ -69,9 +69,9 @@ public final class Description {
             row("tail bits", netlist.sentCount(BitRole.TAIL) / users + " of those sent"),
             row("punctured bits", loaded.puncturedBits()),
             row("rate", String.format(Locale.ROOT, "%d/%d = %.6f", data, sent, design.rate())),
-            row("SNR", design.link().medium().snrDefinition() + ", at this rate"),
+            row("SNR", design.link().medium().facts().snr() + ", at this rate"),
             row("Es/N0", esn0(design)),
-            row("noise variance", design.link().medium().noiseDefinition()),
+            row("noise variance", design.link().medium().facts().noise()),
             row("LLR", "ln P(0)/P(1); bit 0 is sent as +1"),
             row("one iteration", String.join(", ", design.order()) + prologue())),
         "  ");
@@ -86,7 +86,7 @@ public final class Description {
   /** Says how Es/N0 follows from Eb/N0. */
   public static String esn0(Design design) {
     double offset = design.esn0OffsetDb();
-    int bits = design.link().medium().bitsPerSymbol();
+    int bits = design.link().medium().facts().bitsPerSymbol();
     return String.format(
         Locale.ROOT,
         "Eb/N0 %s %.3f dB: the same energy, per symbol of %s sent bit%s",

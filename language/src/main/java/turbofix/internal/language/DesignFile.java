@@ -6,8 +6,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.model.DesignException;
-import turbofix.internal.model.code.Encoder;
-import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.receiver.Design;
 
 /** Reads design files. Every fault is an {@link InputException} that says where it is. */
@@ -43,36 +41,10 @@ public final class DesignFile {
             .pipelineSettings()
             .forEach(it -> resolver.ruleOut(it, Settings.DETECTOR.type));
       }
-      List<String> ignored = resolver.checkUnused();
-      return new LoadedDesign(
-          stem(source.name()),
-          design,
-          resolver.used(),
-          resolver::isDefault,
-          ignored,
-          punctured(resolver, design),
-          () -> Settings.BINDING.read(resolver, layers));
+      return new LoadedDesign(stem(source.name()), design, resolver);
     } catch (DesignException e) {
       throw resolver.locate(e);
     }
-  }
-
-  private static int punctured(Resolver resolver, Design design) {
-    List<Encoder> encoders = design.netlist().encoders();
-    if (encoders.isEmpty()) {
-      return 0;
-    }
-    PunctureBlock puncture = Settings.PUNCTURE;
-    int lastSteps = encoders.get(encoders.size() - 1).dataBits();
-    int dropped = dropped(resolver.get(puncture.pattern), lastSteps);
-    return resolver.used().containsKey(puncture.outer.name())
-        ? dropped + dropped(resolver.get(puncture.outer), encoders.get(0).dataBits())
-        : dropped;
-  }
-
-  private static int dropped(Puncturing puncturing, int steps) {
-    int streams = puncturing.rows().size();
-    return streams * steps - puncturing.apply("", new int[streams * steps], streams, steps).length;
   }
 
   /** The name of the design in a file of this path. */

@@ -13,17 +13,15 @@ import turbofix.internal.model.receiver.SymbolReceiver;
 /** The multiuser detector. */
 final class DetectorBlock extends StepSettings {
   final Setting<DetectorType> type =
-      declare(
+      choice(
           "type",
-          Types.choice(DetectorType.class),
-          "soft-mmse",
+          DetectorType.SOFT_MMSE,
           "All but `soft-mmse` and `ic-mrc` are baselines, in float only."
               + " `mimo` and `stbc-cdma` take the first three and `single-user`; only they take `ic-mrc` and `ic-mrc-average`.");
   final Setting<SymbolReceiver.Start> start =
-      declare(
+      choice(
           "start",
-          Types.choice(SymbolReceiver.Start.class),
-          "linear-mmse",
+          SymbolReceiver.Start.LINEAR_MMSE,
           "With antennas, the filter of the first iteration.",
           "type");
   private final List<Setting<FormatChoice>> signals = declareFormats(Detector.FORMATS, "type");

@@ -5,13 +5,11 @@ import turbofix.internal.model.decoder.FloatSettings;
 /** The float model's SISO decoders. */
 final class FloatBlock extends Block {
   private final Setting<FloatSettings.Algorithm> algorithm =
-      declare(
+      choice(
           "algorithm",
-          Types.choice(FloatSettings.Algorithm.class),
-          "map",
+          FloatSettings.Algorithm.MAP,
           "`map` and `log-map` are both exact; `map` is the faster.");
-  private final Setting<Double> scale =
-      declare("scale", Types.NUMBER, "1", "Multiplies extrinsic outputs.");
+  private final Setting<Double> scale = number("scale", 1, "Multiplies extrinsic outputs.");
 
   FloatBlock() {
     super("float");

@@ -65,7 +65,7 @@ final class Links {
     FloatSettings floats =
         SYSTEM.code(design).hasSiso() ? FLOAT.floatSettings(design) : FloatSettings.EXACT;
     Counted counted = COUNT.counted(design, link);
-    return () -> new Design(link, schedule, quantizer, floats, counted);
+    return () -> Design.of(link, schedule, quantizer, floats, counted);
   }
 
   private static Map<String, Pipelining> pipelines(Resolver design) {

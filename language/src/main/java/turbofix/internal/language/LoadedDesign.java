@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import turbofix.internal.model.code.Encoder;
+import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.receiver.Design;
 
 /** A checked design, with the settings that it was built from. */
@@ -15,26 +16,15 @@ public final class LoadedDesign {
   private final String name;
   private final Design design;
   private final Map<String, String> settings;
-  private final Predicate<Setting<?>> isDefault;
+  private final Resolver resolver;
   private final List<String> ignored;
-  private final int puncturedBits;
-  private final Supplier<Optional<Binding>> binding;
 
-  LoadedDesign(
-      String name,
-      Design design,
-      Map<String, String> settings,
-      Predicate<Setting<?>> isDefault,
-      List<String> ignored,
-      int puncturedBits,
-      Supplier<Optional<Binding>> binding) {
+  LoadedDesign(String name, Design design, Resolver resolver) {
     this.name = name;
     this.design = design;
-    this.settings = settings;
-    this.isDefault = isDefault;
-    this.ignored = List.copyOf(ignored);
-    this.puncturedBits = puncturedBits;
-    this.binding = binding;
+    this.resolver = resolver;
+    ignored = List.copyOf(resolver.checkUnused());
+    settings = resolver.used();
   }
 
   /** The file's name, without its folder and {@code .tfx}. It may hold any character. */
@@ -53,7 +43,7 @@ public final class LoadedDesign {
 
   /** Whether one of the {@link #settings} stands at its default, written out or not. */
   public synchronized boolean isDefault(String setting) {
-    return isDefault.test(Settings.find(setting).orElseThrow());
+    return resolver.isDefault(Settings.find(setting).orElseThrow());
   }
 
   /** Inherited settings that a later file or override left with no effect. */
@@ -75,12 +65,23 @@ public final class LoadedDesign {
 
   /** Read only when asked for, so that a fault in it stops no command that has no use for it. */
   public synchronized Optional<Binding> binding() {
-    return binding.get();
+    return Settings.BINDING.read(resolver);
   }
 
   /** The code bits that puncturing drops from each user's frame. */
-  int puncturedBits() {
-    return puncturedBits;
+  synchronized int puncturedBits() {
+    List<Encoder> encoders = design.netlist().encoders();
+    if (encoders.isEmpty()) {
+      return 0;
+    }
+    int last = dropped(Settings.PUNCTURE.pattern, encoders.get(encoders.size() - 1));
+    return last + dropped(Settings.PUNCTURE.outer, encoders.get(0));
+  }
+
+  private int dropped(Setting<Puncturing> setting, Encoder encoder) {
+    return settings.containsKey(setting.name())
+        ? resolver.get(setting).dropped(encoder.dataBits())
+        : 0;
   }
 
   /** A design file that gives this design, and needs no other file. */
@@ -91,22 +92,18 @@ public final class LoadedDesign {
   /** The same, with some of its settings alone. */
   public String text(Predicate<String> kept) {
     StringBuilder text = new StringBuilder("version " + Tokens.VERSION + "\n");
-    for (String block : Settings.blocks()) {
-      List<Setting<?>> used =
-          Settings.in(block).stream()
-              .filter(it -> settings.containsKey(it.name()) && kept.test(it.name()))
-              .toList();
-      if (used.isEmpty()) {
-        continue;
-      }
-      int width = used.stream().mapToInt(it -> it.key().length()).max().orElseThrow();
-      text.append('\n').append(block).append(" {\n");
-      for (Setting<?> setting : used) {
-        text.append("  ").append(setting.key()).append(" ".repeat(width - setting.key().length()));
-        text.append(" = ").append(settings.get(setting.name())).append('\n');
-      }
-      text.append("}\n");
-    }
+    Settings.byBlock(name -> settings.containsKey(name) && kept.test(name))
+        .forEach((block, used) -> text.append(block(block, used)));
     return text.toString();
+  }
+
+  private String block(String block, List<Setting<?>> used) {
+    int width = used.stream().mapToInt(it -> it.key().length()).max().orElseThrow();
+    StringBuilder text = new StringBuilder("\n" + block + " {\n");
+    for (Setting<?> setting : used) {
+      text.append("  ").append(setting.key()).append(" ".repeat(width - setting.key().length()));
+      text.append(" = ").append(settings.get(setting.name())).append('\n');
+    }
+    return text.append("}\n").toString();
   }
 }

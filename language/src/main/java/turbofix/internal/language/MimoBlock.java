@@ -1,7 +1,6 @@
 package turbofix.internal.language;
 
 import turbofix.internal.language.Setting.Default;
-import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.Antennas;
 import turbofix.internal.model.channel.Carriers;
 import turbofix.internal.model.channel.MimoChannel;
@@ -13,19 +12,17 @@ import turbofix.internal.model.receiver.Medium;
 /** The antennas, what they send, and the paths between them. */
 final class MimoBlock extends Block {
   private final Setting<Integer> transmit =
-      declare(
+      whole(
           "transmit",
-          Types.WHOLE,
-          "4",
+          4,
           "Transmit antennas, 1 to " + Antennas.MAX + ". A vector has a symbol for each.");
   private final Setting<Integer> receive =
       declare(
           "receive", Types.WHOLE, "mimo.transmit", "Receive antennas, 1 to " + Antennas.MAX + ".");
   private final Setting<Antennas.Layout> layout =
-      declare(
+      choice(
           "layout",
-          Types.choice(Antennas.Layout.class),
-          "vblast",
+          Antennas.Layout.VBLAST,
           "A symbol from each antenna in each slot, or Alamouti's code on each pair of antennas.");
   private final Setting<Modulation> modulation =
       declare(
@@ -42,12 +39,11 @@ final class MimoBlock extends Block {
           "false",
           "64-point OFDM with 48 data carriers, or one carrier in flat fading.");
   private final Setting<Integer> taps =
-      declare("taps", Types.WHOLE, "16", "OFDM's paths, of equal mean power, 1 to 64.", "ofdm");
+      whole("taps", 16, "OFDM's paths, of equal mean power, 1 to 64.", "ofdm");
   private final Setting<Coherence> fading =
-      declare(
+      choice(
           "fading",
-          Types.choice(Coherence.class),
-          "per-frame",
+          Coherence.PER_FRAME,
           "New Rayleigh gains for each frame, for each vector or OFDM symbol, or never.");
   private final Setting<Long> seed =
       declare("seed", Types.SEED, "1", "Picks the gains of a `static` channel.", "fading");
@@ -72,9 +68,8 @@ final class MimoBlock extends Block {
   }
 
   private MimoChannel channel(Resolver design) {
-    DesignException.requireRange(transmit.name(), design.get(transmit), 1, Antennas.MAX);
-    int hearing =
-        DesignException.requireRange(receive.name(), design.get(receive), 1, Antennas.MAX);
+    design.get(transmit, 1, Antennas.MAX);
+    int hearing = design.get(receive, 1, Antennas.MAX);
     return new MimoChannel(
         new Antennas(
             design.get(transmit),

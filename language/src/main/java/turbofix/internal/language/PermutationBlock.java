@@ -29,6 +29,7 @@ final class PermutationBlock extends Block {
   }
 
   private static final String TYPE = "type";
+  private static final Type<OptionalInt> COUNT = Types.wholeOr("auto", 1, Integer.MAX_VALUE);
 
   private final Setting<Rule> type =
       declare(
@@ -41,26 +42,23 @@ final class PermutationBlock extends Block {
   private final Setting<OptionalInt> columns =
       declare(
           "columns",
-          Types.wholeOrAuto(1),
+          COUNT,
           "auto",
           "For `block`, which writes rows and reads columns; `auto` is ceil(sqrt(size)).",
           TYPE);
   private final Setting<OptionalInt> spread =
       declare(
-          "spread",
-          Types.wholeOrAuto(1),
-          "auto",
-          "The S of `s-random`; `auto` is floor(sqrt(size / 4)).",
-          TYPE);
+          "spread", COUNT, "auto", "The S of `s-random`; `auto` is floor(sqrt(size / 4)).", TYPE);
   private final Setting<OptionalInt> f1 =
       declare(
           "f1",
-          Types.wholeOrAuto(1),
+          COUNT,
           "auto",
           "For `qpp`, which is (f1 i + f2 i^2) mod size; `auto` takes LTE's pair.",
           TYPE);
   private final Setting<OptionalInt> f2 =
-      declare("f2", Types.wholeOrAuto(0), "auto", "For `qpp`, with `f1`.", TYPE);
+      declare(
+          "f2", Types.wholeOr("auto", 0, Integer.MAX_VALUE), "auto", "For `qpp`, with `f1`.", TYPE);
   private final Setting<Optional<Path>> file =
       declare("file", Types.PATH, "none", "For `file`: the path of a permutation file.", TYPE);
   private final Setting<Optional<Permutation>> indices =

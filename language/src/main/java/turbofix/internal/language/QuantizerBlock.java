@@ -6,17 +6,15 @@ import turbofix.internal.model.channel.QuantizerSpec;
 /** The scaling ahead of the bit-true receiver's input. */
 final class QuantizerBlock extends Block {
   private final Setting<Double> gain =
-      declare(
+      number(
           "gain",
-          Types.NUMBER,
-          Arithmetic.print(QuantizerSpec.DEFAULT.gain()),
+          QuantizerSpec.DEFAULT.gain(),
           "Multiplies the samples ahead of the input quantiser;"
               + " a detector's matrix does not follow it.");
   private final Setting<Double> noiseError =
-      declare(
+      number(
           "noise_error",
-          Types.NUMBER,
-          Arithmetic.print(QuantizerSpec.DEFAULT.noiseErrorDb()),
+          QuantizerSpec.DEFAULT.noiseErrorDb(),
           "The bit-true receiver's noise estimate over the true power, in dB;"
               + " the input scale and a detector's matrix follow it.");
   private final Setting<Double> maxEbn0 =

@@ -43,6 +43,11 @@ final class Resolver {
     return evaluate(setting);
   }
 
+  /** The same, if it lies from {@code low} to {@code high}. */
+  int get(Setting<Integer> setting, int low, int high) {
+    return DesignException.requireRange(setting.name(), get(setting), low, high);
+  }
+
   /** As {@link #get}, but the resolved design has the setting only if someone set it. */
   <T> T getIfSet(Setting<T> setting) {
     return isSet(setting) ? get(setting) : evaluate(setting);
@@ -183,7 +188,7 @@ final class Resolver {
     return setting.type().printer().apply(evaluate(setting));
   }
 
-  private Optional<Assignment> assignment(Setting<?> setting) {
+  Optional<Assignment> assignment(Setting<?> setting) {
     return overruledAt.containsKey(setting) ? Optional.empty() : layers.find(setting);
   }
 

@@ -1,9 +1,11 @@
 package turbofix.internal.language;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import turbofix.internal.model.modulation.MapperSpec;
@@ -74,6 +76,13 @@ final class Settings {
 
   static List<Setting<?>> in(String block) {
     return ALL.stream().filter(setting -> setting.block().equals(block)).toList();
+  }
+
+  /** The settings of some names, under their blocks, all in the order in which they print. */
+  static Map<String, List<Setting<?>>> byBlock(Predicate<String> wanted) {
+    return ALL.stream()
+        .filter(it -> wanted.test(it.name()))
+        .collect(Collectors.groupingBy(Setting::block, LinkedHashMap::new, Collectors.toList()));
   }
 
   static Optional<Setting<?>> find(String name) {

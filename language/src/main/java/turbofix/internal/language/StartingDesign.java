@@ -3,6 +3,7 @@ package turbofix.internal.language;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
@@ -43,15 +44,13 @@ public final class StartingDesign {
     String choice = receiver == null ? "" : Settings.SYSTEM.receiver.name() + " = " + receiver;
     Map<String, String> values = DesignFile.parse("design", choice, List.of()).settings();
     StringBuilder text = new StringBuilder(HEADER + "version " + Tokens.VERSION + "\n");
-    for (String block : Settings.blocks()) {
-      List<String> entries =
-          Settings.in(block).stream()
-              .filter(setting -> values.containsKey(setting.name()))
-              .map(setting -> entry(setting, values.getOrDefault(setting.name(), "")))
-              .toList();
-      if (!entries.isEmpty()) {
-        text.append("\n" + block + " {\n" + String.join("\n", entries) + "}\n");
-      }
+    for (Map.Entry<String, List<Setting<?>>> block :
+        Settings.byBlock(values::containsKey).entrySet()) {
+      text.append("\n" + block.getKey() + " {\n");
+      text.append(
+          block.getValue().stream()
+              .map(it -> entry(it, values.getOrDefault(it.name(), "")))
+              .collect(Collectors.joining("\n", "", "}\n")));
     }
     return text.toString();
   }

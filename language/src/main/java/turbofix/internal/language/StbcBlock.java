@@ -7,7 +7,6 @@ import turbofix.internal.model.channel.SpreadChannel;
 import turbofix.internal.model.channel.SpreadingCodes;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.modulation.Modulation;
-import turbofix.internal.model.rake.Rake;
 import turbofix.internal.model.receiver.DrakeMedium;
 import turbofix.internal.model.receiver.LinearMedium;
 import turbofix.internal.model.receiver.Medium;
@@ -26,26 +25,23 @@ final class StbcBlock extends Block {
   }
 
   private final Setting<Integer> transmit =
-      declare("transmit", Types.WHOLE, "2", "Each user's antennas: 2 with Alamouti's code, or 1.");
+      whole("transmit", 2, "Each user's antennas: 2 with Alamouti's code, or 1.");
   private final Setting<Integer> paths =
-      declare(
+      whole(
           "paths",
-          Types.WHOLE,
-          "3",
+          3,
           "Rayleigh paths of equal mean power, a chip apart, 1 to "
               + SpreadChannel.MAX_PATHS
               + ".");
   private final Setting<Codes> codes =
-      declare(
+      choice(
           "codes",
-          Types.choice(Codes.class),
-          "random",
+          Codes.RANDOM,
           "New spreading codes for each frame, a Gold family's, or those in `chips`.");
   private final Setting<Integer> length =
-      declare(
+      whole(
           "length",
-          Types.WHOLE,
-          "7",
+          7,
           "Chips in a random code, 1 to "
               + SpreadingCodes.MAX_LENGTH
               + "; or in a Gold code, 7, 31, 63 or 127.",
@@ -58,10 +54,9 @@ final class StbcBlock extends Block {
           "Rows of 0 and 1, which the users take in order. A 0 is sent as +1.",
           "codes");
   private final Setting<Detection> detection =
-      declare(
+      choice(
           "detection",
-          Types.choice(Detection.class),
-          "joint",
+          Detection.JOINT,
           "One MMSE filter over both slots and all paths, or the decorrelating RAKE.");
 
   StbcBlock() {
@@ -75,7 +70,7 @@ final class StbcBlock extends Block {
     // The bound has no interference to suppress, so it is the same for both.
     boolean told = design.get(Settings.DETECTOR.type) == DetectorType.SINGLE_USER;
     design.ruleOut(detection, Settings.DETECTOR.type);
-    Settings.step(Rake.BLOCK)
+    Settings.step(DrakeMedium.COMBINER)
         .settings()
         .forEach(it -> design.ruleOut(it, told ? Settings.DETECTOR.type : detection));
     if (told || design.get(detection) == Detection.JOINT) {
@@ -87,7 +82,7 @@ final class StbcBlock extends Block {
     return new DrakeMedium(
         channel,
         SymbolReceivers.withoutDemapper(design, detection),
-        Settings.step(Rake.BLOCK).formats(design));
+        Settings.step(DrakeMedium.COMBINER).formats(design));
   }
 
   private SpreadingCodes spreading(Resolver design) {

@@ -21,10 +21,9 @@ final class SystemBlock extends Block {
   }
 
   final Setting<Receiver> receiver =
-      declare(
+      choice(
           "receiver",
-          Types.choice(Receiver.class),
-          "turbo-mud",
+          Receiver.TURBO_MUD,
           "A preset, which gives the defaults of `code` and `medium`.");
   final Setting<Code> code =
       declare(
@@ -39,10 +38,9 @@ final class SystemBlock extends Block {
           new Default("the receiver's", this::usualMedium),
           "What it is sent over. `single` is one user with one antenna.");
   final Setting<Input> input =
-      declare(
+      choice(
           "input",
-          Types.choice(Input.class),
-          "filtered",
+          Input.FILTERED,
           "What the receiver starts from: a matched filter's outputs, or samples and a channel"
               + " estimate, which the blocks `gram` and `matched_filter` then filter.");
   final Setting<Integer> users =
@@ -55,7 +53,7 @@ final class SystemBlock extends Block {
               + ChannelSpec.MAX_USERS
               + ". In `mimo`, the codewords that share the antennas: 1 is vertical coding.");
   final Setting<Integer> frame =
-      declare("frame", Types.WHOLE, "1024", "Bits in each user's frame, any CRC included.");
+      whole("frame", 1024, "Bits in each user's frame, any CRC included.");
   final Setting<Double> iterations =
       declare(
           "iterations",
@@ -63,20 +61,18 @@ final class SystemBlock extends Block {
           new Default("5, or 1 with nothing to iterate", design -> iterates(design) ? "5" : "1"),
           "Iterations; 5.5 stops a PCCC after its first decoder.");
   final Setting<Exchange> exchange =
-      declare("exchange", Types.choice(Exchange.class), "extrinsic", "What the decoders pass on.");
+      choice("exchange", Exchange.EXTRINSIC, "What the decoders pass on.");
   final Setting<List<String>> order =
       declare(
           "order",
           Types.BLOCK_NAMES,
           "auto",
           "The blocks of one iteration; `auto` runs each once, from the channel inward.");
-  final Setting<Crc> crc =
-      declare("crc", Types.choice(Crc.class), "none", "The check in the last bits of each frame.");
+  final Setting<Crc> crc = choice("crc", Crc.NONE, "The check in the last bits of each frame.");
   final Setting<EarlyStop> stop =
-      declare(
+      choice(
           "stop",
-          Types.choice(EarlyStop.class),
-          "none",
+          EarlyStop.NONE,
           "Ends a frame early, once its CRC passes or its decisions stop changing.");
 
   SystemBlock() {

@@ -10,4 +10,9 @@ import java.util.function.Function;
  * @param description for the manual
  */
 record Type<T>(
-    String description, BiFunction<Expression, Scope, T> reader, Function<T, String> printer) {}
+    String description, BiFunction<Expression, Scope, T> reader, Function<T, String> printer) {
+  /** The same type, under other words in the manual. */
+  Type<T> described(String words) {
+    return new Type<>(words, reader, printer);
+  }
+}

@@ -24,12 +24,7 @@ final class Types {
   private static final int INDICES_PER_LINE = 12;
 
   static final Type<Double> NUMBER = new Type<>("number", Arithmetic::number, Arithmetic::print);
-  static final Type<Integer> WHOLE =
-      new Type<>(
-          "whole number",
-          (value, scope) ->
-              (int) Arithmetic.whole(value, scope, Integer.MIN_VALUE, Integer.MAX_VALUE),
-          String::valueOf);
+  static final Type<Integer> WHOLE = whole(Integer.MIN_VALUE, Integer.MAX_VALUE);
   static final Type<Long> SEED =
       new Type<>(
           "whole number",
@@ -69,14 +64,22 @@ final class Types {
 
   private Types() {}
 
-  static Type<OptionalInt> wholeOrAuto(int low) {
+  static Type<Integer> whole(int low, int high) {
     return new Type<>(
-        "whole number or `auto`",
+        "whole number",
+        (value, scope) -> (int) Arithmetic.whole(value, scope, low, high),
+        String::valueOf);
+  }
+
+  /** The word, such as {@code auto}, reads as empty. */
+  static Type<OptionalInt> wholeOr(String word, int low, int high) {
+    return new Type<>(
+        "whole number or `" + word + "`",
         (value, scope) ->
-            value.isWord("auto")
+            value.isWord(word)
                 ? OptionalInt.empty()
-                : OptionalInt.of((int) Arithmetic.whole(value, scope, low, Integer.MAX_VALUE)),
-        it -> it.isPresent() ? String.valueOf(it.getAsInt()) : "auto");
+                : OptionalInt.of((int) Arithmetic.whole(value, scope, low, high)),
+        it -> it.isPresent() ? String.valueOf(it.getAsInt()) : word);
   }
 
   /** One type for each enum, so that its settings can refer to one another. */
@@ -154,17 +157,18 @@ final class Types {
       return Optional.empty();
     }
     Place place = value.place();
-    if (value.kind() == Kind.STRING) {
-      return Optional.of(
-          new Permutation(
-              PermutationFile.parse(place.source().name(), value.text(), place.line())));
-    }
+    String text = value.kind() == Kind.STRING ? value.text() : laidOut(value, scope);
+    return Optional.of(
+        new Permutation(PermutationFile.parse(place.source().name(), text, place.line())));
+  }
+
+  /** Each index goes where it was written, so that an error names its true line and column. */
+  private static String laidOut(Expression value, Scope scope) {
     if (value.kind() != Kind.LIST) {
       throw value.expected("a list of indices, such as [2, 0, 1]");
     }
-    // Each index goes where it was written, so that an error names its true line and column.
     StringBuilder text = new StringBuilder();
-    int line = place.line();
+    int line = value.place().line();
     int lineStart = 0;
     for (Expression item : value.parts()) {
       if (item.place().line() > line) {
@@ -174,9 +178,7 @@ final class Types {
       text.append(" ".repeat(Math.max(1, item.place().column() - (text.length() - lineStart))));
       text.append(Arithmetic.whole(item, scope, 0, Integer.MAX_VALUE));
     }
-    return Optional.of(
-        new Permutation(
-            PermutationFile.parse(place.source().name(), text.toString(), place.line())));
+    return text.toString();
   }
 
   /** One string, since a long list would pass the limit on tokens. */

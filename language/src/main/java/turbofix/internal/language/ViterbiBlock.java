@@ -11,16 +11,11 @@ final class ViterbiBlock extends Block {
   }
 
   private final Setting<Input> input =
-      declare(
-          "input",
-          Types.choice(Input.class),
-          "soft",
-          "LLRs in `decoder.llr`, or their signs alone.");
+      choice("input", Input.SOFT, "LLRs in `decoder.llr`, or their signs alone.");
   private final Setting<Integer> traceback =
-      declare(
+      whole(
           "traceback",
-          Types.WHOLE,
-          "0",
+          0,
           "Steps released by each traceback, which goes twice as deep; 0 for the whole frame.");
 
   ViterbiBlock() {

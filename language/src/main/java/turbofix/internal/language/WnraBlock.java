@@ -3,8 +3,8 @@ package turbofix.internal.language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.Antennas;
+import turbofix.internal.model.channel.CorrelationMatrix;
 import turbofix.internal.model.channel.Levels;
 import turbofix.internal.model.channel.WindowedChannel;
 import turbofix.internal.model.detector.DetectorSettings;
@@ -23,23 +23,17 @@ final class WnraBlock extends Block {
   }
 
   private final Setting<GaloisField> field =
-      declare(
+      choice(
           "field",
-          Types.choice(GaloisField.class),
-          "gf4",
+          GaloisField.GF4,
           "Of the code's symbols. A user has a transmit antenna for each bit of one: 2 or 3.");
   final Setting<Levels> modulation =
-      declare(
+      choice(
           MODULATION,
-          Types.choice(Levels.class),
-          "bpsk",
+          Levels.BPSK,
           "One codeword for each user, or four as the levels of 16-QAM, in two layers.");
   private final Setting<Integer> repeats =
-      declare(
-          "repeats",
-          Types.WHOLE,
-          "3",
-          "Copies of each data symbol, 1 to " + WnraScheme.MAX_REPEATS + ".");
+      whole("repeats", 3, "Copies of each data symbol, 1 to " + WnraScheme.MAX_REPEATS + ".");
   private final Setting<Integer> weakRepeats =
       declare(
           "layer2_repeats",
@@ -48,28 +42,22 @@ final class WnraBlock extends Block {
           "The same in the weaker layer of `qam16`; more give unequal protection.",
           MODULATION);
   private final Setting<Double> qFactor =
-      declare(
+      number(
           "q_factor",
-          Types.NUMBER,
-          "1",
+          1,
           "The part of its input that a decoder feeds back, from 0 (extrinsic) to 1 (posterior);"
               + " a multiple of 1/256.");
   private final Setting<Integer> receive =
-      declare("receive", Types.WHOLE, "2", "Receive antennas, 1 to " + Antennas.MAX + ".");
+      whole("receive", 2, "Receive antennas, 1 to " + Antennas.MAX + ".");
   private final Setting<Integer> paths =
-      declare(
+      whole(
           "paths",
-          Types.WHOLE,
-          "2",
+          2,
           "Rayleigh paths of equal mean power, a symbol apart, 1 to "
               + WindowedChannel.MAX_PATHS
               + ".");
   private final Setting<Fading> fading =
-      declare(
-          "fading",
-          Types.choice(Fading.class),
-          "per-frame",
-          "New Rayleigh gains for each frame, or never.");
+      choice("fading", Fading.PER_FRAME, "New Rayleigh gains for each frame, or never.");
   private final Setting<Long> seed =
       declare("seed", Types.SEED, "1", "Picks the gains of a `static` channel.", "fading");
 
@@ -82,9 +70,7 @@ final class WnraBlock extends Block {
     List<Integer> copies = new ArrayList<>();
     for (int level = 0; level < levels.count(); level++) {
       Setting<Integer> setting = levels.layer(level) == 0 ? repeats : weakRepeats;
-      copies.add(
-          DesignException.requireRange(
-              setting.name(), design.get(setting), 1, WnraScheme.MAX_REPEATS));
+      copies.add(design.get(setting, 1, WnraScheme.MAX_REPEATS));
     }
     return new WnraScheme(
         Settings.SYSTEM.frame(design),
@@ -99,16 +85,15 @@ final class WnraBlock extends Block {
   WnraMedium medium(Resolver design) {
     Settings.CHANNEL.requireBpsk(
         design, "each WNRA codeword is sent as one binary level", "wnra.modulation");
-    int hearing =
-        DesignException.requireRange(receive.name(), design.get(receive), 1, Antennas.MAX);
+    int hearing = design.get(receive, 1, Antennas.MAX);
     WindowedChannel channel =
         new WindowedChannel(
             design.get(Settings.SYSTEM.users),
             design.get(modulation),
             design.get(field).bits(),
-            hearing,
             design.get(paths),
-            Settings.CHANNEL.receiveCorrelation(design, hearing),
+            CorrelationMatrix.of(
+                Settings.CHANNEL.receiveCorrelation(design, hearing), hearing, "receive antenna"),
             design.get(fading) == Fading.STATIC
                 ? OptionalLong.of(design.get(seed))
                 : OptionalLong.empty());

@@ -104,7 +104,13 @@ class LayersTest {
     assertThat(shipped("lte", "decoder.window=0").ignored()).containsExactly("decoder.training");
 
     String chips = "system.users = 2; channel.chips = [[1, 1], [1, -1]]";
-    assertThat(parse(chips, "channel.correlation=0.5").design().link().channel().correlation(0, 1))
+    assertThat(
+            parse(chips, "channel.correlation=0.5")
+                .design()
+                .link()
+                .medium()
+                .realChannel()
+                .correlation(0, 1))
         .isEqualTo(0.5);
     assertThat(
             parse("channel.correlation = 0.5", "system.users=2", "channel.chips=[[1], [-1]]")

@@ -26,6 +26,7 @@ import turbofix.internal.model.decoder.WindowStart;
 import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.interleaver.SRandomInterleaver;
+import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Multiuser;
@@ -140,13 +141,13 @@ class ValuesTest {
 
     assertThat(design.schedule()).isEqualTo(new Schedule(3, List.of(), EarlyStop.CRC));
     assertThat(design.link().crc()).isEqualTo(Crc.CRC24B);
-    assertThat(design.link().channel().correlation(0, 1)).isEqualTo(0.5);
-    assertThat(design.link().channel().amplitude(1)).isEqualTo(2);
+    assertThat(design.link().medium().realChannel().correlation(0, 1)).isEqualTo(0.5);
+    assertThat(design.link().medium().realChannel().amplitude(1)).isEqualTo(2);
     assertThat(design.quantizer()).isEqualTo(new QuantizerSpec(0.5, 0, 6));
     assertThat(design.floatSettings())
         .isEqualTo(new FloatSettings(FloatSettings.Algorithm.MAX_LOG_MAP, 0.7));
     Map<String, FormatChoice> soft = Map.of("soft", new FormatChoice(true, 7, 5, null, null));
-    assertThat(design.link().multiuser())
+    assertThat(((CdmaMedium) design.link().medium()).multiuser())
         .isEqualTo(
             new Multiuser(
                 new DetectorSettings(DetectorType.SOFT_MMSE, soft, 4),

@@ -92,7 +92,7 @@ public final class LinearDesigns {
   }
 
   public static Design design(CodingScheme scheme, Medium medium, int iterations) {
-    return new Design(
+    return Design.of(
         new Link(Crc.NONE, scheme, medium),
         Schedule.of(iterations),
         new QuantizerSpec(1, 0, 20),

@@ -24,6 +24,7 @@ import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.interleaver.RandomInterleaver;
+import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Concatenation;
 import turbofix.internal.model.receiver.ConvolutionalScheme;
@@ -57,7 +58,7 @@ public final class TestDesigns {
 
   /** Returns a design with the default quantiser and exact float decoders. */
   public static Design design(Link link, Schedule schedule) {
-    return new Design(link, schedule, QuantizerSpec.DEFAULT, FloatSettings.EXACT);
+    return Design.of(link, schedule, QuantizerSpec.DEFAULT, FloatSettings.EXACT);
   }
 
   /** Returns one user in noise alone, with no CRC and no detector. */
@@ -66,14 +67,17 @@ public final class TestDesigns {
   }
 
   public static Link singleLink(CodingScheme scheme) {
-    return new Link(Crc.NONE, scheme, ONE_USER, null);
+    return new Link(Crc.NONE, scheme, new CdmaMedium(ONE_USER, null));
   }
 
   /** Returns a detector with automatic formats and random interleavers, ahead of a scheme. */
   public static Link multiuserLink(CodingScheme scheme, ChannelSpec channel, DetectorType type) {
     DetectorSettings detector =
         new DetectorSettings(type, Map.of(), DetectorSettings.DEFAULT.reciprocalBits());
-    return new Link(Crc.NONE, scheme, channel, new Multiuser(detector, new RandomInterleaver(1)));
+    return new Link(
+        Crc.NONE,
+        scheme,
+        new CdmaMedium(channel, new Multiuser(detector, new RandomInterleaver(1))));
   }
 
   /** Returns the turbo multiuser receiver of Heinen's table 7.3, on any channel. */

@@ -86,7 +86,7 @@ public final class Fades extends Program {
   private static WindowedChannel channelOf(Design design) {
     if (design.link().medium() instanceof WnraMedium medium
         && design.schedule().stop() == EarlyStop.NONE
-        && medium.fades()
+        && medium.channel().fades()
         && medium.channel().isUncorrelated()) {
       return medium.channel();
     }
@@ -98,7 +98,7 @@ public final class Fades extends Program {
   private static List<Counted> parts(Design design) {
     Counted all = design.counted();
     WnraScheme scheme = (WnraScheme) design.link().scheme();
-    int split = 2 * scheme.levelBits(0);
+    int split = 2 * scheme.levelBits().get(0);
     return scheme.levels() > 1 && all.from() == 0 && all.to() > split
         ? List.of(all, all.ofLayer(1, 0, split), all.ofLayer(2, split, all.to()))
         : List.of(all);

@@ -41,7 +41,7 @@ class CombinerTest {
             Crc.NONE,
             new UncodedScheme(512, Format.signed(8, 2)),
             own == Combiner.JOINT ? drake.joint() : drake);
-    Design design = new Design(link, Schedule.of(1), coded.quantizer(), coded.floatSettings());
+    Design design = Design.of(link, Schedule.of(1), coded.quantizer(), coded.floatSettings());
     Engine engine = new Engine(design, PlainDatapath.of(design, Model.FLOAT));
     double errors = 0;
     for (int frame = 0; frame < FRAMES; frame++) {

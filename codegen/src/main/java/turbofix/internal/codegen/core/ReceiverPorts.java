@@ -168,7 +168,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
             (double) stages / stagesPerIteration(),
             design.schedule().order(),
             stop ? rule : EarlyStop.NONE);
-    return new Design(design.link(), schedule, design.quantizer(), design.floatSettings());
+    return Design.of(design.link(), schedule, design.quantizer(), design.floatSettings());
   }
 
   /** Whether even a slow simulator can afford many stages of full frames. */

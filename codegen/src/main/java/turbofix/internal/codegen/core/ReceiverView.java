@@ -10,7 +10,6 @@ import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.receiver.TurboCore;
 
 /**
  * A whole receiver. Each kind of core has Verilog templates of its own; the ports, the C, the
@@ -116,6 +115,6 @@ public interface ReceiverView extends BlockView {
 
   /** Returns the core for a design. */
   static ReceiverView of(Design design) {
-    return TurboCore.covers(design) ? new TurboView(design) : GeneralReceiverView.of(design);
+    return design.hasTurboCore() ? new TurboView(design) : GeneralReceiverView.of(design);
   }
 }

@@ -13,9 +13,8 @@ import turbofix.internal.model.receiver.Concatenation;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.ParallelScheme;
-import turbofix.internal.model.receiver.TurboCore;
 
-/** The parallel turbo core, for the designs that {@link TurboCore} covers. */
+/** The parallel turbo core, for the designs that {@link Design#hasTurboCore have one}. */
 public final class TurboView implements ReceiverView {
   private static final int CODES = 2;
 

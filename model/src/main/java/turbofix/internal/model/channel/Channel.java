@@ -40,9 +40,9 @@ public final class Channel {
    * @param symbols +1 for bit 0, and -1 for bit 1
    */
   public void transmit(OperatingPoint point, long frame, float[] symbols, float[] received) {
-    GaussianNoise noise = new GaussianNoise(point.stream(frame, OperatingPoint.Draw.NOISE));
+    GaussianNoise noise = point.normal(frame, OperatingPoint.Draw.NOISE);
     if (spec.fading() == Fading.RAYLEIGH) {
-      GaussianNoise fading = new GaussianNoise(point.stream(frame, OperatingPoint.Draw.FADING));
+      GaussianNoise fading = point.normal(frame, OperatingPoint.Draw.FADING);
       for (int i = 0; i < symbols.length; i++) {
         float real = fading.next();
         float imaginary = fading.next();

@@ -11,10 +11,9 @@ public final class ChannelSpec {
   public static final int MAX_USERS = 16;
   private static final double MAX_AMPLITUDE = 100;
 
-  private final double[][] correlation;
+  private final CorrelationMatrix correlation;
   private final double[] amplitudes;
   private final Fading fading;
-  private final double[][] noiseFactor;
 
   /** The correlation matrix R may be singular. */
   public ChannelSpec(double[][] correlation, double[] amplitudes, Fading fading) {
@@ -25,8 +24,7 @@ public final class ChannelSpec {
     if (fading != Fading.AWGN && users > 1) {
       throw new DesignException("channel.type", "Rayleigh fading is for one user only");
     }
-    noiseFactor = CorrelationMatrix.factor(correlation, users, "user");
-    this.correlation = Arrays.stream(correlation).map(double[]::clone).toArray(double[][]::new);
+    this.correlation = CorrelationMatrix.of(correlation, users, "user");
     this.amplitudes = amplitudes.clone();
     this.fading = fading;
   }
@@ -68,7 +66,7 @@ public final class ChannelSpec {
   }
 
   public double correlation(int i, int j) {
-    return correlation[i][j];
+    return correlation.entries()[i][j];
   }
 
   public double amplitude(int user) {
@@ -81,12 +79,12 @@ public final class ChannelSpec {
 
   /** Whether some user's sequence is a combination of the others. */
   public boolean singular() {
-    return Arrays.stream(noiseFactor).allMatch(row -> row[users() - 1] == 0);
+    return Arrays.stream(correlation.factor()).allMatch(row -> row[users() - 1] == 0);
   }
 
   /** An entry of F, where {@code F F^T = R}. */
   double noiseFactor(int i, int j) {
-    return noiseFactor[i][j];
+    return correlation.factor()[i][j];
   }
 
   private static double dot(double[] a, double[] b) {

@@ -3,16 +3,26 @@ package turbofix.internal.model.channel;
 import java.util.Arrays;
 import turbofix.internal.model.DesignException;
 
-/** Checks and factors the correlation between spreading codes, or between antennas. */
-final class CorrelationMatrix {
+/**
+ * The checked correlation between spreading codes, or between antennas.
+ *
+ * @param factor F, where {@code F F^T} is the matrix
+ */
+public record CorrelationMatrix(double[][] entries, double[][] factor) {
   private static final double TOLERANCE = 1e-9;
 
-  private CorrelationMatrix() {}
-
-  /** Returns F, where {@code F F^T} is the matrix, which has a row for each {@code member}. */
-  static double[][] factor(double[][] matrix, int size, String member) {
+  /** The matrix must have a row for each {@code member}. */
+  public static CorrelationMatrix of(double[][] matrix, int size, String member) {
     requireCorrelation(matrix, size, member);
-    return cholesky(matrix);
+    return new CorrelationMatrix(copy(matrix), cholesky(matrix));
+  }
+
+  double sumOfSquares() {
+    return Arrays.stream(entries).flatMapToDouble(Arrays::stream).map(c -> c * c).sum();
+  }
+
+  private static double[][] copy(double[][] matrix) {
+    return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
   }
 
   private static void requireCorrelation(double[][] matrix, int size, String member) {
@@ -38,7 +48,7 @@ final class CorrelationMatrix {
    */
   private static double[][] cholesky(double[][] matrix) {
     int size = matrix.length;
-    double[][] rest = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    double[][] rest = copy(matrix);
     double[][] factor = new double[size][size];
     for (int column = 0; column < size; column++) {
       int pivot = 0;

@@ -21,8 +21,8 @@ public enum FlatChannel {
 
   /** Fills a frame's gains, one matrix for each symbol, and what is received of its symbols. */
   public void send(OperatingPoint point, long index, double noiseDensity, LinearFrame frame) {
-    GaussianNoise fading = new GaussianNoise(point.stream(index, OperatingPoint.Draw.FADING));
-    GaussianNoise noise = new GaussianNoise(point.stream(index, OperatingPoint.Draw.NOISE));
+    GaussianNoise fading = point.normal(index, OperatingPoint.Draw.FADING);
+    GaussianNoise noise = point.normal(index, OperatingPoint.Draw.NOISE);
     double deviation = Math.sqrt(noiseDensity / 2);
     double[] x = frame.symbols();
     double[] r = frame.received();

@@ -41,6 +41,11 @@ public interface LinearChannel {
   /** A squared norm that a column of H seldom passes. Formats are sized for it. */
   double peakGain();
 
+  /** A gamma variable of mean 1 with this many terms passes this about once in 10,000 draws. */
+  static double seldomPassed(double terms) {
+    return 1 + 4 / Math.sqrt(terms) + 4 / terms;
+  }
+
   /** The mean squared inner product of two columns, for a receiver that knows no better. */
   double meanCoupling();
 

@@ -23,7 +23,7 @@ public record LinearFrame(
   /** Draws the channel and the noise of a frame whose symbols are in place. */
   public void send(LinearChannel channel, OperatingPoint point, long index, double noiseDensity) {
     channel.draw(point, index, this);
-    GaussianNoise noise = new GaussianNoise(point.stream(index, OperatingPoint.Draw.NOISE));
+    GaussianNoise noise = point.normal(index, OperatingPoint.Draw.NOISE);
     channel.transmit(this, noise, Math.sqrt(noiseDensity / 2));
   }
 }

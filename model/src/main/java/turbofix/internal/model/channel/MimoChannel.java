@@ -24,7 +24,7 @@ public final class MimoChannel implements LinearChannel {
   private final long seed;
   private final int carrierCount;
   private final double[] rotations;
-  private final double[][] mixing;
+  private final CorrelationMatrix correlation;
 
   /** The seed picks the gains of a static channel, and is otherwise unused. */
   public MimoChannel(Antennas antennas, Carriers carriers, Coherence coherence, long seed) {
@@ -34,8 +34,8 @@ public final class MimoChannel implements LinearChannel {
     this.seed = seed;
     carrierCount = carriers.used().size();
     rotations = carriers.rotations();
-    mixing =
-        CorrelationMatrix.factor(antennas.correlation(), antennas.receive(), "receive antenna");
+    correlation =
+        CorrelationMatrix.of(antennas.correlation(), antennas.receive(), "receive antenna");
   }
 
   @Override
@@ -69,13 +69,10 @@ public final class MimoChannel implements LinearChannel {
     return "the mean energy that all receive antennas together collect";
   }
 
-  /** A gamma variable of this many terms passes the bound about once in 10,000 draws. */
   @Override
   public double peakGain() {
-    double sumOfSquares =
-        Arrays.stream(antennas.correlation()).flatMapToDouble(Arrays::stream).map(c -> c * c).sum();
-    double terms = (double) observations() * antennas.receive() / sumOfSquares;
-    return countedEnergy() * (1 + 4 / Math.sqrt(terms) + 4 / terms);
+    double terms = (double) observations() * antennas.receive() / correlation.sumOfSquares();
+    return countedEnergy() * LinearChannel.seldomPassed(terms);
   }
 
   /** Sun's (30), which is exact for V-BLAST on independent antennas. */
@@ -114,7 +111,8 @@ public final class MimoChannel implements LinearChannel {
         for (int value = 0; value < values; value++) {
           double drawn = deviation * random.next();
           for (int to = 0; to < receive; to++) {
-            paths[(from * receive + to) * values + value] += mixing[to][source] * drawn;
+            paths[(from * receive + to) * values + value] +=
+                correlation.factor()[to][source] * drawn;
           }
         }
       }

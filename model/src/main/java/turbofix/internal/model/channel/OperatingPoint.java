@@ -38,4 +38,9 @@ public record OperatingPoint(long seed, double ebn0Db) {
   public UniformRandomProvider stream(long frame, Draw draw) {
     return new XoShiRo128PlusPlus(streamState(frame, draw));
   }
+
+  /** The unit normal values of one stream. */
+  GaussianNoise normal(long frame, Draw draw) {
+    return new GaussianNoise(stream(frame, draw));
+  }
 }

@@ -13,25 +13,13 @@ public record SpreadChannel(int users, int antennas, int paths, SpreadingCodes c
     implements LinearChannel {
   public static final int MAX_PATHS = 8;
 
-  /** What is drawn for a frame, and lasts for all of it. */
-  public static final class State {
-    private final double[][] chips;
-    private final double[] gains;
-
-    private State(double[][] chips, double[] gains) {
-      this.chips = chips;
-      this.gains = gains;
-    }
-
-    public double chip(int user, int chip) {
-      return chips[user][chip];
-    }
-
-    /** Complex values by user, then antenna, then path. */
-    public double[] gains() {
-      return gains;
-    }
-  }
+  /**
+   * What is drawn for a frame, and lasts for all of it.
+   *
+   * @param chips each user's code
+   * @param gains complex values by user, then antenna, then path
+   */
+  public record State(double[][] chips, double[] gains) {}
 
   public SpreadChannel {
     DesignException.requireRange("system.users", users, 1, ChannelSpec.MAX_USERS);
@@ -67,17 +55,12 @@ public record SpreadChannel(int users, int antennas, int paths, SpreadingCodes c
 
   @Override
   public double peakGain() {
-    return seldomPassed(antennas * paths);
+    return LinearChannel.seldomPassed(antennas * paths);
   }
 
   /** The same for one slot's part of a column, and at least that of a code by itself. */
   public double peakSlotGain() {
-    return Math.max(1, seldomPassed(paths) / antennas);
-  }
-
-  /** Four deviations and the skew above the mean of a gamma variable with this many terms. */
-  private static double seldomPassed(int terms) {
-    return 1 + 4 / Math.sqrt(terms) + 4.0 / terms;
+    return Math.max(1, LinearChannel.seldomPassed(paths) / antennas);
   }
 
   /** Exact between two users with random codes. */

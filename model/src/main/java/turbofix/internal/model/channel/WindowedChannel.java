@@ -12,65 +12,37 @@ import turbofix.internal.model.Seeds;
  *
  * <p>Each receive antenna gets unit power from each user, spread evenly over transmit antennas and
  * paths. The operations here, in this order, define a frame's channel.
+ *
+ * @param correlation between the receive antennas
+ * @param staticSeed picks one set of gains that all frames meet
  */
-public final class WindowedChannel implements LinearChannel {
+public record WindowedChannel(
+    int users,
+    Levels levels,
+    int transmit,
+    int paths,
+    CorrelationMatrix correlation,
+    OptionalLong staticSeed)
+    implements LinearChannel {
   public static final int MAX_PATHS = 8;
 
-  private final int users;
-  private final Levels levels;
-  private final int transmit;
-  private final int receive;
-  private final int paths;
-  private final double[][] mixing;
-  private final double branches;
-  private final OptionalLong staticSeed;
-
-  /** The correlation is between the receive antennas. */
-  public WindowedChannel(
-      int users, Levels levels, int transmit, int receive, int paths, double[][] correlation) {
-    this(users, levels, transmit, receive, paths, correlation, OptionalLong.empty());
-  }
-
-  /** With a seed, all frames meet the one set of gains that it picks. */
-  public WindowedChannel(
-      int users,
-      Levels levels,
-      int transmit,
-      int receive,
-      int paths,
-      double[][] correlation,
-      OptionalLong staticSeed) {
-    this.staticSeed = staticSeed;
-    this.users = DesignException.requireRange("system.users", users, 1, ChannelSpec.MAX_USERS);
-    this.levels = levels;
-    this.transmit = transmit;
-    this.receive = receive;
-    this.paths = DesignException.requireRange("wnra.paths", paths, 1, MAX_PATHS);
-    mixing = CorrelationMatrix.factor(correlation, receive, "receive antenna");
-    double squares =
-        Arrays.stream(correlation).flatMapToDouble(Arrays::stream).map(c -> c * c).sum();
-    branches = paths * receive * receive / squares;
-  }
-
-  public int users() {
-    return users;
-  }
-
-  public Levels levels() {
-    return levels;
-  }
-
-  public int transmit() {
-    return transmit;
+  public WindowedChannel {
+    DesignException.requireRange("system.users", users, 1, ChannelSpec.MAX_USERS);
+    DesignException.requireRange("wnra.paths", paths, 1, MAX_PATHS);
   }
 
   public int receive() {
-    return receive;
+    return correlation.entries().length;
+  }
+
+  /** How many independent gains a column's energy is spread over, in effect. */
+  private double branches() {
+    return paths * receive() * receive() / correlation.sumOfSquares();
   }
 
   /** Whether the receive antennas fade independently. */
   public boolean isUncorrelated() {
-    return branches == paths * receive;
+    return branches() == paths * receive();
   }
 
   /** The BPSK symbols that all users send in one step. */
@@ -90,7 +62,7 @@ public final class WindowedChannel implements LinearChannel {
 
   @Override
   public int observations() {
-    return paths * receive;
+    return paths * receive();
   }
 
   @Override
@@ -106,15 +78,15 @@ public final class WindowedChannel implements LinearChannel {
   /** The strongest level's mean, and a margin for a gamma variable with a term for each branch. */
   @Override
   public double peakGain() {
-    double mean = levels.amplitude(0) * levels.amplitude(0) * receive / transmit;
-    return mean * (1 + 4 / Math.sqrt(branches) + 4 / branches);
+    double mean = levels.amplitude(0) * levels.amplitude(0) * receive() / transmit;
+    return mean * LinearChannel.seldomPassed(branches());
   }
 
   /** For two columns of the same step, from different antennas. */
   @Override
   public double meanCoupling() {
-    double norm = receive * countedEnergy();
-    return norm * norm / branches;
+    double norm = receive() * countedEnergy();
+    return norm * norm / branches();
   }
 
   @Override
@@ -131,14 +103,14 @@ public final class WindowedChannel implements LinearChannel {
                 ? point.stream(index, OperatingPoint.Draw.FADING)
                 : Seeds.generator(staticSeed.getAsLong()));
     double deviation = Math.sqrt(0.5 / (transmit * paths));
-    double[] gains = new double[2 * receive];
+    double[] gains = new double[2 * receive()];
     for (int antenna = 0; antenna < users * transmit; antenna++) {
       for (int path = 0; path < paths; path++) {
         Arrays.fill(gains, 0);
         for (int source = 0; source < gains.length; source++) {
           double drawn = deviation * random.next();
-          for (int to = 0; to < receive; to++) {
-            gains[2 * to + source % 2] += mixing[to][source / 2] * drawn;
+          for (int to = 0; to < receive(); to++) {
+            gains[2 * to + source % 2] += correlation.factor()[to][source / 2] * drawn;
           }
         }
         place(antenna, path, gains, frame.matrices()[0]);
@@ -153,8 +125,8 @@ public final class WindowedChannel implements LinearChannel {
       double imaginary = levels.amplitude(level) - real;
       for (int time = 0; time < paths; time++) {
         int column = lead() + (time - path) * width() + own;
-        for (int to = 0; to < receive; to++) {
-          int entry = 2 * (column * observations() + time * receive + to);
+        for (int to = 0; to < receive(); to++) {
+          int entry = 2 * (column * observations() + time * receive() + to);
           h[entry] = real * gains[2 * to] - imaginary * gains[2 * to + 1];
           h[entry + 1] = real * gains[2 * to + 1] + imaginary * gains[2 * to];
         }
@@ -168,7 +140,7 @@ public final class WindowedChannel implements LinearChannel {
     LinearChannel.super.transmit(frame, noise, deviation);
     double[] r = frame.received();
     int window = 2 * observations();
-    int shared = window - 2 * receive;
+    int shared = window - 2 * receive();
     for (int start = window; start < r.length; start += window) {
       System.arraycopy(r, start - shared, r, start, shared);
     }

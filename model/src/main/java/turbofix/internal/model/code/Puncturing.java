@@ -25,6 +25,12 @@ public record Puncturing(List<List<Integer>> rows) {
     }
   }
 
+  /** How many bits it drops from so many data steps. */
+  public int dropped(int dataSteps) {
+    int all = rows.size() * dataSteps;
+    return all - apply("", new int[all], rows.size(), dataSteps).length;
+  }
+
   /**
    * Returns the bits that are kept, in order.
    *

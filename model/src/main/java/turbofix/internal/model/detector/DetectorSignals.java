@@ -144,7 +144,7 @@ final class DetectorSignals {
       long v = spec.varianceTable().apply(Math.abs(llr));
       long sum =
           residual.cast(b, spec.soft().fraction())
-              + residual.multiply(v, spec.variance(), u, residual);
+              + residual.cast(v * u, spec.variance().fraction() + residual.fraction());
       furthest = Math.max(furthest, side * sum);
     }
     return residual.toReal(side * furthest);

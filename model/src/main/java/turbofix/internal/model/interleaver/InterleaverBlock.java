@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
-import turbofix.internal.model.DesignException;
 
 /**
  * An interleaver as hardware: one frame of words, reordered in either direction.
@@ -17,28 +16,15 @@ import turbofix.internal.model.DesignException;
  */
 public record InterleaverBlock(InterleaverSpec rule, List<Permutation> permutations, Format value)
     implements BlockSpec {
-  /** Builds the permutations, and holds words as wide as the wider of two formats. */
-  public static InterleaverBlock of(InterleaverSpec rule, int size, int users, Format a, Format b) {
-    return new InterleaverBlock(
-        rule,
-        IntStream.range(0, users).mapToObj(user -> rule.permutation(size, user)).toList(),
-        a.width() >= b.width() ? a : b);
-  }
-
-  /** The same over code bits, where a size that the rule lacks is not the frame's size. */
+  /** One over code bits, with words as wide as the wider of two formats. */
   public static InterleaverBlock ofCodeBits(
       InterleaverSpec rule, int size, int users, Format a, Format b) {
-    try {
-      return of(rule, size, users, a, b);
-    } catch (DesignException e) {
-      if (!e.setting().equals("system.frame")) {
-        throw e;
-      }
-      throw new DesignException(
-          "interleaver.type",
-          "this interleaver spans the %s code bits that system.frame gives, and %s"
-              .formatted(size, e.getMessage()));
-    }
+    return new InterleaverBlock(
+        rule,
+        IntStream.range(0, users)
+            .mapToObj(it -> rule.permutationOver("code bits", size, it))
+            .toList(),
+        a.width() >= b.width() ? a : b);
   }
 
   public int size() {

@@ -40,4 +40,9 @@ public record QppInterleaver(int f1, int f2) implements InterleaverSpec {
   public Map<String, Integer> parameters(int size) {
     return Map.of("f1", forSize(size).f1(), "f2", forSize(size).f2());
   }
+
+  @Override
+  public boolean isContentionFree() {
+    return true;
+  }
 }

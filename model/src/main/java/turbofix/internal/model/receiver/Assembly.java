@@ -6,28 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
-import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.QuantizerSpec;
-import turbofix.internal.model.interleaver.InterleaverBlock;
-import turbofix.internal.model.interleaver.InterleaverSpec;
+import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.BitRole;
-import turbofix.internal.model.netlist.PlacedBits;
-import turbofix.internal.model.netlist.Shuffle;
-import turbofix.internal.model.netlist.Signal;
+import turbofix.internal.model.netlist.Inlet;
+import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Wiring;
 
 /** A netlist under way: the users' frames are encoded, and a {@link Medium} adds the rest. */
 public final class Assembly {
-  /**
-   * The signals between one user's decoders and a detector.
-   *
-   * @param onAir the user's code bits, interleaved by {@code shuffle}
-   */
-  public record Loop(int[] onAir, @Nullable Shuffle shuffle, Signal extrinsic, Signal prior) {}
-
   private final Link link;
   private final CodingScheme scheme;
   private final QuantizerSpec quantizer;
@@ -35,6 +24,8 @@ public final class Assembly {
   private final Wiring wiring = new Wiring();
   private final List<CodingScheme.Codeword> codewords = new ArrayList<>();
   private final Map<String, BlockSpec> specs = new LinkedHashMap<>();
+  private final List<Inlet> inlets = new ArrayList<>();
+  private final List<Activation> prologue = new ArrayList<>();
 
   Assembly(Link link, QuantizerSpec quantizer) {
     this.link = link;
@@ -63,6 +54,28 @@ public final class Assembly {
     return quantizer;
   }
 
+  public int users() {
+    return codewords.size();
+  }
+
+  /** Those so far, the samples first. */
+  List<Inlet> inlets() {
+    return inlets;
+  }
+
+  /** What runs once, ahead of the first iteration. */
+  List<Activation> prologue() {
+    return prologue;
+  }
+
+  /** Adds an inlet with a value for each label in each step. It has its setting's name. */
+  Port addInlet(String setting, String meaning, Format format, List<String> labels, int steps) {
+    Port port = wiring.newValues(setting, format, steps * labels.size());
+    String name = setting.substring(setting.indexOf('.') + 1);
+    inlets.add(new Inlet(name, meaning, setting, List.copyOf(labels), port));
+    return port;
+  }
+
   public CodingScheme.Codeword codeword(int user) {
     CodingScheme.Codeword plain = codewords.get(user);
     return link.inserts().isEmpty()
@@ -75,8 +88,12 @@ public final class Assembly {
 
   /** Lets the medium add its part. */
   Medium.Wired wire() {
-    Medium.Wired wired = inserts.into(link.medium().wire(this), this);
-    return link.filtering() == null ? wired : new FilterWiring(this).ahead(wired, link.filtering());
+    Medium.Wired wired = link.medium().wire(this);
+    List<WiredBlock> blocks = inserts.into(wired.blocks(), this);
+    if (link.filtering() != null) {
+      new FilterWiring(this).wire(wired.filter(), link.filtering());
+    }
+    return new Medium.Wired(wired.sent(), blocks, wired.filter());
   }
 
   /** The length of each user's codeword. */
@@ -107,36 +124,6 @@ public final class Assembly {
     specs.putAll(later);
   }
 
-  /** Adds the block that interleaves each user's code bits, if there is a rule for one. */
-  public @Nullable InterleaverBlock userInterleaver(@Nullable InterleaverSpec rule) {
-    if (rule == null) {
-      return null;
-    }
-    try {
-      InterleaverBlock block =
-          InterleaverBlock.ofCodeBits(
-              rule, codeBits(), codewords.size(), scheme.channelFormat(), priorFormat());
-      addSpec(interleaverName(), block);
-      return block;
-    } catch (DesignException e) {
-      throw e.renamed("interleaver", interleaverName());
-    }
-  }
-
-  /** Adds one user's signal to the decoders, under the given name, and the one from them. */
-  public Loop loop(int user, String extrinsicName, @Nullable InterleaverBlock interleaver) {
-    PlacedBits coded = codewords.get(user).bits();
-    Signal extrinsic = wiring.newSignal(extrinsicName, scheme.channelFormat(), coded);
-    Signal prior = wiring.newSignal(feedback().signal(), priorFormat(), coded);
-    if (interleaver == null) {
-      return new Loop(coded.numbers(), null, extrinsic, prior);
-    }
-    Shuffle shuffle = Shuffle.of(interleaverName(), interleaver, user);
-    wiring.interleaved(shuffle, coded.numbers(), prior, extrinsic);
-    int[] onAir = interleaver.permutations().get(user).interleave(coded.numbers());
-    return new Loop(onAir, shuffle, extrinsic, prior);
-  }
-
   /** The medium's specs, then the scheme's. */
   Map<String, BlockSpec> specs() {
     Map<String, BlockSpec> all = new LinkedHashMap<>(specs);
@@ -144,12 +131,8 @@ public final class Assembly {
     return Collections.unmodifiableMap(all);
   }
 
-  private CodingScheme.Feedback feedback() {
+  CodingScheme.Feedback feedback() {
     return Objects.requireNonNullElse(
         scheme.feedback(), new CodingScheme.Feedback("detector.prior", scheme.channelFormat()));
-  }
-
-  private String interleaverName() {
-    return scheme.blocks().containsKey("interleaver") ? "user_interleaver" : "interleaver";
   }
 }

@@ -14,12 +14,11 @@ import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.FloatDetector;
-import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Signal;
-import turbofix.internal.model.netlist.Wiring;
+import turbofix.internal.model.step.SignalTable;
 
 /**
  * BPSK on a real channel with one fixed matrix: synchronous CDMA, or one user alone.
@@ -36,6 +35,11 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
   }
 
   @Override
+  public ChannelSpec realChannel() {
+    return channel;
+  }
+
+  @Override
   public void requireSuitable(CodingScheme scheme) {
     if (multiuser == null && channel.users() > 1) {
       throw new DesignException(
@@ -43,9 +47,7 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
     }
     if (multiuser != null) {
       FloatDetector.requireSuitable(multiuser.detector().type(), channel);
-    }
-    if (multiuser != null && scheme.hardInput()) {
-      throw new DesignException("viterbi.input", "a hard decoder cannot follow a detector");
+      Medium.super.requireSuitable(scheme);
     }
   }
 
@@ -59,51 +61,36 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
     CodingScheme.Codeword codeword = assembly.codeword(0);
     Signal llr =
         assembly.wiring().newSignal("channel.llr", scheme.channelFormat(), codeword.bits());
-    return new Wired(
-        codeword.sent(),
-        inlet(scheme.hardInput() ? null : "decoder.llr", llr.whole()),
-        codeword.decoders().wire(llr, null));
+    addInlet(assembly, scheme.hardInput() ? null : "decoder.llr", llr.whole());
+    return new Wired(codeword.sent(), codeword.decoders().wire(llr, null), null);
   }
 
   private Wired wireDetector(Assembly assembly, Multiuser detector) {
-    ChannelState peak = assembly.quantizer().peak(channel, assembly.rate(assembly.codeBits()));
+    double rate = assembly.rate(assembly.codeBits());
+    QuantizerSpec quantizer = assembly.quantizer();
+    ChannelState peak = quantizer.peak(channel, rate);
     DetectorSpec spec =
         new DetectorSpec(
             detector.detector(), peak, assembly.priorFormat(), assembly.scheme().channelFormat());
-    double rate = assembly.rate(assembly.codeBits());
-    QuantizerSpec quantizer = assembly.quantizer();
     Detector block = Detector.ofLlrs(spec, () -> quantizer.belief(channel, TYPICAL_DB, rate));
     assembly.addSpec(Detect.BLOCK, block);
-    InterleaverBlock interleaver = assembly.userInterleaver(detector.interleaver());
-
-    List<int[]> sent = new ArrayList<>();
+    UserLoops loops =
+        UserLoops.wire(
+            assembly, Detect.BLOCK, detector.interleaver(), assembly.codeBits(), 1, true);
     List<Port> inputs = new ArrayList<>();
-    List<Port> priors = new ArrayList<>();
-    List<Port> outputs = new ArrayList<>();
-    List<WiredBlock> blocks = new ArrayList<>();
-    for (int user = 0; user < users(); user++) {
-      Assembly.Loop loop = assembly.loop(user, "detector.extrinsic", interleaver);
-      int[] onAir = loop.onAir();
-      sent.add(onAir);
-      inputs.add(assembly.wiring().newSignal("detector.input", spec.input(), onAir).whole());
-      priors.add(loop.prior().read(loop.shuffle(), onAir.length));
-      outputs.add(loop.extrinsic().write(loop.shuffle(), onAir.length));
-      blocks.addAll(assembly.codeword(user).decoders().wire(loop.extrinsic(), loop.prior()));
+    for (int[] bits : loops.onAir()) {
+      inputs.add(assembly.wiring().newSignal("detector.input", spec.input(), bits).whole());
     }
+    Port input = Port.sideBySide(inputs);
+    addInlet(assembly, "detector.input", input);
     Detect detect =
-        new Detect(
-            detector.detector().type(),
-            block,
-            Port.sideBySide(inputs),
-            Port.sideBySide(priors),
-            Port.sideBySide(outputs));
-    blocks.add(0, new WiredBlock(Detect.BLOCK, List.of(detect), WiredBlock.NO_DECISIONS));
-    return new Wired(Wiring.sideBySide(sent), inlet("detector.input", detect.input()), blocks);
+        new Detect(detector.detector().type(), block, input, loops.priors(), loops.outputs());
+    return loops.behind(WiredBlock.of(Detect.BLOCK, List.of(detect)), null);
   }
 
-  private List<Inlet> inlet(@Nullable String setting, Port port) {
-    List<String> labels = IntStream.range(0, users()).mapToObj(user -> "user " + user).toList();
-    return List.of(new Inlet("input", "scaled samples", setting, labels, port));
+  private void addInlet(Assembly assembly, @Nullable String setting, Port port) {
+    List<String> labels = SignalTable.numbered("user", users());
+    assembly.inlets().add(new Inlet("input", "scaled samples", setting, labels, port));
   }
 
   @Override
@@ -120,16 +107,11 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
         scaleForQuantizer(design, design.fixedBelief(point.ebn0Db()), received, inlets[0]);
         return;
       }
-      double gain = floatGain(truth);
+      double gain = design.floatGain(truth);
       for (int i = 0; i < received.length; i++) {
         inlets[0][i] = gain * received[i];
       }
     };
-  }
-
-  /** The factor from a matched-filter output to its LLR; 1 where a detector takes it as it is. */
-  public double floatGain(ChannelState truth) {
-    return multiuser == null ? 2 * truth.observationGain(0) : 1;
   }
 
   /** Turns matched-filter outputs into what the input quantiser rounds, in single precision. */
@@ -151,29 +133,20 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
   }
 
   @Override
-  public boolean fades() {
-    return channel.fading() == Fading.RAYLEIGH;
-  }
-
-  @Override
   public double scaleLimitDb(QuantizerSpec quantizer) {
     return quantizer.limitDb(channel);
   }
 
   @Override
-  public String snrDefinition() {
-    return "Eb/N0 per data bit of a user of amplitude 1";
-  }
-
-  @Override
-  public String noiseDefinition() {
-    return "N0/2 = 1 / (2 rate Eb/N0) in each real sample";
-  }
-
-  @Override
-  public Optional<String> unevenness() {
-    return IntStream.range(0, users()).mapToDouble(channel::amplitude).distinct().count() > 1
-        ? Optional.of("the users' amplitudes differ, and the curves are averages over all users")
-        : Optional.empty();
+  public Facts facts() {
+    boolean uneven =
+        IntStream.range(0, users()).mapToDouble(channel::amplitude).distinct().count() > 1;
+    return new Facts(
+        1,
+        channel.fading() == Fading.RAYLEIGH,
+        "Eb/N0 per data bit of a user of amplitude 1",
+        "N0/2 = 1 / (2 rate Eb/N0) in each real sample",
+        Optional.of("the users' amplitudes differ, and the curves are averages over all users")
+            .filter(it -> uneven));
   }
 }

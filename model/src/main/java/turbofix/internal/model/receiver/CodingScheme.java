@@ -42,6 +42,21 @@ public interface CodingScheme {
     return Optional.empty();
   }
 
+  /** The sent bits that its decoders take the likelihoods of together; 1 for LLRs. */
+  default int symbolBits() {
+    return 1;
+  }
+
+  /** The frame bits in each level of a multilevel code, any zeros at the frame's end included. */
+  default List<Integer> levelBits() {
+    return List.of(frame());
+  }
+
+  /** What a design with this scheme lacks for the parallel turbo core, if anything. */
+  default Optional<String> turboCoreNeed(Design design) {
+    return Optional.of("receiver = pccc, with no detector");
+  }
+
   /** What the decoders can tell a detector about the sent bits, or null if nothing. */
   @Nullable Feedback feedback();
 

@@ -4,7 +4,6 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.decoder.DecoderSettings;
-import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 
 /**
@@ -25,14 +24,5 @@ public record Concatenation(
   /** The format of the values that the decoders pass on. */
   Format exchanged() {
     return exchange.format(settings);
-  }
-
-  /** Every user's encoder has the same interleaver. */
-  InterleaverBlock interleaverBlock(int size) {
-    return InterleaverBlock.of(interleaver, size, 1, exchanged(), exchanged());
-  }
-
-  InterleaverBlock codeBitInterleaverBlock(int size) {
-    return InterleaverBlock.ofCodeBits(interleaver, size, 1, exchanged(), exchanged());
   }
 }

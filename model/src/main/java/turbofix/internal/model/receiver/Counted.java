@@ -6,22 +6,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import turbofix.internal.model.DesignException;
 
-/** The data bits whose errors are counted. Frames, Eb/N0 and early stops do not depend on them. */
-public final class Counted {
-  private final Link link;
-  private final List<Integer> users;
-  private final int layer;
-  private final int from;
-  private final int to;
-
-  private Counted(Link link, List<Integer> users, int layer, int from, int to) {
-    this.link = link;
-    this.users = users;
-    this.layer = layer;
-    this.from = from;
-    this.to = to;
-  }
-
+/**
+ * The data bits whose errors are counted. Frames, Eb/N0 and early stops do not depend on them.
+ *
+ * @param users in ascending order; each has one codeword in a frame
+ * @param layer 0 for all
+ * @param from the first counted bit of a user's frame
+ * @param to one past the last
+ */
+public record Counted(Link link, List<Integer> users, int layer, int from, int to) {
   /** Every data bit of every user. */
   public static Counted all(Link link) {
     List<Integer> users = IntStream.range(0, link.medium().users()).boxed().toList();
@@ -53,21 +46,6 @@ public final class Counted {
           "layer %s holds no data bit of so short a frame; raise system.frame".formatted(number));
     }
     return new Counted(link, users, number, first, Math.min(end, link.dataBits()));
-  }
-
-  /** In ascending order. Each has one codeword in a frame. */
-  public List<Integer> users() {
-    return users;
-  }
-
-  /** The first counted bit of a user's frame. */
-  public int from() {
-    return from;
-  }
-
-  /** One past the last. */
-  public int to() {
-    return to;
   }
 
   /** The counted bits of a frame, over all counted users. */

@@ -3,6 +3,7 @@ package turbofix.internal.model.receiver;
 import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.SpreadChannel;
+import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.modulation.Modulator;
 
 /**
@@ -11,9 +12,7 @@ import turbofix.internal.model.modulation.Modulator;
  */
 final class DrakeFrontEnd implements FrontEnd {
   private final DrakeMedium medium;
-  private final LinearMedium link;
   private final SpreadChannel channel;
-  private final Design design;
   private final Modulator modulator;
   private final LinearFrame truth;
   private final FilterFeed feed;
@@ -23,10 +22,8 @@ final class DrakeFrontEnd implements FrontEnd {
 
   DrakeFrontEnd(DrakeMedium medium, Design design, boolean bitTrue) {
     this.medium = medium;
-    this.design = design;
-    link = medium.joint();
     channel = medium.channel();
-    modulator = new Modulator(link.modulation());
+    modulator = new Modulator(Modulation.BPSK);
     truth = LinearFrame.of(channel, design.netlist().sent().length / channel.symbols());
     feed = new FilterFeed(design, bitTrue);
     columns = new double[channel.antennas()][2 * channel.slotLength() * medium.filters()];
@@ -34,14 +31,13 @@ final class DrakeFrontEnd implements FrontEnd {
 
   @Override
   public void receive(OperatingPoint point, long frame, int[] bits, double[][] inlets) {
-    double ebn0Db = point.ebn0Db();
     modulator.modulate(bits, truth.symbols());
-    truth.send(channel, point, frame, link.noiseDensity(ebn0Db, design.rate()));
+    truth.send(channel, point, frame, feed.noise(point));
     SpreadChannel.State state = channel.state(point, frame);
     for (int slot = 0; slot < columns.length; slot++) {
       fillColumns(state, slot);
     }
-    feed.fill(ebn0Db, columns, truth.received(), inlets);
+    feed.fill(point.ebn0Db(), columns, truth.received(), inlets);
     medium.shape().weigh(state.gains(), inlets[inlets.length - 2], inlets[inlets.length - 1]);
   }
 
@@ -55,7 +51,7 @@ final class DrakeFrontEnd implements FrontEnd {
     for (int user = 0; user < channel.users(); user++) {
       for (int path = 0; path < channel.paths(); path++, at += length) {
         for (int chip = 0; chip < channel.codes().length(); chip++) {
-          columns[slot][at + 2 * (path + chip)] = state.chip(user, chip);
+          columns[slot][at + 2 * (path + chip)] = state.chips()[user][chip];
         }
       }
     }

@@ -1,12 +1,12 @@
 package turbofix.internal.model.receiver;
 
 import java.util.Map;
-import java.util.Optional;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.SpreadChannel;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.modulation.Modulation;
+import turbofix.internal.model.rake.Rake;
 import turbofix.internal.model.rake.RakeShape;
 
 /**
@@ -19,6 +19,9 @@ import turbofix.internal.model.rake.RakeShape;
 public record DrakeMedium(
     SpreadChannel channel, SymbolReceiver receiver, Map<String, FormatChoice> rake)
     implements Medium {
+  /** The block whose settings give those formats. */
+  public static final String COMBINER = Rake.BLOCK;
+
   public DrakeMedium {
     rake = Map.copyOf(rake);
     if (receiver.detector().type() != DetectorType.SOFT_MMSE) {
@@ -48,11 +51,6 @@ public record DrakeMedium(
   }
 
   @Override
-  public void requireSuitable(CodingScheme scheme) {
-    joint().requireSuitable(scheme);
-  }
-
-  @Override
   public Wired wire(Assembly assembly) {
     return new DrakeWiring(this, assembly).wire();
   }
@@ -63,27 +61,7 @@ public record DrakeMedium(
   }
 
   @Override
-  public boolean hasFixedModel() {
-    return true;
-  }
-
-  @Override
-  public boolean fades() {
-    return channel.fades();
-  }
-
-  @Override
-  public String snrDefinition() {
-    return joint().snrDefinition();
-  }
-
-  @Override
-  public String noiseDefinition() {
-    return joint().noiseDefinition();
-  }
-
-  @Override
-  public Optional<String> unevenness() {
-    return joint().unevenness();
+  public Facts facts() {
+    return joint().facts();
   }
 }

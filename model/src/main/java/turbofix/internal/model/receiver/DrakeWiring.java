@@ -1,13 +1,11 @@
 package turbofix.internal.model.receiver;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.DesignException;
@@ -23,11 +21,10 @@ import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Detect;
-import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.StepRun;
-import turbofix.internal.model.netlist.Wiring;
 import turbofix.internal.model.rake.Rake;
+import turbofix.internal.model.receiver.DetectorWiring.Beliefs;
 import turbofix.internal.model.step.SignalTable;
 
 /**
@@ -41,18 +38,15 @@ final class DrakeWiring {
   private final DrakeMedium medium;
   private final SpreadChannel channel;
   private final Assembly assembly;
-  private final Wiring wiring;
   private final int vectors;
   private final DoubleUnaryOperator noise;
   private final DetectorSpec detector;
   private final DetectorSpec decorrelator;
-  private final List<Inlet> inlets = new ArrayList<>();
 
   DrakeWiring(DrakeMedium medium, Assembly assembly) {
     this.medium = medium;
     this.assembly = assembly;
     channel = medium.channel();
-    wiring = assembly.wiring();
     vectors = (assembly.codeBits() + channel.antennas() - 1) / channel.antennas();
     double rate = assembly.rate(vectors * channel.antennas());
     LinearMedium joint = medium.joint();
@@ -87,16 +81,10 @@ final class DrakeWiring {
   }
 
   Medium.Wired wire() {
-    MapperSpec mapper =
-        MapperSpec.of(
-            Modulation.BPSK,
-            medium.receiver().mapper(),
-            assembly.priorFormat(),
-            detector.soft(),
-            detector.variance());
+    DetectorWiring around = new DetectorWiring(assembly, detector);
+    MapperSpec mapper = around.addMapper(Modulation.BPSK, medium.receiver().mapper());
     Rake rake =
         new Rake(medium.shape(), medium.rake(), decorrelator, assembly.scheme().channelFormat());
-    assembly.addSpec(MapperSpec.BLOCK, mapper);
     Detector first = new Detector(detector, Detector.Use.of(Filter.MMSE));
     Detector second = new Detector(decorrelator, Detector.Use.of(Filter.ZERO_FORCING));
     assembly.addSpec(Detector.BLOCK, first);
@@ -105,21 +93,13 @@ final class DrakeWiring {
     UserLoops loops =
         UserLoops.wire(
             assembly,
-            medium.users(),
             Rake.BLOCK,
             medium.receiver().interleaver(),
             vectors,
-            channel.antennas());
-    int symbols = vectors * channel.symbols();
-    StepRun map =
-        new StepRun(
-            MapperSpec.BLOCK,
-            mapper.step(),
-            Map.of("prior", loops.priors()),
-            Map.of(
-                "soft", wiring.newValues("mapper.soft", detector.soft(), 2 * symbols),
-                "variance", wiring.newValues("mapper.variance", detector.variance(), symbols)));
-    StepRun suppress = run(Detector.BLOCK, first, systems(map));
+            channel.antennas(),
+            true);
+    Beliefs beliefs = around.beliefs(MapperSpec.BLOCK, vectors * channel.symbols());
+    StepRun suppress = run(Detector.BLOCK, first, systems(beliefs));
     StepRun separate =
         run(
             Detector.DECORRELATOR,
@@ -128,15 +108,11 @@ final class DrakeWiring {
     Map<String, Port> paths = new HashMap<>(separate.outputs());
     paths.put("tap", weights(rake.signal("tap"), "a path's weight"));
     paths.put("share", weights(rake.signal("share"), "its share of the noise"));
+    StepRun combine =
+        new StepRun(Rake.BLOCK, rake.step(), paths, Map.of("extrinsic", loops.outputs()));
     List<Activation> runs =
-        List.of(
-            map,
-            suppress,
-            separate,
-            new StepRun(Rake.BLOCK, rake.step(), paths, Map.of("extrinsic", loops.outputs())));
-    return loops
-        .behind(new WiredBlock(Detect.BLOCK, runs, WiredBlock.NO_DECISIONS), inlets)
-        .behind(filter());
+        List.of(beliefs.from(mapper, loops.priors()), suppress, separate, combine);
+    return loops.behind(WiredBlock.of(Detect.BLOCK, runs), filter());
   }
 
   /** Each slot is a vector to the matched filter, and has a matrix of its own. */
@@ -148,14 +124,15 @@ final class DrakeWiring {
     return new FilterShape(chips, medium.filters(), slots, vectors * slots, chips, strength);
   }
 
-  private Map<String, Port> systems(StepRun map) {
+  private Map<String, Port> systems(Beliefs beliefs) {
     int slots = channel.antennas();
     List<String> outputs = SignalTable.parts(SignalTable.numbered("filter", medium.filters()));
     List<String> entries = SignalTable.triangle(medium.filters());
     Port input =
-        inlet(Detect.BLOCK, "input", "u = A^H r / N0", detector.input(), outputs, vectors * slots);
+        assembly.addInlet(
+            "detector.input", "u = A^H r / N0", detector.input(), outputs, vectors * slots);
     Port matrix =
-        inlet(Detect.BLOCK, "matrix", "P = A^H A / N0", detector.matrix(), entries, slots);
+        assembly.addInlet("detector.matrix", "P = A^H A / N0", detector.matrix(), entries, slots);
     DrakeAddresses steps = new DrakeAddresses(medium, vectors);
     return Map.of(
         "matrix",
@@ -163,33 +140,21 @@ final class DrakeWiring {
         "input",
         steps.input(input),
         "soft",
-        steps.ofSymbols(map.port("soft"), 2),
+        steps.ofSymbols(beliefs.soft(), 2),
         "variance",
-        steps.ofSymbols(map.port("variance"), 1));
+        steps.ofSymbols(beliefs.variance(), 1));
   }
 
   private StepRun run(String name, Detector block, Map<String, Port> inputs) {
-    DetectorSpec spec = block.spec();
-    int steps = vectors * channel.symbols();
-    Port u =
-        wiring.newValues(
-            name + ".statistic", spec.residual(), steps * spec.shape().statisticLength());
-    Port p =
-        wiring.newValues(
-            name + ".precision", spec.matrix(), steps * spec.shape().precisionLength());
-    return new StepRun(name, block.step(), inputs, Map.of("statistic", u, "precision", p));
+    DetectorWiring around = new DetectorWiring(assembly, block.spec());
+    return new StepRun(
+        name, block.step(), inputs, around.outputs(name, vectors * channel.symbols()));
   }
 
   /** Each user's weights are stored once. */
   private Port weights(SignalSpec signal, String meaning) {
     List<String> labels = signal.layout().slots().stream().map(Layout.Slot::label).toList();
-    return inlet(Rake.BLOCK, signal.name(), meaning, signal.format(), labels, medium.users());
-  }
-
-  private Port inlet(
-      String block, String name, String meaning, Format format, List<String> labels, int steps) {
-    Port port = wiring.newValues(block + "." + name, format, steps * labels.size());
-    inlets.add(new Inlet(name, meaning, port.signal(), List.copyOf(labels), port));
-    return port;
+    String setting = Rake.BLOCK + "." + signal.name();
+    return assembly.addInlet(setting, meaning, signal.format(), labels, medium.users());
   }
 }

@@ -3,6 +3,7 @@ package turbofix.internal.model.receiver;
 import java.util.Arrays;
 import java.util.Objects;
 import turbofix.internal.model.channel.MatchedFilter;
+import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.filter.FilterShape;
 
@@ -23,6 +24,11 @@ final class FilterFeed {
     quantizer = design.quantizer();
     givesSamples = design.link().filtering() != null;
     filter = new MatchedFilter(shape.rows(), shape.columns(), shape.matrices());
+  }
+
+  /** The true N0. */
+  double noise(OperatingPoint point) {
+    return shape.strength().noise().applyAsDouble(point.ebn0Db());
   }
 
   void fill(double ebn0Db, double[][] matrices, double[] received, double[][] inlets) {

@@ -3,6 +3,7 @@ package turbofix.internal.model.receiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.DesignException;
@@ -24,16 +25,15 @@ final class FilterWiring {
     this.assembly = assembly;
   }
 
-  Medium.Wired ahead(Medium.Wired rest, Link.Filtering formats) {
-    FilterShape shape = rest.filter();
+  void wire(@Nullable FilterShape shape, Link.Filtering formats) {
     if (shape == null) {
       throw new DesignException(
           "system.input",
           "BPSK on a real channel is modelled behind its matched filters, so it has no samples to"
               + " start from; set system.input = filtered, or for chips set system.medium = stbc-cdma");
     }
-    Port u = rest.inlets().get(0).port();
-    Port p = rest.inlets().get(1).port();
+    Port u = assembly.inlets().remove(0).port();
+    Port p = assembly.inlets().remove(0).port();
     Gram gram = new Gram(shape, formats.gram(), p, assembly.quantizer().maxEbn0Db());
     SampleFilter filter = new SampleFilter(gram, formats.filter(), u);
     assembly.addFirstSpec(SampleFilter.BLOCK, filter);
@@ -46,25 +46,22 @@ final class FilterWiring {
     int entries = window * shape.columns();
     Port h = inlet(gram.signal("channel"), "gram.channel", entries, entries * shape.matrices());
     Port noise = inlet(gram.signal("inverse_noise"), "gram.scale", 1, 1);
-    inlets.addAll(rest.inlets().subList(2, rest.inlets().size()));
+    assembly.inlets().addAll(0, inlets);
     Port scale = assembly.wiring().newValues("gram.scale", noise.format(), shape.matrices());
     Port vectors = r.through(Pattern.windows(0, window, fresh, shape.vectors()));
-
-    List<Activation> runs = new ArrayList<>();
-    runs.add(
+    Activation eachMatrix =
         new StepRun(
             Gram.BLOCK,
             gram.step(),
             Map.of("channel", h, "inverse_noise", noise),
-            Map.of("scale", scale, "precision", p)));
-    runs.add(
+            Map.of("scale", scale, "precision", p));
+    Activation eachVector =
         new StepRun(
             SampleFilter.BLOCK,
             filter.step(),
             Map.of("sample", vectors, "channel", h, "scale", scale),
-            Map.of("statistic", u)));
-    runs.addAll(rest.prologue());
-    return new Medium.Wired(rest.sent(), inlets, List.copyOf(runs), rest.blocks(), shape);
+            Map.of("statistic", u));
+    assembly.prologue().addAll(0, List.of(eachMatrix, eachVector));
   }
 
   private Port inlet(SignalSpec signal, String setting, int inStep, int inFrame) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
@@ -20,12 +19,8 @@ import turbofix.internal.model.modulation.MappingSettings;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.modulation.Modulator;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.BitRole;
-import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
-import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.StepRun;
-import turbofix.internal.model.netlist.Wiring;
 
 /**
  * Bit-interleaved coded modulation from one antenna to one. Nothing interferes, so the matched
@@ -79,46 +74,39 @@ public record FlatMedium(
 
   @Override
   public Wired wire(Assembly assembly) {
-    Wiring wiring = assembly.wiring();
     int symbols = -Math.floorDiv(-assembly.codeBits(), modulation.bits());
     int sentBits = symbols * modulation.bits();
     DemapperSpec spec = demapper(assembly, assembly.rate(sentBits));
     assembly.addSpec(DemapperSpec.BLOCK, spec);
-    Assembly.Loop loop =
-        assembly.loop(0, "demapper.extrinsic", assembly.userInterleaver(interleaver));
-    int[] sent =
-        Wiring.concat(
-            loop.onAir(), wiring.newBits(sentBits - assembly.codeBits(), BitRole.PADDING));
-
-    Port u = wiring.newValues("demapper.statistic", spec.statistic(), 2 * symbols);
-    Port p = wiring.newValues("demapper.precision", spec.precision(), symbols);
-    List<Inlet> inlets =
-        List.of(
-            new Inlet("statistic", "u = conj(h) r / N0", u.signal(), List.of("Re", "Im"), u),
-            new Inlet("precision", "P = |h|^2 / N0", p.signal(), List.of("P"), p));
-    Signal feedback = demapping.inLoop ? loop.prior() : null;
+    UserLoops loop =
+        UserLoops.wire(assembly, DemapperSpec.BLOCK, interleaver, sentBits, 1, demapping.inLoop);
+    Port u =
+        assembly.addInlet(
+            "demapper.statistic",
+            "u = conj(h) r / N0",
+            spec.statistic(),
+            List.of("Re", "Im"),
+            symbols);
+    Port p =
+        assembly.addInlet(
+            "demapper.precision", "P = |h|^2 / N0", spec.precision(), List.of("P"), symbols);
     // Ahead of the decoders there are no priors, so they come from Port.ZERO.
     Port prior =
-        feedback == null
-            ? new Port("demapper.prior", spec.points().prior(), new int[sentBits])
-            : feedback.read(loop.shuffle(), sentBits);
-    Port extrinsic = loop.extrinsic().write(loop.shuffle(), sentBits);
-    List<Activation> demap =
-        List.of(
-            new StepRun(
-                DemapperSpec.BLOCK,
-                spec.extrinsics(),
-                Map.of("statistic", u, "precision", p, "prior", prior),
-                Map.of("extrinsic", extrinsic)));
-
-    List<WiredBlock> decoders = assembly.codeword(0).decoders().wire(loop.extrinsic(), feedback);
+        demapping.inLoop
+            ? loop.priors()
+            : new Port("demapper.prior", spec.points().prior(), new int[sentBits]);
+    Activation demap =
+        new StepRun(
+            DemapperSpec.BLOCK,
+            spec.extrinsics(),
+            Map.of("statistic", u, "precision", p, "prior", prior),
+            Map.of("extrinsic", loop.outputs()));
     FilterShape filter = filter(spec, symbols, assembly.rate(sentBits));
-    if (feedback == null) {
-      return new Wired(sent, inlets, demap, decoders, filter);
+    if (demapping.inLoop) {
+      return loop.behind(WiredBlock.of(DemapperSpec.BLOCK, List.of(demap)), filter);
     }
-    WiredBlock looped = new WiredBlock(DemapperSpec.BLOCK, demap, WiredBlock.NO_DECISIONS);
-    return new Wired(sent, inlets, Stream.concat(Stream.of(looped), decoders.stream()).toList())
-        .behind(filter);
+    assembly.prologue().add(demap);
+    return new Wired(loop.sent(), loop.decoders(), filter);
   }
 
   /**
@@ -161,7 +149,7 @@ public record FlatMedium(
     FilterFeed feed = new FilterFeed(design, bitTrue);
     return (point, frame, bits, inlets) -> {
       modulator.modulate(bits, truth.symbols());
-      channel.send(point, frame, noiseDensity(point.ebn0Db(), design.rate()), truth);
+      channel.send(point, frame, feed.noise(point), truth);
       feed.fill(point.ebn0Db(), truth.matrices(), truth.received(), inlets);
     };
   }
@@ -172,7 +160,7 @@ public record FlatMedium(
     Format p = spec.precision();
     FilterShape.Strength strength =
         new FilterShape.Strength(
-            fades() ? DEEP_FADE : 1,
+            facts().fades() ? DEEP_FADE : 1,
             channel.peakGain(),
             Math.min(p.toReal(p.max()), u.toReal(u.max()) / outermost()),
             ebn0Db -> noiseDensity(ebn0Db, rate));
@@ -184,35 +172,13 @@ public record FlatMedium(
   }
 
   @Override
-  public int bitsPerSymbol() {
-    return modulation.bits();
-  }
-
-  @Override
-  public boolean hasFixedModel() {
-    return true;
-  }
-
-  @Override
-  public boolean fades() {
-    return channel != FlatChannel.AWGN;
-  }
-
-  @Override
-  public String snrDefinition() {
-    return "Eb/N0 per data bit of the mean received energy in " + Keywords.of(modulation);
-  }
-
-  @Override
-  public String noiseDefinition() {
-    return "N0 = 1 / (%s rate Eb/N0) in each complex sample, for symbols of unit energy"
-        .formatted(modulation.bits());
-  }
-
-  @Override
-  public Optional<String> unevenness() {
-    return Optional.of(
-            "the channel fades, and the curves are averages over frames that fare differently")
-        .filter(it -> channel == FlatChannel.BLOCK_FADING);
+  public Facts facts() {
+    return new Facts(
+        modulation.bits(),
+        channel != FlatChannel.AWGN,
+        "Eb/N0 per data bit of the mean received energy in " + Keywords.of(modulation),
+        "N0 = 1 / (%s rate Eb/N0) in each complex sample, for symbols of unit energy"
+            .formatted(modulation.bits()),
+        Optional.of(Facts.FADES).filter(it -> channel == FlatChannel.BLOCK_FADING));
   }
 }

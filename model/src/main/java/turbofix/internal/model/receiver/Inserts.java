@@ -3,8 +3,6 @@ package turbofix.internal.model.receiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Port;
@@ -42,10 +40,7 @@ final class Inserts {
   }
 
   /** They run after the block that gives the LLRs, or once ahead of all if the loop has none. */
-  Medium.Wired into(Medium.Wired wired, Assembly assembly) {
-    if (stops.isEmpty()) {
-      return wired;
-    }
+  List<WiredBlock> into(List<WiredBlock> wired, Assembly assembly) {
     List<Activation> runs = new ArrayList<>();
     for (Stop stop : stops) {
       Step step = stop.block.step();
@@ -57,21 +52,13 @@ final class Inserts {
               Map.of(step.graph().inputs().get(0).name(), Port.sideBySide(stop.inputs)),
               Map.of(step.graph().outputs().get(0).name(), Port.sideBySide(stop.outputs))));
     }
-    UnaryOperator<List<Activation>> extended =
-        earlier -> Stream.concat(earlier.stream(), runs.stream()).toList();
-    List<WiredBlock> blocks = new ArrayList<>(wired.blocks());
+    List<WiredBlock> blocks = new ArrayList<>(wired);
     WiredBlock front = blocks.get(0);
-    if (!Schedule.FRONTS.contains(front.name())) {
-      return new Medium.Wired(
-          wired.sent(), wired.inlets(), extended.apply(wired.prologue()), blocks, wired.filter());
+    if (Schedule.FRONTS.contains(front.name())) {
+      blocks.set(0, front.and(WiredBlock.of(front.name(), runs)));
+    } else {
+      assembly.prologue().addAll(runs);
     }
-    blocks.set(
-        0,
-        new WiredBlock(
-            front.name(),
-            extended.apply(front.opening()),
-            extended.apply(front.activations()),
-            front.decisions()));
-    return new Medium.Wired(wired.sent(), wired.inlets(), wired.prologue(), blocks, wired.filter());
+    return blocks;
   }
 }

@@ -3,8 +3,10 @@ package turbofix.internal.model.receiver;
 import java.util.Optional;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.LinearChannel;
+import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.detector.Filter;
 import turbofix.internal.model.modulation.Modulation;
+import turbofix.internal.model.modulation.Modulator;
 
 /**
  * Bit-interleaved coded modulation on a complex linear channel, received symbol by symbol. The
@@ -30,20 +32,29 @@ public record LinearMedium(
   }
 
   @Override
-  public void requireSuitable(CodingScheme scheme) {
-    if (scheme.hardInput()) {
-      throw new DesignException("viterbi.input", "a hard decoder cannot follow a detector");
-    }
-  }
-
-  @Override
   public Wired wire(Assembly assembly) {
     return new LinearWiring(this, assembly).wire();
   }
 
+  /** The last inlet may be what a baseline is told. */
   @Override
   public FrontEnd frontEnd(Design design, boolean bitTrue) {
-    return new LinearFrontEnd(this, design, bitTrue);
+    int vectors = design.netlist().sent().length / channel.symbols() / modulation.bits();
+    Modulator modulator = new Modulator(modulation);
+    LinearFrame truth = LinearFrame.of(channel, vectors);
+    FilterFeed feed = new FilterFeed(design, bitTrue);
+    return (point, frame, bits, inlets) -> {
+      double noise = feed.noise(point);
+      modulator.modulate(bits, truth.symbols());
+      truth.send(channel, point, frame, noise);
+      feed.fill(point.ebn0Db(), truth.matrices(), truth.received(), inlets);
+      double[] told = inlets[inlets.length - 1];
+      if (receiver.isTold()) {
+        System.arraycopy(truth.symbols(), 0, told, 0, told.length);
+      } else if (receiver.averagesCoupling()) {
+        told[0] = channel.meanCoupling() / (noise * noise);
+      }
+    };
   }
 
   /** The complex noise variance N0, where a sent bit carries {@code rate} data bits. */
@@ -52,36 +63,21 @@ public record LinearMedium(
   }
 
   @Override
-  public int bitsPerSymbol() {
-    return modulation.bits();
-  }
-
-  @Override
   public boolean hasFixedModel() {
     return receiver.detector().type().isBitTrue();
   }
 
   @Override
-  public boolean fades() {
-    return channel.fades();
-  }
-
-  @Override
-  public String snrDefinition() {
-    return "Eb/N0 per data bit of " + channel.snrDefinition();
-  }
-
-  @Override
-  public String noiseDefinition() {
-    return "N0 = %s / (%s rate Eb/N0) in each complex sample, for symbols of unit energy"
-        .formatted((float) channel.countedEnergy(), modulation.bits());
-  }
-
-  @Override
-  public Optional<String> unevenness() {
-    return Optional.of(
-        fades()
-            ? "the channel fades, and the curves are averages over frames that fare differently"
-            : "the streams' gains differ, and the curves are averages over all streams");
+  public Facts facts() {
+    return new Facts(
+        modulation.bits(),
+        channel.fades(),
+        "Eb/N0 per data bit of " + channel.snrDefinition(),
+        "N0 = %s / (%s rate Eb/N0) in each complex sample, for symbols of unit energy"
+            .formatted((float) channel.countedEnergy(), modulation.bits()),
+        Optional.of(
+            channel.fades()
+                ? Facts.FADES
+                : "the streams' gains differ, and the curves are averages over all streams"));
   }
 }

@@ -5,7 +5,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
-import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Pipelining;
@@ -45,39 +44,18 @@ public record Link(
           "the users' frames together can have at most " + Design.MAX_FRAME + " bits");
     }
     medium.requireSuitable(scheme);
-    if (!inserts.isEmpty() && !medium.givesLlrs()) {
+    if (medium.symbolBits() != scheme.symbolBits()) {
+      throw new DesignException(
+          "system.receiver", "this medium does not give the likelihoods that this code takes");
+    }
+    if (!inserts.isEmpty() && scheme.symbolBits() > 1) {
       String setting = inserts.get(0).kind().name() + ".use";
       throw new DesignException(setting, setting + " needs a decoder that takes the LLRs of bits");
     }
   }
 
-  /** A link over a {@link CdmaMedium}. */
-  public Link(Crc crc, CodingScheme scheme, ChannelSpec channel, @Nullable Multiuser multiuser) {
-    this(crc, scheme, new CdmaMedium(channel, multiuser));
-  }
-
   /** Data bits in each user's frame: all but the CRC. */
   public int dataBits() {
     return scheme.frame() - crc.length();
-  }
-
-  /** For work that only a real BPSK channel allows. Any other medium is refused. */
-  public CdmaMedium cdma() {
-    if (medium instanceof CdmaMedium cdma) {
-      return cdma;
-    }
-    throw new DesignException(
-        "system.receiver",
-        "this takes a receiver for BPSK on a real channel, not one for antennas or with a demapper");
-  }
-
-  /** That of {@link #cdma}. */
-  public ChannelSpec channel() {
-    return cdma().channel();
-  }
-
-  /** That of {@link #cdma}. */
-  public @Nullable Multiuser multiuser() {
-    return cdma().multiuser();
   }
 }

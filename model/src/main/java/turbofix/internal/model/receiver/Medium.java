@@ -3,10 +3,10 @@ package turbofix.internal.model.receiver;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.DesignException;
+import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.filter.FilterShape;
-import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Inlet;
 
 /**
  * All that lies between the users' code bits and their decoders: modulation, the channel, and the
@@ -17,48 +17,46 @@ public interface Medium {
    * A medium's part of a netlist.
    *
    * @param sent the bits on the channel, as many for each user
-   * @param inlets the samples first
-   * @param prologue what runs once, ahead of the first iteration
    * @param blocks its own and then the decoders, in their default order
    * @param filter where the first two inlets are u and P, what a matched filter makes them from
    */
-  record Wired(
-      int[] sent,
-      List<Inlet> inlets,
-      List<Activation> prologue,
-      List<WiredBlock> blocks,
-      @Nullable FilterShape filter) {
-    public Wired(int[] sent, List<Inlet> inlets, List<WiredBlock> blocks) {
-      this(sent, inlets, List.of(), blocks, null);
-    }
+  record Wired(int[] sent, List<WiredBlock> blocks, @Nullable FilterShape filter) {}
 
-    Wired behind(FilterShape shape) {
-      return new Wired(sent, inlets, prologue, blocks, shape);
-    }
+  /**
+   * What a reader of results must know of a medium.
+   *
+   * @param bitsPerSymbol the sent bits in one symbol of one stream
+   * @param fades whether the channel's gains are random
+   * @param snr says what Eb/N0 counts, as in "Eb/N0 per data bit of ..."
+   * @param noise says how the noise follows from Eb/N0
+   * @param unevenness says what an average over all bits hides, if they meet different channels
+   */
+  record Facts(
+      int bitsPerSymbol, boolean fades, String snr, String noise, Optional<String> unevenness) {
+    static final String FADES =
+        "the channel fades, and the curves are averages over frames that fare differently";
   }
 
   /** The codewords of a frame. */
   int users();
 
-  /** The sent bits in one symbol of one stream. */
-  default int bitsPerSymbol() {
-    return 1;
-  }
+  Facts facts();
 
   /** Refuses a coding scheme that it cannot serve. */
-  default void requireSuitable(CodingScheme scheme) {}
+  default void requireSuitable(CodingScheme scheme) {
+    if (scheme.hardInput()) {
+      throw new DesignException("viterbi.input", "a hard decoder cannot follow a detector");
+    }
+  }
 
-  /** Adds its signals and blocks, and those of the decoders behind it. */
+  /** Adds its inlets, signals and blocks, and those of the decoders behind it. */
   Wired wire(Assembly assembly);
 
   /** A bit-true front end scales as the design's quantiser says; a float one knows the truth. */
   FrontEnd frontEnd(Design design, boolean bitTrue);
 
   /** False with a baseline detector, which exists in float alone. */
-  boolean hasFixedModel();
-
-  /** False where the decoders take the likelihoods of whole symbols. */
-  default boolean givesLlrs() {
+  default boolean hasFixedModel() {
     return true;
   }
 
@@ -67,20 +65,20 @@ public interface Medium {
     return true;
   }
 
-  /** Whether the channel's gains are random. */
-  boolean fades();
+  /** The sent bits that it gives the likelihoods of together; 1 for LLRs. */
+  default int symbolBits() {
+    return 1;
+  }
+
+  /** For work that only BPSK on a real channel allows. */
+  default ChannelSpec realChannel() {
+    throw new DesignException(
+        "system.receiver",
+        "this takes a receiver for BPSK on a real channel, not one for antennas or with a demapper");
+  }
 
   /** The believed Eb/N0 at which the quantiser's scale stops growing. */
   default double scaleLimitDb(QuantizerSpec quantizer) {
     return quantizer.maxEbn0Db();
   }
-
-  /** Says what Eb/N0 counts, as in "Eb/N0 per data bit of ...". */
-  String snrDefinition();
-
-  /** Says how the noise follows from Eb/N0. */
-  String noiseDefinition();
-
-  /** Says what an average over all bits hides, if they do not all meet the same channel. */
-  Optional<String> unevenness();
 }

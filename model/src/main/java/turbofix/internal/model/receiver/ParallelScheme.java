@@ -11,6 +11,8 @@ import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.model.interleaver.InterleaverSpec;
+import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.netlist.Signal;
@@ -22,8 +24,8 @@ import turbofix.internal.model.netlist.Wiring;
  * the second's, as in LTE and UMTS.
  */
 public final class ParallelScheme implements CodingScheme {
-  static final String FIRST = "decoder1";
-  static final String SECOND = "decoder2";
+  private static final String FIRST = "decoder1";
+  private static final String SECOND = "decoder2";
 
   private final int frame;
   private final Concatenation parts;
@@ -38,7 +40,10 @@ public final class ParallelScheme implements CodingScheme {
     sharesSystematic = parts.first().systematic() && parts.second().systematic();
     first = decoderOf(parts.first());
     second = decoderOf(parts.second());
-    interleaver = parts.interleaverBlock(frame);
+    // Every user's encoder has the same interleaver.
+    InterleaverSpec rule = parts.interleaver();
+    interleaver =
+        new InterleaverBlock(rule, List.of(rule.permutation(frame, 0)), parts.exchanged());
   }
 
   public Concatenation parts() {
@@ -106,5 +111,29 @@ public final class ParallelScheme implements CodingScheme {
               blockOne.finish(user, channel, fromTwo, data),
               blockTwo.finish(user, channel, fromOne, data));
         });
+  }
+
+  @Override
+  public Optional<String> turboCoreNeed(Design design) {
+    if (design.order().contains(Detect.BLOCK)) {
+      return CodingScheme.super.turboCoreNeed(design);
+    }
+    if (design.netlist().takesSymbols() || !design.link().inserts().isEmpty()) {
+      return Optional.of(
+          "BPSK with no block ahead of them, since their core takes the channel's LLRs");
+    }
+    if (!parts.interleaver().isContentionFree()) {
+      return Optional.of("a qpp interleaver, which keeps them out of each other's memory banks");
+    }
+    if (!parts.first().equals(parts.second()) || !parts.first().systematic()) {
+      return Optional.of("the same systematic code in both encoders, as they decode both in turn");
+    }
+    if (parts.puncturing().rows().stream().anyMatch(row -> row.contains(0))) {
+      return Optional.of("a code that is not punctured");
+    }
+    if (!design.order().equals(List.of(FIRST, SECOND))) {
+      return Optional.of("the default system.order");
+    }
+    return Optional.empty();
   }
 }

@@ -42,7 +42,9 @@ public final class SerialScheme implements CodingScheme {
     outer = new DecoderSpec(outerCode, frame, settings, parts.exchanged(), null, false);
     inner =
         new DecoderSpec(parts.second(), size, settings, settings.llr(), parts.exchanged(), false);
-    interleaver = parts.codeBitInterleaverBlock(size);
+    interleaver =
+        InterleaverBlock.ofCodeBits(
+            parts.interleaver(), size, 1, parts.exchanged(), parts.exchanged());
   }
 
   @Override

@@ -4,58 +4,95 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.DesignException;
+import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.netlist.BitRole;
-import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.netlist.Shuffle;
+import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
 
 /**
  * All users' decoders, as a detector of vectors sees them: bits go by vector, then by user.
  *
+ * @param onAir each user's bits, as they are sent
+ * @param share one user's bits in a vector
  * @param priors what the decoders tell it
  * @param outputs what it tells them
  */
-record UserLoops(int[] sent, Port priors, Port outputs, List<WiredBlock> decoders) {
+record UserLoops(
+    List<int[]> onAir, int share, Port priors, Port outputs, List<WiredBlock> decoders) {
   /**
    * Interleaves each codeword, pads it to fill the vectors, and wires its decoders.
    *
    * @param source the block that gives the LLRs
-   * @param share one user's bits in a vector
+   * @param closed whether the decoders write the priors
    */
   static UserLoops wire(
       Assembly assembly,
-      int users,
       String source,
       @Nullable InterleaverSpec rule,
       int vectors,
-      int share) {
-    InterleaverBlock interleaver = assembly.userInterleaver(rule);
-    List<int[]> sent = new ArrayList<>();
+      int share,
+      boolean closed) {
+    Wiring wiring = assembly.wiring();
+    Format llr = assembly.scheme().channelFormat();
+    CodingScheme.Feedback feedback = assembly.feedback();
+    String name =
+        assembly.scheme().blocks().containsKey("interleaver") ? "user_interleaver" : "interleaver";
+    InterleaverBlock interleaver = rule == null ? null : addInterleaver(assembly, name, rule);
+    int length = vectors * share;
+    List<int[]> onAir = new ArrayList<>();
     List<Port> priors = new ArrayList<>();
     List<Port> outputs = new ArrayList<>();
     List<WiredBlock> decoders = new ArrayList<>();
-    for (int user = 0; user < users; user++) {
-      Assembly.Loop loop = assembly.loop(user, source + ".extrinsic", interleaver);
-      int[] padding =
-          assembly.wiring().newBits(vectors * share - assembly.codeBits(), BitRole.PADDING);
-      int[] onAir = Wiring.concat(loop.onAir(), padding);
-      sent.add(onAir);
-      priors.add(loop.prior().read(loop.shuffle(), onAir.length));
-      outputs.add(loop.extrinsic().write(loop.shuffle(), onAir.length));
-      decoders.addAll(assembly.codeword(user).decoders().wire(loop.extrinsic(), loop.prior()));
+    for (int user = 0; user < assembly.users(); user++) {
+      CodingScheme.Codeword codeword = assembly.codeword(user);
+      Signal extrinsic = wiring.newSignal(source + ".extrinsic", llr, codeword.bits());
+      Signal prior = wiring.newSignal(feedback.signal(), feedback.format(), codeword.bits());
+      int[] bits = codeword.sent();
+      Shuffle shuffle = null;
+      if (interleaver != null) {
+        shuffle = Shuffle.of(name, interleaver, user);
+        wiring.interleaved(shuffle, bits, prior, extrinsic);
+        bits = interleaver.permutations().get(user).interleave(bits);
+      }
+      onAir.add(Wiring.concat(bits, wiring.newBits(length - bits.length, BitRole.PADDING)));
+      priors.add(prior.read(shuffle, length));
+      outputs.add(extrinsic.write(shuffle, length));
+      decoders.addAll(codeword.decoders().wire(extrinsic, closed ? prior : null));
     }
     return new UserLoops(
-        Wiring.sideBySide(sent, share),
-        Port.sideBySide(priors, share),
-        Port.sideBySide(outputs, share),
-        decoders);
+        onAir, share, Port.sideBySide(priors, share), Port.sideBySide(outputs, share), decoders);
+  }
+
+  private static InterleaverBlock addInterleaver(
+      Assembly assembly, String name, InterleaverSpec rule) {
+    try {
+      InterleaverBlock block =
+          InterleaverBlock.ofCodeBits(
+              rule,
+              assembly.codeBits(),
+              assembly.users(),
+              assembly.scheme().channelFormat(),
+              assembly.feedback().format());
+      assembly.addSpec(name, block);
+      return block;
+    } catch (DesignException e) {
+      throw e.renamed("interleaver", name);
+    }
+  }
+
+  int[] sent() {
+    return Wiring.sideBySide(onAir, share);
   }
 
   /** Puts a detector ahead of the decoders. */
-  Medium.Wired behind(WiredBlock detector, List<Inlet> inlets) {
+  Medium.Wired behind(WiredBlock detector, @Nullable FilterShape filter) {
     return new Medium.Wired(
-        sent, inlets, Stream.concat(Stream.of(detector), decoders.stream()).toList());
+        sent(), Stream.concat(Stream.of(detector), decoders.stream()).toList(), filter);
   }
 }

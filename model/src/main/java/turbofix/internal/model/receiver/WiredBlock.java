@@ -22,11 +22,16 @@ public record WiredBlock(
     this(name, activations, activations, decisions);
   }
 
+  /** One that decides nothing. */
+  static WiredBlock of(String name, List<Activation> runs) {
+    return new WiredBlock(name, List.copyOf(runs), NO_DECISIONS);
+  }
+
   public boolean decides() {
     return decisions.addresses().length > 0;
   }
 
-  /** Joins the same block of the next user to this one. */
+  /** Joins more runs to this block, such as the next user's. */
   WiredBlock and(WiredBlock next) {
     return new WiredBlock(
         name,

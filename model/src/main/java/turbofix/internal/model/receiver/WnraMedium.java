@@ -2,6 +2,7 @@ package turbofix.internal.model.receiver;
 
 import java.util.Optional;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.channel.WindowedChannel;
 import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorType;
@@ -14,9 +15,6 @@ import turbofix.internal.model.modulation.MappingSettings;
 public record WnraMedium(WindowedChannel channel, DetectorSettings detector, MappingSettings mapper)
     implements Medium {
   public static final int MAX_WINDOW = 128;
-
-  /** The detector's port has a whole matrix for each step. */
-  private static final int MAX_PORT = 1 << 25;
 
   public WnraMedium {
     if (detector.type() != DetectorType.SOFT_MMSE && detector.type() != DetectorType.SINGLE_USER) {
@@ -38,19 +36,15 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
 
   @Override
   public void requireSuitable(CodingScheme scheme) {
-    if (!(scheme instanceof WnraScheme code)
-        || code.levels() != channel.levels().count()
-        || code.decoder().field().bits() != channel.transmit()) {
+    if (scheme.levelBits().size() != channel.levels().count()) {
       throw new DesignException(
           "system.receiver", "this channel needs a WNRA code for its antennas and levels");
     }
-    int mostSteps = MAX_PORT / (channel.symbols() * channel.symbols());
-    if (code.decoder().steps() > mostSteps) {
-      throw new DesignException(
-          "system.frame",
-          "with a window of %s symbols a codeword can have %s steps, not %s; lower system.frame"
-              .formatted(channel.symbols(), mostSteps, code.decoder().steps()));
-    }
+  }
+
+  @Override
+  public int symbolBits() {
+    return channel.transmit();
   }
 
   @Override
@@ -58,9 +52,30 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
     return new WnraWiring(this, assembly).wire();
   }
 
+  /** Nothing is sent before a frame or after it. */
   @Override
   public FrontEnd frontEnd(Design design, boolean bitTrue) {
-    return new WnraFrontEnd(this, design, bitTrue);
+    int sent = design.netlist().sent().length;
+    LinearFrame truth = LinearFrame.of(channel, sent / channel.width());
+    FilterFeed feed = new FilterFeed(design, bitTrue);
+    // The frame's complex symbols, with silence on either side.
+    double[] stream = new double[2 * (sent + 2 * channel.lead())];
+    return (point, frame, bits, inlets) -> {
+      for (int i = 0; i < bits.length; i++) {
+        stream[2 * (channel.lead() + i)] = 1 - 2 * bits[i];
+      }
+      int window = 2 * channel.symbols();
+      for (int step = 0; step < truth.vectors(); step++) {
+        System.arraycopy(
+            stream, 2 * step * channel.width(), truth.symbols(), step * window, window);
+      }
+      truth.send(channel, point, frame, feed.noise(point));
+      feed.fill(point.ebn0Db(), truth.matrices(), truth.received(), inlets);
+      if (isTold()) {
+        double[] told = inlets[inlets.length - 1];
+        System.arraycopy(stream, 2 * channel.lead(), told, 0, told.length);
+      }
+    };
   }
 
   /** The complex noise variance N0, where a sent bit carries {@code rate} data bits. */
@@ -74,11 +89,6 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
   }
 
   @Override
-  public int bitsPerSymbol() {
-    return channel.levels().count();
-  }
-
-  @Override
   public boolean takesPriors() {
     return !isTold();
   }
@@ -89,32 +99,16 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
   }
 
   @Override
-  public boolean fades() {
-    return channel.fades();
-  }
-
-  @Override
-  public String snrDefinition() {
-    return "Eb/N0 per data bit of " + channel.snrDefinition();
-  }
-
-  @Override
-  public String noiseDefinition() {
-    return "N0 = 1 / (%s rate Eb/N0) in each complex sample, where a user arrives with unit power"
-        .formatted(channel.width() / users());
-  }
-
-  @Override
-  public Optional<String> unevenness() {
-    return fades()
-        ? Optional.of(
-            "the channel fades, and the curves are averages over frames that fare differently; wnra.fading = static gives them all one channel")
-        : Optional.of("the users' gains differ, and the curves are averages over all users")
-            .filter(it -> users() > 1);
-  }
-
-  @Override
-  public boolean givesLlrs() {
-    return false;
+  public Facts facts() {
+    return new Facts(
+        channel.levels().count(),
+        channel.fades(),
+        "Eb/N0 per data bit of " + channel.snrDefinition(),
+        "N0 = 1 / (%s rate Eb/N0) in each complex sample, where a user arrives with unit power"
+            .formatted(channel.width() / users()),
+        channel.fades()
+            ? Optional.of(Facts.FADES + "; wnra.fading = static gives them all one channel")
+            : Optional.of("the users' gains differ, and the curves are averages over all users")
+                .filter(it -> users() > 1));
   }
 }

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
@@ -44,7 +44,8 @@ public final class WnraScheme implements CodingScheme {
   public record Shape(
       GaloisField field, List<Integer> repeats, InterleaverSpec outer, InterleaverSpec inner) {}
 
-  private record Level(WnraEncoder encoder, Permutation inner) {}
+  /** One codeword, and the bits of the frame that it holds. */
+  private record Level(WnraCode code, Permutation inner, Pattern data) {}
 
   private final int frame;
   private final Shape shape;
@@ -71,9 +72,14 @@ public final class WnraScheme implements CodingScheme {
     return shape.repeats().size();
   }
 
-  /** The frame bits that a level holds, any zeros at the frame's end included. */
-  public int levelBits(int level) {
-    return decoder.steps() / shape.repeats().get(level) * shape.field().bits();
+  @Override
+  public List<Integer> levelBits() {
+    return shape.repeats().stream().map(it -> decoder.steps() / it * symbolBits()).toList();
+  }
+
+  @Override
+  public int symbolBits() {
+    return shape.field().bits();
   }
 
   @Override
@@ -115,24 +121,25 @@ public final class WnraScheme implements CodingScheme {
   /** The sent bits go by step, level, then antenna. */
   @Override
   public Codeword encode(Wiring wiring, int user, int[] data) {
-    int width = shape.field().bits();
-    int capacity = IntStream.range(0, levels()).map(this::levelBits).sum();
+    int width = symbolBits();
+    int capacity = levelBits().stream().mapToInt(Integer::intValue).sum();
     int[] padded = Wiring.concat(data, wiring.newBits(capacity - frame, BitRole.PADDING));
     List<Level> levels = new ArrayList<>();
     List<int[]> sent = new ArrayList<>();
     int first = 0;
     for (int level = 0; level < levels(); level++) {
       int codeword = user * levels() + level;
+      int bits = levelBits().get(level);
       Permutation outer = permutation("interleaver", shape.outer(), codeword);
       Permutation inner = permutation("user_interleaver", shape.inner(), codeword);
       WnraEncoder encoder =
           new WnraEncoder(
               new WnraCode(shape.field(), shape.repeats().get(level), outer),
-              Arrays.copyOfRange(padded, first, first + levelBits(level)),
+              Arrays.copyOfRange(padded, first, first + bits),
               wiring.newBits(decoder.steps() * width, BitRole.PARITY));
-      first += levelBits(level);
       wiring.add(encoder);
-      levels.add(new Level(encoder, inner));
+      levels.add(new Level(encoder.code(), inner, Pattern.range(first, bits)));
+      first += bits;
       sent.add(
           IntStream.range(0, decoder.steps() * width)
               .map(at -> encoder.outputs()[inner.at(at / width) * width + at % width])
@@ -140,79 +147,52 @@ public final class WnraScheme implements CodingScheme {
     }
     return new Codeword(
         PlacedBits.inOrder(Wiring.sideBySide(sent, width)),
-        new SymbolDecoders(wiring, user, data, levels));
+        (channel, feedback) ->
+            List.of(
+                decoders(wiring, user, data, levels, channel, Objects.requireNonNull(feedback))));
   }
 
   private Permutation permutation(String block, InterleaverSpec rule, int codeword) {
     try {
-      return rule.permutation(decoder.steps(), codeword);
+      return rule.permutationOver("code symbols", decoder.steps(), codeword);
     } catch (DesignException e) {
-      if (!e.setting().equals("system.frame")) {
-        throw e.renamed("interleaver", block);
-      }
-      throw new DesignException(
-          block + ".type",
-          "this interleaver spans the %s code symbols that system.frame gives, and %s"
-              .formatted(decoder.steps(), e.getMessage()));
+      throw e.renamed("interleaver", block);
     }
   }
 
-  /** One user's decoders, which take a log-likelihood for each element and not for each bit. */
-  final class SymbolDecoders implements Decoders {
-    private final Wiring wiring;
-    private final int user;
-    private final int[] data;
-    private final List<Level> levels;
-
-    private SymbolDecoders(Wiring wiring, int user, int[] data, List<Level> levels) {
-      this.wiring = wiring;
-      this.user = user;
-      this.data = data;
-      this.levels = levels;
+  /** They take a log-likelihood for each element, as it is sent: by step, level, then element. */
+  private WiredBlock decoders(
+      Wiring wiring, int user, int[] data, List<Level> levels, Signal heard, Signal feedback) {
+    Signal posterior =
+        wiring.newSignal(WnraSpec.BLOCK + ".posterior", decoder.settings().posterior(), data);
+    List<Activation> runs = new ArrayList<>();
+    for (int index = 0; index < levels.size(); index++) {
+      Level level = levels.get(index);
+      Port llr = ofLevel(heard, index, level.inner(), shape.field().size());
+      runs.add(
+          new DecodeSymbols(
+              user,
+              user * levels.size() + index,
+              decoder,
+              level.code(),
+              level.inner(),
+              llr,
+              wiring.newValues(
+                  WnraSpec.BLOCK + ".repeat", decoder.metric(), llr.addresses().length),
+              ofLevel(feedback, index, level.inner(), symbolBits()),
+              posterior.writeAt(level.data(), level.data().length())));
     }
+    return new WiredBlock(WnraSpec.BLOCK, runs, posterior.whole());
+  }
 
-    @Override
-    public List<WiredBlock> wire(Signal channel, @Nullable Signal feedback) {
-      throw new DesignException("system.receiver", "a WNRA code cannot be decoded from bits' LLRs");
+  /** A level's symbols, of {@code width} values each. The model has the accumulator's order. */
+  private Port ofLevel(Signal all, int level, Permutation inner, int width) {
+    int steps = decoder.steps();
+    Port sent = all.whole().through(Pattern.windows(level * width, width, levels() * width, steps));
+    int[] addresses = new int[steps * width];
+    for (int step = 0; step < steps; step++) {
+      System.arraycopy(sent.addresses(), step * width, addresses, inner.at(step) * width, width);
     }
-
-    /** The log-likelihoods go as they are sent: by step, level, then element. */
-    WiredBlock wireSymbols(Port heard, Signal feedback) {
-      int size = shape.field().size();
-      Signal posterior =
-          wiring.newSignal(WnraSpec.BLOCK + ".posterior", decoder.settings().posterior(), data);
-      List<Activation> runs = new ArrayList<>();
-      int bits = shape.field().bits();
-      for (int index = 0; index < levels.size(); index++) {
-        Level level = levels.get(index);
-        Port llr = ofLevel(heard, index, size);
-        int first = IntStream.range(0, index).map(WnraScheme.this::levelBits).sum();
-        runs.add(
-            new DecodeSymbols(
-                user,
-                user * levels.size() + index,
-                decoder,
-                level.encoder().code(),
-                level.inner(),
-                llr,
-                wiring.newValues(
-                    WnraSpec.BLOCK + ".repeat", decoder.metric(), llr.addresses().length),
-                ofLevel(feedback.whole(), index, bits),
-                posterior.writeAt(Pattern.range(first, levelBits(index)), levelBits(index))));
-      }
-      return new WiredBlock(WnraSpec.BLOCK, runs, posterior.whole());
-    }
-
-    /** A level's symbols, of {@code width} values each. The model has the accumulator's order. */
-    private Port ofLevel(Port all, int index, int width) {
-      int steps = decoder.steps();
-      Port sent = all.through(Pattern.windows(index * width, width, levels.size() * width, steps));
-      int[] addresses = new int[steps * width];
-      for (int step = 0; step < steps; step++) {
-        int to = levels.get(index).inner().at(step) * width;
-        System.arraycopy(sent.addresses(), step * width, addresses, to, width);
-      }
-      return sent.reordered(addresses);
-    }
+    return sent.reordered(addresses);
   }
 }

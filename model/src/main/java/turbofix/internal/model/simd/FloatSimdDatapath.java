@@ -69,7 +69,9 @@ public final class FloatSimdDatapath extends BatchDatapath {
             .netlist()
             .detection()
             .filter(
-                run -> run.type() == DetectorType.SOFT_MMSE && !design.link().channel().singular())
+                run ->
+                    run.type() == DetectorType.SOFT_MMSE
+                        && !design.link().medium().realChannel().singular())
             .map(
                 run ->
                     new RunKernels(memory, vectorBits)
@@ -102,7 +104,7 @@ public final class FloatSimdDatapath extends BatchDatapath {
       return;
     }
     ChannelState belief = design.trueChannel(ebn0Db);
-    double gain = design.link().cdma().floatGain(belief);
+    double gain = design.floatGain(belief);
     channel.receive(frames, user -> activeDetector() == null ? gain : belief.observationGain(user));
   }
 

@@ -50,7 +50,7 @@ final class SimdChannel {
     users = design.users();
     blockSteps = BLOCK_VALUES / users / 2 * 2;
     noise = new SimdNoise(lanes, BLOCK_VALUES);
-    boolean fades = design.link().channel().fading() == Fading.RAYLEIGH;
+    boolean fades = design.link().medium().realChannel().fading() == Fading.RAYLEIGH;
     fading = fades ? new SimdNoise(lanes, 2 * BLOCK_VALUES) : null;
     words = new int[BLOCK_VALUES];
     mixing = LaneArray.of(LaneType.FLOAT, 2 * users * users);

@@ -104,7 +104,8 @@ class DesignTest {
                 TABLE,
                 Exchange.EXTRINSIC));
     Design design =
-        TestDesigns.design(new Link(Crc.CRC24A, scheme, ONE_USER, null), Schedule.of(1));
+        TestDesigns.design(
+            new Link(Crc.CRC24A, scheme, new CdmaMedium(ONE_USER, null)), Schedule.of(1));
     assertThat(design.rate()).isEqualTo(16.0 / 92);
     assertThat(
             Stream.of(BitRole.DATA, BitRole.CRC, BitRole.PARITY, BitRole.TAIL)
@@ -116,11 +117,17 @@ class DesignTest {
   @Test
   void refusesLinksThatCannotWork() {
     assertRefused(
-        "system.users", "no multiuser detector", () -> new Link(Crc.NONE, LTE, PAIR, null));
+        "system.users",
+        "no multiuser detector",
+        () -> new Link(Crc.NONE, LTE, new CdmaMedium(PAIR, null)));
     assertRefused(
         "system.frame",
         "over 24 bits",
-        () -> new Link(Crc.CRC24A, new UncodedScheme(24, TestDesigns.LLR), ONE_USER, null));
+        () ->
+            new Link(
+                Crc.CRC24A,
+                new UncodedScheme(24, TestDesigns.LLR),
+                new CdmaMedium(ONE_USER, null)));
     assertRefused(
         "system.frame", "together", () -> TestDesigns.turboMud(Design.MAX_FRAME, PAIR, 1));
     CodingScheme hard =

@@ -94,7 +94,7 @@ class ErrorRateTest {
                 TestDesigns.TABLE,
                 Exchange.EXTRINSIC);
     Design design =
-        new Design(
+        Design.of(
             TestDesigns.singleLink(scheme),
             Schedule.of(iterations),
             QuantizerSpec.DEFAULT,
@@ -120,7 +120,10 @@ class ErrorRateTest {
     ChannelSpec channel = new ChannelSpec(new double[][] {{1}}, new double[] {1}, fading);
     Design design =
         TestDesigns.design(
-            new Link(Crc.NONE, new UncodedScheme(8192, Format.signed(20, 12)), channel, null),
+            new Link(
+                Crc.NONE,
+                new UncodedScheme(8192, Format.signed(20, 12)),
+                new CdmaMedium(channel, null)),
             Schedule.of(1));
     for (Model model : Model.values()) {
       Estimate.ber(design, TestDesigns.simulate(design, model, ebn0Db, 64), 0)

@@ -224,8 +224,7 @@ class ReceiverTest {
         new Link(
             Crc.CRC24B,
             TestDesigns.turbo3gpp(512, QppInterleaver.LTE, settings),
-            TestDesigns.ONE_USER,
-            null),
+            new CdmaMedium(TestDesigns.ONE_USER, null)),
         schedule);
   }
 

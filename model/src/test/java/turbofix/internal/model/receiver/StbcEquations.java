@@ -112,7 +112,7 @@ final class StbcEquations {
     ZMatrixRMaj s = new ZMatrixRMaj(channel.slotLength(), channel.paths());
     for (int path = 0; path < channel.paths(); path++) {
       for (int chip = 0; chip < channel.codes().length(); chip++) {
-        s.setReal(path + chip, path, state.chip(user, chip));
+        s.setReal(path + chip, path, state.chips()[user][chip]);
       }
     }
     return s;

@@ -2,9 +2,11 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.ChannelSpec;
+import turbofix.internal.model.channel.CorrelationMatrix;
 import turbofix.internal.model.channel.Levels;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.channel.WindowedChannel;
@@ -28,7 +30,12 @@ final class WnraDesigns {
   static WindowedChannel channel(
       GaloisField field, Levels levels, int users, int receive, int paths) {
     return new WindowedChannel(
-        users, levels, field.bits(), receive, paths, ChannelSpec.uniformCorrelation(receive, 0));
+        users, levels, field.bits(), paths, antennas(receive, 0), OptionalLong.empty());
+  }
+
+  static CorrelationMatrix antennas(int count, double correlation) {
+    return CorrelationMatrix.of(
+        ChannelSpec.uniformCorrelation(count, correlation), count, "antenna");
   }
 
   /** Three iterations. Layer 2 has four copies, and layer 1 three. */
@@ -41,7 +48,7 @@ final class WnraDesigns {
             new RandomInterleaver(1),
             new RandomInterleaver(2));
     WnraSettings settings = new WnraSettings(llr, llr, llr, FormatChoice.AUTO, MaxStar.TABLE, 0.5);
-    return new Design(
+    return Design.of(
         new Link(
             Crc.NONE,
             new WnraScheme(frame, shape, settings),

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.OptionalLong;
 import java.util.Random;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.Levels;
 import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -143,7 +143,8 @@ class WnraEqualizerTest {
   @Test
   void aUserArrivesWithUnitPowerAndTheGivenCorrelation() {
     WindowedChannel channel =
-        new WindowedChannel(1, Levels.QAM16, 3, 2, 2, ChannelSpec.uniformCorrelation(2, 0.75));
+        new WindowedChannel(
+            1, Levels.QAM16, 3, 2, WnraDesigns.antennas(2, 0.75), OptionalLong.empty());
     int frames = 1000;
     double[] sums = new double[3];
     for (int frame = 0; frame < frames; frame++) {

@@ -27,6 +27,7 @@ import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.interleaver.RandomInterleaver;
+import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Concatenation;
 import turbofix.internal.model.receiver.ConvolutionalScheme;
@@ -86,17 +87,21 @@ final class RandomDesigns {
     if (random.between(0, 2) == 0) {
       int users = random.between(0, 5) == 0 ? random.between(1, 16) : random.between(1, 4);
       Multiuser multiuser = new Multiuser(detector(), new RandomInterleaver(7));
-      link = new Link(Crc.NONE, scheme, random.channel(users, random.between(2, 16)), multiuser);
+      link =
+          new Link(
+              Crc.NONE,
+              scheme,
+              new CdmaMedium(random.channel(users, random.between(2, 16)), multiuser));
     } else {
       double[] amplitude = {random.between(2, 8) / 4.0};
       ChannelSpec channel =
           new ChannelSpec(new double[][] {{1}}, amplitude, random.oneOf(Fading.values()));
-      link = new Link(Crc.NONE, scheme, channel, null);
+      link = new Link(Crc.NONE, scheme, new CdmaMedium(channel, null));
     }
     Schedule schedule =
         new Schedule(
             random.between(1, 3), List.of(), random.flip() ? EarlyStop.NONE : EarlyStop.UNCHANGED);
-    return new Design(
+    return Design.of(
         link, schedule, new QuantizerSpec(random.between(2, 6) / 4.0, -1, 4), floatSettings);
   }
 

@@ -41,7 +41,7 @@ final class BlockGraph {
 
   BlockGraph(Design source) {
     Schedule once = new Schedule(1, source.schedule().order(), EarlyStop.NONE);
-    design = new Design(source.link(), once, source.quantizer(), source.floatSettings());
+    design = Design.of(source.link(), once, source.quantizer(), source.floatSettings());
     symbols = new SoftSymbols(design.netlist());
     activations = softActivations(design.netlist());
     for (WiredBlock block : design.iteration()) {

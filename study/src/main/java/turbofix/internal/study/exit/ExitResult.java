@@ -48,7 +48,7 @@ public record ExitResult(BlockGraph graph, double ebn0Db, long frames, List<Mode
                   .formatted(SHORT_FRAME)
               + " Eb/N0 and more iterations");
     }
-    graph.design().link().medium().unevenness().ifPresent(warnings::add);
+    graph.design().link().medium().facts().unevenness().ifPresent(warnings::add);
     return warnings;
   }
 
@@ -114,7 +114,7 @@ public record ExitResult(BlockGraph graph, double ebn0Db, long frames, List<Mode
                 + (graph.isPredictable()
                     ? ""
                     : " Here " + graph.obstacle() + ". Only the trajectory describes the loop."));
-    sections.page().warnings(graph.design().link().medium().unevenness().stream().toList());
+    sections.page().warnings(graph.design().link().medium().facts().unevenness().stream().toList());
   }
 
   /** Removes what an earlier {@link #addTo} wrote. */

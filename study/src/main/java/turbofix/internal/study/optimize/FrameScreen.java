@@ -42,7 +42,7 @@ final class FrameScreen implements Screen {
   /** The curves are those of any measurement of this design's loss. */
   FrameScreen(LossMeter meter, Goal goal, Curves curves, Witnesses witnesses) {
     this.witnesses = witnesses;
-    fades = curves.design().link().medium().fades();
+    fades = curves.design().link().medium().facts().fades();
     this.meter = meter;
     target = goal.target();
     List<PointCounts> points = curves.points(Model.FLOAT);

@@ -70,7 +70,7 @@ public final class Optimization {
     }
     space = new Space(start, goal.pins());
     meter = new LossMeter(simulator, goal.target(), seed + 1);
-    fades = start.design().link().medium().fades();
+    fades = start.design().link().medium().facts().fades();
     witnesses = new Witnesses(start, goal.target());
     if (goal.uniform() && space.formats(start).isEmpty()) {
       throw new InputException("--uniform needs a format that is not pinned");

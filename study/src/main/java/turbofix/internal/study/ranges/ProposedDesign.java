@@ -32,7 +32,7 @@ final class ProposedDesign {
             .collect(
                 Collectors.groupingBy(
                     range -> range.signal().setting(), LinkedHashMap::new, Collectors.toList()));
-    boolean fades = original.design().link().medium().fades();
+    boolean fades = original.design().link().medium().facts().fades();
     // A wrapping width must be left open before the formats that it depends on can grow.
     bySetting.entrySet().stream()
         .sorted(Comparator.comparing(it -> !it.getValue().get(0).signal().spec().modular()))

@@ -49,7 +49,7 @@ public final class Models {
         "quantizer.max_ebn0 = %s holds back the fixed model's input scale at %s dB;"
                 .formatted(
                     Numbers.plain(design.quantizer().maxEbn0Db()), Numbers.plain(highestEbn0Db))
-            + (medium.fades()
+            + (medium.facts().fades()
                 ? " deep fades then round to zero, which can make an error floor, so"
                 : "")
             + " raise that setting if the receiver is to work there");

@@ -33,7 +33,7 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
 
   /** A chart's title: the design, its N, its rate, and any part that alone is counted. */
   public static String title(String name, Design design) {
-    int bits = design.link().medium().bitsPerSymbol();
+    int bits = design.link().medium().facts().bitsPerSymbol();
     return "%s: N = %s, rate %s%s%s"
         .formatted(
             name,
@@ -49,7 +49,7 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
   }
 
   private String snrDefinition() {
-    return loaded.design().link().medium().snrDefinition()
+    return loaded.design().link().medium().facts().snr()
         + ", at the true rate (tails, CRC and puncturing counted); real noise variance N0/2";
   }
 
