@@ -7,17 +7,15 @@ import java.util.List;
  * 1/x as hardware computes it: find the leading one, look up the bits after it, and shift back. The
  * relative error is then about {@code 2^-(indexBits+1)} at any size of x.
  */
-public final class Reciprocal {
+public record Reciprocal(Format input, int indexBits, Format output, FunctionTable table) {
   public static final int MAX_INDEX_BITS = 12;
-
-  private final Format input;
-  private final int indexBits;
-  private final Format mantissa;
-  private final Format output;
-  private final FunctionTable table;
 
   /** The table is held in the output format, which must therefore hold 1. */
   public Reciprocal(Format input, int indexBits, Format output) {
+    this(input, indexBits, output, tabulate(indexBits, output));
+  }
+
+  private static FunctionTable tabulate(int indexBits, Format output) {
     if (indexBits < 1 || indexBits > MAX_INDEX_BITS) {
       throw new IllegalArgumentException(
           "a reciprocal table has 1 to " + MAX_INDEX_BITS + " index bits, not " + indexBits);
@@ -25,32 +23,21 @@ public final class Reciprocal {
     if (output.toReal(output.quantize(1)) != 1) {
       throw new IllegalArgumentException(output.shape() + " cannot hold the reciprocal of 1");
     }
-    this.input = input;
-    this.indexBits = indexBits;
-    this.output = output;
-    mantissa = Format.unsigned(indexBits + 2, indexBits).with(Rounding.HALF_UP);
+
     int steps = 1 << indexBits;
     long[] entries = new long[steps + 1];
     Arrays.setAll(entries, i -> output.quantize((double) steps / (steps + i)));
-    table = new FunctionTable(entries, null);
-  }
-
-  private Reciprocal(Reciprocal plain, FunctionTable table) {
-    input = plain.input;
-    indexBits = plain.indexBits;
-    mantissa = plain.mantissa;
-    output = plain.output;
-    this.table = table;
+    return new FunctionTable(entries, null);
   }
 
   /** As {@link FunctionTable#under}. */
   public Reciprocal under(Probe probe, String name) {
-    return new Reciprocal(this, table.under(probe, name));
+    return new Reciprocal(input, indexBits, output, table.under(probe, name));
   }
 
   /** Returns the reciprocal of a positive stored integer. */
   public long apply(long raw) {
-    return apply(raw, Tap.off(mantissa), Tap.off(output));
+    return apply(raw, Tap.off(mantissa()), Tap.off(output));
   }
 
   /** The same, through taps in the {@link #mantissa} and output formats. */
@@ -65,29 +52,13 @@ public final class Reciprocal {
 
   /** The format of the input once it is shifted to lie from 1 to 2, which addresses the table. */
   public Format mantissa() {
-    return mantissa;
+    return Format.unsigned(indexBits + 2, indexBits).with(Rounding.HALF_UP);
   }
 
   /** Declares that value as a signal. */
   public SignalSpec mantissaSignal(String name, Layout layout) {
-    return SignalSpec.inner(name, "the leading bits", mantissa, layout)
+    return SignalSpec.inner(name, "the leading bits", mantissa(), layout)
         .within(1, 2, Integer.MAX_VALUE);
-  }
-
-  public Format input() {
-    return input;
-  }
-
-  public Format output() {
-    return output;
-  }
-
-  public FunctionTable table() {
-    return table;
-  }
-
-  public int indexBits() {
-    return indexBits;
   }
 
   /** Entry i is {@code 1 / (1 + i / 2^indexBits)}, for i from 0 to {@code 2^indexBits}. */

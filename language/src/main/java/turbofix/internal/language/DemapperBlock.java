@@ -8,7 +8,7 @@ import turbofix.internal.model.modulation.Estimate;
 import turbofix.internal.model.receiver.FlatMedium;
 
 /** The demapper. */
-final class DemapperBlock extends MapperBlock {
+final class DemapperBlock extends StepSettings {
   final Setting<MaxStar> maxStar =
       choice(
           "max_star",
@@ -32,7 +32,7 @@ final class DemapperBlock extends MapperBlock {
       declare("precision", Types.FORMAT, "auto", "With one antenna, P = abs(h)^2 / N0.");
 
   DemapperBlock() {
-    super(DemapperSpec.BLOCK);
+    super(new DemapperSpec.Kind());
   }
 
   /** The formats that a detector ahead of it would decide. */
@@ -45,7 +45,7 @@ final class DemapperBlock extends MapperBlock {
     return new FlatMedium.Demapping(
         design.get(statistic),
         design.get(precision),
-        formats(design, false),
+        mapping(design, false),
         design.get(maxStar),
         Settings.SYSTEM.loopsDemapper(design));
   }

@@ -12,6 +12,9 @@ import turbofix.internal.model.receiver.SymbolReceiver;
 
 /** The multiuser detector. */
 final class DetectorBlock extends StepSettings {
+  private static final int REAL_BITS = DetectorSettings.DEFAULT.reciprocalBits();
+  private static final int COMPLEX_BITS = 10;
+
   final Setting<DetectorType> type =
       choice(
           "type",
@@ -29,7 +32,11 @@ final class DetectorBlock extends StepSettings {
       declare(
           "reciprocal_bits",
           Types.WHOLE,
-          Default.realOrComplex(String.valueOf(DetectorSettings.DEFAULT.reciprocalBits()), "10"),
+          new Default(
+              "`%s`, or `%s` with antennas".formatted(REAL_BITS, COMPLEX_BITS),
+              design ->
+                  String.valueOf(
+                      Settings.SYSTEM.medium(design).hasAntennas() ? COMPLEX_BITS : REAL_BITS)),
           "Index bits of the reciprocal's table.",
           "type");
 
@@ -43,8 +50,7 @@ final class DetectorBlock extends StepSettings {
 
   DetectorSettings detector(Resolver design) {
     if (!design.get(type).isBitTrue()) {
-      return new DetectorSettings(
-          design.get(type), Map.of(), DetectorSettings.DEFAULT.reciprocalBits());
+      return new DetectorSettings(design.get(type), Map.of(), REAL_BITS);
     }
     Map<String, FormatChoice> formats = new HashMap<>();
     signals.forEach(signal -> formats.put(signal.key(), design.get(signal)));

@@ -16,7 +16,6 @@ import turbofix.internal.model.receiver.Design;
  * They stay in the resolved design, so unlike those that it does not read, they are no error.
  */
 final class IdleSettings {
-
   private final Design design;
   private final Map<String, String> settings;
   private final Map<String, String> causes = new HashMap<>();
@@ -54,14 +53,12 @@ final class IdleSettings {
         byCause.computeIfAbsent(cause, unused -> new ArrayList<>()).add(name);
       }
     }
-    List<String> notes = new ArrayList<>();
-    byCause.forEach(
-        (cause, names) ->
-            notes.add(
-                "%s %s no effect %s"
-                    .formatted(
-                        String.join(", ", names), names.size() == 1 ? "has" : "have", cause)));
-    return notes;
+    return byCause.entrySet().stream().map(it -> note(it.getValue(), it.getKey())).toList();
+  }
+
+  private static String note(List<String> names, String cause) {
+    return "%s %s no effect %s"
+        .formatted(String.join(", ", names), names.size() == 1 ? "has" : "have", cause);
   }
 
   private void findInLink() {

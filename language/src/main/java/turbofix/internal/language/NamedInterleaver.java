@@ -3,7 +3,6 @@ package turbofix.internal.language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import turbofix.internal.files.InputException;
 import turbofix.internal.files.numbers.PermutationFile;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
@@ -22,8 +21,6 @@ public final class NamedInterleaver {
    */
   public static Permutation permutation(
       String type, int size, int user, Map<String, String> options) {
-    require("SIZE", size, 1, PermutationFile.MAX_INDICES);
-    require("--user", user, 0, ChannelSpec.MAX_USERS - 1);
     List<Syntax.Assignment> assignments = new ArrayList<>();
     assignments.add(assignment("TYPE", "type", type.equalsIgnoreCase("lte") ? "qpp" : type));
     options.forEach((key, value) -> assignments.add(assignment("--" + key, key, value)));
@@ -31,6 +28,8 @@ public final class NamedInterleaver {
     layers.addOptions(assignments);
     Resolver resolver = new Resolver("", layers);
     try {
+      DesignException.requireRange("SIZE", size, 1, PermutationFile.MAX_INDICES);
+      DesignException.requireRange("--user", user, 0, ChannelSpec.MAX_USERS - 1);
       InterleaverSpec rule = Settings.INTERLEAVER.rule(resolver);
       resolver.checkUnused();
       return rule.permutation(size, user);
@@ -42,12 +41,5 @@ public final class NamedInterleaver {
   private static Syntax.Assignment assignment(String option, String key, String value) {
     return Layers.option(
         Source.ofFlag(option, Settings.INTERLEAVER.name() + "." + key + "=" + value));
-  }
-
-  private static void require(String option, int value, int low, int high) {
-    if (value < low || value > high) {
-      throw new InputException(
-          "%s must be from %s to %s, not %s".formatted(option, low, high, value));
-    }
   }
 }

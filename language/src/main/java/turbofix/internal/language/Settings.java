@@ -26,7 +26,6 @@ final class Settings {
   static final StbcBlock STBC = new StbcBlock();
   static final WnraBlock WNRA = new WnraBlock();
   static final QuantizerBlock QUANTIZER = new QuantizerBlock();
-  static final MapperBlock MAPPER = new MapperBlock(MapperSpec.BLOCK);
   static final DetectorBlock DETECTOR = new DetectorBlock();
   static final DemapperBlock DEMAPPER = new DemapperBlock();
 
@@ -35,12 +34,13 @@ final class Settings {
       BlockKind.all().stream()
           .map(
               kind ->
-                  Stream.<StepSettings>of(MAPPER, DETECTOR, DEMAPPER)
+                  Stream.<StepSettings>of(DETECTOR, DEMAPPER)
                       .filter(it -> it.name().equals(kind.name()))
                       .findFirst()
                       .orElseGet(() -> new StepSettings(kind)))
           .toList();
 
+  static final StepSettings MAPPER = step(MapperSpec.BLOCK);
   static final DecoderBlock DECODER = new DecoderBlock();
   static final ViterbiBlock VITERBI = new ViterbiBlock();
   static final FloatBlock FLOAT = new FloatBlock();

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
+import turbofix.internal.model.modulation.MappingSettings;
 import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Pipelining;
@@ -56,6 +57,14 @@ class StepSettings extends Block {
   /** Reads the formats, by key. */
   final Map<String, FormatChoice> formats(Resolver design) {
     return formats.stream().collect(Collectors.toMap(Setting::key, design::get));
+  }
+
+  /** Reads those of a mapper or a demapper. Only a block that gives means has weights. */
+  final MappingSettings mapping(Resolver design, boolean givesMeans) {
+    return new MappingSettings(
+        design.get(formats.get(0)),
+        design.get(formats.get(1)),
+        givesMeans ? design.get(formats.get(2)) : FormatChoice.AUTO);
   }
 
   /** The block, if it is one that a design can put ahead of its decoders, and this one does. */

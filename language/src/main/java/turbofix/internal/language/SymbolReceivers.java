@@ -31,8 +31,8 @@ final class SymbolReceivers {
         detector,
         told ? SymbolReceiver.Start.LINEAR_MMSE : design.get(DETECTOR.start),
         estimate,
-        bitTrue && !bayesian ? MAPPER.formats(design, true) : MappingSettings.AUTO,
-        bitTrue ? DEMAPPER.formats(design, bayesian) : MappingSettings.AUTO,
+        bitTrue && !bayesian ? MAPPER.mapping(design, true) : MappingSettings.AUTO,
+        bitTrue ? DEMAPPER.mapping(design, bayesian) : MappingSettings.AUTO,
         bitTrue ? design.get(DEMAPPER.maxStar) : MaxStar.TABLE,
         Links.channelInterleaver(design));
   }
@@ -45,7 +45,7 @@ final class SymbolReceivers {
         DETECTOR.detector(design),
         SymbolReceiver.Start.LINEAR_MMSE,
         Estimate.CONVENTIONAL,
-        MAPPER.formats(design, true),
+        MAPPER.mapping(design, true),
         MappingSettings.AUTO,
         MaxStar.TABLE,
         Links.channelInterleaver(design));

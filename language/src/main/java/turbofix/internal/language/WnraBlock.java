@@ -104,6 +104,6 @@ final class WnraBlock extends Block {
     return new WnraMedium(
         channel,
         detector,
-        detector.type().isBitTrue() ? Settings.MAPPER.formats(design, true) : MappingSettings.AUTO);
+        detector.type().isBitTrue() ? Settings.MAPPER.mapping(design, true) : MappingSettings.AUTO);
   }
 }

@@ -5,6 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import turbofix.internal.model.code.ConvolutionalCode;
+import turbofix.internal.model.code.Ending;
+import turbofix.internal.model.code.Polynomial;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 
@@ -35,5 +38,11 @@ final class Designs {
   static int[] permutation(LoadedDesign loaded) {
     InterleaverBlock block = (InterleaverBlock) loaded.design().blocks().get("interleaver");
     return block.permutations().get(0).toArray();
+  }
+
+  /** Returns a truncated recursive systematic code from octal polynomials. */
+  static ConvolutionalCode recursive(String feedback, String forward) {
+    return new ConvolutionalCode(
+        Polynomial.ofOctal(feedback), List.of(Polynomial.ofOctal(forward)), true, Ending.TRUNCATED);
   }
 }

@@ -47,7 +47,8 @@ class ImpairmentsTest {
     ChannelSpec channel =
         design("system.users=3", "channel.amplitudes=[1, 1, 0.5]", "channel.near_far=20")
             .link()
-            .channel();
+            .medium()
+            .realChannel();
     assertThat(List.of(channel.amplitude(0), channel.amplitude(1), channel.amplitude(2)))
         .containsExactly(1.0, 10.0, 5.0);
   }

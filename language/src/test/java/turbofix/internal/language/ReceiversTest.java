@@ -16,8 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.code.ConvolutionalCode;
-import turbofix.internal.model.code.Ending;
 import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
@@ -188,7 +186,7 @@ class ReceiversTest {
   @CsvSource({"cdma4, decoder, 23, 35", "pccc, decoder2, 23, 33", "sccc, inner, 14, 15"})
   void heinensCodesAreThoseOfHisTables(String name, String block, String feedback, String forward) {
     assertThat(decoder(shipped(name, "system.frame=8"), block).code())
-        .isEqualTo(ConvolutionalCode.recursive(feedback, forward, Ending.TRUNCATED));
+        .isEqualTo(Designs.recursive(feedback, forward));
   }
 
   @Test

@@ -172,9 +172,7 @@ class ValuesTest {
             "system.receiver = pccc; code { feedback = 23; forward = 35; end = truncated }",
             "code2.forward=33");
 
-    assertThat(decoder(loaded, "decoder1").code())
-        .isEqualTo(ConvolutionalCode.recursive("23", "35", Ending.TRUNCATED));
-    assertThat(decoder(loaded, "decoder2").code())
-        .isEqualTo(ConvolutionalCode.recursive("23", "33", Ending.TRUNCATED));
+    assertThat(decoder(loaded, "decoder1").code()).isEqualTo(Designs.recursive("23", "35"));
+    assertThat(decoder(loaded, "decoder2").code()).isEqualTo(Designs.recursive("23", "33"));
   }
 }

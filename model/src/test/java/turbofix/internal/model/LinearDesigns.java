@@ -24,7 +24,6 @@ import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.LinearMedium;
 import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.receiver.Medium;
-import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.SymbolReceiver;
 import turbofix.internal.model.receiver.SymbolReceiver.Start;
 import turbofix.internal.model.receiver.UncodedScheme;
@@ -94,7 +93,7 @@ public final class LinearDesigns {
   public static Design design(CodingScheme scheme, Medium medium, int iterations) {
     return Design.of(
         new Link(Crc.NONE, scheme, medium),
-        Schedule.of(iterations),
+        TestDesigns.schedule(iterations),
         new QuantizerSpec(1, 0, 20),
         FloatSettings.EXACT);
   }

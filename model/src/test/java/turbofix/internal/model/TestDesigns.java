@@ -29,6 +29,7 @@ import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Concatenation;
 import turbofix.internal.model.receiver.ConvolutionalScheme;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.receiver.Multiuser;
@@ -43,8 +44,7 @@ public final class TestDesigns {
   public static final Format LLR = Format.signed(6, 2);
   public static final DecoderSettings TABLE = wholeFrame(LLR, MaxStar.TABLE);
   public static final ChannelSpec ONE_USER = equalUsers(1, 0);
-  public static final ConvolutionalCode LTE_CODE =
-      ConvolutionalCode.recursive("13", "15", Ending.TERMINATED);
+  public static final ConvolutionalCode LTE_CODE = recursive("13", "15", Ending.TERMINATED);
 
   private TestDesigns() {}
 
@@ -63,7 +63,7 @@ public final class TestDesigns {
 
   /** Returns one user in noise alone, with no CRC and no detector. */
   public static Design single(CodingScheme scheme, double iterations) {
-    return design(singleLink(scheme), Schedule.of(iterations));
+    return design(singleLink(scheme), schedule(iterations));
   }
 
   public static Link singleLink(CodingScheme scheme) {
@@ -85,18 +85,18 @@ public final class TestDesigns {
     return design(
         multiuserLink(
             convolutional(frame, TABLE, Exchange.EXTRINSIC), channel, DetectorType.SOFT_MMSE),
-        Schedule.of(iterations));
+        schedule(iterations));
   }
 
   /** Returns the code of Heinen's table 7.3. */
   public static CodingScheme convolutional(int frame, DecoderSettings settings, Exchange exchange) {
-    ConvolutionalCode code = ConvolutionalCode.recursive("23", "35", Ending.TRUNCATED);
+    ConvolutionalCode code = recursive("23", "35", Ending.TRUNCATED);
     return new ConvolutionalScheme(frame, code, Puncturing.NONE, settings, exchange);
   }
 
   /** Returns the parallel code of Heinen's table 7.1. */
   public static CodingScheme pccc(int frame, DecoderSettings settings, Exchange exchange) {
-    ConvolutionalCode code = ConvolutionalCode.recursive("23", "33", Ending.TRUNCATED);
+    ConvolutionalCode code = recursive("23", "33", Ending.TRUNCATED);
     return new ParallelScheme(
         frame,
         new Concatenation(
@@ -108,7 +108,7 @@ public final class TestDesigns {
     ConvolutionalCode outer =
         new ConvolutionalCode(
             Polynomial.ONE, List.of(Polynomial.ofOctal("15")), true, Ending.TRUNCATED);
-    ConvolutionalCode inner = ConvolutionalCode.recursive("3", "15", Ending.TRUNCATED);
+    ConvolutionalCode inner = recursive("3", "15", Ending.TRUNCATED);
     return new SerialScheme(
         frame,
         new Concatenation(
@@ -187,5 +187,16 @@ public final class TestDesigns {
       results.addAll(engine.run(point, first + done, Math.min(engine.batchSize(), frames - done)));
     }
     return results;
+  }
+
+  /** Returns a recursive systematic code from octal polynomials. */
+  public static ConvolutionalCode recursive(String feedback, String forward, Ending ending) {
+    return new ConvolutionalCode(
+        Polynomial.ofOctal(feedback), List.of(Polynomial.ofOctal(forward)), true, ending);
+  }
+
+  /** Returns this many iterations in the default order, with no early stop. */
+  public static Schedule schedule(double iterations) {
+    return new Schedule(iterations, List.of(), EarlyStop.NONE);
   }
 }

@@ -52,7 +52,7 @@ enum Combiner {
       for (int j = 0; j < channel.paths(); j++) {
         int lag = Math.abs(i - j);
         for (int chip = lag; chip < channel.codes().length(); chip++) {
-          echoes.add(i, j, state.chip(user, chip) * state.chip(user, chip - lag));
+          echoes.add(i, j, state.chips()[user][chip] * state.chips()[user][chip - lag]);
         }
       }
     }

@@ -16,6 +16,7 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.DrakeMedium;
+import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.UncodedScheme;
@@ -41,7 +42,12 @@ class CombinerTest {
             Crc.NONE,
             new UncodedScheme(512, Format.signed(8, 2)),
             own == Combiner.JOINT ? drake.joint() : drake);
-    Design design = Design.of(link, Schedule.of(1), coded.quantizer(), coded.floatSettings());
+    Design design =
+        Design.of(
+            link,
+            new Schedule(1, List.of(), EarlyStop.NONE),
+            coded.quantizer(),
+            coded.floatSettings());
     Engine engine = new Engine(design, PlainDatapath.of(design, Model.FLOAT));
     double errors = 0;
     for (int frame = 0; frame < FRAMES; frame++) {

@@ -38,12 +38,6 @@ public record ConvolutionalCode(
     }
   }
 
-  /** Returns a recursive systematic code from octal polynomials. */
-  public static ConvolutionalCode recursive(String feedback, String forward, Ending ending) {
-    return new ConvolutionalCode(
-        Polynomial.ofOctal(feedback), List.of(Polynomial.ofOctal(forward)), true, ending);
-  }
-
   public int memory() {
     return memory(feedback, forward);
   }

@@ -29,7 +29,7 @@ public interface CodingScheme {
 
   /** The first of its decoders that follow the design's SISO settings. */
   default Optional<DecoderSpec> sisoDecoder() {
-    return Optional.empty();
+    return DecoderSpec.among(blocks().values()).findFirst();
   }
 
   /** Names its float algorithm, where the design's float settings have no say in that. */

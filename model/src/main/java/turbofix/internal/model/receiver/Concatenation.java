@@ -1,6 +1,5 @@
 package turbofix.internal.model.receiver;
 
-import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.decoder.DecoderSettings;
@@ -18,11 +17,4 @@ public record Concatenation(
     ConvolutionalCode second,
     Puncturing puncturing,
     DecoderSettings settings,
-    Exchange exchange) {
-  static final String INTERLEAVER = "interleaver";
-
-  /** The format of the values that the decoders pass on. */
-  Format exchanged() {
-    return exchange.format(settings);
-  }
-}
+    Exchange exchange) {}

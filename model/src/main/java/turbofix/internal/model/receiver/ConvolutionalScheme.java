@@ -1,10 +1,6 @@
 package turbofix.internal.model.receiver;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.code.Puncturing;
@@ -13,12 +9,10 @@ import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.netlist.Wiring;
 
 /** One convolutional code, with a SISO decoder. */
-public final class ConvolutionalScheme implements CodingScheme {
+public final class ConvolutionalScheme extends SisoScheme {
   private static final String BLOCK = "decoder";
 
-  private final int frame;
   private final Puncturing puncturing;
-  private final Exchange exchange;
   private final DecoderSpec decoder;
 
   public ConvolutionalScheme(
@@ -27,35 +21,9 @@ public final class ConvolutionalScheme implements CodingScheme {
       Puncturing puncturing,
       DecoderSettings settings,
       Exchange exchange) {
-    this.frame = Design.requireFrame(frame);
+    super(frame, settings, exchange, BLOCK);
     this.puncturing = puncturing;
-    this.exchange = exchange;
-    decoder = new DecoderSpec(code, frame, settings, settings.llr(), null, true);
-  }
-
-  @Override
-  public int frame() {
-    return frame;
-  }
-
-  @Override
-  public Optional<DecoderSpec> sisoDecoder() {
-    return Optional.of(decoder);
-  }
-
-  @Override
-  public Map<String, BlockSpec> blocks() {
-    return Map.of(BLOCK, decoder);
-  }
-
-  @Override
-  public Format channelFormat() {
-    return decoder.llr();
-  }
-
-  @Override
-  public Feedback feedback() {
-    return new Feedback(BLOCK + "." + exchange.code().signal(), decoder.format(exchange.code()));
+    decoder = add(BLOCK, new DecoderSpec(code, frame, settings, settings.llr(), null, true));
   }
 
   @Override

@@ -1,8 +1,6 @@
 package turbofix.internal.model.receiver;
 
-import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.decoder.DecoderOutput;
-import turbofix.internal.model.decoder.DecoderSettings;
 
 /** What a decoder passes on to the other blocks. */
 public enum Exchange {
@@ -23,9 +21,5 @@ public enum Exchange {
 
   DecoderOutput code() {
     return code;
-  }
-
-  Format format(DecoderSettings settings) {
-    return settings.format(data);
   }
 }

@@ -1,17 +1,13 @@
 package turbofix.internal.model.receiver;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
-import turbofix.internal.model.interleaver.InterleaverSpec;
+import turbofix.internal.model.interleaver.Permutation;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Shuffle;
@@ -23,11 +19,10 @@ import turbofix.internal.model.netlist.Wiring;
  * whose systematic bit is left out if the first has sent it. The first encoder's tail follows, then
  * the second's, as in LTE and UMTS.
  */
-public final class ParallelScheme implements CodingScheme {
+public final class ParallelScheme extends SisoScheme {
   private static final String FIRST = "decoder1";
   private static final String SECOND = "decoder2";
 
-  private final int frame;
   private final Concatenation parts;
   private final boolean sharesSystematic;
   private final DecoderSpec first;
@@ -35,15 +30,14 @@ public final class ParallelScheme implements CodingScheme {
   private final InterleaverBlock interleaver;
 
   public ParallelScheme(int frame, Concatenation parts) {
-    this.frame = Design.requireFrame(frame);
+    super(frame, parts.settings(), parts.exchange(), "decoders");
     this.parts = parts;
     sharesSystematic = parts.first().systematic() && parts.second().systematic();
-    first = decoderOf(parts.first());
-    second = decoderOf(parts.second());
+    first = add(FIRST, decoderOf(parts.first()));
     // Every user's encoder has the same interleaver.
-    InterleaverSpec rule = parts.interleaver();
-    interleaver =
-        new InterleaverBlock(rule, List.of(rule.permutation(frame, 0)), parts.exchanged());
+    List<Permutation> only = List.of(parts.interleaver().permutation(frame, 0));
+    interleaver = add(INTERLEAVER, new InterleaverBlock(parts.interleaver(), only, exchanged()));
+    second = add(SECOND, decoderOf(parts.second()));
   }
 
   public Concatenation parts() {
@@ -52,44 +46,14 @@ public final class ParallelScheme implements CodingScheme {
 
   private DecoderSpec decoderOf(ConvolutionalCode code) {
     DecoderSettings settings = parts.settings();
-    return new DecoderSpec(
-        code, frame, settings, settings.llr(), parts.exchanged(), sharesSystematic);
-  }
-
-  @Override
-  public int frame() {
-    return frame;
-  }
-
-  @Override
-  public Optional<DecoderSpec> sisoDecoder() {
-    return Optional.of(first);
-  }
-
-  @Override
-  public Map<String, BlockSpec> blocks() {
-    Map<String, BlockSpec> blocks = new LinkedHashMap<>();
-    blocks.put(FIRST, first);
-    blocks.put(Concatenation.INTERLEAVER, interleaver);
-    blocks.put(SECOND, second);
-    return blocks;
-  }
-
-  @Override
-  public Format channelFormat() {
-    return first.llr();
-  }
-
-  @Override
-  public Feedback feedback() {
-    return new Feedback("decoders." + parts.exchange().code().signal(), parts.exchanged());
+    return new DecoderSpec(code, frame(), settings, settings.llr(), exchanged(), sharesSystematic);
   }
 
   @Override
   public Codeword encode(Wiring wiring, int user, int[] data) {
     Encoder one = wiring.encode(first.code(), data);
     Encoder two = wiring.encode(second.code(), interleaver.permutations().get(0).interleave(data));
-    Shuffle shuffle = Shuffle.of(Concatenation.INTERLEAVER, interleaver, 0);
+    Shuffle shuffle = Shuffle.of(INTERLEAVER, interleaver, 0);
     CodeGrid grid =
         new CodeGrid(
             "puncture.pattern",
@@ -101,12 +65,12 @@ public final class ParallelScheme implements CodingScheme {
         (channel, feedback) -> {
           DecoderWiring blockOne = new DecoderWiring(wiring, FIRST, first, grid, one, null);
           DecoderWiring blockTwo = new DecoderWiring(wiring, SECOND, second, grid, two, shuffle);
-          Signal fromOne = blockOne.output(parts.exchange().data(), PlacedBits.inOrder(data));
-          Signal fromTwo = blockTwo.output(parts.exchange().data(), PlacedBits.inOrder(data));
+          Signal fromOne = blockOne.output(exchange.data(), PlacedBits.inOrder(data));
+          Signal fromTwo = blockTwo.output(exchange.data(), PlacedBits.inOrder(data));
           wiring.interleaved(shuffle, data, fromOne, fromTwo);
           // Both write a systematic bit's feedback, so the detector gets the later of the two.
-          blockOne.write(parts.exchange().code(), feedback);
-          blockTwo.write(parts.exchange().code(), feedback);
+          blockOne.write(exchange.code(), feedback);
+          blockTwo.write(exchange.code(), feedback);
           return List.of(
               blockOne.finish(user, channel, fromTwo, data),
               blockTwo.finish(user, channel, fromOne, data));
@@ -116,7 +80,7 @@ public final class ParallelScheme implements CodingScheme {
   @Override
   public Optional<String> turboCoreNeed(Design design) {
     if (design.order().contains(Detect.BLOCK)) {
-      return CodingScheme.super.turboCoreNeed(design);
+      return super.turboCoreNeed(design);
     }
     if (design.netlist().takesSymbols() || !design.link().inserts().isEmpty()) {
       return Optional.of(

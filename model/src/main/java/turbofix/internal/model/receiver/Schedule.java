@@ -35,11 +35,6 @@ public record Schedule(double iterations, List<String> order, EarlyStop stop) {
     }
   }
 
-  /** Returns this many iterations in the default order, with no early stop. */
-  public static Schedule of(double iterations) {
-    return new Schedule(iterations, List.of(), EarlyStop.NONE);
-  }
-
   /** Returns the blocks of one iteration, from each user's blocks in their default order. */
   List<WiredBlock> arrange(List<WiredBlock> wired) {
     Map<String, WiredBlock> blocks = new LinkedHashMap<>();

@@ -1,11 +1,6 @@
 package turbofix.internal.model.receiver;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.code.Puncturing;
@@ -18,11 +13,10 @@ import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
 
 /** A serially concatenated code. The interleaver spans the outer code's bits, its tail included. */
-public final class SerialScheme implements CodingScheme {
+public final class SerialScheme extends SisoScheme {
   private static final String OUTER = "outer";
   private static final String INNER = "inner";
 
-  private final int frame;
   private final Concatenation parts;
   private final Puncturing outerPuncturing;
   private final DecoderSpec outer;
@@ -31,7 +25,7 @@ public final class SerialScheme implements CodingScheme {
 
   /** {@code outerPuncturing} drops some of the outer code's bits ahead of the interleaver. */
   public SerialScheme(int frame, Concatenation parts, Puncturing outerPuncturing) {
-    this.frame = Design.requireFrame(frame);
+    super(frame, parts.settings(), parts.exchange(), INNER);
     this.parts = parts;
     this.outerPuncturing = outerPuncturing;
     ConvolutionalCode outerCode = parts.first();
@@ -39,41 +33,13 @@ public final class SerialScheme implements CodingScheme {
     int size =
         outerPuncturing.apply("puncture.outer", outerBits, outerCode.outputs(), frame).length;
     DecoderSettings settings = parts.settings();
-    outer = new DecoderSpec(outerCode, frame, settings, parts.exchanged(), null, false);
-    inner =
-        new DecoderSpec(parts.second(), size, settings, settings.llr(), parts.exchanged(), false);
+    outer = new DecoderSpec(outerCode, frame, settings, exchanged(), null, false);
+    inner = new DecoderSpec(parts.second(), size, settings, settings.llr(), exchanged(), false);
     interleaver =
-        InterleaverBlock.ofCodeBits(
-            parts.interleaver(), size, 1, parts.exchanged(), parts.exchanged());
-  }
-
-  @Override
-  public int frame() {
-    return frame;
-  }
-
-  @Override
-  public Optional<DecoderSpec> sisoDecoder() {
-    return Optional.of(inner);
-  }
-
-  @Override
-  public Map<String, BlockSpec> blocks() {
-    Map<String, BlockSpec> blocks = new LinkedHashMap<>();
-    blocks.put(INNER, inner);
-    blocks.put(Concatenation.INTERLEAVER, interleaver);
-    blocks.put(OUTER, outer);
-    return blocks;
-  }
-
-  @Override
-  public Format channelFormat() {
-    return inner.llr();
-  }
-
-  @Override
-  public Feedback feedback() {
-    return new Feedback(INNER + "." + parts.exchange().code().signal(), parts.exchanged());
+        InterleaverBlock.ofCodeBits(parts.interleaver(), size, 1, exchanged(), exchanged());
+    add(INNER, inner);
+    add(INTERLEAVER, interleaver);
+    add(OUTER, outer);
   }
 
   @Override
@@ -85,7 +51,7 @@ public final class SerialScheme implements CodingScheme {
         wiring.encode(
             inner.code(), interleaver.permutations().get(0).interleave(between.numbers()));
     CodeGrid grid = new CodeGrid("puncture.pattern", parts.puncturing(), innerEncoder);
-    Shuffle shuffle = Shuffle.of(Concatenation.INTERLEAVER, interleaver, 0);
+    Shuffle shuffle = Shuffle.of(INTERLEAVER, interleaver, 0);
     return new Codeword(
         grid.sent(),
         (channel, feedback) -> {
@@ -93,10 +59,10 @@ public final class SerialScheme implements CodingScheme {
               new DecoderWiring(wiring, INNER, inner, grid, innerEncoder, shuffle);
           DecoderWiring outerBlock =
               new DecoderWiring(wiring, OUTER, outer, outerGrid, outerEncoder, null);
-          Signal fromInner = innerBlock.output(parts.exchange().data(), between);
-          Signal fromOuter = outerBlock.output(parts.exchange().code(), between);
+          Signal fromInner = innerBlock.output(exchange.data(), between);
+          Signal fromOuter = outerBlock.output(exchange.code(), between);
           wiring.interleaved(shuffle, between.numbers(), fromOuter, fromInner);
-          innerBlock.write(parts.exchange().code(), feedback);
+          innerBlock.write(exchange.code(), feedback);
           return List.of(
               innerBlock.finish(user, channel, fromOuter, new int[0]),
               outerBlock.finish(user, fromInner, null, data));

@@ -32,14 +32,11 @@ public final class FloatSimdDatapath extends BatchDatapath {
   private static final double LARGEST_PRECISION = 1e4;
 
   private final int vectorBits;
-
   private final FloatDetection detection;
   private final Intake intake;
-
   private final @Nullable SimdChannel channel;
   private final @Nullable Runnable detector;
   private final LaneArray matrix;
-
   private final long[] smallestTotals;
 
   FloatSimdDatapath(Design design, int vectorBits, SoftMemory memory) {

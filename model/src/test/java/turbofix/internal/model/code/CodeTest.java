@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.ShiftRegister;
+import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.netlist.Wiring;
 
@@ -38,11 +39,9 @@ class CodeTest {
     assertThatThrownBy(() -> Polynomial.ofOctal("19"))
         .hasMessageContaining("not an octal polynomial");
     assertRefused(
-        "code.forward", "memory 0", () -> ConvolutionalCode.recursive("1", "1", Ending.TRUNCATED));
+        "code.forward", "memory 0", () -> TestDesigns.recursive("1", "1", Ending.TRUNCATED));
     assertRefused(
-        "code.feedback",
-        "memory 9",
-        () -> ConvolutionalCode.recursive("1001", "7", Ending.TRUNCATED));
+        "code.feedback", "memory 9", () -> TestDesigns.recursive("1001", "7", Ending.TRUNCATED));
     assertRefused(
         "code.feedback",
         "needs the term 1",

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.References;
+import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Ending;
 import turbofix.internal.model.code.Polynomial;
@@ -28,7 +29,7 @@ class FloatDecoderTest {
         .allSatisfy(
             frame -> {
               ConvolutionalCode code =
-                  ConvolutionalCode.recursive(
+                  TestDesigns.recursive(
                       frame.get("feedback").asText(),
                       frame.get("forward").asText(),
                       Ending.TERMINATED);

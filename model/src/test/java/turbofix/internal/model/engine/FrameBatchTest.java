@@ -18,7 +18,6 @@ import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.Link;
-import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.UncodedScheme;
 
 class FrameBatchTest {
@@ -75,7 +74,7 @@ class FrameBatchTest {
             TestDesigns.convolutional(70, settings, Exchange.EXTRINSIC),
             TestDesigns.equalUsers(3, 0.5),
             DetectorType.SOFT_MMSE);
-    return TestDesigns.design(link, Schedule.of(1));
+    return TestDesigns.design(link, TestDesigns.schedule(1));
   }
 
   private static float[] frame(

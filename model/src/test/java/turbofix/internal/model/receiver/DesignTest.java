@@ -53,7 +53,7 @@ class DesignTest {
   @Test
   void aSerialCodeIsOuterCodePuncturingInterleaverAndInnerCode() {
     ConvolutionalCode outer = TestDesigns.LTE_CODE;
-    ConvolutionalCode inner = ConvolutionalCode.recursive("7", "5", Ending.TERMINATED);
+    ConvolutionalCode inner = TestDesigns.recursive("7", "5", Ending.TERMINATED);
     InterleaverSpec rule = new RandomInterleaver(3);
     Puncturing halfParity = new Puncturing(List.of(List.of(1, 1), List.of(1, 0)));
     Design design =
@@ -82,7 +82,7 @@ class DesignTest {
         TestDesigns.design(
             TestDesigns.multiuserLink(
                 new UncodedScheme(10, TestDesigns.LLR), PAIR, DetectorType.SOFT_MMSE),
-            Schedule.of(1));
+            TestDesigns.schedule(1));
     assertThat(design.netlist().sent())
         .isEqualTo(
             IntStream.range(0, 20)
@@ -105,7 +105,7 @@ class DesignTest {
                 Exchange.EXTRINSIC));
     Design design =
         TestDesigns.design(
-            new Link(Crc.CRC24A, scheme, new CdmaMedium(ONE_USER, null)), Schedule.of(1));
+            new Link(Crc.CRC24A, scheme, new CdmaMedium(ONE_USER, null)), TestDesigns.schedule(1));
     assertThat(design.rate()).isEqualTo(16.0 / 92);
     assertThat(
             Stream.of(BitRole.DATA, BitRole.CRC, BitRole.PARITY, BitRole.TAIL)
@@ -143,14 +143,15 @@ class DesignTest {
         () ->
             Engine.of(
                 TestDesigns.design(
-                    TestDesigns.multiuserLink(LTE, PAIR, DetectorType.APP), Schedule.of(1)),
+                    TestDesigns.multiuserLink(LTE, PAIR, DetectorType.APP),
+                    TestDesigns.schedule(1)),
                 Model.FIXED));
   }
 
   @Test
   void refusesSchedulesThatCannotWork() {
     Link hybrid = TestDesigns.multiuserLink(LTE, PAIR, DetectorType.SOFT_MMSE);
-    assertRefused("system.iterations", "above 0", () -> Schedule.of(0));
+    assertRefused("system.iterations", "above 0", () -> TestDesigns.schedule(0));
     assertRefused("system.iterations", "multiple of 1/2", () -> TestDesigns.single(LTE, 1.25));
     assertRefused(
         "system.iterations",

@@ -11,7 +11,6 @@ import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.Fading;
 import turbofix.internal.model.channel.QuantizerSpec;
-import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.code.Ending;
 import turbofix.internal.model.code.Puncturing;
@@ -53,7 +52,7 @@ class ErrorRateTest {
                   TestDesigns.equalUsers(users, 0.75),
                   DetectorType.SOFT_MMSE);
         };
-    Design design = TestDesigns.design(link, Schedule.of(iterations));
+    Design design = TestDesigns.design(link, TestDesigns.schedule(iterations));
     List<FrameResult> results =
         TestDesigns.simulate(design, Model.FLOAT, Double.parseDouble(ebn0Db), frames);
     List<String> key = List.of(system, "" + users, "" + frame, Keywords.of(exchange), ebn0Db);
@@ -89,14 +88,14 @@ class ErrorRateTest {
             ? TestDesigns.turbo3gpp(frame, QppInterleaver.LTE, TestDesigns.TABLE)
             : new ConvolutionalScheme(
                 frame,
-                ConvolutionalCode.recursive("23", "33", Ending.TERMINATED),
+                TestDesigns.recursive("23", "33", Ending.TERMINATED),
                 Puncturing.NONE,
                 TestDesigns.TABLE,
                 Exchange.EXTRINSIC);
     Design design =
         Design.of(
             TestDesigns.singleLink(scheme),
-            Schedule.of(iterations),
+            TestDesigns.schedule(iterations),
             QuantizerSpec.DEFAULT,
             new FloatSettings(FloatSettings.Algorithm.MAX_LOG_MAP, 0.75));
     List<FrameResult> results =
@@ -124,7 +123,7 @@ class ErrorRateTest {
                 Crc.NONE,
                 new UncodedScheme(8192, Format.signed(20, 12)),
                 new CdmaMedium(channel, null)),
-            Schedule.of(1));
+            TestDesigns.schedule(1));
     for (Model model : Model.values()) {
       Estimate.ber(design, TestDesigns.simulate(design, model, ebn0Db, 64), 0)
           .assertAgrees(model.name(), expected, 0);
@@ -139,7 +138,7 @@ class ErrorRateTest {
         TestDesigns.design(
             TestDesigns.multiuserLink(
                 new UncodedScheme(2048, TestDesigns.LLR), TestDesigns.equalUsers(2, 0.75), type),
-            Schedule.of(1));
+            TestDesigns.schedule(1));
     Estimate.ber(design, TestDesigns.simulate(design, Model.FLOAT, 3, 64), 0)
         .assertAgrees(type.name(), q(Math.sqrt(2 * efficiency * Math.pow(10, 0.3))), 0);
   }

@@ -165,7 +165,8 @@ class ReceiverTest {
     Design half = lte(new Schedule(1.5, List.of(), EarlyStop.NONE), TABLE);
     assertThat(half.reportedIterations()).containsExactly(1.0, 1.5);
     List<FrameResult> halves = TestDesigns.simulate(half, model, 1, 32);
-    List<FrameResult> wholes = TestDesigns.simulate(lte(Schedule.of(2), TABLE), model, 1, 32);
+    List<FrameResult> wholes =
+        TestDesigns.simulate(lte(TestDesigns.schedule(2), TABLE), model, 1, 32);
     assertThat(errors(halves, 0)).isEqualTo(errors(wholes, 0));
     assertThat(errors(halves, 1)).isStrictlyBetween(errors(wholes, 1), errors(wholes, 0));
     assertThat(halves).allMatch(frame -> frame.iterations() == 1.5);
@@ -175,7 +176,8 @@ class ReceiverTest {
   @CsvSource({"FLOAT,CRC", "FIXED,CRC", "FLOAT,UNCHANGED", "FIXED,UNCHANGED"})
   void anEarlyStopSavesIterationsAndFreezesTheCounts(Model model, EarlyStop stop) {
     Design design = lte(new Schedule(6, List.of(), stop), TABLE);
-    List<FrameResult> full = TestDesigns.simulate(lte(Schedule.of(6), TABLE), model, 0.8, 48);
+    List<FrameResult> full =
+        TestDesigns.simulate(lte(TestDesigns.schedule(6), TABLE), model, 0.8, 48);
     List<FrameResult> stopped = TestDesigns.simulate(design, model, 0.8, 48);
     for (int i = 0; i < full.size(); i++) {
       int[] errors = stopped.get(i).bitErrors();

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.FormatChoice;
+import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.CorrelationMatrix;
 import turbofix.internal.model.channel.Levels;
@@ -54,7 +55,7 @@ final class WnraDesigns {
             new WnraScheme(frame, shape, settings),
             new WnraMedium(
                 channel, new DetectorSettings(type, Map.of(), 10), MappingSettings.AUTO)),
-        Schedule.of(3),
+        TestDesigns.schedule(3),
         new QuantizerSpec(1, 0, 18),
         FloatSettings.EXACT);
   }

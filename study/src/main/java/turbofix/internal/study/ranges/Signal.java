@@ -27,7 +27,7 @@ record Signal(String block, SignalSpec spec, boolean isMessage) {
   }
 
   private static Signal of(Design design, String block, SignalSpec spec) {
-    boolean ofSymbols = !design.link().medium().givesLlrs();
+    boolean ofSymbols = design.link().scheme().symbolBits() > 1;
     return new Signal(block, spec, ofSymbols && METRIC_SETTING.equals(spec.setting()));
   }
 
