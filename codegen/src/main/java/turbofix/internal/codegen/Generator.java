@@ -23,7 +23,7 @@ import turbofix.internal.model.receiver.Design;
  */
 public final class Generator {
   private final Map<String, BlockView> blocks = new LinkedHashMap<>();
-  private final ReceiverView receiver;
+  private final ReceiverPorts receiver;
   private final Prefix prefix;
   private final String command;
   private final Templates templates;
@@ -46,8 +46,9 @@ public final class Generator {
     this.prefix = prefix;
     this.command = command.replaceAll("[^ -~]|[\\\\`?]|\\*(?=/)|(?<=/)\\*", "_");
     blocks.putAll(Views.allOf(design));
-    receiver = ReceiverView.of(design);
-    blocks.put(ReceiverPorts.BLOCK, receiver);
+    ReceiverView core = ReceiverView.of(design);
+    blocks.put(ReceiverPorts.BLOCK, core);
+    receiver = core.receiver();
   }
 
   /** The blocks that have templates, by name. */
@@ -65,21 +66,19 @@ public final class Generator {
 
   /** Fills in the module that has this name after the prefix, if there is one. */
   private @Nullable String module(String module) {
+    BlockView top = blocks.get(module);
+    if (top != null) {
+      String body = own(top, "verilog/" + top.kind() + "/top.v");
+      return fill(skeletons.contains(module) ? "verilog/skeleton.v" : body, module);
+    }
     for (Map.Entry<String, BlockView> block : blocks.entrySet()) {
       String name = block.getKey();
-      String folder = "verilog/" + block.getValue().kind() + "/";
-      if (module.equals(name)) {
-        return fill(
-            skeletons.contains(name)
-                ? "verilog/skeleton.v"
-                : own(block.getValue(), folder + "top.v"),
-            name);
-      } else if (module.startsWith(name + "_")) {
-        String suffix = module.substring(name.length() + 1);
-        Part part =
-            block.getValue().part(suffix).orElse(new Part(folder + suffix + ".v", Map.of()));
+      if (module.startsWith(name + "_")) {
+        Part part = block.getValue().part(module.substring(name.length() + 1));
+        Map<String, Object> more = new HashMap<>(part.variables());
+        more.put("module", prefix.of(name) + part.infix());
         if (Templates.exists(part.template() + ".vm")) {
-          return fill(part.template(), name, part.variables());
+          return fill(part.template(), name, more);
         }
       }
     }
@@ -169,12 +168,13 @@ public final class Generator {
   }
 
   private Map<String, Object> variables() {
-    return new HashMap<>(
-        Map.of(
-            "prefix", prefix.text(),
-            "command", command,
-            "version", Version.current(),
-            "blocks", List.copyOf(blocks.keySet()),
-            "longFrames", receiver.receiver().hasLongFrames()));
+    Map<String, Object> variables = new HashMap<>();
+    variables.put("prefix", prefix.text());
+    variables.put("command", command);
+    variables.put("version", Version.current());
+    variables.put("blocks", List.copyOf(blocks.keySet()));
+    variables.put("receiver", receiver);
+    variables.put("longFrames", receiver.hasLongFrames());
+    return variables;
   }
 }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,7 +23,6 @@ import turbofix.internal.model.receiver.Design;
 /** The receiver for any design: its blocks take turns on a set of memories. */
 public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers walkers)
     implements ReceiverView {
-  private static final String FOLDER = "verilog/receiver/";
 
   /** The control's cycles at either end, and the registers from the decisions to the port. */
   private static final long LOAD_AND_OUTPUT_STAGES = 6;
@@ -45,16 +43,16 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
   }
 
   @Override
-  public Optional<Part> part(String suffix) {
+  public Part part(String suffix) {
     Map<String, Part> parts = new HashMap<>();
     for (Walker walker : walkers.all()) {
-      parts.put(walker.name(), new Part(FOLDER + "walker.v", Map.of("walker", walker)));
+      parts.put(walker.name(), new Part("verilog/receiver/walker.v", Map.of("walker", walker)));
       walker.shufflers().stream()
           .map(Shuffler::shuffle)
           .filter(this::hasOwnRom)
           .forEach(it -> parts.put(romName(it) + "_address", rom(it)));
     }
-    return Optional.ofNullable(parts.get(suffix));
+    return parts.getOrDefault(suffix, ReceiverView.super.part(suffix));
   }
 
   /** A walker needs all users' addresses at once, and the block's own ROM has one port. */
@@ -67,13 +65,7 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
   }
 
   private Part rom(Shuffle shuffle) {
-    InterleaverBlock all = interleaver(shuffle).spec();
-    InterleaverBlock own =
-        new InterleaverBlock(
-            all.rule(), List.of(all.permutations().get(shuffle.number())), all.value());
-    Map<String, Object> variables =
-        Map.of("own", new InterleaverView(own), "rom", romName(shuffle));
-    return new Part(FOLDER + "user_address.v", variables);
+    return Part.within(romName(shuffle), interleaver(shuffle).ofUser(shuffle.number()), "address");
   }
 
   public InterleaverView interleaver(Shuffle shuffle) {
@@ -116,7 +108,7 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
     BlockView view = plan.views().get(turn.block());
     long inBlock =
         view == null ? walker.fetch().length() - 1 : view.cycles(turn.runs(), walker.beats());
-    return TURN_STAGES + walker.lead() + 2L * walker.lastBeat() + inBlock;
+    return TURN_STAGES + walker.lead() + 2L * (walker.beats() - 1) + inBlock;
   }
 
   @Override

@@ -6,6 +6,7 @@ import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
 import turbofix.internal.codegen.decoder.DecoderCircuit;
 import turbofix.internal.codegen.interleaver.InterleaverView;
+import turbofix.internal.codegen.view.CoreBlock.Surroundings;
 import turbofix.internal.codegen.walk.Memory;
 import turbofix.internal.codegen.walk.Quantity;
 import turbofix.internal.codegen.walk.Shuffler;
@@ -29,8 +30,8 @@ final class ReceiverCircuits {
     boolean crc = core.receiver().stopsOnCrc();
     int tagBits = 2 + core.placeBits() + (crc ? 0 : 1) + (core.feedsTail() ? 1 : 0);
     DecoderCircuit decoder = new DecoderCircuit(core.siso());
-    Circuit sisos =
-        new Circuit().add(engines, decoder.core(tagBits, core.exchanged()::equals, true));
+    Surroundings around = new Surroundings(tagBits, core.exchanged()::equals, true);
+    Circuit sisos = new Circuit().add(engines, decoder.core(around));
     if (engines > 1) {
       // Each cut has two metrics that wait and two that are held.
       sisos.registers(4.0 * (engines - 1) * metrics).add(Term.MULTIPLEXER, engines * metrics);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.decoder.DecoderView;
+import turbofix.internal.codegen.view.Part;
 import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.QppInterleaver;
@@ -41,6 +42,14 @@ public final class TurboView implements ReceiverView {
   @Override
   public String kind() {
     return "turbo";
+  }
+
+  /** An engine's modules are a decoder's own. */
+  @Override
+  public Part part(String suffix) {
+    return suffix.startsWith("siso_")
+        ? Part.within("siso", siso(), suffix.substring("siso_".length()))
+        : ReceiverView.super.part(suffix);
   }
 
   @Override

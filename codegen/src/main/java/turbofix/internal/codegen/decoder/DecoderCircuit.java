@@ -3,11 +3,11 @@ package turbofix.internal.codegen.decoder;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
 import turbofix.internal.codegen.arithmetic.Operation;
+import turbofix.internal.codegen.view.CoreBlock.Surroundings;
 import turbofix.internal.codegen.view.Field;
 import turbofix.internal.model.decoder.DecoderSpec;
 
@@ -31,14 +31,9 @@ public final class DecoderCircuit {
     gammas = sums().size() * view.gamma().width();
   }
 
-  /**
-   * Returns the core.
-   *
-   * @param tagBits what travels with each step
-   * @param stored which outputs the receiver keeps; synthesis drops the others
-   * @param decides whether the sign of the data posterior is used
-   */
-  public Circuit core(int tagBits, Predicate<String> stored, boolean decides) {
+  /** Synthesis keeps only the outputs that are stored, and the sign that decides. */
+  public Circuit core(Surroundings around) {
+    int tagBits = around.taggedBits();
     int step = tagBits + inputs + gammas;
     Circuit core =
         new Circuit()
@@ -59,7 +54,7 @@ public final class DecoderCircuit {
           .control(2.0 * view.slotBits())
           .add(Term.MULTIPLEXER, 2.0 * metrics);
     }
-    return core.add(1, outputStage(tagBits, stored, decides));
+    return core.add(1, outputStage(around));
   }
 
   private List<List<String>> sums() {
@@ -97,7 +92,7 @@ public final class DecoderCircuit {
     return step;
   }
 
-  private Circuit outputStage(int tagBits, Predicate<String> stored, boolean decides) {
+  private Circuit outputStage(Surroundings around) {
     OutputStageView stage = view.outputStage();
     int metric = spec.metric().width();
     int sum = spec.sum().width();
@@ -111,18 +106,17 @@ public final class DecoderCircuit {
             .registers(branches * (metric + 1.0) + nodes * term + view.labels() * sum)
             .maxStar(nodes, stage.maxStar(), term)
             .add(Term.ADDER, (view.labels() - 1.0) * sum)
-            .registers(gammas * stage.gammaDelay() + (3.0 + tagBits) * stage.stages());
+            .registers(gammas * stage.gammaDelay() + (3.0 + around.taggedBits()) * stage.stages());
     Set<String> sources = new HashSet<>();
     Set<String> known = new HashSet<>();
     for (OutputStageView.Bit bit : stage.bits()) {
-      String kind = bit.name().equals("data") ? "data" : "code";
-      boolean posterior = stored.test(kind + "_posterior");
-      if (posterior || (decides && kind.equals("data"))) {
+      boolean posterior = around.keeps().test(bit.kind() + "_posterior");
+      if (posterior || (around.decides() && bit.kind().equals("data"))) {
         sources.add(bit.source());
         out.registers(sum + (posterior ? spec.settings().posterior().width() : 1.0));
         out.casts(1, stage.toPosterior());
       }
-      if (stored.test(kind + "_extrinsic")) {
+      if (around.keeps().test(bit.kind() + "_extrinsic")) {
         sources.add(bit.source());
         known.addAll(bit.known());
         out.add(Term.ADDER, (double) bit.known().size() * sum).add(1, toExtrinsic(stage));

@@ -295,9 +295,8 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
     return Map.of(own, new EncoderView(spec.code(), spec.steps() - spec.code().steps(0)));
   }
 
-  /** Synthesis keeps only the outputs that are stored. */
   @Override
   public Circuit circuit(Surroundings core) {
-    return new DecoderCircuit(this).core(core.taggedBits(), core.keeps(), core.decides());
+    return new DecoderCircuit(this).core(core);
   }
 }

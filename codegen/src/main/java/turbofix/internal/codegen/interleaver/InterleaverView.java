@@ -58,6 +58,12 @@ public record InterleaverView(InterleaverBlock spec) implements BlockView {
     return spec.permutations().size();
   }
 
+  /** The same interleaver for one user alone. */
+  public InterleaverView ofUser(int user) {
+    List<Permutation> own = List.of(spec.permutations().get(user));
+    return new InterleaverView(new InterleaverBlock(spec.rule(), own, spec.value()));
+  }
+
   /** {@code qpp} or {@code block} where addresses are computed, and otherwise {@code rom}. */
   public String addressing() {
     if (spec.rule() instanceof QppInterleaver) {

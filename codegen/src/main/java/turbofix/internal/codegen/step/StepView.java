@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -111,12 +110,13 @@ public final class StepView implements BlockView {
   }
 
   @Override
-  public Optional<Part> part(String suffix) {
+  public Part part(String suffix) {
     return pipeline().graph().withUnits().stream()
         .filter(unit -> unit.name().equals(suffix))
         .findFirst()
         .map(unit -> new VerilogModule(pipeline().unit(unit), input -> ""))
-        .map(unit -> new Part("verilog/step/unit.v", Map.of("unit", unit)));
+        .map(unit -> new Part("verilog/step/unit.v", Map.of("unit", unit)))
+        .orElseGet(() -> BlockView.super.part(suffix));
   }
 
   @Override

@@ -2,19 +2,15 @@ package turbofix.internal.codegen.view;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** A block's spec, with all else that its templates need worked out. */
 public interface BlockView extends CoreBlock {
-  /**
-   * The folder of its Verilog templates, and the name of its C templates. Its module {@code x_y}
-   * comes from the template {@code y.v} there, if a module instantiates it.
-   */
+  /** The folder of its Verilog templates, and the name of its C templates. */
   String kind();
 
-  /** Its module with this suffix, where that has no template of its own name. */
-  default Optional<Part> part(String suffix) {
-    return Optional.empty();
+  /** Its module with this suffix. It is generated only if another instantiates it. */
+  default Part part(String suffix) {
+    return new Part("verilog/" + kind() + "/" + suffix + ".v", Map.of());
   }
 
   /** How {@link #latency} comes about, with the value of each symbol. */

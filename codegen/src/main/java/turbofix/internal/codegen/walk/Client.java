@@ -19,14 +19,13 @@ import turbofix.internal.model.netlist.Port;
  * @param tagged whether its results come out of order, each with a tag that went in with its step
  */
 public record Client(String name, Ports ports, List<Run> runs, boolean tagged) {
-  public static final String LOAD = "load";
-  public static final String UNLOAD = "unload";
+  static final String UNLOAD = "unload";
 
   /** Stores the receiver's input words. */
   public static Client load(List<Inlet> inlets, Ports receiver) {
     Map<String, Port> stored = inlets.stream().collect(Collectors.toMap(Inlet::name, Inlet::port));
     Run run = new Run(0, Map.of(), stored, Map.of());
-    return wires(LOAD, receiver.steps(), List.of(), receiver.inputs(), List.of(run));
+    return wires("load", receiver.steps(), List.of(), receiver.inputs(), List.of(run));
   }
 
   /** Reads the decisions, with the users side by side. */

@@ -107,13 +107,9 @@ public final class Program {
     return runsOf(turn.block()).subList(turn.first(), turn.last() + 1);
   }
 
-  /** After the last comes the one at {@link #loopStart}. */
+  /** The opening, then the loop. */
   public List<Turn> turns() {
     return List.copyOf(turns);
-  }
-
-  public int loopStart() {
-    return loopStart;
   }
 
   public List<Turn> opening() {

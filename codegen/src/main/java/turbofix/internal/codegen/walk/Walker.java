@@ -97,10 +97,6 @@ public final class Walker {
     return fetch.length() / client.ports().steps();
   }
 
-  public int lastBeat() {
-    return beats() - 1;
-  }
-
   public int runBits() {
     return Bits.toIndex(client.runs().size());
   }

@@ -3,7 +3,6 @@ package turbofix.internal.codegen.wnra;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.area.Circuit;
@@ -63,17 +62,17 @@ public record WnraView(WnraSpec spec, List<DecodeSymbols> codewords) implements 
   }
 
   @Override
-  public Optional<Part> part(String suffix) {
+  public Part part(String suffix) {
     return switch (suffix) {
       case "word_steps" -> rom(suffix, "each word that is sent", wordSteps());
       case "copy_steps" -> rom(suffix, "each data symbol's copies", copySteps());
-      default -> Optional.empty();
+      default -> BlockView.super.part(suffix);
     };
   }
 
-  private static Optional<Part> rom(String suffix, String meaning, List<Integer> entries) {
+  private static Part rom(String suffix, String meaning, List<Integer> entries) {
     Map<String, Object> variables = Map.of("rom", suffix, "holds", meaning, "entries", entries);
-    return Optional.of(new Part("verilog/wnra/rom.v", variables));
+    return new Part("verilog/wnra/rom.v", variables);
   }
 
   @Override
