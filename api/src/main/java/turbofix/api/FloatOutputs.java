@@ -2,7 +2,7 @@ package turbofix.api;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import turbofix.internal.testbench.samples.BlockOutputs;
+import turbofix.internal.testbench.vectors.BlockOutputs;
 
 /** What the float model gives for one frame. It is immutable. */
 public final class FloatOutputs {

@@ -3,7 +3,7 @@ package turbofix.api;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import turbofix.internal.testbench.samples.BlockOutputs;
+import turbofix.internal.testbench.vectors.BlockOutputs;
 
 /** What the bit-true model gives for one frame. It is immutable, and equal by its values. */
 public final class Outputs {

@@ -6,10 +6,11 @@ import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.fixedpoint.Format;
 
 /** Makes a frame's neighbours. */
-record Moves(List<Device.Input> inputs, Supplier<Candidate> fresh, UniformRandomProvider random) {
+record Moves(List<Field> inputs, Supplier<Candidate> fresh, UniformRandomProvider random) {
   /** Up to this many values of a frame, most moves change one. Longer frames need bolder moves. */
   private static final int FEW_VALUES = 256;
 
@@ -17,7 +18,7 @@ record Moves(List<Device.Input> inputs, Supplier<Candidate> fresh, UniformRandom
     Map<String, int[]> values = new HashMap<>(frame.inputs());
     int moves = random.nextInt(3) == 0 ? 2 + random.nextInt(2) : 1;
     for (int move = 0; move < moves; move++) {
-      Device.Input input = inputs.get(random.nextInt(inputs.size()));
+      Field input = inputs.get(random.nextInt(inputs.size()));
       int[] words = values.getOrDefault(input.name(), new int[0]).clone();
       if (random.nextInt(words.length > FEW_VALUES ? 2 : 6) == 0) {
         changeARun(words, input);
@@ -34,7 +35,7 @@ record Moves(List<Device.Input> inputs, Supplier<Candidate> fresh, UniformRandom
    * Picks one of a frame's values, and returns the frames in which it has moved by so many steps.
    */
   LongFunction<Candidate> line(Candidate frame) {
-    Device.Input input = inputs.get(random.nextInt(inputs.size()));
+    Field input = inputs.get(random.nextInt(inputs.size()));
     int at = random.nextInt(frame.input(input.name()).length);
     long step = (random.nextInt(4) == 0 ? 8L : 1L) * (frame.input(input.name())[at] > 0 ? -1 : 1);
     return steps -> {
@@ -63,7 +64,7 @@ record Moves(List<Device.Input> inputs, Supplier<Candidate> fresh, UniformRandom
     };
   }
 
-  private void changeARun(int[] words, Device.Input input) {
+  private void changeARun(int[] words, Field input) {
     int length = Math.max(1, words.length >> random.nextInt(5));
     int from = random.nextInt(words.length - length + 1);
     int kind = random.nextInt(6);

@@ -1,29 +1,22 @@
 package turbofix.internal.testbench.samples;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import turbofix.internal.codegen.core.ReceiverPorts;
-import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.boundaries.Candidate;
 import turbofix.internal.testbench.boundaries.Findings;
 import turbofix.internal.testbench.subjects.FrameInfo;
 import turbofix.internal.testbench.subjects.Stimulus;
 import turbofix.internal.testbench.subjects.Subject;
-import turbofix.internal.testbench.subjects.Subjects;
+import turbofix.internal.testbench.vectors.BlockOutputs;
 import turbofix.internal.testbench.vectors.ChannelFrame;
 import turbofix.internal.testbench.vectors.Corners;
-import turbofix.internal.testbench.vectors.FrameSink;
 import turbofix.internal.testbench.vectors.RealFrames;
 import turbofix.internal.testbench.vectors.ReceiverBoundaries;
 import turbofix.internal.testbench.vectors.ReceiverModel;
-import turbofix.internal.testbench.vectors.Recorders;
 import turbofix.internal.testbench.vectors.Selection.Stimuli;
-import turbofix.internal.testbench.vectors.VectorSettings;
 
 /**
  * One frame of the vectors that {@link Vectors} writes, in memory.
@@ -35,28 +28,17 @@ public record BlockCase(
 
   /** Every run of a block in one channel frame. The given model is left as it is. */
   public static List<BlockCase> ofNoise(BlockModel block, ChannelFrame frame, long seed) {
-    Design design = block.design();
-    String name = block.shape().name();
-    BlockModel fresh = new BlockModel(design, name);
-    Map<String, Subject> subjects = Subjects.of(design);
-    Subject subject = subjects.get(name);
-    List<BlockCase> cases = new ArrayList<>();
-    try (Recorders recorders = new Recorders()) {
-      if (subject != null) {
-        recorders.add(name, new Collector(subject, fresh, cases));
-      }
-      RealFrames real =
-          new RealFrames(design, new VectorSettings(frame.ebn0Db(), 1, seed), recorders);
-      Map<String, int[]> signals = real.record(frame, 0);
-      if (subject == null) {
-        FrameInfo whole = new FrameInfo("channel frame " + frame.index(), 1, 0, false, true);
-        cases.add(
-            of(fresh, new Stimulus(whole, signals), Optional.ofNullable(signals.get("data"))));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    BlockModel fresh = block.afterReset();
+    String name = "channel frame " + frame.index();
+    if (fresh.subject == null) {
+      Map<String, int[]> values = frame.receive(fresh.design, seed);
+      return List.of(of(fresh, whole(name, values), Optional.ofNullable(values.get("data"))));
     }
-    return cases;
+    List<Stimulus> runs = new ArrayList<>();
+    Map<String, Subject> wanted = Map.of(fresh.shape().name(), fresh.subject);
+    new RealFrames(fresh.design, wanted, (it, run) -> runs.add(run))
+        .recordChannel(name, frame, seed);
+    return runs.stream().map(it -> of(fresh, it, Optional.empty())).toList();
   }
 
   /**
@@ -64,30 +46,32 @@ public record BlockCase(
    * whole receiver has only boundaries here.
    */
   public static List<BlockCase> ofCorners(BlockModel block, long seed, Stimuli stimuli) {
-    Design design = block.design();
-    String name = block.shape().name();
-    Subject subject = Subjects.of(design).get(name);
-    BlockModel fresh = new BlockModel(design, name);
-    List<BlockCase> cases = new ArrayList<>();
-    if (subject != null) {
-      int fewest = stimuli == Stimuli.FULL_BOUNDARIES ? subject.ports().steps() : 0;
-      Corners.of(subject, name, seed, stimuli, Integer.MAX_VALUE).frames().stream()
-          .filter(it -> it.frame().steps() >= fewest)
-          .forEach(new Collector(subject, fresh, cases)::record);
+    Subject spare = block.afterReset().subject;
+    List<Stimulus> frames = new ArrayList<>();
+    if (spare != null) {
+      frames.addAll(
+          Corners.of(spare, block.shape().name(), seed, stimuli, Integer.MAX_VALUE).frames());
+      frames.removeIf(
+          it -> stimuli == Stimuli.FULL_BOUNDARIES && it.frame().steps() < spare.ports().steps());
     } else if (stimuli.hasBoundaries()) {
-      ReceiverModel model = new ReceiverModel(new ReceiverPorts(design, List.of()));
-      Findings found = new ReceiverBoundaries(model, seed).find(true);
+      Findings found = new ReceiverBoundaries(new ReceiverModel(block.design), seed).find(true);
       for (Candidate frame : found.frames()) {
-        FrameInfo info =
-            new FrameInfo("boundary: " + found.purposes().get(cases.size()), 1, 0, false, true);
-        cases.add(of(fresh, new Stimulus(info, frame.inputs()), Optional.empty()));
+        frames.add(whole("boundary: " + found.purposes().get(frames.size()), frame.inputs()));
       }
     }
-    return cases;
+    BlockModel fresh = block.afterReset();
+    return frames.stream().map(it -> of(fresh, it, Optional.empty())).toList();
+  }
+
+  private static Stimulus whole(String name, Map<String, int[]> inputs) {
+    return new Stimulus(new FrameInfo(name, 1, 0, false, true), inputs);
   }
 
   private static BlockCase of(BlockModel model, Stimulus stimulus, Optional<int[]> sent) {
-    FrameInfo frame = stimulus.frame();
+    FrameInfo frame =
+        model.subject == null
+            ? stimulus.frame()
+            : stimulus.frame().describedFor(model.subject.ports());
     Map<String, int[]> values = new LinkedHashMap<>();
     model.shape().inputs().forEach(it -> values.put(it.name(), stimulus.input(it.name()).clone()));
     Map<String, Boolean> flags = new LinkedHashMap<>();
@@ -95,14 +79,5 @@ public record BlockCase(
     // Where several users share one instance that has no tuser, it is not told whose frame it has.
     BlockInputs inputs = new BlockInputs(values, flags.isEmpty() ? 0 : frame.user(), flags);
     return new BlockCase(frame.description(), inputs, model.run(inputs), sent);
-  }
-
-  private record Collector(Subject subject, BlockModel model, List<BlockCase> cases)
-      implements FrameSink {
-    @Override
-    public void record(Stimulus stimulus) {
-      FrameInfo frame = stimulus.frame().describedFor(subject.ports());
-      cases.add(of(model, new Stimulus(frame, stimulus.inputs()), Optional.empty()));
-    }
   }
 }

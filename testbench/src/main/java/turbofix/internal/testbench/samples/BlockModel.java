@@ -1,6 +1,5 @@
 package turbofix.internal.testbench.samples;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,28 +7,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Probe;
+import turbofix.internal.model.engine.ReceiverProbe;
+import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.subjects.FloatBlock;
 import turbofix.internal.testbench.subjects.FrameInfo;
 import turbofix.internal.testbench.subjects.Stimulus;
 import turbofix.internal.testbench.subjects.Subject;
 import turbofix.internal.testbench.subjects.Subjects;
+import turbofix.internal.testbench.vectors.BlockOutputs;
 import turbofix.internal.testbench.vectors.Vectors;
 import turbofix.internal.testbench.vectors.WholeReceiver;
 
 /** What {@link SampleRun} does with files, on arrays: one instance of a block, or the receiver. */
 public final class BlockModel {
-  private final Design design;
+  final Design design;
   private final BlockShape shape;
 
-  /** One of these two is null. */
-  private final @Nullable Subject subject;
-
-  private final @Nullable WholeReceiver receiver;
+  /** Null for the whole receiver. */
+  final @Nullable Subject subject;
 
   /** By user: the steps of the last frame, in each arithmetic. */
   private final Map<Integer, Integer> fixedSteps = new HashMap<>();
@@ -42,18 +44,13 @@ public final class BlockModel {
     this.design = design;
     Map<String, Subject> subjects = subjects(design);
     subject = subjects.get(name);
-    if (subject != null) {
-      receiver = null;
-      shape = BlockShape.of(name, subject);
-    } else if (name.equals(Vectors.RECEIVER)) {
-      receiver = new WholeReceiver(design);
-      shape = BlockShape.of(design, receiver);
-    } else {
-      List<String> names = new ArrayList<>(subjects.keySet());
-      names.add(Vectors.RECEIVER);
-      throw new InputException(
-          "this design has no block '%s'; it has %s".formatted(name, String.join(", ", names)));
+    if (subject == null && !name.equals(Vectors.RECEIVER)) {
+      String names =
+          Stream.concat(subjects.keySet().stream(), Stream.of(Vectors.RECEIVER))
+              .collect(Collectors.joining(", "));
+      throw new InputException("this design has no block '%s'; it has %s".formatted(name, names));
     }
+    shape = subject == null ? BlockShape.ofReceiver(design) : BlockShape.of(name, subject);
   }
 
   /** The blocks, without the whole receiver. */
@@ -73,8 +70,8 @@ public final class BlockModel {
     return shape;
   }
 
-  Design design() {
-    return design;
+  BlockModel afterReset() {
+    return new BlockModel(design, shape.name());
   }
 
   /** A frame that is refused leaves the block as it was. */
@@ -82,19 +79,14 @@ public final class BlockModel {
     Stimulus stimulus = checked(inputs, fixedSteps);
     return inOrder(
         subject == null
-            ? BlockOutputs.of(receiver().runFixed(stimulus.inputs(), datapath -> run -> {}))
+            ? new WholeReceiver(design).runFixed(stimulus.inputs(), ReceiverProbe.OFF)
             : new BlockOutputs<>(subject.respond(stimulus, Probe.OFF), OptionalDouble.empty()));
   }
 
   /** Runs the float model on the values that the integers stand for. */
   public BlockOutputs<double[]> runFloat(BlockInputs inputs) {
-    boolean detects =
-        design
-            .netlist()
-            .detection()
-            .filter(it -> subject == null || it.block().equals(shape.name()))
-            .isPresent();
-    if (detects) {
+    String detector = design.netlist().detection().map(Detect::block).orElse(null);
+    if (detector != null && (subject == null || detector.equals(shape.name()))) {
       throw new InputException(
           "the float CDMA detector takes the channel's samples and their Eb/N0, not stored integers");
     }
@@ -114,15 +106,11 @@ public final class BlockModel {
     BlockOutputs<double[]> outputs =
         inOrder(
             floats == null
-                ? BlockOutputs.of(receiver().runFloat(reals, 0))
+                ? new WholeReceiver(design).runFloat(reals, 0)
                 : new BlockOutputs<>(
                     floats.respond(stimulus.frame(), reals), OptionalDouble.empty()));
     FloatBlock.requireNumbers(shape.name(), outputs.values());
     return outputs;
-  }
-
-  private WholeReceiver receiver() {
-    return Objects.requireNonNull(receiver);
   }
 
   private Stimulus checked(BlockInputs inputs, Map<Integer, Integer> lastSteps) {
@@ -142,9 +130,7 @@ public final class BlockModel {
   /** A model may compute more than its block has ports for. */
   private <T> BlockOutputs<T> inOrder(BlockOutputs<T> all) {
     Map<String, T> ports = new LinkedHashMap<>();
-    for (BlockShape.Signal signal : shape.outputs()) {
-      ports.put(signal.name(), Objects.requireNonNull(all.values().get(signal.name())));
-    }
+    shape.outputs().forEach(it -> ports.put(it.name(), all.get(it.name())));
     return new BlockOutputs<>(ports, all.iterations());
   }
 }

@@ -44,29 +44,24 @@ public record BlockShape(
 
   static BlockShape of(String name, Subject subject) {
     Ports ports = subject.ports();
-    List<FileSpec> specs = FileSpec.ofBlock(ports, subject.signals(), signal -> false);
+
     return new BlockShape(
         name,
-        signals(specs, FileSpec.Role.INPUT, ports.steps()),
-        signals(specs, FileSpec.Role.OUTPUT, ports.steps() + ports.tail()),
+        signals(FileSpec.ofPorts(subject, FileSpec.Role.INPUT), ports.steps()),
+        signals(FileSpec.ofPorts(subject, FileSpec.Role.OUTPUT), ports.steps() + ports.tail()),
         subject.fewestSteps(),
         ports.steps(),
         ports.users(),
         ports.hasTuser() ? List.of(ports.flag()) : List.of());
   }
 
-  static BlockShape of(Design design, WholeReceiver receiver) {
-    return new BlockShape(
-        Vectors.RECEIVER,
-        signals(FileSpec.receiverInputs(design), FileSpec.Role.INPUT, 1),
-        signals(receiver.outputs(), FileSpec.Role.OUTPUT, 1),
-        1,
-        1,
-        1,
-        List.of());
+  static BlockShape ofReceiver(Design design) {
+    List<Signal> inputs = signals(FileSpec.receiverInputs(design), 1);
+    List<Signal> outputs = signals(new WholeReceiver(design).outputs(), 1);
+    return new BlockShape(Vectors.RECEIVER, inputs, outputs, 1, 1, 1, List.of());
   }
 
-  private static List<Signal> signals(List<FileSpec> specs, FileSpec.Role role, int steps) {
-    return specs.stream().filter(it -> it.role() == role).map(it -> Signal.of(it, steps)).toList();
+  private static List<Signal> signals(List<FileSpec> specs, int steps) {
+    return specs.stream().map(it -> Signal.of(it, steps)).toList();
   }
 }

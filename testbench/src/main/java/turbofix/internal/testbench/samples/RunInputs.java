@@ -7,7 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.numbers.Columns;
 import turbofix.internal.fixedpoint.Event;
@@ -15,6 +16,7 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.model.engine.InputQuantizer;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.signals.FileSpec;
 import turbofix.internal.testbench.vectors.ChannelSamples;
@@ -33,8 +35,11 @@ final class RunInputs implements AutoCloseable {
   private final String first;
   private final Map<String, SampleFile> files = new LinkedHashMap<>();
   private final InputQuantizer quantizer;
-  private final Shared<int[]> sharedWords = new Shared<>();
-  private final Shared<double[]> sharedReals = new Shared<>();
+
+  /** What the files that describe the channel hold, where they have one frame's values for all. */
+  private final Map<SampleFile, int[]> sharedWords = new HashMap<>();
+
+  private final Map<SampleFile, double[]> sharedReals = new HashMap<>();
   private int frames;
   private long overflows;
 
@@ -61,16 +66,13 @@ final class RunInputs implements AutoCloseable {
 
   /** The receiver takes a frame at once, but its inlets' values come a step at a time too. */
   private Columns columns(FileSpec spec) {
-    return design.netlist().inlets().stream()
-        .filter(it -> request.block().equals(Vectors.RECEIVER) && it.name().equals(spec.signal()))
-        .findFirst()
-        .map(inlet -> new Columns(spec.signal(), inlet.labels().size(), inlet.labels()))
-        .orElseGet(
-            () ->
-                new Columns(
-                    spec.signal(),
-                    spec.count(),
-                    spec.slots().stream().map(Layout.Slot::label).toList()));
+    for (Inlet inlet : design.netlist().inlets()) {
+      if (request.block().equals(Vectors.RECEIVER) && inlet.name().equals(spec.signal())) {
+        return new Columns(spec.signal(), inlet.labels().size(), inlet.labels());
+      }
+    }
+    return new Columns(
+        spec.signal(), spec.count(), spec.slots().stream().map(Layout.Slot::label).toList());
   }
 
   private void countOverflow(Sample sample) {
@@ -123,58 +125,46 @@ final class RunInputs implements AutoCloseable {
 
   /** Returns the next frame's stored integers, by input. */
   Map<String, int[]> stored(int steps) {
-    Map<String, int[]> values = new HashMap<>();
-    for (FileSpec spec : specs) {
-      SampleFile file = files.get(spec.signal());
-      int length = length(spec, steps);
-      if (describesChannel(spec)) {
-        values.put(
-            spec.signal(),
-            file == null ? channel().matrix() : sharedWords.next(file, () -> file.stored(length)));
-      } else if (spec.signal().equals(first) && isScaled()) {
-        values.put(first, channel().stored(quantizer, firstFile().reals(length)));
-      } else {
-        values.put(spec.signal(), file == null ? new int[length] : file.stored(length));
-      }
+    Map<String, int[]> values = next(steps, this::words, int[]::new, sharedWords);
+    if (!files.containsKey(MATRIX)) {
+      values.computeIfPresent(MATRIX, (it, zeros) -> channel().matrix());
     }
-    frames++;
     return values;
   }
 
-  /** A file that describes the channel has values for each frame, or one frame's for all. */
-  private final class Shared<T> {
-    private final Map<SampleFile, T> forAll = new HashMap<>();
-
-    T next(SampleFile file, Supplier<T> read) {
-      T values = Objects.requireNonNullElseGet(forAll.get(file), read);
-      if (frames == 0 && !file.hasMore()) {
-        forAll.put(file, values);
-      }
-      return values;
-    }
+  private int[] words(SampleFile file, int length) {
+    return file == firstFile() && isScaled()
+        ? channel().stored(quantizer, file.reals(length))
+        : file.stored(length);
   }
 
   /** Returns the next frame's values for the float model, whose detector scales for itself. */
   Map<String, double[]> reals(int steps) {
-    Map<String, double[]> values = new HashMap<>();
-    for (FileSpec spec : specs) {
-      SampleFile file = files.get(spec.signal());
-      int length = length(spec, steps);
-      if (file != null && describesChannel(spec)) {
-        values.put(spec.signal(), sharedReals.next(file, () -> file.reals(length)));
-      } else {
-        values.put(spec.signal(), file == null ? new double[length] : file.reals(length));
-      }
-    }
-    if (isScaled()) {
-      values.put(first, channel().reals(Objects.requireNonNull(values.get(first))));
-    }
-    frames++;
+    Map<String, double[]> values = next(steps, SampleFile::reals, double[]::new, sharedReals);
+    values.computeIfPresent(first, (it, given) -> isScaled() ? channel().reals(given) : given);
     return values;
   }
 
-  private static int length(FileSpec spec, int steps) {
-    return spec.count() * (spec.direction() == Layout.Order.ONCE ? 1 : steps);
+  private <T> Map<String, T> next(
+      int steps,
+      BiFunction<SampleFile, Integer, T> read,
+      IntFunction<T> zeros,
+      Map<SampleFile, T> shared) {
+    Map<String, T> values = new HashMap<>();
+    for (FileSpec spec : specs) {
+      SampleFile file = files.get(spec.signal());
+      int length = spec.count() * (spec.direction() == Layout.Order.ONCE ? 1 : steps);
+      T own =
+          file == null
+              ? zeros.apply(length)
+              : Objects.requireNonNullElseGet(shared.get(file), () -> read.apply(file, length));
+      if (frames == 0 && file != null && describesChannel(spec) && !file.hasMore()) {
+        shared.put(file, own);
+      }
+      values.put(spec.signal(), own);
+    }
+    frames++;
+    return values;
   }
 
   private ChannelSamples channel() {

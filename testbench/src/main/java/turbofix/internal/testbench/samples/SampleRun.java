@@ -1,6 +1,7 @@
 package turbofix.internal.testbench.samples;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,9 +65,7 @@ public final class SampleRun {
     inputs =
         subject == null
             ? FileSpec.receiverInputs(design)
-            : FileSpec.ofBlock(subject.ports(), subject.signals(), signal -> false).stream()
-                .filter(it -> it.role() == FileSpec.Role.INPUT)
-                .toList();
+            : FileSpec.ofPorts(subject, FileSpec.Role.INPUT);
     paths = paths();
     requireOptionsThatApply();
   }
@@ -173,6 +172,8 @@ public final class SampleRun {
         notes.add("kept " + kept + ", which you edited; it is not from this run");
       }
       return new Summary(frames, manifest.results(), notes, crc);
+    } catch (UncheckedIOException e) {
+      throw InputException.cannot("write", folder, e.getCause());
     } catch (IOException e) {
       throw InputException.cannot("write", folder, e);
     }
@@ -181,7 +182,8 @@ public final class SampleRun {
   private int run(RunInputs values, Path folder, Manifest manifest, CrcResults crc)
       throws IOException {
     if (subject == null) {
-      return new ReceiverRun(design, request, values, crc).write(folder, manifest);
+      return new ReceiverRun(new WholeReceiver(design), request, values, crc)
+          .write(folder, manifest);
     }
     Path list = paths.get(FRAMES);
     List<FrameInfo> frames = list == null ? null : FrameList.read(list, subject);

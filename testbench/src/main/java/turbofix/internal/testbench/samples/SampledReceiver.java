@@ -7,6 +7,7 @@ import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.InputQuantizer;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.testbench.vectors.BlockOutputs;
 import turbofix.internal.testbench.vectors.ChannelSamples;
 import turbofix.internal.testbench.vectors.WholeReceiver;
 
@@ -48,8 +49,7 @@ public final class SampledReceiver {
 
   public BlockOutputs<double[]> runFloat() {
     WholeReceiver.requireNoGenie(design);
-    return BlockOutputs.of(
-        new WholeReceiver(design)
-            .runFloat(Map.of("input", channel.reals(samples)), channel.ebn0Db()));
+    return new WholeReceiver(design)
+        .runFloat(Map.of("input", channel.reals(samples)), channel.ebn0Db());
   }
 }

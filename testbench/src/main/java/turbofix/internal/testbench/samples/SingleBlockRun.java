@@ -49,22 +49,17 @@ record SingleBlockRun(
 
   private int writeFloat(Path folder, Manifest manifest) throws IOException {
     FloatBlock block = FloatBlock.of(design, request.block(), subject, inputs.ebn0Db());
-    List<FileSpec> outputs =
-        FileSpec.ofBlock(subject.ports(), subject.signals(), signal -> false).stream()
-            .filter(it -> it.role() == FileSpec.Role.OUTPUT)
-            .toList();
+    List<FileSpec> outputs = FileSpec.ofPorts(subject, FileSpec.Role.OUTPUT);
     List<FrameInfo> frames = new ArrayList<>();
     try (SignalFiles files = new SignalFiles(folder, outputs, request.export())) {
       while (hasFrame(frames.size())) {
         FrameInfo frame = frame(frames.size());
         Map<String, double[]> response = block.respond(frame, inputs.reals(frame.steps()));
         FloatBlock.requireNumbers(request.block() + ", frame " + frames.size(), response);
-        for (Map.Entry<String, double[]> output : response.entrySet()) {
-          files.get(output.getKey()).append(output.getValue());
-        }
+        response.forEach((signal, values) -> files.get(signal).append(values));
         frames.add(frame);
       }
-      files.writeFrameList(frames);
+
       manifest.addBlock(files, subject.ports(), frames);
     }
     return frames.size();

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.receiver.Design;
 
 /**
@@ -52,16 +54,11 @@ public record Export(Encoding encoding, boolean flipSign, List<String> traces) {
       return;
     }
     Map<String, List<String>> known = new LinkedHashMap<>();
-    design
-        .blocks()
-        .forEach(
-            (block, spec) ->
-                known.put(
-                    block,
-                    spec.probedSignals().stream()
-                        .filter(Export::hasPlaces)
-                        .map(SignalSpec::name)
-                        .toList()));
+    for (Map.Entry<String, BlockSpec> block : design.blocks().entrySet()) {
+      Stream<SignalSpec> traceable =
+          block.getValue().probedSignals().stream().filter(Export::hasPlaces);
+      known.put(block.getKey(), traceable.map(SignalSpec::name).toList());
+    }
     known.entrySet().removeIf(it -> it.getValue().isEmpty() || !blocks.contains(it.getKey()));
     if (known.isEmpty()) {
       throw new InputException("--trace: no block here has inner signals");

@@ -11,10 +11,12 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Layout.Order;
 import turbofix.internal.fixedpoint.Layout.Slot;
 import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.testbench.subjects.Subject;
 
 /**
  * What one signal's file holds.
@@ -59,6 +61,13 @@ public record FileSpec(
     return files;
   }
 
+  /** A block's inputs, or its outputs. */
+  public static List<FileSpec> ofPorts(Subject subject, Role role) {
+    return ofBlock(subject.ports(), subject.signals(), signal -> false).stream()
+        .filter(it -> it.role() == role)
+        .toList();
+  }
+
   /**
    * The files of a whole receiver, whose steps hold a value for each user, or values about symbols.
    */
@@ -66,14 +75,12 @@ public record FileSpec(
     List<FileSpec> files = new ArrayList<>();
     for (Field field : ports.fields()) {
       String each = takesSymbols && ports.inputs().contains(field) ? "value" : "user";
-      files.add(
-          field.perFrame()
-              ? ofPort(ports, field, List.of(), field.count() > 1 ? TRIANGLE : "frame")
-              : ofPort(
-                  ports,
-                  field,
-                  Layout.numbered(Order.FORWARD, each, field.count()).slots(),
-                  "frame, step, " + each));
+      if (field.perFrame()) {
+        files.add(ofPort(ports, field, List.of(), field.count() > 1 ? TRIANGLE : "frame"));
+      } else {
+        List<Slot> slots = Layout.numbered(Order.FORWARD, each, field.count()).slots();
+        files.add(ofPort(ports, field, slots, "frame, step, " + each));
+      }
     }
     return files;
   }
@@ -114,15 +121,9 @@ public record FileSpec(
     List<FileSpec> files = new ArrayList<>();
     files.add(
         perFrame("input", Role.INPUT, input.format(), samples, "frame, symbol step, user", true));
-    design
-        .netlist()
-        .detection()
-        .map(Detect::spec)
-        .ifPresent(
-            it ->
-                files.add(
-                    perFrame(
-                        "matrix", Role.INPUT, it.matrix(), it.matrixEntries(), TRIANGLE, false)));
+    for (DetectorSpec it : design.netlist().detection().map(Detect::spec).stream().toList()) {
+      files.add(perFrame("matrix", Role.INPUT, it.matrix(), it.matrixEntries(), TRIANGLE, false));
+    }
     return files;
   }
 

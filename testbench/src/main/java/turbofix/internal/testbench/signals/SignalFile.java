@@ -2,25 +2,26 @@ package turbofix.internal.testbench.signals;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.numbers.Columns;
+import turbofix.internal.files.numbers.NpyFile;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Overflow;
 
 /** Streams one signal's words to its file. Its names are turbofix's own, never a user's. */
 public final class SignalFile implements Closeable {
-  /** A MIF file opens with its depth, which is written over these blanks at the end. */
+  /** MIF and NumPy files open with their size, which is written over blanks at the end. */
   private static final int DEPTH_ROOM = 30;
 
   private final FileSpec spec;
@@ -30,10 +31,11 @@ public final class SignalFile implements Closeable {
   private final String block;
   private final Path path;
   private final Writer out;
-  private final @Nullable NpyWriter array;
+
   private final int columns;
   private final StringBuilder text = new StringBuilder();
   private long words;
+  private boolean holdsReals;
 
   /** Starts the file in its block's folder. */
   SignalFile(Path folder, FileSpec spec, Export export) throws IOException {
@@ -45,18 +47,16 @@ public final class SignalFile implements Closeable {
     path = folder.resolve(spec.signal() + "." + encoding.extension);
     boolean unnamed = spec.direction() == Layout.Order.ONCE && spec.slots().isEmpty();
     columns = unnamed ? 1 : spec.count();
-    array =
-        encoding == Encoding.NPY
-            ? new NpyWriter(path, format.signed(), bytes(), spec.count())
-            : null;
-    out = array == null ? Files.newBufferedWriter(path) : Writer.nullWriter();
+    // Each character is a byte, so that one buffer serves NumPy's arrays too.
+    out = Files.newBufferedWriter(path, StandardCharsets.ISO_8859_1);
     out.write(opening());
   }
 
   private String opening() {
     String about = "%s.%s, %s: %s\n".formatted(block, spec.signal(), format.shape(), spec.order());
     return switch (encoding) {
-      case HEX, BINARY, NPY -> "";
+      case HEX, BINARY -> "";
+      case NPY -> " ".repeat(NpyFile.HEADER_BYTES);
       case CSV, REAL -> String.join(",", columnNames()) + "\n";
       case C ->
           "// %1$s#ifndef %2$s_H\n#define %2$s_H\n\n#include <stdint.h>\n\nstatic const %3$s %4$s[] = {\n"
@@ -99,7 +99,7 @@ public final class SignalFile implements Closeable {
         : format.width() <= Short.SIZE ? Short.BYTES : Integer.BYTES;
   }
 
-  public void append(int[] stored) throws IOException {
+  public void append(int[] stored) {
     for (int value : stored) {
       long word = flipped ? negated(value) : value;
       switch (encoding) {
@@ -121,21 +121,22 @@ public final class SignalFile implements Closeable {
           text.append(words).append(" : ");
           digits(word, 4).append(";\n");
         }
-        case NPY -> Objects.requireNonNull(array).appendWord(word);
+        case NPY -> littleEndian(word, bytes());
       }
       endWord();
     }
   }
 
   /** Appends a float model's values, which only {@link Encoding#REAL} and NumPy can hold. */
-  public void append(double[] values) throws IOException {
+  public void append(double[] values) {
+    holdsReals = true;
     for (double value : values) {
       // Adding zero turns -0.0 into 0.0.
       double real = (flipped ? -value : value) + 0.0;
-      if (array == null) {
-        text.append(real).append(endsRow() ? '\n' : ',');
+      if (encoding == Encoding.NPY) {
+        littleEndian(Double.doubleToLongBits(real), Double.BYTES);
       } else {
-        array.appendReal(real);
+        text.append(real).append(endsRow() ? '\n' : ',');
       }
       endWord();
     }
@@ -145,10 +146,20 @@ public final class SignalFile implements Closeable {
     return (words + 1) % columns == 0;
   }
 
-  private void endWord() throws IOException {
+  private void littleEndian(long word, int bytes) {
+    for (int shift = 0; shift < Byte.SIZE * bytes; shift += Byte.SIZE) {
+      text.append((char) (word >> shift & 0xff));
+    }
+  }
+
+  private void endWord() {
     words++;
     if (text.length() >= 1 << 13) {
-      out.append(text);
+      try {
+        out.append(text);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
       text.setLength(0);
     }
   }
@@ -192,8 +203,7 @@ public final class SignalFile implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (out;
-        array) {
+    try (out) {
       out.append(text);
       out.write(
           switch (encoding) {
@@ -204,9 +214,15 @@ public final class SignalFile implements Closeable {
           });
     }
     if (encoding == Encoding.MIF) {
-      try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
-        file.writeBytes("DEPTH = " + words + ";");
-      }
+      writeOverOpening(("DEPTH = " + words + ";").getBytes(StandardCharsets.ISO_8859_1));
+    } else if (encoding == Encoding.NPY) {
+      String integer = (bytes() == 1 ? "|" : "<") + (format.signed() ? "i" : "u") + bytes();
+      writeOverOpening(
+          NpyFile.header(holdsReals ? "<f8" : integer, words / spec.count(), spec.count()));
     }
+  }
+
+  private void writeOverOpening(byte[] size) throws IOException {
+    Files.write(path, size, StandardOpenOption.WRITE);
   }
 }

@@ -39,7 +39,7 @@ public final class SignalFiles implements Closeable {
   }
 
   /** Appends a frame, which has values for every signal but the traces. */
-  public void append(Map<String, int[]> values) throws IOException {
+  public void append(Map<String, int[]> values) {
     for (SignalFile file : files.values()) {
       if (file.spec().role() != FileSpec.Role.TRACE) {
         file.append(Objects.requireNonNull(values.get(file.spec().signal())));

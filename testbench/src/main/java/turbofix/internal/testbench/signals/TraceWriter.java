@@ -1,7 +1,5 @@
 package turbofix.internal.testbench.signals;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -33,18 +31,14 @@ public final class TraceWriter implements Consumer<Sample> {
     }
     early.put(sample.step(), values);
     values = new int[count];
-    try {
-      for (int[] due = early.remove(nextStep); due != null; due = early.remove(nextStep)) {
-        file.append(due);
-        nextStep++;
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    for (int[] due = early.remove(nextStep); due != null; due = early.remove(nextStep)) {
+      file.append(due);
+      nextStep++;
     }
   }
 
   /** Writes zeros for a frame in which the signal is idle. */
-  public void skipFrame(int steps) throws IOException {
+  public void skipFrame(int steps) {
     for (int step = 0; step < steps; step++) {
       file.append(new int[count]);
     }

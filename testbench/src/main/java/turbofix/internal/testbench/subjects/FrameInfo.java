@@ -27,7 +27,11 @@ public record FrameInfo(
    * @param iteration from 1; 0 for an encoder or the whole receiver
    * @param run rises through the set, so that a run follows all whose outputs it reads
    */
-  public record Origin(long channelFrame, @Nullable Double ebn0Db, int iteration, long run) {}
+  public record Origin(long channelFrame, @Nullable Double ebn0Db, int iteration, long run) {
+    public Origin at(int laterIteration, long laterRun) {
+      return new Origin(channelFrame, ebn0Db, laterIteration, laterRun);
+    }
+  }
 
   public FrameInfo(String description, int steps, int user, boolean flag, boolean tlast) {
     this(description, steps, user, flag, tlast, null, null);

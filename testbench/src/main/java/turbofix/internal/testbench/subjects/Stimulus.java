@@ -13,6 +13,10 @@ public record Stimulus(FrameInfo frame, Map<String, int[]> inputs) {
     return Objects.requireNonNull(inputs.get(name));
   }
 
+  Stimulus withoutTlast() {
+    return new Stimulus(frame.withoutTlast(), inputs);
+  }
+
   /** Fills every input of a frame with one pattern. */
   static Stimulus filled(
       Patterns patterns, Patterns.Pattern pattern, Ports ports, FrameInfo frame) {

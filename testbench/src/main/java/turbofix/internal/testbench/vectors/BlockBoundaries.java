@@ -103,8 +103,8 @@ record BlockBoundaries(Subject subject, UniformRandomProvider random) implements
   }
 
   @Override
-  public List<Input> inputs() {
-    return subject.ports().inputs().stream().map(it -> new Input(it.name(), it.format())).toList();
+  public List<Field> inputs() {
+    return subject.ports().inputs();
   }
 
   @Override

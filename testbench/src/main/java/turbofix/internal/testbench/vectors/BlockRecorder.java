@@ -2,7 +2,6 @@ package turbofix.internal.testbench.vectors;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +24,7 @@ import turbofix.internal.testbench.subjects.Stimulus;
 import turbofix.internal.testbench.subjects.Subject;
 
 /** Runs frames through one block's model, and writes what goes in, happens inside and comes out. */
-public final class BlockRecorder implements FrameSink, Closeable {
+public final class BlockRecorder implements Closeable {
   private final Subject subject;
   private final Selection.@Nullable Replay replay;
   private final SignalFiles files;
@@ -61,14 +60,8 @@ public final class BlockRecorder implements FrameSink, Closeable {
     signals.forEach(signal -> coverage.put(signal.name(), new Coverage(signal)));
   }
 
-  @Override
-  public Subject subject() {
-    return subject;
-  }
-
   /** Takes the full set's next frame. */
-  @Override
-  public void record(Stimulus stimulus) throws IOException {
+  public void record(Stimulus stimulus) {
     FrameInfo frame = stimulus.frame().describedFor(subject.ports());
     int number = offered++;
     if (replay == null) {
@@ -80,38 +73,30 @@ public final class BlockRecorder implements FrameSink, Closeable {
       }
       needed.add(new Stimulus(frame.replayed(number), stimulus.inputs()));
       if (number == replay.frame()) {
-        for (Stimulus each : needed) {
-          write(each);
-        }
+        needed.forEach(this::write);
       }
     }
   }
 
   /** Takes the frames that follow the channel's. */
-  void record(Corners corners) throws IOException {
+  void record(Corners corners) {
     int first = offered;
     // A replay is no full check, so it claims nothing.
     reach = replay == null ? corners.reach().renumbered(at -> first + at) : Reach.NONE;
-    for (Stimulus corner : corners.frames()) {
-      record(corner);
-    }
+    corners.frames().forEach(this::record);
   }
 
-  @Override
-  public int wanted() {
+  /** The most frames that it still has a use for. */
+  int wanted() {
     return replay == null
         ? Integer.MAX_VALUE
         : (int) Math.min(Integer.MAX_VALUE, replay.frame() + 1L - offered);
   }
 
-  private void write(Stimulus stimulus) throws IOException {
+  private void write(Stimulus stimulus) {
     inNoise = stimulus.frame().origin() != null;
     Map<String, int[]> values = new HashMap<>(stimulus.inputs());
-    try {
-      values.putAll(subject.respond(stimulus, this::watch));
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+    values.putAll(subject.respond(stimulus, this::watch));
     for (Map.Entry<String, TraceWriter> trace : traces.entrySet()) {
       SignalSpec signal = Objects.requireNonNull(coverage.get(trace.getKey())).signal();
       if (subject.computes(signal, stimulus.frame())) {
@@ -136,7 +121,7 @@ public final class BlockRecorder implements FrameSink, Closeable {
     if (replay != null && wanted() > 0) {
       throw replay.notAmong(offered);
     }
-    files.writeFrameList(frames);
+
     manifest.addBlock(files, subject.ports(), frames);
     return new BlockVectors(
         subject.ports(), List.copyOf(frames), frames.size(), List.copyOf(coverage.values()), reach);

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.core.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Ports;
-import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -58,6 +58,7 @@ final class CoreVectors {
   private final LoadedDesign loaded;
   private final ReceiverPorts ports;
   private final VectorSettings settings;
+  private final SignalFiles files;
   private final List<Integer> sizes;
   private final Map<Integer, ReceiverModel> models = new HashMap<>();
   private final List<FrameInfo> inputs = new ArrayList<>();
@@ -66,90 +67,92 @@ final class CoreVectors {
   private Reach reach = Reach.NONE;
   private int offered;
 
-  CoreVectors(LoadedDesign loaded, ReceiverPorts ports, VectorSettings settings) {
+  private CoreVectors(
+      LoadedDesign loaded, ReceiverPorts ports, VectorSettings settings, SignalFiles files) {
     this.loaded = loaded;
     this.ports = ports;
     this.settings = settings;
+    this.files = files;
     replay = settings.selection().replayOf(ReceiverPorts.BLOCK);
     sizes = ports.resizable() ? ports.sizes() : List.of(ports.frame());
   }
 
   /** Fills a new folder, and returns the frames by their output words. */
-  BlockVectors write(Path folder, Manifest manifest) throws IOException {
-    Selection selection = settings.selection();
-    try (SignalFiles files =
-        new SignalFiles(
-            folder,
-            FileSpec.ofReceiver(ports.files(), loaded.design().netlist().takesSymbols()),
-            settings.export())) {
-      boolean stop = loaded.design().schedule().stop() != EarlyStop.NONE;
-      if (selection.hasNoise()) {
-        addShortFrames(files);
-      }
-      if (selection.hasCorners()) {
-        addCorners(files);
-        addEverySize(files);
-        if (stop) {
-          addChannelFrame(files, 0, 0, new Controls(sizes.get(0), 0, false));
-        }
-        if (loaded.design().schedule().stop() == EarlyStop.CRC) {
-          addWrongChecks(files);
-        }
-      }
-      addFullFrames(files, stop);
-      if (selection.stimuli().hasBoundaries()) {
-        addBoundaries(files, sizes.get(0), false);
-      }
-      if (selection.stimuli() == Selection.Stimuli.FULL_BOUNDARIES) {
-        addBoundaries(files, ports.frame(), true);
-      }
-      if (replay != null && inputs.isEmpty()) {
-        throw replay.notAmong(offered);
-      }
-      files.writeFrameList(inputs);
-      manifest.addCore(files, ports.files(), inputs);
+  static BlockVectors write(
+      LoadedDesign loaded, VectorSettings settings, Path folder, Manifest manifest)
+      throws IOException {
+    ReceiverPorts ports = ReceiverView.of(loaded.design()).receiver();
+    List<FileSpec> specs =
+        FileSpec.ofReceiver(ports.files(), loaded.design().netlist().takesSymbols());
+    try (SignalFiles files = new SignalFiles(folder.resolve(FOLDER), specs, settings.export())) {
+      return new CoreVectors(loaded, ports, settings, files).addAll(manifest);
     }
-    return new BlockVectors(
-        ports.files(),
-        List.copyOf(outputs),
-        Math.min(ports.quickFrames(), outputs.size()),
-        List.of(),
-        reach);
+  }
+
+  private BlockVectors addAll(Manifest manifest) throws IOException {
+    Selection selection = settings.selection();
+    boolean stop = loaded.design().schedule().stop() != EarlyStop.NONE;
+    if (selection.hasNoise()) {
+      addShortFrames();
+    }
+    if (selection.hasCorners()) {
+      addCorners();
+      addEverySize();
+      if (stop) {
+        addChannelFrame(channel(0, 0), new Controls(sizes.get(0), 0, false));
+      }
+      if (loaded.design().schedule().stop() == EarlyStop.CRC) {
+        addWrongChecks();
+      }
+    }
+    addFullFrames(stop);
+    if (selection.stimuli().hasBoundaries()) {
+      addBoundaries(sizes.get(0), false);
+    }
+    if (selection.stimuli() == Selection.Stimuli.FULL_BOUNDARIES) {
+      addBoundaries(ports.frame(), true);
+    }
+    if (replay != null && inputs.isEmpty()) {
+      throw replay.notAmong(offered);
+    }
+    manifest.addCore(files, ports.files(), inputs);
+    int quick = Math.min(ports.quickFrames(), outputs.size());
+    return new BlockVectors(ports.files(), List.copyOf(outputs), quick, List.of(), reach);
   }
 
   /** A picked frame is that frame only at the design's own size. */
-  private void addFullFrames(SignalFiles files, boolean stop) throws IOException {
+  private void addFullFrames(boolean stop) {
     boolean picked = !settings.selection().picked().isEmpty();
     for (ChannelFrame frame : settings.first(settings.receiverFrames())) {
       int size =
           picked
               ? ports.frame()
               : sizes.get(sizes.size() - 1 - (int) (frame.index() % sizes.size()));
-      addChannelFrame(files, frame, new Controls(size, 0, stop));
+      addChannelFrame(frame, new Controls(size, 0, stop));
     }
   }
 
-  private void addBoundaries(SignalFiles files, int size, boolean asDesigned) throws IOException {
+  private void addBoundaries(int size, boolean asDesigned) {
     if (replay != null && offered > replay.frame()) {
       return;
     }
-    ReceiverBoundaries search = new ReceiverBoundaries(model(size), settings.seed());
-    Findings found = search.find(asDesigned);
+    ReceiverModel model = model(size);
+    Findings found = new ReceiverBoundaries(model, settings.seed()).find(asDesigned);
     int first = offered;
     reach = replay == null ? reach.plus(found.reach().renumbered(at -> first + at)) : reach;
     long work = 0;
     for (Candidate frame : found.frames()) {
-      int[] input = frame.input(model(size).samples());
+      int[] input = frame.input(model.samples().name());
       int stages = asDesigned ? ports.designStages() : frame.mode();
       long cost = loaded.design().netlist().takesSymbols() ? SYMBOL_COST : 1;
       work += cost * input.length * stages / ports.stagesPerIteration();
       String name = "boundary: " + found.purposes().get(offered - first);
-      Controls controls = new Controls(size, frame.mode(), search.stops(frame), work <= QUICK_WORK);
-      add(files, name, null, frame.inputs(), controls);
+      Controls controls = new Controls(size, frame.mode(), model.stops(frame), work <= QUICK_WORK);
+      add(name, null, frame.inputs(), controls);
     }
   }
 
-  private void addShortFrames(SignalFiles files) throws IOException {
+  private void addShortFrames() {
     int iteration = ports.stagesPerIteration();
     double[] offsetsDb = {0, 1, FAR_DB, -FAR_DB, 2, FAR_DB};
     int[] stages = {1, iteration + 1, 4 * iteration, 2, 3 * iteration, 3};
@@ -158,107 +161,95 @@ final class CoreVectors {
       int size = sizes.get(sizeRanks[frame] % sizes.size());
       boolean stop = frame >= 2 && frame <= 4;
       int count = Math.min(stages[frame], ports.mostStages());
-      addChannelFrame(files, frame, offsetsDb[frame], new Controls(size, count, stop));
+      addChannelFrame(channel(frame, offsetsDb[frame]), new Controls(size, count, stop));
     }
   }
 
-  private void addCorners(SignalFiles files) throws IOException {
+  private void addCorners() {
     Patterns patterns = new Patterns(settings.seed(), ReceiverPorts.BLOCK);
-    Format format = ports.streams().inputs().get(0).format();
+
     for (Pattern pattern : Pattern.values()) {
       int size = sizes.get(patterns.below(sizes.size()));
       ReceiverModel model = model(size);
-      Map<String, int[]> values =
-          model.receive(new OperatingPoint(settings.seed(), settings.ebn0Db()), 0);
+      Map<String, int[]> values = receive(new ChannelFrame(settings.ebn0Db(), 0), size);
+      Field samples = model.samples();
       values.computeIfPresent(
-          model.samples(), (it, old) -> patterns.values(pattern, format, old.length));
+          samples.name(), (it, old) -> patterns.values(pattern, samples.format(), old.length));
       boolean odd = pattern.ordinal() % 2 == 1;
       String name = "corner case: " + pattern.description();
-      if (values.size() > 1 && odd) {
+      if (model.inputs().size() > 1 && odd) {
         model.replaceBelief(values, patterns, pattern);
         name += ports.hasMatrix() ? ", also in the matrix" : ", in every input";
       }
       boolean random = pattern.compareTo(Pattern.EXTREMES) >= 0;
       int stages = ports.isSmall() || random ? ports.stagesPerIteration() + 1 : 1;
-      add(files, name, null, values, new Controls(size, stages, !odd));
+      add(name, null, values, new Controls(size, stages, !odd));
     }
     if (ports.isSmall() && ports.mostStages() <= Schedule.MAX_ITERATIONS) {
-      addChannelFrame(files, 0, -FAR_DB, new Controls(sizes.get(0), ports.mostStages(), false));
+      addChannelFrame(channel(0, -FAR_DB), new Controls(sizes.get(0), ports.mostStages(), false));
     }
   }
 
   /** Each size has a row of its own in the core's table, which one iteration reads. */
-  private void addEverySize(SignalFiles files) throws IOException {
+  private void addEverySize() {
     for (int size : ports.resizable() ? sizes : List.<Integer>of()) {
-      addChannelFrame(files, 0, 0, new Controls(size, ports.stagesPerIteration(), false));
+      addChannelFrame(channel(0, 0), new Controls(size, ports.stagesPerIteration(), false));
     }
   }
 
   /**
    * Clean frames in which one bit of one user's CRC is wrong, and which must therefore not stop.
    */
-  private void addWrongChecks(SignalFiles files) throws IOException {
+  private void addWrongChecks() {
     int size = sizes.get(0);
     int checkBits = loaded.design().link().crc().length();
     int count = Math.max(ports.users(), size <= SHORT_SIZE ? checkBits : 1);
-    double ebn0Db = Math.min(OperatingPoint.MAX_EBN0_DB, settings.ebn0Db() + 2 * FAR_DB);
-    ReceiverModel model = model(size);
+
     int stages = Math.min(3 * ports.stagesPerIteration(), ports.mostStages());
     for (int frame = 0; frame < count; frame++) {
       int user = frame % ports.users();
       int position = size - 1 - frame % checkBits;
-      OperatingPoint point = new OperatingPoint(settings.seed(), ebn0Db);
-      Map<String, int[]> values = model.receive(point, frame, user * size + position);
+      Map<String, int[]> values = receive(channel(frame, 2 * FAR_DB), size, user * size + position);
       String name = "corner case: user %s's CRC is wrong at position %s".formatted(user, position);
-      add(files, name, null, values, new Controls(size, stages, true));
+      add(name, null, values, new Controls(size, stages, true));
     }
   }
 
-  private void addChannelFrame(SignalFiles files, int frame, double offsetDb, Controls controls)
-      throws IOException {
-    double ebn0Db =
-        Math.max(
-            OperatingPoint.MIN_EBN0_DB,
-            Math.min(OperatingPoint.MAX_EBN0_DB, settings.ebn0Db() + offsetDb));
-    addChannelFrame(files, new ChannelFrame(ebn0Db, frame), controls);
+  private ChannelFrame channel(int index, double offsetDb) {
+    double ebn0Db = Math.min(OperatingPoint.MAX_EBN0_DB, settings.ebn0Db() + offsetDb);
+    return new ChannelFrame(Math.max(OperatingPoint.MIN_EBN0_DB, ebn0Db), index);
   }
 
-  private void addChannelFrame(SignalFiles files, ChannelFrame frame, Controls controls)
-      throws IOException {
-    ReceiverModel model = model(controls.size());
-    Map<String, int[]> values = model.receive(frame.point(settings.seed()), frame.index());
+  private Map<String, int[]> receive(ChannelFrame frame, int size, int... flipped) {
+    return frame.receive(model(size).ports.design(), settings.seed(), flipped);
+  }
+
+  private void addChannelFrame(ChannelFrame frame, Controls controls) {
     String name = "channel frame %s at %s dB".formatted(frame.index(), (float) frame.ebn0Db());
     FrameInfo.Origin origin = new FrameInfo.Origin(frame.index(), frame.ebn0Db(), 0, offered);
-    add(files, name, origin, values, controls);
+    add(name, origin, receive(frame, controls.size()), controls);
   }
 
   private void add(
-      SignalFiles files,
       String name,
       FrameInfo.@Nullable Origin origin,
       Map<String, int[]> values,
-      Controls controls)
-      throws IOException {
+      Controls controls) {
     int number = offered++;
     if (replay != null && number != replay.frame()) {
       return;
     }
-    ReceiverModel.Response response =
-        model(controls.size())
-            .respond(values, controls.stages(), controls.stop(), ReceiverProbe.OFF);
-    Ports streams = model(controls.size()).ports().streams();
+    ReceiverModel model = model(controls.size());
     Map<String, int[]> words = new HashMap<>(values);
+    words.putAll(model.respond(values, controls.stages(), controls.stop(), ReceiverProbe.OFF));
+    Ports streams = model.ports.streams();
     for (Field field : streams.inputs()) {
       words.computeIfPresent(
           field.name(), (it, own) -> Arrays.copyOf(own, streams.steps() * field.count()));
     }
-    words.putAll(
-        Map.of(
-            "stages", new int[] {controls.stages()},
-            "stop", new int[] {controls.stop() ? 1 : 0},
-            "size", new int[] {controls.size()},
-            "decision", response.decisions(),
-            "stages_run", new int[] {response.stages()}));
+    words.put("stages", new int[] {controls.stages()});
+    words.put("stop", new int[] {controls.stop() ? 1 : 0});
+    words.put("size", new int[] {controls.size()});
     files.append(words);
     String description =
         "%s, size %s, stages %s, stop %s"
@@ -274,14 +265,12 @@ final class CoreVectors {
   }
 
   private ReceiverModel model(int size) {
-    return models.computeIfAbsent(
-        size,
-        it -> {
-          LoadedDesign resized =
-              size == ports.frame()
-                  ? loaded
-                  : DesignFile.parse(loaded.name(), loaded.text(), List.of("system.frame=" + size));
-          return new ReceiverModel(new ReceiverPorts(resized.design(), List.of()));
-        });
+    return models.computeIfAbsent(size, it -> new ReceiverModel(resized(size).design()));
+  }
+
+  private LoadedDesign resized(int size) {
+    return size == ports.frame()
+        ? loaded
+        : DesignFile.parse(loaded.name(), loaded.text(), List.of("system.frame=" + size));
   }
 }

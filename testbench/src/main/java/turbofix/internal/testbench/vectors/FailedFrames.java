@@ -105,7 +105,7 @@ public record FailedFrames(long seed, List<ChannelFrame> frames) {
   /** The channel's outputs, or with antennas the float u. No word length enters either. */
   private double[] samples(Design design, ChannelFrame frame) {
     FrameBatch batch = new FrameBatch(design);
-    batch.generate(frame.point(seed), frame.index(), 1);
+    batch.generate(new OperatingPoint(seed, frame.ebn0Db()), frame.index(), 1);
     if (design.netlist().takesSymbols()) {
       return new Intake(design, Model.FLOAT).receive(batch, 0)[0];
     }

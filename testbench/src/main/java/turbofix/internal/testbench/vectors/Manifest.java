@@ -91,17 +91,20 @@ public final class Manifest {
     }
   }
 
-  public void addBlock(SignalFiles files, Ports ports, List<FrameInfo> frames) {
+  /** Lists a block's frames, in their file and here. */
+  public void addBlock(SignalFiles files, Ports ports, List<FrameInfo> frames) throws IOException {
     ObjectNode block = root.withObjectProperty("blocks").putObject(files.folderName());
     addFrames(block, files, ports, frames);
   }
 
   /** Takes the frames by their input words. */
-  void addCore(SignalFiles files, Ports ports, List<FrameInfo> frames) {
+  void addCore(SignalFiles files, Ports ports, List<FrameInfo> frames) throws IOException {
     addFrames(root.putObject(CoreVectors.FOLDER), files, ports, frames);
   }
 
-  private void addFrames(ObjectNode block, SignalFiles files, Ports ports, List<FrameInfo> frames) {
+  private void addFrames(ObjectNode block, SignalFiles files, Ports ports, List<FrameInfo> frames)
+      throws IOException {
+    files.writeFrameList(frames);
     addFiles(block, files);
     block
         .put("frame_list", files.folderName() + "/frames.hex")

@@ -2,107 +2,90 @@ package turbofix.internal.testbench.vectors;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import turbofix.internal.codegen.core.ReceiverPorts;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.engine.FixedDatapath;
-import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.fixedpoint.Layout;
+import turbofix.internal.fixedpoint.Overflow;
+import turbofix.internal.fixedpoint.Rounding;
+import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.fixedpoint.Tap;
+import turbofix.internal.fixedpoint.Taps;
 import turbofix.internal.model.engine.ReceiverProbe;
-import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.step.Patterns;
+import turbofix.internal.testbench.boundaries.Candidate;
+import turbofix.internal.testbench.boundaries.Device;
 
-/** The bit-true receiver of one frame size, on any samples and with its run-time inputs. */
-public final class ReceiverModel {
-  /**
-   * What the receiver gives: a decision for each position and user, and the stages that ran.
-   *
-   * @param posteriors the stored values behind the decisions, by user and then position
-   */
-  record Response(int[] decisions, int stages, int[] posteriors) {}
+/** The bit-true receiver of one frame size, as its core's ports show it. */
+public final class ReceiverModel implements Device {
+  /** A decision as a cast, so that the search can tell how near one is to turning. */
+  private static final SignalSpec SIGN =
+      SignalSpec.input(
+          "sign",
+          "a decision",
+          new Format(true, 1, -Format.MAX_WIDTH, Rounding.FLOOR, Overflow.SATURATE),
+          Layout.UNTRACED);
 
   private record Choice(int stages, boolean stop) {}
 
-  private final ReceiverPorts ports;
-  private final FixedDatapath receiving;
+  final ReceiverPorts ports;
   private final Map<Choice, Design> designs = new HashMap<>();
 
-  public ReceiverModel(ReceiverPorts ports) {
-    this.ports = ports;
-    receiving = new FixedDatapath(ports.design());
+  public ReceiverModel(Design design) {
+    ports = new ReceiverPorts(design, List.of());
   }
 
-  ReceiverPorts ports() {
-    return ports;
+  /** What a frame brings: the inlets, samples first, then any matrix in tuser. */
+  @Override
+  public List<Field> inputs() {
+    Stream<Field> matrix = ports.controls().stream().filter(it -> it.name().equals("matrix"));
+    return Stream.concat(ports.streams().inputs().stream(), matrix).toList();
   }
 
-  /** Whether the design has a stop rule. */
-  boolean mayStop() {
-    return design().schedule().stop() != EarlyStop.NONE;
-  }
-
-  Design design() {
-    return ports.design();
-  }
-
-  /** The formats of what a frame brings: the inlets, samples first, then any matrix in tuser. */
-  Map<String, Format> inputs() {
-    Map<String, Format> formats = new LinkedHashMap<>();
-    ports.streams().inputs().forEach(it -> formats.put(it.name(), it.format()));
-    if (ports.hasMatrix()) {
-      formats.put("matrix", ports.control("matrix").format());
-    }
-    return formats;
-  }
-
-  /** The name of the samples among them. */
-  String samples() {
-    return design().netlist().inlets().get(0).name();
-  }
-
-  /** Those inputs for one of the simulator's frames, with some bits inverted after the CRC. */
-  Map<String, int[]> receive(OperatingPoint point, long frame, int... flipped) {
-    FrameBatch batch = new FrameBatch(design());
-    batch.generate(point, frame, 1);
-    Arrays.stream(flipped).forEach(bit -> batch.flip(bit, 0));
-    receiving.load(batch);
-    Map<String, int[]> inputs = new LinkedHashMap<>();
-    design().netlist().inlets().forEach(it -> inputs.put(it.name(), receiving.read(it.port())));
-    if (ports.hasMatrix()) {
-      inputs.put("matrix", new ChannelSamples(design(), point.ebn0Db()).matrix());
-    }
-    return inputs;
+  Field samples() {
+    return inputs().get(0);
   }
 
   /** Replaces all but the samples, which is what the receiver believes of the channel. */
   void replaceBelief(Map<String, int[]> inputs, Patterns patterns, Patterns.Pattern pattern) {
-    for (Map.Entry<String, Format> input : inputs().entrySet().stream().skip(1).toList()) {
-      Format format = input.getValue();
-      int[] values = Objects.requireNonNull(inputs.get(input.getKey()));
+    for (Field input : inputs().stream().skip(1).toList()) {
+      Format format = input.format();
+      int[] values = Objects.requireNonNull(inputs.get(input.name()));
       int[] drawn = patterns.values(pattern, format, values.length);
       Arrays.setAll(values, at -> format.signed() ? drawn[at] : drawn[at] & (int) format.max());
     }
   }
 
-  /** As at the core's port, 0 stages stands for the design's own count. */
-  Response respond(Map<String, int[]> inputs, int count, boolean stop, ReceiverProbe probe) {
+  /** A mode is a count of stages: 0 runs the design as it is, and any other has no early stop. */
+  boolean stops(Candidate frame) {
+    return frame.mode() == 0 && ports.design().schedule().stop() != EarlyStop.NONE;
+  }
+
+  @Override
+  public Map<String, int[]> run(Candidate frame, ReceiverProbe probe) {
+    return respond(frame.inputs(), frame.mode(), stops(frame), probe);
+  }
+
+  /** Gives a decision for each position and user, and the stages that ran. */
+  Map<String, int[]> respond(
+      Map<String, int[]> inputs, int count, boolean stop, ReceiverProbe probe) {
     int stages = count == 0 ? ports.designStages() : count;
     Design design =
         designs.computeIfAbsent(new Choice(stages, stop), it -> ports.runFor(stages, stop));
-    FixedDatapath datapath = new FixedDatapath(design, probe);
-    GivenFrame.Outcome outcome =
-        GivenFrame.runFixed(design, datapath, inputs, run -> {}, addresses -> {});
-    int users = design.users();
-    int[] decisions = new int[outcome.decisions().length];
-    Arrays.setAll(decisions, at -> outcome.decisions()[at % users * ports.frame() + at / users]);
-    return new Response(
-        decisions,
-        (int) Math.round(outcome.iterations() * ports.stagesPerIteration()),
-        datapath.read(
-            new Port("posterior", design.netlist().input().format(), outcome.addresses())));
+    BlockOutputs<int[]> outputs = new WholeReceiver(design).runFixed(inputs, probe);
+    Tap sign = new Taps(List.of(SIGN), probe.block("decisions")).get(SIGN.name());
+    Arrays.stream(outputs.get(WholeReceiver.POSTERIOR)).forEach(it -> sign.cast(it, 0));
+    int[] byUser = outputs.get(WholeReceiver.DECISIONS);
+    int[] decisions = new int[byUser.length];
+    Arrays.setAll(
+        decisions, at -> byUser[at % design.users() * ports.frame() + at / design.users()]);
+    long ran = Math.round(outputs.iterations().orElseThrow() * ports.stagesPerIteration());
+    return Map.of("decision", decisions, "stages_run", new int[] {(int) ran});
   }
 }

@@ -3,46 +3,46 @@ package turbofix.internal.testbench.vectors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.engine.FixedDatapath;
-import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.signals.FileSpec;
 import turbofix.internal.testbench.signals.SignalFiles;
 
 /**
- * The channel frames of a receiver of symbols, for whoever writes a core of their own: what each
- * brings to the inlets, and what every iteration gives.
+ * The channel frames as the whole receiver sees them: what each brings to the inlets, and the
+ * decisions. A receiver of symbols adds what every iteration gives.
  */
 final class ReceiverVectors {
   private ReceiverVectors() {}
 
   static void write(Design design, VectorSettings settings, Path folder, Manifest manifest)
       throws IOException {
+    Selection selection = settings.selection();
+    boolean ofSymbols = design.netlist().takesSymbols();
+    // The decisions alone belong to no block, so a choice of blocks leaves them out.
+    boolean chosen =
+        ofSymbols ? selection.includes(Vectors.RECEIVER) : selection.blocks().isEmpty();
+    if (!chosen || (ofSymbols && selection.replayOf(Vectors.RECEIVER) != null)) {
+      return;
+    }
     WholeReceiver receiver = new WholeReceiver(design);
-    FileSpec data = FileSpec.ofFrameBits(design, "data", FileSpec.Role.SENT, Format.unsigned(1, 0));
     List<FileSpec> specs = new ArrayList<>(FileSpec.receiverInputs(design));
-    specs.add(data);
+    specs.add(FileSpec.ofFrameBits(design, "data", FileSpec.Role.SENT, Format.unsigned(1, 0)));
     specs.addAll(receiver.outputs());
-    FrameBatch batch = new FrameBatch(design);
-    FixedDatapath loaded = new FixedDatapath(design);
+    specs.removeIf(it -> !ofSymbols && it.signal().equals(WholeReceiver.POSTERIOR));
+    int count = Math.max(settings.frames(), ofSymbols ? settings.receiverFrames() : 0);
     List<Double> iterations = new ArrayList<>();
-    try (SignalFiles files = new SignalFiles(folder, specs, settings.export())) {
-      int count = Math.max(settings.frames(), settings.receiverFrames());
+    try (SignalFiles files =
+        new SignalFiles(folder.resolve(Vectors.RECEIVER), specs, settings.export())) {
       for (ChannelFrame frame : settings.first(count)) {
-        batch.generate(frame.point(settings.seed()), frame.index(), 1);
-        loaded.load(batch);
-        Map<String, int[]> values = new HashMap<>();
-        design.netlist().inlets().forEach(it -> values.put(it.name(), loaded.read(it.port())));
-        WholeReceiver.Response<int[]> response = receiver.runFixed(values, datapath -> run -> {});
-        values.putAll(response.outputs());
-        values.put("data", IntStream.range(0, data.count()).map(i -> batch.bit(i, 0)).toArray());
+        Map<String, int[]> values = frame.receive(design, settings.seed());
+        BlockOutputs<int[]> outputs = receiver.runFixed(values, ReceiverProbe.OFF);
+        values.putAll(outputs.values());
         files.append(values);
-        iterations.add(response.iterations());
+        iterations.add(outputs.iterations().orElseThrow());
       }
       manifest.addReceiver(files, iterations);
     }

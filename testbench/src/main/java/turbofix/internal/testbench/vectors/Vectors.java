@@ -1,6 +1,7 @@
 package turbofix.internal.testbench.vectors;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,14 +9,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import turbofix.internal.codegen.core.ReceiverPorts;
-import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.boundaries.Reach;
-import turbofix.internal.testbench.signals.SignalFiles;
 import turbofix.internal.testbench.subjects.Subject;
 import turbofix.internal.testbench.subjects.Subjects;
 
@@ -23,7 +23,7 @@ import turbofix.internal.testbench.subjects.Subjects;
  * Writes a design's vectors: real frames, then corner cases, and the manifest that explains them.
  */
 public final class Vectors {
-  public static final String RECEIVER = "receiver";
+  public static final String RECEIVER = ReceiverPorts.BLOCK;
 
   private Vectors() {}
 
@@ -34,9 +34,11 @@ public final class Vectors {
     Selection selection = settings.selection();
     Map<String, Subject> subjects = Subjects.of(design);
     List<String> names = new ArrayList<>(subjects.keySet());
-    boolean byIteration = design.netlist().takesSymbols();
-    names.add(ReceiverPorts.BLOCK);
-    requireNames(design, names, settings);
+
+    names.add(RECEIVER);
+    selection.blocks().forEach(block -> requireBlock(block, names));
+    Optional.ofNullable(selection.replay()).ifPresent(it -> requireBlock(it.block(), names));
+    settings.export().requireTraces(design, names.stream().filter(selection::includes).toList());
 
     Files.createDirectories(folder);
     Manifest manifest = new Manifest(loaded, settings.export(), Model.FIXED).madeBy(settings);
@@ -50,24 +52,18 @@ public final class Vectors {
         }
       }
       if (selection.hasNoise()) {
-        RealFrames real = new RealFrames(design, settings, recorders);
-        if (selection.blocks().isEmpty() && !byIteration) {
-          addNoiseAndItsFiles(real, settings, folder, manifest);
-        } else {
-          addNoise(real, settings);
-        }
-        if (byIteration && selection.includes(RECEIVER) && selection.replayOf(RECEIVER) == null) {
-          ReceiverVectors.write(design, settings, folder.resolve(RECEIVER), manifest);
-        }
+        addNoise(design, settings, recorders);
+        ReceiverVectors.write(design, settings, folder, manifest);
       }
       if (selection.hasCorners()) {
-        recorders.recordCorners(design, settings);
+        recorders.recordCorners(design, settings.seed(), selection.stimuli());
       }
       blocks.putAll(recorders.finish(manifest));
-    }
-    if (selection.includes(ReceiverPorts.BLOCK)) {
-      CoreVectors vectors = new CoreVectors(loaded, ReceiverView.of(design).receiver(), settings);
-      blocks.put(ReceiverPorts.BLOCK, vectors.write(folder.resolve(CoreVectors.FOLDER), manifest));
+      if (selection.includes(RECEIVER)) {
+        blocks.put(RECEIVER, CoreVectors.write(loaded, settings, folder, manifest));
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
     manifest.writeTo(folder);
     Coverage.writeCsv(blocks, folder.resolve("coverage.csv"));
@@ -79,16 +75,6 @@ public final class Vectors {
     return Collections.unmodifiableMap(blocks);
   }
 
-  private static void requireNames(Design design, List<String> names, VectorSettings settings) {
-    Selection selection = settings.selection();
-    selection.blocks().forEach(block -> requireBlock(block, names));
-    Selection.Replay replay = selection.replay();
-    if (replay != null) {
-      requireBlock(replay.block(), names);
-    }
-    settings.export().requireTraces(design, names.stream().filter(selection::includes).toList());
-  }
-
   public static void requireBlock(String block, List<String> names) {
     if (!names.contains(block)) {
       throw new InputException(
@@ -97,26 +83,14 @@ public final class Vectors {
     }
   }
 
-  private static void addNoise(RealFrames real, VectorSettings settings) throws IOException {
+  private static void addNoise(Design design, VectorSettings settings, Recorders recorders) {
+    RealFrames real = recorders.framesOf(design);
+    boolean picked = !settings.selection().picked().isEmpty();
     for (ChannelFrame frame : settings.channelFrames()) {
-      if (real.isWanted()) {
-        real.record(frame, 0);
+      String point = picked ? " at " + ChannelFrame.plain(frame.ebn0Db()) + " dB" : "";
+      if (recorders.isWanted()) {
+        real.recordChannel("channel frame " + frame.index() + point, frame, settings.seed());
       }
-    }
-  }
-
-  /** The channel frames' own files belong to no block, so a choice of blocks leaves them out. */
-  private static void addNoiseAndItsFiles(
-      RealFrames real, VectorSettings settings, Path folder, Manifest manifest) throws IOException {
-    List<Double> iterations = new ArrayList<>();
-    try (SignalFiles files =
-        new SignalFiles(folder.resolve(RECEIVER), real.receiverFiles(), settings.export())) {
-      for (ChannelFrame frame : settings.channelFrames()) {
-        double spent = real.iterations(frame);
-        iterations.add(spent);
-        files.append(real.record(frame, spent));
-      }
-      manifest.addReceiver(files, iterations);
     }
   }
 }

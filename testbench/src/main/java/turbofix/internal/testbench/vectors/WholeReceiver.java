@@ -2,57 +2,50 @@ package turbofix.internal.testbench.vectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FloatDatapath;
-import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.model.engine.PlainDatapath;
+import turbofix.internal.model.engine.ReceiverProbe;
+import turbofix.internal.model.netlist.Detect;
+import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.EarlyStop;
+import turbofix.internal.model.runner.Engine;
 import turbofix.internal.testbench.signals.FileSpec;
 import turbofix.internal.testbench.signals.FileSpec.Role;
 
-/** The whole receiver on one given frame, in memory. It serves {@code run} and the Java API. */
-public final class WholeReceiver {
-  private static final String POSTERIOR = "posterior";
-  private static final String DECISIONS = "decisions";
+/** The whole receiver on one given frame, in memory. */
+public record WholeReceiver(Design design) {
+  public static final String DECISIONS = "decisions";
+  static final String POSTERIOR = "posterior";
   private static final String EACH = "iteration_";
 
-  /** A frame's outputs by name, and the iterations that it took. */
-  public record Response<T>(Map<String, T> outputs, double iterations) {}
-
-  private final Design design;
-  private final Format posterior;
-
-  public WholeReceiver(Design design) {
-    this.design = design;
-    List<Stage> stages = design.netlist().stages();
-    int deciding = stages.get(stages.size() - 1).decisions()[0];
-    posterior =
-        design.netlist().activations().stream()
-            .flatMap(run -> run.outputs().values().stream())
-            .filter(port -> Arrays.stream(port.addresses()).anyMatch(it -> it == deciding))
-            .findFirst()
-            .orElse(design.netlist().input())
-            .format();
-  }
+  /** In this format, a bit-true receiver's real values are its stored integers. */
+  private static final Format WORDS = Format.signed(Format.MAX_WIDTH, 0);
 
   /** Refuses a float model that is told more than the receiver's inputs. */
   public static void requireNoGenie(Design design) {
-    if (design
-        .netlist()
-        .detection()
-        .filter(it -> it.type() == DetectorType.SINGLE_USER)
-        .isPresent()) {
+    Optional<DetectorType> type = design.netlist().detection().map(Detect::type);
+    if (type.equals(Optional.of(DetectorType.SINGLE_USER))) {
       throw new InputException(
           "the single-user bound needs the bits that were sent, so it cannot run on samples");
     }
@@ -67,10 +60,21 @@ public final class WholeReceiver {
   public List<FileSpec> outputs() {
     List<FileSpec> last =
         List.of(
-            FileSpec.ofFrameBits(design, POSTERIOR, Role.OUTPUT, posterior),
+            FileSpec.ofFrameBits(design, POSTERIOR, Role.OUTPUT, posteriorFormat()),
             FileSpec.ofFrameBits(design, DECISIONS, Role.OUTPUT, Format.unsigned(1, 0)));
     Stream<FileSpec> each = last.stream().filter(it -> showsIterations()).map(this::byIteration);
     return Stream.concat(each, last.stream()).toList();
+  }
+
+  private Format posteriorFormat() {
+    List<Stage> stages = design.netlist().stages();
+    int deciding = stages.get(stages.size() - 1).decisions()[0];
+    return design.netlist().activations().stream()
+        .flatMap(run -> run.outputs().values().stream())
+        .filter(port -> Arrays.stream(port.addresses()).anyMatch(it -> it == deciding))
+        .findFirst()
+        .orElse(design.netlist().input())
+        .format();
   }
 
   private FileSpec byIteration(FileSpec last) {
@@ -80,54 +84,68 @@ public final class WholeReceiver {
         EACH + last.signal(), Role.OUTPUT, last.format(), count, order, last.odd());
   }
 
-  /** {@code watcher} gives what to call ahead of each run of a block. */
-  public Response<int[]> runFixed(
-      Map<String, int[]> inputs, Function<FixedDatapath, Consumer<Activation>> watcher) {
-    FixedDatapath datapath = new FixedDatapath(design);
-    Function<int[], double[]> read =
-        addresses -> Arrays.stream(datapath.read(port(addresses))).asDoubleStream().toArray();
-    Response<double[]> words =
-        respond(
-            read,
-            onReport ->
-                GivenFrame.runFixed(design, datapath, inputs, watcher.apply(datapath), onReport));
-    Map<String, int[]> outputs = new HashMap<>();
-    words
-        .outputs()
-        .forEach(
-            (name, values) ->
-                outputs.put(name, Arrays.stream(values).mapToInt(it -> (int) it).toArray()));
-    return new Response<>(outputs, words.iterations());
+  /** Returns a new datapath with these inputs: by inlet, and a CDMA detector's {@code matrix}. */
+  FixedDatapath load(Map<String, int[]> inputs, ReceiverProbe probe) {
+    FixedDatapath datapath = new FixedDatapath(design, probe);
+    Optional.ofNullable(inputs.get("matrix")).ifPresent(datapath::setMatrix);
+    fill(inputs, datapath::write);
+    return datapath;
   }
 
-  public Response<double[]> runFloat(Map<String, double[]> inputs, double ebn0Db) {
-    FloatDatapath datapath = new FloatDatapath(design);
-    return respond(
-        addresses -> datapath.values(port(addresses)),
-        onReport -> GivenFrame.runFloat(design, datapath, inputs, ebn0Db, onReport));
-  }
-
-  private Port port(int[] addresses) {
-    return new Port(POSTERIOR, posterior, addresses);
-  }
-
-  private Response<double[]> respond(
-      Function<int[], double[]> read, Function<Consumer<int[]>, GivenFrame.Outcome> run) {
-    List<double[]> reports = new ArrayList<>();
-    GivenFrame.Outcome outcome =
-        run.apply(showsIterations() ? at -> reports.add(read.apply(at)) : at -> {});
-    double[] last = read.apply(outcome.addresses());
-    Map<String, double[]> outputs = new HashMap<>();
-    outputs.put(POSTERIOR, last);
-    outputs.put(DECISIONS, Arrays.stream(outcome.decisions()).asDoubleStream().toArray());
-    if (showsIterations()) {
-      // A frame that stops early keeps its values, as it keeps its errors in a simulation.
-      reports.addAll(
-          Collections.nCopies(design.reportedIterations().size() - reports.size(), last));
-      double[] all = reports.stream().flatMapToDouble(Arrays::stream).toArray();
-      outputs.put(EACH + POSTERIOR, all);
-      outputs.put(EACH + DECISIONS, Arrays.stream(all).map(it -> it < 0 ? 1 : 0).toArray());
+  private <T> void fill(Map<String, T> inputs, BiConsumer<Port, T> write) {
+    for (Inlet inlet : design.netlist().inlets()) {
+      write.accept(inlet.port(), Objects.requireNonNull(inputs.get(inlet.name()), inlet.name()));
     }
-    return new Response<>(outputs, outcome.iterations());
+  }
+
+  public BlockOutputs<int[]> runFixed(Map<String, int[]> inputs, ReceiverProbe probe) {
+    return run(load(inputs, probe), words -> words.mapToInt(it -> (int) it).toArray());
+  }
+
+  /** A CDMA detector takes its channel from Eb/N0. */
+  public BlockOutputs<double[]> runFloat(Map<String, double[]> inputs, double ebn0Db) {
+    FrameBatch channel = new FrameBatch(design);
+    channel.generate(new OperatingPoint(0, ebn0Db), 0, 1);
+    FloatDatapath datapath = new FloatDatapath(design);
+    datapath.load(channel);
+    fill(inputs, datapath::setValues);
+    return run(datapath, DoubleStream::toArray);
+  }
+
+  private <T> BlockOutputs<T> run(PlainDatapath loaded, Function<DoubleStream, T> toArray) {
+    List<double[]> decided = new ArrayList<>();
+    Consumer<int[]> keep =
+        addresses -> {
+          if (!showsIterations()) {
+            decided.clear();
+          }
+          decided.add(loaded.values(new Port(POSTERIOR, WORDS, addresses)));
+        };
+    Engine engine = new Engine(design, new GivenFrame(loaded, keep));
+    double iterations = engine.run(new OperatingPoint(0, 0), 0, 1).get(0).iterations();
+    Map<String, T> outputs = new HashMap<>();
+    BiConsumer<String, double[]> add =
+        (prefix, values) -> {
+          outputs.put(prefix + POSTERIOR, toArray.apply(Arrays.stream(values)));
+          outputs.put(
+              prefix + DECISIONS, toArray.apply(Arrays.stream(values).map(it -> it < 0 ? 1 : 0)));
+        };
+    add.accept("", decided.get(decided.size() - 1));
+    if (showsIterations()) {
+      add.accept(EACH, reported(decided));
+    }
+    return new BlockOutputs<>(outputs, OptionalDouble.of(iterations));
+  }
+
+  /** A frame that stops early keeps its values, as it keeps its errors in a simulation. */
+  private double[] reported(List<double[]> decided) {
+    boolean mayStop = design.schedule().stop() != EarlyStop.NONE;
+    List<Stage> deciders =
+        design.netlist().stages().stream().filter(it -> it.reported() || mayStop).toList();
+    return IntStream.range(0, deciders.size())
+        .filter(at -> deciders.get(at).reported())
+        .mapToObj(at -> decided.get(Math.min(at, decided.size() - 1)))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 }

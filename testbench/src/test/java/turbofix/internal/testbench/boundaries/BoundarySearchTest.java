@@ -14,6 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.UniformRandomProvider;
+import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.FunctionTable;
 import turbofix.internal.fixedpoint.Layout;
@@ -38,8 +40,8 @@ class BoundarySearchTest {
   /** out = cast(cast(a b) + table[c]), whose output is coarser than its inner signals. */
   private record Toy(Format product, double bound) implements Device {
     @Override
-    public List<Input> inputs() {
-      return List.of(new Input("a", A), new Input("b", B), new Input("c", C));
+    public List<Field> inputs() {
+      return new Ports.Word().add("a", A, 1).add("b", B, 1).add("c", C, 1).fields();
     }
 
     @Override
