@@ -137,7 +137,7 @@ public final class Block {
    *
    * @param seed picks the random ones
    * @return the vectors, to be run in this order; for the whole receiver, boundaries alone
-   * @throws BadInputException for a whole receiver that has no generated core
+   * @throws BadInputException if there are none
    */
   public List<TestVector> boundaryVectors(long seed) {
     return corners(seed, Stimuli.BOUNDARIES);

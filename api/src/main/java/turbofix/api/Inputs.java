@@ -110,12 +110,12 @@ public final class Inputs {
     return other instanceof Inputs that
         && user() == that.user()
         && given.flags().equals(that.given.flags())
-        && Words.equal(given.values(), that.given.values());
+        && Words.of(given.values()).equals(Words.of(that.given.values()));
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(Words.hash(given.values()), user(), given.flags());
+    return Objects.hash(Words.of(given.values()), user(), given.flags());
   }
 
   @Override

@@ -38,12 +38,12 @@ public final class Outputs {
   public boolean equals(Object other) {
     return other instanceof Outputs that
         && iterations().equals(that.iterations())
-        && Words.equal(outputs.values(), that.outputs.values());
+        && Words.of(outputs.values()).equals(Words.of(that.outputs.values()));
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(Words.hash(outputs.values()), iterations());
+    return Objects.hash(Words.of(outputs.values()), iterations());
   }
 
   @Override

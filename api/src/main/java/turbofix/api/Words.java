@@ -1,5 +1,6 @@
 package turbofix.api;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -8,16 +9,10 @@ import java.util.stream.Collectors;
 final class Words {
   private Words() {}
 
-  static boolean equal(Map<String, int[]> one, Map<String, int[]> other) {
-    return one.keySet().equals(other.keySet())
-        && one.entrySet().stream()
-            .allMatch(it -> Arrays.equals(it.getValue(), other.get(it.getKey())));
-  }
-
-  static int hash(Map<String, int[]> words) {
+  /** The same words in a form that has equals and hashCode. */
+  static Map<String, IntBuffer> of(Map<String, int[]> words) {
     return words.entrySet().stream()
-        .mapToInt(it -> it.getKey().hashCode() ^ Arrays.hashCode(it.getValue()))
-        .sum();
+        .collect(Collectors.toMap(Map.Entry::getKey, it -> IntBuffer.wrap(it.getValue())));
   }
 
   static String text(Map<String, int[]> words) {

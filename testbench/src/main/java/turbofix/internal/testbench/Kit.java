@@ -156,13 +156,7 @@ public final class Kit {
 
   /** Returns the blocks that an option names, and refuses any other name. */
   public List<String> choose(String option, List<String> names) {
-    for (String name : names) {
-      if (!blocks().contains(name)) {
-        throw new InputException(
-            "%s: this design has no block '%s'; it has %s"
-                .formatted(option, name, String.join(", ", blocks())));
-      }
-    }
+    names.forEach(name -> Vectors.requireBlock(option, name, blocks()));
     return blocks().stream().filter(names::contains).toList();
   }
 
@@ -242,7 +236,11 @@ public final class Kit {
   private Written publish(Path out, String scope, boolean force, Staging staging) {
     try (Scratch scratch = new Scratch()) {
       Map<String, BlockVectors> written = staging.fill(scratch.path());
-      Optional<String> gap = LongTables.gap(design.design(), vectors.selection(), written.keySet());
+      // A replay is no full check anyway.
+      Selection selection = vectors.selection();
+      boolean quiet = selection.stimuli().hasTableWords() || selection.replay() != null;
+      Optional<String> gap =
+          quiet ? Optional.empty() : LongTables.gap(design.design(), written.keySet());
       List<Path> outdated = new ArrayList<>();
       Consumer<Set<String>> before = it -> outdated.addAll(HardwareResults.outdate(out, this, it));
       List<Path> kept = new OutputFolder(out).publish(scratch.path(), scope, force, before);

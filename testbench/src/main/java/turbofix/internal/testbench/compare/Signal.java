@@ -12,6 +12,7 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.testbench.compare.ManifestFile.Frame;
 import turbofix.internal.testbench.mismatch.Shape;
 import turbofix.internal.testbench.mismatch.Words;
+import turbofix.internal.testbench.signals.FileSpec.Role;
 
 /**
  * One file of a set of vectors.
@@ -33,13 +34,6 @@ record Signal(
     List<String> labels,
     int[] rounds,
     List<Frame> frames) {
-  /** What a signal is to its block, in the order of dataflow. */
-  enum Role {
-    SENT,
-    INPUT,
-    TRACE,
-    OUTPUT
-  }
 
   String fullName() {
     return block + "." + name;

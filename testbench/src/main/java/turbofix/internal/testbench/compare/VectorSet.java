@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -18,7 +16,6 @@ import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.ShellWords;
 import turbofix.internal.files.TextFile;
-import turbofix.internal.files.numbers.Radix;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.DesignFile;
@@ -28,9 +25,10 @@ import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.compare.ManifestFile.Entry;
 import turbofix.internal.testbench.compare.ManifestFile.Frame;
 import turbofix.internal.testbench.compare.ManifestFile.Group;
-import turbofix.internal.testbench.compare.Signal.Role;
 import turbofix.internal.testbench.mismatch.Shape;
 import turbofix.internal.testbench.mismatch.Words;
+import turbofix.internal.testbench.signals.Encoding;
+import turbofix.internal.testbench.signals.FileSpec.Role;
 import turbofix.internal.testbench.vectors.LongTables;
 import turbofix.internal.testbench.vectors.Selection.Stimuli;
 
@@ -39,16 +37,6 @@ final class VectorSet {
   private static final String CORE = "core";
   private static final String RECEIVER = "receiver";
   private static final int MAX_FRAMES = 1 << 24;
-  private static final Map<String, Radix> RADIXES =
-      Map.of(
-          "hex", Radix.HEX,
-          "binary", Radix.BINARY,
-          "csv", Radix.DECIMAL,
-          "real", Radix.REAL,
-          "c", Radix.DECIMAL,
-          "coe", Radix.HEX,
-          "mif", Radix.HEX,
-          "npy", Radix.DECIMAL);
 
   private final Path path;
   private final ManifestFile manifest;
@@ -127,11 +115,11 @@ final class VectorSet {
     }
     Format format =
         present(Formats.parse(entry.format()).orElse(null), "a valid format for " + name);
-    Radix radix =
-        present(
-            RADIXES.get(Objects.requireNonNullElse(entry.encoding(), "hex")), "a known encoding");
-    String role = present(entry.role(), "a role");
-    require(role.matches("sent|input|trace|output"), name, "has no known role");
+    String spelling = Objects.requireNonNullElse(entry.encoding(), "hex");
+    Encoding encoding =
+        present(Keywords.find(Encoding.class, spelling).orElse(null), "a known encoding");
+    Optional<Role> role = Keywords.find(Role.class, present(entry.role(), "a role"));
+    require(role.isPresent(), name, "has no known role");
     int count = entry.count();
     require(
         count > 0 && entry.words() > 0 && entry.words() % count == 0, name, "has no whole steps");
@@ -150,9 +138,9 @@ final class VectorSet {
     return new Signal(
         block,
         name,
-        Role.valueOf(role.toUpperCase(Locale.ROOT)),
+        role.orElseThrow(),
         inFolder(present(entry.file(), "a file's name")),
-        radix,
+        encoding.radix,
         format,
         new Shape(format, count, ends, 0, rank),
         perFrame,
@@ -168,7 +156,7 @@ final class VectorSet {
     long[] steps = new long[perFrame ? (int) allSteps : frames.size()];
     if (perFrame) {
       Arrays.fill(steps, 1);
-    } else if (block.equals(CORE) && "output".equals(entry.role())) {
+    } else if (block.equals(CORE) && "output".equalsIgnoreCase(entry.role())) {
       readSizes(steps);
     } else {
       // Whatever is beyond the input steps is an encoder's tail.

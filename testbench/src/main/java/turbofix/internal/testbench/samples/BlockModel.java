@@ -1,5 +1,6 @@
 package turbofix.internal.testbench.samples;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
@@ -43,13 +42,10 @@ public final class BlockModel {
   public BlockModel(Design design, String name) {
     this.design = design;
     Map<String, Subject> subjects = subjects(design);
+    List<String> names = new ArrayList<>(subjects.keySet());
+    names.add(Vectors.RECEIVER);
+    Vectors.requireBlock("", name, names);
     subject = subjects.get(name);
-    if (subject == null && !name.equals(Vectors.RECEIVER)) {
-      String names =
-          Stream.concat(subjects.keySet().stream(), Stream.of(Vectors.RECEIVER))
-              .collect(Collectors.joining(", "));
-      throw new InputException("this design has no block '%s'; it has %s".formatted(name, names));
-    }
     shape = subject == null ? BlockShape.ofReceiver(design) : BlockShape.of(name, subject);
   }
 

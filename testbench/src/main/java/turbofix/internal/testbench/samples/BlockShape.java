@@ -33,12 +33,8 @@ public record BlockShape(
   public record Signal(String name, Format format, int perStep, int length, String order) {
     private static Signal of(FileSpec spec, int steps) {
       int perStep = spec.direction() == Layout.Order.ONCE ? 0 : spec.count();
-      return new Signal(
-          spec.signal(),
-          spec.format(),
-          perStep,
-          perStep == 0 ? spec.count() : perStep * steps,
-          spec.order().replaceFirst("^frame, (then )?", ""));
+      String order = spec.order().replaceFirst("^frame, (then )?", "");
+      return new Signal(spec.signal(), spec.format(), perStep, spec.length(steps), order);
     }
   }
 

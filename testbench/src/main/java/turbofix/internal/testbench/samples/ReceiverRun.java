@@ -1,7 +1,6 @@
 package turbofix.internal.testbench.samples;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.testbench.signals.Export;
 import turbofix.internal.testbench.signals.FileSpec;
 import turbofix.internal.testbench.signals.SignalFile;
 import turbofix.internal.testbench.signals.SignalFiles;
@@ -20,35 +18,33 @@ import turbofix.internal.testbench.subjects.Subjects;
 import turbofix.internal.testbench.vectors.BlockOutputs;
 import turbofix.internal.testbench.vectors.Manifest;
 import turbofix.internal.testbench.vectors.RealFrames;
-import turbofix.internal.testbench.vectors.Recorders;
+import turbofix.internal.testbench.vectors.VectorFolder;
 import turbofix.internal.testbench.vectors.Vectors;
 import turbofix.internal.testbench.vectors.WholeReceiver;
 
 /** The whole receiver on a user's samples. A traced block gets the files that it has in vectors. */
 record ReceiverRun(WholeReceiver receiver, RunRequest request, RunInputs inputs, CrcResults crc) {
   /** Returns the number of frames. */
-  int write(Path folder, Manifest manifest) throws IOException {
+  int write(VectorFolder out, Manifest manifest) throws IOException {
     Design design = receiver.design();
-    Export export = request.export();
+
     boolean fixed = request.model() == Model.FIXED;
     List<FileSpec> specs = new ArrayList<>(fixed ? FileSpec.receiverInputs(design) : List.of());
     specs.addAll(receiver.outputs());
     List<Double> iterations = new ArrayList<>();
-    try (SignalFiles files = new SignalFiles(folder.resolve(Vectors.RECEIVER), specs, export);
-        Recorders recorders = new Recorders()) {
-      for (Map.Entry<String, Subject> block : Subjects.of(design).entrySet()) {
-        if (export.mentions(block.getKey()) && !block.getValue().signals().isEmpty()) {
-          recorders.add(block.getKey(), block.getValue(), folder, export, null);
-        }
+    SignalFiles files = out.open(Vectors.RECEIVER, specs);
+    for (Map.Entry<String, Subject> block : Subjects.of(design).entrySet()) {
+      if (request.export().mentions(block.getKey()) && !block.getValue().signals().isEmpty()) {
+        out.addBlock(block.getKey(), block.getValue(), null);
       }
-      RealFrames traces = recorders.isWanted() ? recorders.framesOf(design) : null;
-      for (int number = 0; inputs.hasMore(); number++) {
-        iterations.add(fixed ? fixedFrame(files, number, traces) : floatFrame(files, number));
-      }
-      manifest.addReceiver(files, iterations);
-      manifest.addCrc(crc.byFrame());
-      recorders.finish(manifest);
     }
+    RealFrames traces = out.isWanted() ? out.framesOf(design) : null;
+    for (int number = 0; inputs.hasMore(); number++) {
+      iterations.add(fixed ? fixedFrame(files, number, traces) : floatFrame(files, number));
+    }
+    manifest.addReceiver(files, iterations);
+    manifest.addCrc(crc.byFrame());
+    out.finish(manifest);
     return iterations.size();
   }
 

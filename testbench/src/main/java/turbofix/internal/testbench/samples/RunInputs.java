@@ -153,7 +153,7 @@ final class RunInputs implements AutoCloseable {
     Map<String, T> values = new HashMap<>();
     for (FileSpec spec : specs) {
       SampleFile file = files.get(spec.signal());
-      int length = spec.count() * (spec.direction() == Layout.Order.ONCE ? 1 : steps);
+      int length = spec.length(steps);
       T own =
           file == null
               ? zeros.apply(length)

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.numbers.Columns;
 import turbofix.internal.files.numbers.NumberOptions;
@@ -13,6 +14,7 @@ import turbofix.internal.files.numbers.NumberReader;
 import turbofix.internal.files.numbers.Radix;
 import turbofix.internal.files.vcd.VcdNumbers;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.testbench.signals.Encoding;
 import turbofix.internal.testbench.signals.FileSpec;
 
 /** A user's file of values for one input, read a frame at a time, in turbofix's own sign. */
@@ -21,17 +23,8 @@ final class SampleFile implements AutoCloseable {
   static final double LARGEST = 1e15;
 
   private static final Map<String, Radix> WORD_FILES =
-      Map.of(
-          "hex",
-          Radix.HEX,
-          "coe",
-          Radix.HEX,
-          "mif",
-          Radix.HEX,
-          "bin",
-          Radix.BINARY,
-          "h",
-          Radix.DECIMAL);
+      Stream.of(Encoding.HEX, Encoding.BINARY, Encoding.C, Encoding.COE, Encoding.MIF)
+          .collect(Collectors.toMap(it -> it.extension, it -> it.radix));
 
   private final Path path;
   private final String signal;

@@ -23,6 +23,7 @@ import turbofix.internal.testbench.subjects.FrameInfo;
 import turbofix.internal.testbench.subjects.Subject;
 import turbofix.internal.testbench.subjects.Subjects;
 import turbofix.internal.testbench.vectors.Manifest;
+import turbofix.internal.testbench.vectors.VectorFolder;
 import turbofix.internal.testbench.vectors.Vectors;
 import turbofix.internal.testbench.vectors.WholeReceiver;
 
@@ -59,7 +60,7 @@ public final class SampleRun {
     Map<String, Subject> subjects = Subjects.of(design);
     List<String> names = new ArrayList<>(subjects.keySet());
     names.add(Vectors.RECEIVER);
-    Vectors.requireBlock(request.block(), names);
+    Vectors.requireBlock("--block", request.block(), names);
     subject = subjects.get(request.block());
     request.export().requireTraces(design, subject == null ? names : List.of(request.block()));
     inputs =
@@ -173,7 +174,7 @@ public final class SampleRun {
       }
       return new Summary(frames, manifest.results(), notes, crc);
     } catch (UncheckedIOException e) {
-      throw InputException.cannot("write", folder, e.getCause());
+      throw InputException.cannot("write", folder, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw InputException.cannot("write", folder, e);
     }
@@ -181,12 +182,14 @@ public final class SampleRun {
 
   private int run(RunInputs values, Path folder, Manifest manifest, CrcResults crc)
       throws IOException {
-    if (subject == null) {
-      return new ReceiverRun(new WholeReceiver(design), request, values, crc)
-          .write(folder, manifest);
-    }
     Path list = paths.get(FRAMES);
-    List<FrameInfo> frames = list == null ? null : FrameList.read(list, subject);
-    return new SingleBlockRun(design, request, subject, values, frames).write(folder, manifest);
+    try (VectorFolder out = new VectorFolder(folder, request.export())) {
+      if (subject == null) {
+        return new ReceiverRun(new WholeReceiver(design), request, values, crc)
+            .write(out, manifest);
+      }
+      List<FrameInfo> frames = list == null ? null : FrameList.read(list, subject);
+      return new SingleBlockRun(design, request, subject, values, frames).write(out, manifest);
+    }
   }
 }

@@ -37,12 +37,17 @@ public record FileSpec(
     boolean odd) {
   private static final String TRIANGLE = "frame, upper triangle by rows";
 
-  /** What a file is to the block that it belongs to. */
+  /** What a file is to the block that it belongs to, in the order of dataflow. */
   public enum Role {
+    SENT,
     INPUT,
     TRACE,
-    OUTPUT,
-    SENT
+    OUTPUT
+  }
+
+  /** Its values in a frame of so many steps. */
+  public int length(int steps) {
+    return direction == Order.ONCE ? count : count * steps;
   }
 
   /** A block's ports and the chosen inner signals, in the order of its dataflow. */

@@ -1,11 +1,13 @@
 package turbofix.internal.testbench.signals;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -47,8 +49,8 @@ public final class SignalFile implements Closeable {
     path = folder.resolve(spec.signal() + "." + encoding.extension);
     boolean unnamed = spec.direction() == Layout.Order.ONCE && spec.slots().isEmpty();
     columns = unnamed ? 1 : spec.count();
-    // Each character is a byte, so that one buffer serves NumPy's arrays too.
-    out = Files.newBufferedWriter(path, StandardCharsets.ISO_8859_1);
+    // In an array each character is a byte, so that one buffer serves every encoding.
+    out = Files.newBufferedWriter(path, encoding == Encoding.NPY ? ISO_8859_1 : UTF_8);
     out.write(opening());
   }
 
@@ -214,7 +216,7 @@ public final class SignalFile implements Closeable {
           });
     }
     if (encoding == Encoding.MIF) {
-      writeOverOpening(("DEPTH = " + words + ";").getBytes(StandardCharsets.ISO_8859_1));
+      writeOverOpening(("DEPTH = " + words + ";").getBytes(ISO_8859_1));
     } else if (encoding == Encoding.NPY) {
       String integer = (bytes() == 1 ? "|" : "<") + (format.signed() ? "i" : "u") + bytes();
       writeOverOpening(

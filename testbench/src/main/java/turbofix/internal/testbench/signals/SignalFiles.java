@@ -69,18 +69,11 @@ public final class SignalFiles implements Closeable {
     }
     Files.writeString(folder.resolve("frames.hex"), list);
     if (export.encoding() == Encoding.C) {
+      String order = "each frame's steps, user, flag and tlast";
       FileSpec table =
-          FileSpec.perFrame(
-              "frames",
-              FileSpec.Role.INPUT,
-              Format.unsigned(31, 0),
-              4,
-              "each frame's steps, user, flag and tlast",
-              false);
+          FileSpec.perFrame("frames", FileSpec.Role.INPUT, Format.unsigned(31, 0), 4, order, false);
       try (SignalFile header = new SignalFile(folder, table, export)) {
-        for (FrameInfo frame : frames) {
-          header.append(row(frame));
-        }
+        frames.forEach(frame -> header.append(row(frame)));
       }
     }
   }

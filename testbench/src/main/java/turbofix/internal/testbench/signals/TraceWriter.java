@@ -37,16 +37,12 @@ public final class TraceWriter implements Consumer<Sample> {
     }
   }
 
-  /** Writes zeros for a frame in which the signal is idle. */
-  public void skipFrame(int steps) {
-    for (int step = 0; step < steps; step++) {
-      file.append(new int[count]);
-    }
-  }
-
-  public void endFrame(int steps) {
+  /** A frame in which the signal was not computed gets zeros. */
+  public void endFrame(int steps, boolean computed) {
     int due = file.spec().direction() == Layout.Order.ONCE ? 1 : steps;
-    if (nextStep != due || !early.isEmpty()) {
+    if (!computed) {
+      file.append(new int[steps * count]);
+    } else if (nextStep != due || !early.isEmpty()) {
       throw new IllegalStateException(file.name() + " got " + nextStep + " of " + due + " steps");
     }
     nextStep = 0;

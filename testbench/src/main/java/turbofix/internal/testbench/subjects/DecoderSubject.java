@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Format;
@@ -48,17 +50,20 @@ final class DecoderSubject implements Subject {
           frame.user(),
           new FixedDecoder(byLength.computeIfAbsent(frame.steps(), this::shortened), probe));
     }
-    Map<DecoderOutput, int[]> outputs = new EnumMap<>(DecoderOutput.class);
-    Map<String, int[]> named = new HashMap<>();
+    FixedDecoder decoder = Objects.requireNonNull(codewords.get(frame.user()));
+    int[] prior = stimulus.inputs().getOrDefault("prior", new int[0]);
+    return outputs(frame, int[]::new, it -> decoder.decode(prior, stimulus.input("llr"), it));
+  }
+
+  /** Has a decoder fill every output, and returns them by name. */
+  private <A> Map<String, A> outputs(
+      FrameInfo frame, IntFunction<A> zeros, Consumer<Map<DecoderOutput, A>> decode) {
+    Map<DecoderOutput, A> outputs = new EnumMap<>(DecoderOutput.class);
     for (DecoderOutput output : DecoderOutput.values()) {
-      int[] values = new int[frame.steps() * output.count(spec.code())];
-      outputs.put(output, values);
-      named.put(output.signal(), values);
+      outputs.put(output, zeros.apply(frame.steps() * output.count(spec.code())));
     }
-    Objects.requireNonNull(codewords.get(frame.user()))
-        .decode(
-            stimulus.inputs().getOrDefault("prior", new int[0]), stimulus.input("llr"), outputs);
-    return named;
+    decode.accept(outputs);
+    return outputs.keySet().stream().collect(Collectors.toMap(DecoderOutput::signal, outputs::get));
   }
 
   private DecoderSpec shortened(int steps) {
@@ -110,7 +115,7 @@ final class DecoderSubject implements Subject {
       corners.addAll(iterations(patterns, Pattern.ANY_SIZE, length + " steps", length));
     }
     FrameInfo whole = FrameInfo.corner("a random full frame", spec.steps(), 0, true);
-    corners.add(Stimulus.filled(patterns, Pattern.FULL_RANGE, ports, whole.withoutTlast()));
+    corners.add(Stimulus.filled(patterns, Pattern.FULL_RANGE, ports, whole).withoutTlast());
     return corners;
   }
 
@@ -119,7 +124,7 @@ final class DecoderSubject implements Subject {
     List<Stimulus> corners = new ArrayList<>(List.of(widestSpread(patterns, spec.steps(), true)));
     for (Pattern pattern : Pattern.values()) {
       FrameInfo frame = FrameInfo.corner(pattern.description(), spec.steps(), 0, false);
-      corners.add(Stimulus.filled(patterns, pattern, ports, frame.withoutTlast()));
+      corners.add(Stimulus.filled(patterns, pattern, ports, frame).withoutTlast());
     }
     return corners;
   }
@@ -182,23 +187,14 @@ final class DecoderSubject implements Subject {
   }
 
   @Override
-  public Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
-    return Optional.of(
-        (frame, inputs) -> {
-          int steps = frame.steps();
-          Map<DecoderOutput, double[]> outputs = new EnumMap<>(DecoderOutput.class);
-          Map<String, double[]> named = new HashMap<>();
-          for (DecoderOutput output : DecoderOutput.values()) {
-            double[] values = new double[steps * output.count(spec.code())];
-            outputs.put(output, values);
-            named.put(output.signal(), values);
-          }
-          new FloatDecoder(spec.code(), steps, spec.excludesSystematic(), design.floatSettings())
-              .decode(
-                  inputs.getOrDefault("prior", new double[steps]),
-                  Objects.requireNonNull(inputs.get("llr")),
-                  outputs);
-          return named;
-        });
+  public FloatBlock inFloat(Design design, double ebn0Db) {
+    return (frame, inputs) -> {
+      FloatDecoder decoder =
+          new FloatDecoder(
+              spec.code(), frame.steps(), spec.excludesSystematic(), design.floatSettings());
+      double[] prior = inputs.getOrDefault("prior", new double[frame.steps()]);
+      double[] llr = Objects.requireNonNull(inputs.get("llr"));
+      return outputs(frame, double[]::new, it -> decoder.decode(prior, llr, it));
+    };
   }
 }

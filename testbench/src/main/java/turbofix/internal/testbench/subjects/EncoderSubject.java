@@ -44,8 +44,7 @@ record EncoderSubject(EncoderView view) implements Subject {
   public List<Stimulus> corners(Patterns patterns) {
     List<Stimulus> corners = new ArrayList<>();
     IntUnaryOperator random = step -> patterns.below(2);
-    Stimulus whole = frame("a random full frame", view.dataBits(), random);
-    corners.add(new Stimulus(whole.frame().withoutTlast(), whole.inputs()));
+    corners.add(frame("a random full frame", view.dataBits(), random).withoutTlast());
     int steps = Math.min(view.dataBits(), CORNER_STEPS);
     corners.add(frame("zeros", steps, step -> 0));
     corners.add(frame("ones", steps, step -> 1));

@@ -11,12 +11,12 @@ public interface FloatBlock {
   Map<String, double[]> respond(FrameInfo frame, Map<String, double[]> inputs);
 
   static FloatBlock of(Design design, String name, Subject subject, double ebn0Db) {
-    return subject
-        .inFloat(design, ebn0Db)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    name + " does no arithmetic, so it has no float form; use --model fixed"));
+    FloatBlock block = subject.inFloat(design, ebn0Db);
+    if (block == null) {
+      throw new InputException(
+          name + " does no arithmetic, so it has no float form; use --model fixed");
+    }
+    return block;
   }
 
   /** Every comparison with a NaN is false, so a user's check of a tolerance could pass on one. */

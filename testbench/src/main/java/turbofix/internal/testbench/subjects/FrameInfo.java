@@ -41,11 +41,6 @@ public record FrameInfo(
     return new FrameInfo("corner case: " + name, steps, user, flag, true);
   }
 
-  FrameInfo withoutTlast() {
-    return new FrameInfo(
-        description + ", with no tlast", steps, user, flag, false, origin, fullSetFrame);
-  }
-
   public FrameInfo from(@Nullable Origin place) {
     return new FrameInfo(description, steps, user, flag, tlast, place, fullSetFrame);
   }

@@ -45,15 +45,7 @@ record InterleaverSubject(InterleaverBlock spec, Ports ports) implements Subject
   }
 
   private Stimulus frame(Patterns patterns, Pattern pattern, int user, boolean inverse) {
-    return Stimulus.filled(
-        patterns,
-        pattern,
-        ports,
-        FrameInfo.corner(pattern.description(), spec.size(), user, inverse));
-  }
-
-  @Override
-  public boolean differsByUser() {
-    return true;
+    FrameInfo frame = FrameInfo.corner(pattern.description(), spec.size(), user, inverse);
+    return Stimulus.filled(patterns, pattern, ports, frame);
   }
 }

@@ -3,7 +3,6 @@ package turbofix.internal.testbench.subjects;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.view.Field;
@@ -48,26 +47,21 @@ record StepSubject(StepBlock block, Ports ports) implements Subject {
   }
 
   @Override
-  public Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
+  public FloatBlock inFloat(Design design, double ebn0Db) {
     Detect run =
         design.netlist().detection().filter(it -> it.detector().equals(block)).orElse(null);
     if (run == null) {
-      return Optional.of(
-          (frame, inputs) -> block.step(frame.flag()).runFloat(inputs, frame.steps()));
+      return (frame, inputs) -> block.step(frame.flag()).runFloat(inputs, frame.steps());
     }
     // CDMA's float detector takes the channel's samples and its truth, in place of u and P.
     FloatDetector detector = FloatDetector.of(run.type());
-    return Optional.of(
-        (frame, inputs) -> {
-          double[] samples = Objects.requireNonNull(inputs.get("input"));
-          double[] llrs = new double[samples.length];
-          detector.detect(
-              design.trueChannel(ebn0Db),
-              samples,
-              Objects.requireNonNull(inputs.get("prior")),
-              llrs);
-          return Map.of("extrinsic", llrs);
-        });
+    return (frame, inputs) -> {
+      double[] samples = Objects.requireNonNull(inputs.get("input"));
+      double[] prior = Objects.requireNonNull(inputs.get("prior"));
+      double[] llrs = new double[samples.length];
+      detector.detect(design.trueChannel(ebn0Db), samples, prior, llrs);
+      return Map.of("extrinsic", llrs);
+    };
   }
 
   @Override

@@ -13,8 +13,11 @@ public record Stimulus(FrameInfo frame, Map<String, int[]> inputs) {
     return Objects.requireNonNull(inputs.get(name));
   }
 
+  /** The same corner case, which the block must end by itself. */
   Stimulus withoutTlast() {
-    return new Stimulus(frame.withoutTlast(), inputs);
+    String text = frame.description() + ", with no tlast";
+    return new Stimulus(
+        new FrameInfo(text, frame.steps(), frame.user(), frame.flag(), false), inputs);
   }
 
   /** Fills every input of a frame with one pattern. */

@@ -3,8 +3,8 @@ package turbofix.internal.testbench.subjects;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
@@ -42,7 +42,7 @@ public interface Subject {
 
   /** Whether it does something else for each user, even in a frame that starts afresh. */
   default boolean differsByUser() {
-    return false;
+    return !permutations().isEmpty();
   }
 
   /** An interleaver's, by user. */
@@ -90,7 +90,7 @@ public interface Subject {
   }
 
   /** Its float form, unless it does no arithmetic. */
-  default Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
-    return Optional.empty();
+  default @Nullable FloatBlock inFloat(Design design, double ebn0Db) {
+    return null;
   }
 }

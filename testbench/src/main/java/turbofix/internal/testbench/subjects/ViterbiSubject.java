@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Probe;
@@ -25,12 +24,11 @@ record ViterbiSubject(ViterbiSpec spec, Ports ports) implements Subject {
   @Override
   public Map<String, int[]> respond(Stimulus stimulus, Probe probe) {
     int[] decisions = new int[stimulus.frame().steps()];
-    new FixedViterbi(shortened(spec, decisions.length), probe)
-        .decode(stimulus.input("llr"), decisions);
+    new FixedViterbi(shortened(decisions.length), probe).decode(stimulus.input("llr"), decisions);
     return Map.of("decision", decisions);
   }
 
-  static ViterbiSpec shortened(ViterbiSpec spec, int steps) {
+  private ViterbiSpec shortened(int steps) {
     return new ViterbiSpec(spec.code(), steps - spec.code().steps(0), spec.llr(), spec.traceback());
   }
 
@@ -52,8 +50,8 @@ record ViterbiSubject(ViterbiSpec spec, Ports ports) implements Subject {
   @Override
   public List<Stimulus> corners(Patterns patterns) {
     List<Stimulus> corners = new ArrayList<>();
-    FrameInfo whole = FrameInfo.corner("a random full frame", spec.steps(), 0, false);
-    corners.add(Stimulus.filled(patterns, Pattern.FULL_RANGE, ports, whole.withoutTlast()));
+    corners.add(
+        frame(patterns, Pattern.FULL_RANGE, "a random full frame", spec.steps()).withoutTlast());
     int steps = Math.min(spec.steps(), Math.max(CORNER_STEPS, 3 * spec.traceback() + 1));
     for (Pattern pattern : Pattern.values()) {
       corners.add(frame(patterns, pattern, pattern.description(), steps));
@@ -83,13 +81,12 @@ record ViterbiSubject(ViterbiSpec spec, Ports ports) implements Subject {
   }
 
   @Override
-  public Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
-    return Optional.of(
-        (frame, inputs) -> {
-          int[] decisions = new int[frame.steps()];
-          new FloatViterbi(shortened(spec, frame.steps()))
-              .decode(Objects.requireNonNull(inputs.get("llr")), decisions);
-          return Map.of("decision", Arrays.stream(decisions).asDoubleStream().toArray());
-        });
+  public FloatBlock inFloat(Design design, double ebn0Db) {
+    return (frame, inputs) -> {
+      int[] decisions = new int[frame.steps()];
+      new FloatViterbi(shortened(frame.steps()))
+          .decode(Objects.requireNonNull(inputs.get("llr")), decisions);
+      return Map.of("decision", Arrays.stream(decisions).asDoubleStream().toArray());
+    };
   }
 }

@@ -6,15 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.codegen.wnra.WnraView;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
-import turbofix.internal.model.interleaver.Permutation;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.netlist.Port;
@@ -46,6 +44,11 @@ final class WnraSubject implements Subject {
   /** A way to fill a frame of some codeword. */
   private record Filling(String name, Function<DecodeSymbols, int[]> values) {}
 
+  /** The model, in either arithmetic. */
+  private interface Decoder<A> {
+    void decode(A llr, A repeats, A extrinsic, A posterior);
+  }
+
   WnraSubject(WnraView view) {
     this.view = view;
     ports = view.ports();
@@ -63,62 +66,54 @@ final class WnraSubject implements Subject {
   @Override
   public Map<String, int[]> inputsOf(Activation run, Function<Port, int[]> read) {
     DecodeSymbols decode = view.codewords().get(run.instance());
-    Port port = decode.llr();
-    int[] sent = words(decode.inner(), size).interleave(port.addresses());
-    return Map.of("llr", read.apply(new Port(port.signal(), port.format(), sent)));
+
+    return Map.of("llr", reorder(read.apply(decode.llr()), decode, size, false, int[]::new));
   }
 
-  /** Spreads an order of symbols over their values. */
-  private static Permutation words(Permutation symbols, int count) {
-    return new Permutation(
-        IntStream.range(0, symbols.size() * count)
-            .map(at -> symbols.at(at / count) * count + at % count)
-            .toArray());
+  /** Puts symbols of {@code width} values in the order of sending, or {@code back} from it. */
+  private <A> A reorder(
+      A from, DecodeSymbols codeword, int width, boolean back, IntFunction<A> zeros) {
+    A to = zeros.apply(ports.steps() * width);
+    for (int word = 0; word < ports.steps(); word++) {
+      int step = codeword.inner().at(word);
+      System.arraycopy(from, (back ? word : step) * width, to, (back ? step : word) * width, width);
+    }
+    return to;
   }
 
   @Override
   public Map<String, int[]> respond(Stimulus stimulus, Probe probe) {
-    FrameInfo frame = stimulus.frame();
-    DecodeSymbols codeword = view.codewords().get(frame.user());
-    if (frame.flag()) {
-      repeats.put(frame.user(), new int[ports.steps() * size]);
-    }
-    int[] extrinsic = new int[ports.steps() * bits];
-    int[] posterior = new int[extrinsic.length];
-    new FixedWnraDecoder(view.spec(), codeword.code(), probe)
-        .decode(
-            words(codeword.inner(), size).deinterleave(stimulus.input("llr")),
-            Objects.requireNonNull(repeats.get(frame.user())),
-            extrinsic,
-            posterior);
-    return Map.of(
-        "extrinsic", words(codeword.inner(), bits).interleave(extrinsic), "posterior", posterior);
+    WnraCode code = view.codewords().get(stimulus.frame().user()).code();
+    Decoder<int[]> decoder = new FixedWnraDecoder(view.spec(), code, probe)::decode;
+    return decode(decoder, stimulus.frame(), stimulus.inputs(), repeats, int[]::new);
   }
 
   @Override
-  public Optional<FloatBlock> inFloat(Design design, double ebn0Db) {
-    return Optional.of(inFloat());
-  }
-
-  private FloatBlock inFloat() {
+  public FloatBlock inFloat(Design design, double ebn0Db) {
     Map<Integer, double[]> kept = new HashMap<>();
     return (frame, inputs) -> {
-      DecodeSymbols codeword = view.codewords().get(frame.user());
-      if (frame.flag()) {
-        kept.put(frame.user(), new double[ports.steps() * size]);
-      }
-      double[] sent = Objects.requireNonNull(inputs.get("llr"));
-      double[] heard = new double[sent.length];
-      Permutation elements = words(codeword.inner(), size);
-      IntStream.range(0, sent.length).forEach(at -> heard[elements.at(at)] = sent[at]);
-      double[] extrinsic = new double[ports.steps() * bits];
-      double[] posterior = new double[extrinsic.length];
-      new FloatWnraDecoder(codeword.code(), view.spec().settings().qFactor())
-          .decode(heard, Objects.requireNonNull(kept.get(frame.user())), extrinsic, posterior);
-      int[] order = words(codeword.inner(), bits).toArray();
-      double[] reordered = Arrays.stream(order).mapToDouble(at -> extrinsic[at]).toArray();
-      return Map.of("extrinsic", reordered, "posterior", posterior);
+      WnraCode code = view.codewords().get(frame.user()).code();
+      FloatWnraDecoder decoder = new FloatWnraDecoder(code, view.spec().settings().qFactor());
+      return decode(decoder::decode, frame, inputs, kept, double[]::new);
     };
+  }
+
+  private <A> Map<String, A> decode(
+      Decoder<A> decoder,
+      FrameInfo frame,
+      Map<String, A> inputs,
+      Map<Integer, A> kept,
+      IntFunction<A> zeros) {
+    DecodeSymbols codeword = view.codewords().get(frame.user());
+    if (frame.flag()) {
+      kept.put(frame.user(), zeros.apply(ports.steps() * size));
+    }
+    A heard = reorder(Objects.requireNonNull(inputs.get("llr")), codeword, size, true, zeros);
+    A extrinsic = zeros.apply(ports.steps() * bits);
+    A posterior = zeros.apply(ports.steps() * bits);
+    decoder.decode(heard, Objects.requireNonNull(kept.get(frame.user())), extrinsic, posterior);
+    return Map.of(
+        "extrinsic", reorder(extrinsic, codeword, bits, false, zeros), "posterior", posterior);
   }
 
   @Override
@@ -173,8 +168,7 @@ final class WnraSubject implements Subject {
         int turn = frames.size() / 2;
         frames.add(frame(start.name(), start, turn, true));
         String name = start.name() + ", then " + pattern.description();
-        Stimulus against = frame(name, filling(patterns, pattern), turn, false);
-        frames.add(new Stimulus(against.frame().withoutTlast(), against.inputs()));
+        frames.add(frame(name, filling(patterns, pattern), turn, false).withoutTlast());
       }
     }
     return frames;

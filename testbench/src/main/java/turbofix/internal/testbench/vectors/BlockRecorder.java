@@ -1,8 +1,6 @@
 package turbofix.internal.testbench.vectors;
 
-import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Sample;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.testbench.boundaries.Reach;
-import turbofix.internal.testbench.signals.Export;
 import turbofix.internal.testbench.signals.FileSpec;
 import turbofix.internal.testbench.signals.SignalFile;
 import turbofix.internal.testbench.signals.SignalFiles;
@@ -24,7 +21,7 @@ import turbofix.internal.testbench.subjects.Stimulus;
 import turbofix.internal.testbench.subjects.Subject;
 
 /** Runs frames through one block's model, and writes what goes in, happens inside and comes out. */
-public final class BlockRecorder implements Closeable {
+public final class BlockRecorder {
   private final Subject subject;
   private final Selection.@Nullable Replay replay;
   private final SignalFiles files;
@@ -39,25 +36,16 @@ public final class BlockRecorder implements Closeable {
   private int offered;
   private boolean inNoise;
 
-  /** The folder has the block's name. */
-  public BlockRecorder(
-      Subject subject, Path folder, Export export, Selection.@Nullable Replay replay)
-      throws IOException {
+  BlockRecorder(Subject subject, SignalFiles files, Selection.@Nullable Replay replay) {
     this.subject = subject;
+    this.files = files;
     this.replay = replay;
-    String block = String.valueOf(folder.getFileName());
-    List<SignalSpec> signals = subject.signals();
-    files =
-        new SignalFiles(
-            folder,
-            FileSpec.ofBlock(subject.ports(), signals, it -> export.traces(block, it)),
-            export);
     for (SignalFile file : files.all()) {
       if (file.spec().role() == FileSpec.Role.TRACE) {
         traces.put(file.spec().signal(), new TraceWriter(file));
       }
     }
-    signals.forEach(signal -> coverage.put(signal.name(), new Coverage(signal)));
+    subject.signals().forEach(signal -> coverage.put(signal.name(), new Coverage(signal)));
   }
 
   /** Takes the full set's next frame. */
@@ -97,12 +85,11 @@ public final class BlockRecorder implements Closeable {
     inNoise = stimulus.frame().origin() != null;
     Map<String, int[]> values = new HashMap<>(stimulus.inputs());
     values.putAll(subject.respond(stimulus, this::watch));
-    for (Map.Entry<String, TraceWriter> trace : traces.entrySet()) {
-      SignalSpec signal = Objects.requireNonNull(coverage.get(trace.getKey())).signal();
-      if (subject.computes(signal, stimulus.frame())) {
-        trace.getValue().endFrame(stimulus.frame().steps());
-      } else {
-        trace.getValue().skipFrame(stimulus.frame().steps());
+    for (Coverage watched : coverage.values()) {
+      TraceWriter trace = traces.get(watched.signal().name());
+      if (trace != null) {
+        trace.endFrame(
+            stimulus.frame().steps(), subject.computes(watched.signal(), stimulus.frame()));
       }
     }
     files.append(values);
@@ -117,7 +104,7 @@ public final class BlockRecorder implements Closeable {
   }
 
   /** Lists the frames, in their file and in the manifest. */
-  public BlockVectors finish(Manifest manifest) throws IOException {
+  BlockVectors finish(Manifest manifest) throws IOException {
     if (replay != null && wanted() > 0) {
       throw replay.notAmong(offered);
     }
@@ -125,10 +112,5 @@ public final class BlockRecorder implements Closeable {
     manifest.addBlock(files, subject.ports(), frames);
     return new BlockVectors(
         subject.ports(), List.copyOf(frames), frames.size(), List.copyOf(coverage.values()), reach);
-  }
-
-  @Override
-  public void close() throws IOException {
-    files.close();
   }
 }

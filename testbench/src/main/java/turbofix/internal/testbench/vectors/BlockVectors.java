@@ -36,10 +36,6 @@ public record BlockVectors(
 
   /** The words that come out: as many as go in, and any tails. */
   public long words() {
-    return inputWords() + (long) frames.size() * ports.tail();
-  }
-
-  long inputWords() {
-    return frames.stream().mapToLong(FrameInfo::steps).sum();
+    return frames.stream().mapToLong(it -> it.steps() + ports.tail()).sum();
   }
 }

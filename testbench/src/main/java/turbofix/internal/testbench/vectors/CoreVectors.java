@@ -1,7 +1,6 @@
 package turbofix.internal.testbench.vectors;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -67,29 +66,18 @@ final class CoreVectors {
   private Reach reach = Reach.NONE;
   private int offered;
 
-  private CoreVectors(
-      LoadedDesign loaded, ReceiverPorts ports, VectorSettings settings, SignalFiles files) {
+  CoreVectors(LoadedDesign loaded, VectorSettings settings, VectorFolder out) throws IOException {
     this.loaded = loaded;
-    this.ports = ports;
     this.settings = settings;
-    this.files = files;
+    ports = ReceiverView.of(loaded.design()).receiver();
+    boolean ofSymbols = loaded.design().netlist().takesSymbols();
+    files = out.open(FOLDER, FileSpec.ofReceiver(ports.files(), ofSymbols));
     replay = settings.selection().replayOf(ReceiverPorts.BLOCK);
     sizes = ports.resizable() ? ports.sizes() : List.of(ports.frame());
   }
 
-  /** Fills a new folder, and returns the frames by their output words. */
-  static BlockVectors write(
-      LoadedDesign loaded, VectorSettings settings, Path folder, Manifest manifest)
-      throws IOException {
-    ReceiverPorts ports = ReceiverView.of(loaded.design()).receiver();
-    List<FileSpec> specs =
-        FileSpec.ofReceiver(ports.files(), loaded.design().netlist().takesSymbols());
-    try (SignalFiles files = new SignalFiles(folder.resolve(FOLDER), specs, settings.export())) {
-      return new CoreVectors(loaded, ports, settings, files).addAll(manifest);
-    }
-  }
-
-  private BlockVectors addAll(Manifest manifest) throws IOException {
+  /** Fills its files, and returns the frames by their output words. */
+  BlockVectors write(Manifest manifest) throws IOException {
     Selection selection = settings.selection();
     boolean stop = loaded.design().schedule().stop() != EarlyStop.NONE;
     if (selection.hasNoise()) {

@@ -59,15 +59,9 @@ public final class Coverage {
     for (Map.Entry<String, BlockVectors> block : blocks.entrySet()) {
       for (Coverage row : block.getValue().coverage()) {
         for (Event event : EVENTS) {
-          text.append(
-              "%s,%s,%s,%s,%s,%s\n"
-                  .formatted(
-                      block.getKey(),
-                      row.signal.name(),
-                      Keywords.of(event),
-                      row.fromNoise(event),
-                      row.fromCorners(event),
-                      Keywords.of(row.status(event))));
+          String name = String.join(",", block.getKey(), row.signal.name(), Keywords.of(event));
+          String counts = row.fromNoise(event) + "," + row.fromCorners(event);
+          text.append("%s,%s,%s\n".formatted(name, counts, Keywords.of(row.status(event))));
         }
       }
     }

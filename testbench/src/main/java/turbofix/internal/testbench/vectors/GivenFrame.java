@@ -33,7 +33,6 @@ record GivenFrame(PlainDatapath plain, Consumer<int[]> onDecision) implements Da
     plain.detect(run);
   }
 
-
   @Override
   public void run(PlainRun run) {
     plain.run(run);

@@ -11,14 +11,6 @@ import turbofix.internal.testbench.subjects.Subjects;
 public final class LongTables {
   private LongTables() {}
 
-  /** There is none in a replay, which is no full check anyway. */
-  public static Optional<String> gap(
-      Design design, Selection selection, Collection<String> blocks) {
-    return selection.stimuli().hasTableWords() || selection.replay() != null
-        ? Optional.empty()
-        : gap(design, blocks);
-  }
-
   /** For vectors of these blocks that were made without {@code --stimuli thorough}. */
   public static Optional<String> gap(Design design, Collection<String> blocks) {
     List<String> names =

@@ -1,7 +1,6 @@
 package turbofix.internal.testbench.vectors;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,7 @@ import turbofix.internal.testbench.signals.SignalFiles;
 final class ReceiverVectors {
   private ReceiverVectors() {}
 
-  static void write(Design design, VectorSettings settings, Path folder, Manifest manifest)
+  static void write(Design design, VectorSettings settings, VectorFolder out, Manifest manifest)
       throws IOException {
     Selection selection = settings.selection();
     boolean ofSymbols = design.netlist().takesSymbols();
@@ -35,16 +34,14 @@ final class ReceiverVectors {
     specs.removeIf(it -> !ofSymbols && it.signal().equals(WholeReceiver.POSTERIOR));
     int count = Math.max(settings.frames(), ofSymbols ? settings.receiverFrames() : 0);
     List<Double> iterations = new ArrayList<>();
-    try (SignalFiles files =
-        new SignalFiles(folder.resolve(Vectors.RECEIVER), specs, settings.export())) {
-      for (ChannelFrame frame : settings.first(count)) {
-        Map<String, int[]> values = frame.receive(design, settings.seed());
-        BlockOutputs<int[]> outputs = receiver.runFixed(values, ReceiverProbe.OFF);
-        values.putAll(outputs.values());
-        files.append(values);
-        iterations.add(outputs.iterations().orElseThrow());
-      }
-      manifest.addReceiver(files, iterations);
+    SignalFiles files = out.open(Vectors.RECEIVER, specs);
+    for (ChannelFrame frame : settings.first(count)) {
+      Map<String, int[]> values = frame.receive(design, settings.seed());
+      BlockOutputs<int[]> outputs = receiver.runFixed(values, ReceiverProbe.OFF);
+      values.putAll(outputs.values());
+      files.append(values);
+      iterations.add(outputs.iterations().orElseThrow());
     }
+    manifest.addReceiver(files, iterations);
   }
 }

@@ -26,12 +26,8 @@ public record VectorSettings(
     requireCount("--receiver-frames", receiverFrames);
   }
 
-  public VectorSettings(double ebn0Db, int frames, long seed, int receiverFrames) {
-    this(ebn0Db, frames, seed, receiverFrames, Selection.ALL, Export.DEFAULT);
-  }
-
   public VectorSettings(double ebn0Db, int frames, long seed) {
-    this(ebn0Db, frames, seed, 1);
+    this(ebn0Db, frames, seed, 1, Selection.ALL, Export.DEFAULT);
   }
 
   private static void requireCount(String option, int count) {

@@ -36,31 +36,30 @@ public final class Vectors {
     List<String> names = new ArrayList<>(subjects.keySet());
 
     names.add(RECEIVER);
-    selection.blocks().forEach(block -> requireBlock(block, names));
-    Optional.ofNullable(selection.replay()).ifPresent(it -> requireBlock(it.block(), names));
+    selection.blocks().forEach(block -> requireBlock("--block", block, names));
+    Optional.ofNullable(selection.replay())
+        .ifPresent(it -> requireBlock("--block", it.block(), names));
     settings.export().requireTraces(design, names.stream().filter(selection::includes).toList());
 
     Files.createDirectories(folder);
     Manifest manifest = new Manifest(loaded, settings.export(), Model.FIXED).madeBy(settings);
     Map<String, BlockVectors> blocks = new LinkedHashMap<>();
-    try (Recorders recorders = new Recorders()) {
+    try (VectorFolder out = new VectorFolder(folder, settings.export())) {
       for (Map.Entry<String, Subject> block : subjects.entrySet()) {
-        String name = block.getKey();
-        if (selection.includes(name)) {
-          recorders.add(
-              name, block.getValue(), folder, settings.export(), selection.replayOf(name));
+        if (selection.includes(block.getKey())) {
+          out.addBlock(block.getKey(), block.getValue(), selection.replayOf(block.getKey()));
         }
       }
       if (selection.hasNoise()) {
-        addNoise(design, settings, recorders);
-        ReceiverVectors.write(design, settings, folder, manifest);
+        addNoise(design, settings, out);
+        ReceiverVectors.write(design, settings, out, manifest);
       }
       if (selection.hasCorners()) {
-        recorders.recordCorners(design, settings.seed(), selection.stimuli());
+        out.recordCorners(design, settings.seed(), selection.stimuli());
       }
-      blocks.putAll(recorders.finish(manifest));
+      blocks.putAll(out.finish(manifest));
       if (selection.includes(RECEIVER)) {
-        blocks.put(RECEIVER, CoreVectors.write(loaded, settings, folder, manifest));
+        blocks.put(RECEIVER, new CoreVectors(loaded, settings, out).write(manifest));
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -75,20 +74,21 @@ public final class Vectors {
     return Collections.unmodifiableMap(blocks);
   }
 
-  public static void requireBlock(String block, List<String> names) {
+  /** Refuses a name that is none of these. */
+  public static void requireBlock(String option, String block, List<String> names) {
     if (!names.contains(block)) {
       throw new InputException(
-          "--block: this design has no block '%s'; it has %s"
-              .formatted(block, String.join(", ", names)));
+          "%sthis design has no block '%s'; it has %s"
+              .formatted(option.isEmpty() ? "" : option + ": ", block, String.join(", ", names)));
     }
   }
 
-  private static void addNoise(Design design, VectorSettings settings, Recorders recorders) {
-    RealFrames real = recorders.framesOf(design);
+  private static void addNoise(Design design, VectorSettings settings, VectorFolder out) {
+    RealFrames real = out.framesOf(design);
     boolean picked = !settings.selection().picked().isEmpty();
     for (ChannelFrame frame : settings.channelFrames()) {
       String point = picked ? " at " + ChannelFrame.plain(frame.ebn0Db()) + " dB" : "";
-      if (recorders.isWanted()) {
+      if (out.isWanted()) {
         real.recordChannel("channel frame " + frame.index() + point, frame, settings.seed());
       }
     }

@@ -3,6 +3,7 @@ package turbofix.internal.testbench.vectors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,22 +12,42 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.signals.FileSpec;
+import turbofix.internal.testbench.signals.SignalFiles;
 import turbofix.internal.testbench.subjects.Subject;
 import turbofix.internal.testbench.subjects.Subjects;
 
-/** The recorders of the blocks that are wanted. */
-public final class Recorders implements Closeable {
+/** A set of vectors while it is written: its open files, and the recorders of its blocks. */
+public final class VectorFolder implements Closeable {
+  private final Path root;
+  private final Export export;
+  private final List<SignalFiles> opened = new ArrayList<>();
   private final Map<String, Subject> subjects = new LinkedHashMap<>();
   private final Map<String, BlockRecorder> byBlock = new LinkedHashMap<>();
 
-  public void add(
-      String block, Subject subject, Path root, Export export, Selection.@Nullable Replay replay)
-      throws IOException {
-    byBlock.put(block, new BlockRecorder(subject, root.resolve(block), export, replay));
-    subjects.put(block, subject);
+  public VectorFolder(Path root, Export export) {
+    this.root = root;
+    this.export = export;
   }
 
-  /** Returns a receiver whose runs go to these recorders. */
+  /** Starts a subfolder's files, which stay open as long as this does. */
+  public SignalFiles open(String name, List<FileSpec> specs) throws IOException {
+    SignalFiles files = new SignalFiles(root.resolve(name), specs, export);
+    opened.add(files);
+    return files;
+  }
+
+  public BlockRecorder addBlock(String block, Subject subject, Selection.@Nullable Replay replay)
+      throws IOException {
+    List<FileSpec> specs =
+        FileSpec.ofBlock(subject.ports(), subject.signals(), it -> export.traces(block, it));
+    BlockRecorder recorder = new BlockRecorder(subject, open(block, specs), replay);
+    subjects.put(block, subject);
+    byBlock.put(block, recorder);
+    return recorder;
+  }
+
+  /** Returns a receiver whose runs go to the blocks that were added. */
   public RealFrames framesOf(Design design) {
     return new RealFrames(
         design,
@@ -68,8 +89,8 @@ public final class Recorders implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (BlockRecorder recorder : byBlock.values()) {
-      recorder.close();
+    for (SignalFiles files : opened) {
+      files.close();
     }
   }
 }
