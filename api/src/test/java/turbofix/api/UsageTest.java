@@ -119,7 +119,7 @@ class UsageTest {
     samples[5] = Double.NaN;
     refuses("sample 5", () -> DESIGN.runFloat(samples, 3));
     refuses(
-        "antennas",
+        "takes u and P",
         () -> Design.parse("system { receiver = mimo; frame = 13 }").quantize(samples, 3));
     refuses("frame must be at least 0", () -> decoder.noiseVectors(3, 1, -1));
     refuses("no corner cases", () -> DESIGN.newReceiver().cornerVectors(1));
