@@ -93,7 +93,7 @@ public record Design(
 
   /** Data bits per sent bit of one user, with tails, CRC and puncturing counted. */
   public double rate() {
-    return (double) link.dataBits() / (netlist.sent().length / users());
+    return (double) link.dataBits() * users() / netlist.sent().length;
   }
 
   /** Es/N0 less Eb/N0, to the millionth of a dB that an operating point has. */
