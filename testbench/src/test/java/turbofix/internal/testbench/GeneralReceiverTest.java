@@ -79,8 +79,9 @@ class GeneralReceiverTest {
     List<MatchResult> timings = TIMING.matcher(make.output()).results().toList();
     assertThat(timings).hasSize(2);
     GeneralReceiverView view = (GeneralReceiverView) kit.view("receiver");
-    // The second frame also waits if the first one's decisions take longer than its loading.
-    int wait = Math.max(0, view.receiver().frame() + 1 - view.ports().steps());
+    // The second frame also waits if the first one's decisions outlast its loading and clearing.
+    int ready = Math.max(view.ports().steps(), view.walkers().clearedRows());
+    int wait = Math.max(0, view.receiver().frame() + 1 - ready);
     for (int frame = 0; frame < timings.size(); frame++) {
       long cycles = view.cycles(Integer.parseInt(timings.get(frame).group(1)));
       assertThat(Long.parseLong(timings.get(frame).group(2))).isEqualTo(cycles + frame * wait);
