@@ -22,11 +22,7 @@ class CalibrateTest {
         .containsExactlyElementsOf(Calibrate.heldOutDesigns())
         .doesNotContainAnyElementsOf(Calibrate.fittedDesigns());
     assertThat(Calibrate.errors(ROOT, heldOut, Area::total).getMax()).isLessThan(0.15);
-    // Logic alone misses 15% in one small Viterbi decoder, by 0.01%, as the manual says.
-    assertThat(heldOut)
-        .filteredOn(it -> Calibrate.errors(ROOT, List.of(it), Area::logic).getMax() >= 0.15)
-        .hasSizeLessThanOrEqualTo(1)
-        .allMatch(it -> Calibrate.errors(ROOT, List.of(it), Area::logic).getMax() < 0.151);
+    assertThat(Calibrate.errors(ROOT, heldOut, Area::logic).getMax()).isLessThan(0.15);
   }
 
   @Test

@@ -30,7 +30,7 @@ final class ReceiverCircuits {
     boolean crc = core.receiver().stopsOnCrc();
     int tagBits = 2 + core.placeBits() + (crc ? 0 : 1) + (core.feedsTail() ? 1 : 0);
     DecoderCircuit decoder = new DecoderCircuit(core.siso());
-    Surroundings around = new Surroundings(tagBits, core.exchanged()::equals, true);
+    Surroundings around = new Surroundings(tagBits, input -> true, core.exchanged()::equals, true);
     Circuit sisos = new Circuit().add(engines, decoder.core(around));
     if (engines > 1) {
       // Each cut has two metrics that wait and two that are held.

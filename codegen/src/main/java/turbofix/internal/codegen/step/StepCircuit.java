@@ -1,5 +1,10 @@
 package turbofix.internal.codegen.step;
 
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
 import turbofix.internal.model.step.Graph;
@@ -14,25 +19,43 @@ public final class StepCircuit {
   private StepCircuit() {}
 
   /** A whole block, with its control and its output register. */
-  static Circuit of(StepView view) {
-    return of(view.pipeline())
+  static Circuit of(StepView view, Predicate<String> gets) {
+    Predicate<Op> live =
+        op ->
+            op instanceof Op.Input input
+                && (input.port().equals(Graph.FLAG) || gets.test(input.port()));
+    return of(view.pipeline(), live)
         .registers(view.stages() + (double) view.sideStages() * view.sideBits())
         .skid(view.sideBits() + view.ports().outputBits());
   }
 
   public static Circuit of(Pipeline pipeline) {
+    return of(pipeline, op -> op instanceof Op.Input || op instanceof Op.Parameter);
+  }
+
+  /** Synthesis drops what follows from constants alone, and so from inputs that are not live. */
+  private static Circuit of(Pipeline pipeline, Predicate<Op> live) {
+    Set<Node> varying = new LinkedHashSet<>();
+    for (Node node : pipeline.graph().nodes()) {
+      if (live.test(node.op()) || node.operands().stream().anyMatch(varying::contains)) {
+        varying.add(node);
+      }
+    }
     Sizes sizes = pipeline.sizes();
     Registers registers = new Registers(pipeline);
     Functions functions = new Functions(sizes);
     Circuit circuit = new Circuit();
-    for (Node node : pipeline.graph().nodes()) {
+    for (Node node : varying) {
       int width = sizes.of(node).width();
       if (node.op() instanceof Op.Store store && !sizes.isPlainStore(node)) {
         circuit.cast(sizes.of(node.operand(0)).width(), functions.operation(store));
       } else if (node.op() instanceof Op.Lookup lookup) {
         circuit.table(functions.table(lookup));
       } else if (node.op() instanceof Basic basic) {
-        count(circuit, basic, node, sizes);
+        // An operand that is tied off is mostly 0 or 1, and leaves only wires.
+        if (node.operands().stream().allMatch(it -> it.isConstant() || varying.contains(it))) {
+          count(circuit, basic, node, sizes);
+        }
       } else if (node.op() instanceof Scaling scaling) {
         Node zeros = scaling == Scaling.SHIFT_LEFT ? node.operand(1) : node;
         double chosen = scaling == Scaling.SHIFT_LEFT ? width : (double) zeros.range().high();
@@ -42,15 +65,23 @@ public final class StepCircuit {
       }
       circuit.registers(registers.isRegister(node) ? width : 0);
     }
-    registers
-        .carries()
+    registers.carries().stream()
+        .filter(it -> varying.contains(it.node()))
         .forEach(
             it -> circuit.registers((double) (it.to() - it.from()) * sizes.of(it.node()).width()));
     for (Graph unit : pipeline.called()) {
       Pipeline inner = pipeline.unit(unit);
+      Set<Op> parameters = new HashSet<>();
+      for (Node call : varying) {
+        if (call.op().equals(new Op.Call(unit))) {
+          IntStream.range(0, call.operands().size())
+              .filter(it -> call.operand(it).isConstant() || varying.contains(call.operand(it)))
+              .forEach(it -> parameters.add(new Op.Parameter(it)));
+        }
+      }
       circuit.add(
           pipeline.instances(unit),
-          of(inner).registers(pipeline.fold() > 1 ? argumentBits(inner) : 0));
+          of(inner, parameters::contains).registers(pipeline.fold() > 1 ? argumentBits(inner) : 0));
     }
     return circuit;
   }

@@ -197,6 +197,6 @@ public final class StepView implements BlockView {
 
   @Override
   public Circuit circuit(Surroundings core) {
-    return StepCircuit.of(this);
+    return StepCircuit.of(this, core.gets());
   }
 }

@@ -9,10 +9,12 @@ public interface CoreBlock {
    * How a core uses a block.
    *
    * @param taggedBits the width of {@code tuser} with the core's own bits
+   * @param gets whether an input is ever other than zero
    * @param keeps whether an output is stored
    * @param decides whether the block writes the decisions
    */
-  record Surroundings(int taggedBits, Predicate<String> keeps, boolean decides) {}
+  record Surroundings(
+      int taggedBits, Predicate<String> gets, Predicate<String> keeps, boolean decides) {}
 
   Ports ports();
 

@@ -246,6 +246,12 @@ public final class Walker {
     return writes.stream().map(Tap::field).distinct().toList();
   }
 
+  /** Whether a memory or the receiver's {@code tuser} gives an input. */
+  public boolean gets(String input) {
+    return Stream.concat(client.given().stream(), reads.stream().map(Tap::field))
+        .anyMatch(it -> it.name().equals(input));
+  }
+
   /** Whether all of an output's bits are stored, and not just its signs. */
   public boolean keeps(String output) {
     return writes.stream()

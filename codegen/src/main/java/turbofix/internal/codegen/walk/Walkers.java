@@ -70,6 +70,6 @@ public record Walkers(List<Memory> memories, List<Walker> all) {
   public Surroundings around(String block) {
     Walker walker = named(block);
     return new Surroundings(
-        walker.taggedBits(), walker::keeps, walker.written().contains(decisions()));
+        walker.taggedBits(), walker::gets, walker::keeps, walker.written().contains(decisions()));
   }
 }
