@@ -46,6 +46,8 @@ public final class Main {
               + " as with TURBOFIX_JAVA_OPTS=-Xmx8g%n",
           Runtime.getRuntime().maxMemory() >> 20);
       System.exit(ExitCodes.BAD_INPUT);
+    } catch (LinkageError | StackOverflowError e) {
+      System.exit(report(e, new CommandLine(new Main())));
     }
   }
 
@@ -56,7 +58,7 @@ public final class Main {
         .setExecutionExceptionHandler((error, command, parsed) -> report(error, command));
   }
 
-  private static int report(Exception error, CommandLine command) {
+  private static int report(Throwable error, CommandLine command) {
     if (error instanceof InputException || error instanceof DesignException) {
       command.getErr().println("error: " + error.getMessage());
       return ExitCodes.BAD_INPUT;

@@ -1,5 +1,6 @@
 package turbofix.internal.language;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -55,6 +56,16 @@ final class Settings {
               List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
           .<Block>flatMap(List::stream)
           .toList();
+
+  static {
+    for (StepSettings step : STEPS) {
+      String name = step.name();
+      if (Collections.frequency(blocks(), name) > 1 || name.matches("receiver|(en|de)coder\\d?")) {
+        throw new IllegalStateException("a new block cannot be named " + name + ", as another is");
+      }
+    }
+  }
+
   private static final List<Setting<?>> ALL =
       BLOCKS.stream().flatMap(block -> block.settings().stream()).toList();
   private static final Map<String, Setting<?>> BY_NAME =

@@ -1,5 +1,7 @@
 package turbofix.internal.model;
 
+import java.util.function.Supplier;
+
 /** A design that cannot work, with the setting that is at fault. */
 public final class DesignException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
@@ -32,5 +34,14 @@ public final class DesignException extends IllegalArgumentException {
           setting, setting + " must be from " + low + " to " + high + ", not " + value);
     }
     return value;
+  }
+
+  /** Makes something, and blames a setting if that refuses its arguments. */
+  public static <T> T about(String setting, String context, Supplier<T> make) {
+    try {
+      return make.get();
+    } catch (IllegalArgumentException e) {
+      throw new DesignException(setting, context + ", " + e.getMessage());
+    }
   }
 }

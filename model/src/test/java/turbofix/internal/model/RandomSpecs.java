@@ -105,7 +105,7 @@ public final class RandomSpecs {
   public DecoderSpec decoder(int maxMemory, int maxDataBits) {
     DecoderSettings settings = decoderSettings();
     Format prior = flip() ? settings.extrinsic() : null;
-    return new DecoderSpec(
+    return DecoderSpec.of(
         code(maxMemory), between(1, maxDataBits), settings, settings.llr(), prior, flip());
   }
 
@@ -131,6 +131,6 @@ public final class RandomSpecs {
     }
     DetectorSettings settings =
         new DetectorSettings(DetectorType.SOFT_MMSE, formats, between(1, 10));
-    return new DetectorSpec(settings, peak, llrFormat(), llrFormat());
+    return DetectorSpec.forLlrs(settings, peak, llrFormat(), llrFormat());
   }
 }

@@ -1,7 +1,10 @@
 package turbofix.internal.codegen.step;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -45,7 +48,7 @@ public final class StepCircuit {
     Registers registers = new Registers(pipeline);
     Functions functions = new Functions(sizes);
     Circuit circuit = new Circuit();
-    for (Node node : varying) {
+    for (Node node : withoutCopies(pipeline, varying)) {
       int width = sizes.of(node).width();
       if (node.op() instanceof Op.Store store && !sizes.isPlainStore(node)) {
         circuit.cast(sizes.of(node.operand(0)).width(), functions.operation(store));
@@ -84,6 +87,18 @@ public final class StepCircuit {
           of(inner, parameters::contains).registers(pipeline.fold() > 1 ? argumentBits(inner) : 0));
     }
     return circuit;
+  }
+
+  /** Synthesis merges equal operations on equal operands, such as two points' equal energies. */
+  private static List<Node> withoutCopies(Pipeline pipeline, Set<Node> nodes) {
+    Map<List<Object>, Node> originals = new HashMap<>();
+    Map<Node, Node> originalOf = new HashMap<>();
+    for (Node node : pipeline.graph().nodes()) {
+      List<Node> operands = node.operands().stream().map(originalOf::get).toList();
+      List<Object> work = List.of(node.op(), pipeline.stageOf(node), operands);
+      originalOf.put(node, originals.computeIfAbsent(work, unused -> node));
+    }
+    return nodes.stream().filter(it -> it.equals(originalOf.get(it))).toList();
   }
 
   private static double argumentBits(Pipeline unit) {

@@ -21,58 +21,54 @@ import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.trellis.MetricArithmetic;
 import turbofix.internal.model.trellis.Trellis;
 
-/** One SISO decoder, with every width and table derived. */
-public final class DecoderSpec implements BlockSpec {
+/**
+ * One SISO decoder, with every width and table derived.
+ *
+ * @param prior the format of the data bits' priors, or null for a decoder that takes none
+ * @param excludesSystematic whether the data extrinsic also leaves out the systematic LLR, as it
+ *     must when another decoder sees that LLR too
+ * @param correction that of max*, by a stored difference; it never rises, and ends in zero
+ * @param branch of branch metrics: minus the sum of the inputs whose bit is 1
+ * @param metric of forward and backward state metrics
+ * @param sum of the output stage's sums and differences, which never overflow it
+ */
+public record DecoderSpec(
+    ConvolutionalCode code,
+    Trellis trellis,
+    int dataBits,
+    DecoderSettings settings,
+    Format llr,
+    @Nullable Format prior,
+    boolean excludesSystematic,
+    FunctionTable correction,
+    MetricBounds bounds,
+    Format branch,
+    Format metric,
+    Format sum)
+    implements BlockSpec {
   private static final int MAX_CORRECTED_FRACTION = 12;
 
-  private final ConvolutionalCode code;
-  private final Trellis trellis;
-  private final int dataBits;
-  private final DecoderSettings settings;
-  private final Format llr;
-  private final @Nullable Format prior;
-  private final boolean excludesSystematic;
-  private final FunctionTable correction;
-  private final Format branch;
-  private final MetricBounds bounds;
-  private final Format metric;
-  private final Format sum;
-
-  /**
-   * Derives a decoder for one place in a receiver.
-   *
-   * @param prior the format of the data bits' priors, or null for a decoder that takes none
-   * @param excludesSystematic whether the data extrinsic also leaves out the systematic LLR, as it
-   *     must when another decoder sees that LLR too
-   */
-  public DecoderSpec(
+  /** Derives a decoder for one place in a receiver. */
+  public static DecoderSpec of(
       ConvolutionalCode code,
       int dataBits,
       DecoderSettings settings,
       Format llr,
       @Nullable Format prior,
       boolean excludesSystematic) {
-    this.code = code;
-    this.trellis = code.trellis();
-    this.dataBits = dataBits;
-    this.settings = settings;
-    this.llr = llr;
-    this.prior = prior;
-    this.excludesSystematic = excludesSystematic && code.systematic();
-    requireEvenSegments();
-
-    int fraction = metricFraction();
-    correction = settings.maxStar().correction(fraction);
+    requireEvenSegments(settings, dataBits, code.steps(0));
+    int fraction = metricFraction(settings, llr, prior);
+    FunctionTable correction = settings.maxStar().correction(fraction);
     long inputSpread = code.outputs() * aligned(llr, fraction) + aligned(prior, fraction);
-    branch =
+    Format branch =
         FormatChoice.requireSaturating(
             "decoder.branch",
             settings
                 .branch()
                 .resolveSigned("decoder.branch", Format.signedWidthFor(inputSpread), fraction));
     long spread = Math.min(inputSpread, branch.max() - branch.min());
-    bounds = new MetricBounds(code.memory(), spread, correction.apply(0));
-    metric = deriveMetric(fraction);
+    MetricBounds bounds = new MetricBounds(code.memory(), spread, correction.apply(0));
+    Format metric = deriveMetric(settings, bounds, fraction);
 
     // Two metric spreads, a branch, the corrections of a tree m deep, and the inputs taken out.
     long largestSum =
@@ -81,25 +77,40 @@ public final class DecoderSpec implements BlockSpec {
       throw new DesignException(
           "decoder.llr", "the decoder's sums would pass 32 bits; narrow its input formats");
     }
-    sum = Format.signed(Format.signedWidthFor(largestSum), fraction);
+    Format sum = Format.signed(Format.signedWidthFor(largestSum), fraction);
+    boolean excludes = excludesSystematic && code.systematic();
+    return new DecoderSpec(
+        code,
+        code.trellis(),
+        dataBits,
+        settings,
+        llr,
+        prior,
+        excludes,
+        correction,
+        bounds,
+        branch,
+        metric,
+        sum);
   }
 
-  private void requireEvenSegments() {
-    if (dataBits % engines() != 0) {
+  private static void requireEvenSegments(DecoderSettings settings, int dataBits, int tailSteps) {
+    int engines = settings.engines();
+    if (dataBits % engines != 0) {
       throw new DesignException(
           "decoder.engines",
           "%s engines take equal shares of a frame, so its %s bits must be a multiple of %s"
-              .formatted(engines(), dataBits, engines()));
+              .formatted(engines, dataBits, engines));
     }
-    if (engines() > 1 && settings.window() > 0 && settings.window() < tailSteps()) {
+    if (engines > 1 && settings.window() > 0 && settings.window() < tailSteps) {
       throw new DesignException(
           "decoder.window",
           "with several engines the tail is one window, so a window needs at least %s steps"
-              .formatted(tailSteps()));
+              .formatted(tailSteps));
     }
   }
 
-  private int metricFraction() {
+  private static int metricFraction(DecoderSettings settings, Format llr, @Nullable Format prior) {
     int needed = Math.max(llr.fraction(), prior == null ? llr.fraction() : prior.fraction());
     Integer ofMetric = settings.metric().fraction();
     Integer ofBranch = settings.branch().fraction();
@@ -132,9 +143,10 @@ public final class DecoderSpec implements BlockSpec {
         : Math.min(1L << 40, input.magnitude() << (fraction - input.fraction()));
   }
 
-  private Format deriveMetric(int fraction) {
-    Overflow overflow = isModulo() ? Overflow.WRAP : Overflow.SATURATE;
-    int safe = isModulo() ? bounds.moduloWidth() : bounds.subtractiveWidth();
+  private static Format deriveMetric(DecoderSettings settings, MetricBounds bounds, int fraction) {
+    boolean modulo = settings.normalization() == Normalization.MODULO;
+    Overflow overflow = modulo ? Overflow.WRAP : Overflow.SATURATE;
+    int safe = modulo ? bounds.moduloWidth() : bounds.subtractiveWidth();
     Overflow asked = settings.metric().overflow();
     if (asked != null && asked != overflow) {
       throw new DesignException(
@@ -147,7 +159,7 @@ public final class DecoderSpec implements BlockSpec {
     }
     Format format =
         settings.metric().resolveSigned("decoder.metric", safe, fraction).with(overflow);
-    if (isModulo() && format.width() < safe) {
+    if (modulo && format.width() < safe) {
       throw new DesignException(
           "decoder.metric",
           ("%s is too narrow to wrap safely: with memory %s and branch metrics up to %s apart, two"
@@ -155,7 +167,7 @@ public final class DecoderSpec implements BlockSpec {
                   + " normalization = subtract to let narrow metrics saturate")
               .formatted(
                   format.shape(),
-                  code.memory(),
+                  bounds.memory(),
                   format.toReal(bounds.branchSpread()),
                   format.toReal(bounds.stateSpread() + bounds.branchSpread()),
                   safe,
@@ -163,18 +175,6 @@ public final class DecoderSpec implements BlockSpec {
                   fraction));
     }
     return format;
-  }
-
-  public ConvolutionalCode code() {
-    return code;
-  }
-
-  public Trellis trellis() {
-    return trellis;
-  }
-
-  public DecoderSettings settings() {
-    return settings;
   }
 
   /** Trellis steps in a frame, the tail included. */
@@ -241,44 +241,8 @@ public final class DecoderSpec implements BlockSpec {
     return settings.normalization() == Normalization.MODULO;
   }
 
-  public boolean excludesSystematic() {
-    return excludesSystematic;
-  }
-
-  public Format llr() {
-    return llr;
-  }
-
-  public @Nullable Format prior() {
-    return prior;
-  }
-
-  /** Branch metrics: minus the sum of the inputs whose bit is 1. */
-  public Format branch() {
-    return branch;
-  }
-
-  /** Forward and backward state metrics. */
-  public Format metric() {
-    return metric;
-  }
-
-  /** The output stage's sums and differences, which never overflow it. */
-  public Format sum() {
-    return sum;
-  }
-
   public Format format(DecoderOutput output) {
     return settings.format(output);
-  }
-
-  public MetricBounds bounds() {
-    return bounds;
-  }
-
-  /** The max* correction for a stored difference. It never rises, and ends in zero. */
-  public FunctionTable correction() {
-    return correction;
   }
 
   /** The arithmetic of one unit, which has its own copy of that table under this name. */

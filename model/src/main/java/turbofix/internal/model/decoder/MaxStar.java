@@ -2,6 +2,7 @@ package turbofix.internal.model.decoder;
 
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.FunctionTable;
+import turbofix.internal.model.DesignException;
 
 /** The correction in {@code max*(a, b) = max(a, b) + ln(1 + e^-d)}, where d is |a - b|. */
 public enum MaxStar {
@@ -27,5 +28,13 @@ public enum MaxStar {
       case LINEAR -> Math.max(0, (2.5 - difference) / 4);
       case TABLE -> StrictMath.log1p(StrictMath.exp(-difference));
     };
+  }
+
+  /**
+   * The same for metrics in the format of a setting, which takes the blame for too long a table.
+   */
+  public FunctionTable correction(String setting, Format metric) {
+    return DesignException.about(
+        setting, "for max* in " + metric.shape(), () -> correction(metric.fraction()));
   }
 }

@@ -55,7 +55,7 @@ final class DetectorSignals {
     signals.addAll(updates());
     Layout outputs = layouts.byGroup(group -> List.of("user " + group.get(0)));
     signals.add(
-        SignalSpec.output("extrinsic", "2 u[k]", spec.extrinsic(), outputs)
+        SignalSpec.output("extrinsic", "2 u[k]", spec.llrs().extrinsic(), outputs)
             .signedAsLlr()
             .setBy("decoder.llr")
             .within(-2 * largestU, 2 * largestU, spec.residual().fraction() - 1));
@@ -97,7 +97,7 @@ final class DetectorSignals {
     return List.of(
         SignalSpec.input("input", "u = A y / sigma^2", input, eachUser).signedAsLlr(),
         SignalSpec.input("matrix", "P = A R A / sigma^2", spec.matrix(), entries),
-        SignalSpec.input("prior", "the prior LLR, L", spec.prior(), eachUser).signedAsLlr(),
+        SignalSpec.input("prior", "the prior LLR, L", spec.llrs().prior(), eachUser).signedAsLlr(),
         inner("soft", "b = tanh(L/2)", "soft", eachUser).within(-1, 1),
         inner("variance", "v = 1 - b^2", "variance", eachUser).within(0, 1),
         firstResidual(eachUser));
@@ -137,11 +137,11 @@ final class DetectorSignals {
     }
     long u = side > 0 ? residual.max() : residual.min();
     int entries =
-        Math.max(spec.softTable().entries().size(), spec.varianceTable().entries().size());
+        Math.max(spec.llrs().soft().entries().size(), spec.llrs().variance().entries().size());
     long furthest = 0;
     for (int llr = -entries; llr <= entries; llr++) {
-      long b = Integer.signum(llr) * spec.softTable().apply(Math.abs(llr));
-      long v = spec.varianceTable().apply(Math.abs(llr));
+      long b = Integer.signum(llr) * spec.llrs().soft().apply(Math.abs(llr));
+      long v = spec.llrs().variance().apply(Math.abs(llr));
       long sum =
           residual.cast(b, spec.soft().fraction())
               + residual.cast(v * u, spec.variance().fraction() + residual.fraction());

@@ -20,36 +20,37 @@ import turbofix.internal.model.channel.ChannelState;
 /**
  * The bit-true soft-cancellation detector, with every width and table derived. For BPSK on a real
  * channel it takes and gives LLRs. Otherwise a mapper and a demapper stand on either side.
+ *
+ * @param largestDiagonal the most that P's diagonal may be for the automatic formats to hold what
+ *     follows from it
+ * @param eliminations the steps, each after the one that it starts from; one user needs none
  */
-public final class DetectorSpec {
+public record DetectorSpec(
+    DetectorShape shape,
+    Set<Filter> filters,
+    Format input,
+    Format matrix,
+    Format soft,
+    Format variance,
+    Format residual,
+    Format pivot,
+    Format reciprocal,
+    Format estimate,
+    Format gain,
+    Reciprocal reciprocalTable,
+    double largestDiagonal,
+    List<Elimination> eliminations,
+    @Nullable Llrs ends) {
   private static final int INPUT_FRACTION = 4;
   private static final int INNER_FRACTION = DetectorSizes.INNER_FRACTION;
 
-  /** The ends of a detector that works on LLRs. */
-  private record Llrs(Format prior, Format extrinsic, FunctionTable soft, FunctionTable variance) {}
-
-  private final DetectorShape shape;
-  private final Set<Filter> filters;
-  private final int users;
-  private final Format input;
-  private final Format matrix;
-  private final Format soft;
-  private final Format variance;
-  private final Format residual;
-  private final Format pivot;
-  private final Format reciprocal;
-  private final Format estimate;
-  private final Format gain;
-  private final @Nullable Llrs llrs;
-  private final double largestDiagonal;
-  private final long smallestPivot;
-  private final Reciprocal reciprocalTable;
-  private final List<Elimination> eliminations;
+  /** The ends of a detector of LLRs. Its tables give b and v by a prior's magnitude. */
+  public record Llrs(Format prior, Format extrinsic, FunctionTable soft, FunctionTable variance) {}
 
   /** Automatic formats hold every value of the {@code peak} channel, the cleanest one believed. */
-  public DetectorSpec(
+  public static DetectorSpec forLlrs(
       DetectorSettings settings, ChannelState peak, Format prior, Format extrinsic) {
-    this(
+    return derive(
         settings,
         DetectorShape.singles(peak.spec().users(), false),
         Set.of(Filter.MMSE),
@@ -76,43 +77,48 @@ public final class DetectorSpec {
     }
     DetectorSizes sizes =
         DetectorSizes.ofFading(shape.symbols(), filters, peakDiagonal, peakSymbol);
-    return new DetectorSpec(settings, shape, filters, sizes, null, null);
+    return derive(settings, shape, filters, sizes, null, null);
   }
 
-  private DetectorSpec(
+  private static DetectorSpec derive(
       DetectorSettings settings,
       DetectorShape shape,
       Set<Filter> filters,
       DetectorSizes sizes,
       @Nullable Format prior,
       @Nullable Format extrinsic) {
-    this.shape = shape;
-    this.filters = Set.copyOf(filters);
-    users = shape.symbols();
-    eliminations = Elimination.plan(shape);
 
     // Whatever P later multiplies needs as many more fraction bits as P has integer bits.
     int rangeOfP = integerBits(sizes.matrix());
     int fine = sizes.softFraction();
-    input = settings.signed("input", integerBits(sizes.input()), INPUT_FRACTION);
-    matrix = settings.signed("matrix", rangeOfP, INNER_FRACTION);
-    soft = FormatChoice.requireSaturating("detector.soft", settings.signed("soft", 1, fine));
-    variance =
+    Format input = settings.signed("input", integerBits(sizes.input()), INPUT_FRACTION);
+    Format matrix = settings.signed("matrix", rangeOfP, INNER_FRACTION);
+    Format soft = FormatChoice.requireSaturating("detector.soft", settings.signed("soft", 1, fine));
+    Format variance =
         settings.unsigned("variance", integerBits(sizes.variance()), sizes.varianceFraction());
-    residual = settings.signed("residual", integerBits(sizes.residual()), INNER_FRACTION);
-    pivot = settings.unsigned("pivot", integerBits(1 + sizes.variance() * sizes.matrix()), fine);
-    reciprocal =
+    Format residual = settings.signed("residual", integerBits(sizes.residual()), INNER_FRACTION);
+    Format pivot =
+        settings.unsigned("pivot", integerBits(1 + sizes.variance() * sizes.matrix()), fine);
+    Format reciprocal =
         settings.unsigned("reciprocal", integerBits(sizes.reciprocal()), INNER_FRACTION + rangeOfP);
-    estimate = multiplierOfP(settings, "estimate", sizes.estimate(), rangeOfP);
-    gain = multiplierOfP(settings, "gain", sizes.gain(), rangeOfP);
+    Format estimate = multiplierOfP(settings, "estimate", sizes.estimate(), rangeOfP);
+    Format gain = multiplierOfP(settings, "gain", sizes.gain(), rangeOfP);
 
     FormatChoice.requireOne("detector.pivot", pivot);
     FormatChoice.requireOne("detector.reciprocal", reciprocal);
-    requireProductsFit();
-    reciprocalTable = new Reciprocal(pivot, settings.reciprocalBits(), reciprocal);
-    largestDiagonal = Math.min(sizes.matrix(), matrix.toReal(matrix.max()));
-    smallestPivot = Math.max(1, pivot.quantize(DetectorSizes.SMALLEST_PIVOT));
-    llrs =
+    requireProductFits("pivot", pivot, variance, matrix);
+    requireProductFits("residual", residual, variance, residual);
+    requireProductFits("estimate", estimate, residual, reciprocal);
+    requireProductFits("reciprocal", reciprocal, variance, reciprocal);
+    requireProductFits("residual", residual, matrix, estimate);
+    requireProductFits("gain", gain, matrix, reciprocal);
+    requireProductFits("matrix", matrix, gain, matrix);
+    if (filters.contains(Filter.MRC)) {
+      requireProductFits("residual", residual, matrix, soft);
+      requireProductFits("pivot", pivot, gain, matrix);
+    }
+    Reciprocal table = new Reciprocal(pivot, settings.reciprocalBits(), reciprocal);
+    Llrs ends =
         prior == null || extrinsic == null
             ? null
             : new Llrs(
@@ -120,6 +126,22 @@ public final class DetectorSpec {
                 extrinsic,
                 table(DetectorSpec::meanOf, prior, soft),
                 table(DetectorSpec::varianceOf, prior, variance));
+    return new DetectorSpec(
+        shape,
+        Set.copyOf(filters),
+        input,
+        matrix,
+        soft,
+        variance,
+        residual,
+        pivot,
+        reciprocal,
+        estimate,
+        gain,
+        table,
+        Math.min(sizes.matrix(), matrix.toReal(matrix.max())),
+        Elimination.plan(shape),
+        ends);
   }
 
   static double meanOf(double llr) {
@@ -138,20 +160,6 @@ public final class DetectorSpec {
     return settings.signed(signal, integerBits, Math.min(INPUT_FRACTION + rangeOfP, room));
   }
 
-  private void requireProductsFit() {
-    requireProductFits("pivot", pivot, variance, matrix);
-    requireProductFits("residual", residual, variance, residual);
-    requireProductFits("estimate", estimate, residual, reciprocal);
-    requireProductFits("reciprocal", reciprocal, variance, reciprocal);
-    requireProductFits("residual", residual, matrix, estimate);
-    requireProductFits("gain", gain, matrix, reciprocal);
-    requireProductFits("matrix", matrix, gain, matrix);
-    if (filters.contains(Filter.MRC)) {
-      requireProductFits("residual", residual, matrix, soft);
-      requireProductFits("pivot", pivot, gain, matrix);
-    }
-  }
-
   /** A product, once moved to its result's binary point, must fit 62 bits and a sign. */
   private static void requireProductFits(String signal, Format result, Format a, Format b) {
     int shiftLeft = Math.max(0, result.fraction() - a.fraction() - b.fraction());
@@ -164,40 +172,29 @@ public final class DetectorSpec {
   }
 
   private static FunctionTable table(DoubleUnaryOperator function, Format prior, Format output) {
-    try {
-      return FunctionTable.of(function, prior.fraction(), prior.magnitude(), output);
-    } catch (IllegalArgumentException e) {
-      throw new DesignException(
-          "decoder.extrinsic",
-          "for the detector's priors in " + prior.shape() + ", " + e.getMessage());
-    }
-  }
-
-  public DetectorShape shape() {
-    return shape;
-  }
-
-  public Set<Filter> filters() {
-    return filters;
+    return DesignException.about(
+        "decoder.extrinsic",
+        "for the detector's priors in " + prior.shape(),
+        () -> FunctionTable.of(function, prior.fraction(), prior.magnitude(), output));
   }
 
   /** Whether it maps and demaps BPSK itself. Only then has it priors, tables and an extrinsic. */
   public boolean takesLlrs() {
-    return llrs != null;
+    return ends != null;
   }
 
-  private Llrs llrs() {
-    return Objects.requireNonNull(llrs, "this detector works on symbols, not on LLRs");
+  public Llrs llrs() {
+    return Objects.requireNonNull(ends, "this detector works on symbols, not on LLRs");
   }
 
-  /** The most that P's diagonal may be for the automatic formats to hold what follows from it. */
-  public double largestDiagonal() {
-    return largestDiagonal;
+  /** The symbols of a step; in CDMA, one for each user. */
+  public int users() {
+    return shape.symbols();
   }
 
   /** The stored pivot that stands in for any smaller one. */
   public long smallestPivot() {
-    return smallestPivot;
+    return Math.max(1, pivot.quantize(DetectorSizes.SMALLEST_PIVOT));
   }
 
   /** The stored variance that zero forcing gives every symbol. */
@@ -216,20 +213,15 @@ public final class DetectorSpec {
     return new DetectorLayouts(this).eachEntry();
   }
 
-  /** The symbols of a step; in CDMA, one for each user. */
-  public int users() {
-    return users;
-  }
-
   /** Entries in P's upper triangle, the diagonal included. */
   public int matrixEntries() {
-    return users * (users + 1) / 2;
+    return users() * (users() + 1) / 2;
   }
 
   /** Where P[i][j], which equals P[j][i], lies in the upper triangle, stored row by row. */
   public int matrixIndex(int i, int j) {
     int row = Math.min(i, j);
-    return row * users - row * (row + 1) / 2 + Math.max(i, j);
+    return row * users() - row * (row + 1) / 2 + Math.max(i, j);
   }
 
   /** Returns P's upper triangle for a channel, as stored integers. */
@@ -240,25 +232,12 @@ public final class DetectorSpec {
   /** The same, through a tap in the matrix's format. */
   public int[] quantizeMatrix(ChannelState belief, Tap tap) {
     int[] entries = new int[matrixEntries()];
-    for (int i = 0; i < users; i++) {
-      for (int j = i; j < users; j++) {
+    for (int i = 0; i < users(); i++) {
+      for (int j = i; j < users(); j++) {
         entries[matrixIndex(i, j)] = (int) tap.quantize(belief.precision(i, j));
       }
     }
     return entries;
-  }
-
-  /** The steps, each after the one that it starts from. One user needs none. */
-  public List<Elimination> eliminations() {
-    return eliminations;
-  }
-
-  public Format input() {
-    return input;
-  }
-
-  public Format matrix() {
-    return matrix;
   }
 
   /**
@@ -270,63 +249,13 @@ public final class DetectorSpec {
         : Format.signed(matrix.width() + 1, matrix.fraction());
   }
 
-  public Format prior() {
-    return llrs().prior();
-  }
-
-  public Format soft() {
-    return soft;
-  }
-
-  public Format variance() {
-    return variance;
-  }
-
-  public Format residual() {
-    return residual;
-  }
-
-  public Format pivot() {
-    return pivot;
-  }
-
-  public Format reciprocal() {
-    return reciprocal;
-  }
-
-  public Format estimate() {
-    return estimate;
-  }
-
-  public Format gain() {
-    return gain;
-  }
-
-  public Format extrinsic() {
-    return llrs().extrinsic();
-  }
-
-  /** tanh(L/2) by a prior's magnitude. */
-  public FunctionTable softTable() {
-    return llrs().soft();
-  }
-
-  /** 1 - tanh(L/2)^2 by a prior's magnitude. */
-  public FunctionTable varianceTable() {
-    return llrs().variance();
-  }
-
-  public Reciprocal reciprocalTable() {
-    return reciprocalTable;
-  }
-
   /** The format of each named signal, in dataflow order. */
   public Map<String, Format> signals() {
     Map<String, Format> signals = new LinkedHashMap<>();
     signals.put("input", input);
     signals.put("matrix", matrix);
     if (takesLlrs()) {
-      signals.put("prior", prior());
+      signals.put("prior", llrs().prior());
     }
     signals.put("soft", soft);
     signals.put("variance", variance);
@@ -336,7 +265,7 @@ public final class DetectorSpec {
     signals.put("estimate", estimate);
     signals.put("gain", gain);
     if (takesLlrs()) {
-      signals.put("extrinsic", extrinsic());
+      signals.put("extrinsic", llrs().extrinsic());
     } else {
       signals.put("statistic", residual);
       signals.put("precision", matrix);

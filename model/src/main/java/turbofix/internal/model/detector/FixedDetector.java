@@ -19,18 +19,19 @@ final class FixedDetector extends DetectorGraph {
   Belief believe(Node prior) {
     Node magnitude = prior.abs().named("magnitude");
     Node size =
-        magnitude.lookUp("soft", spec.softTable(), spec.soft().fraction()).named("soft_size");
+        magnitude.lookUp("soft", spec.llrs().soft(), spec.soft().fraction()).named("soft_size");
     Node b =
         prior
             .isNegative()
             .select(size.negated(), size)
-            .entryOf(signal("soft"), llr -> DetectorSpec.meanOf(spec.prior().toReal(llr)), prior);
+            .entryOf(
+                signal("soft"), llr -> DetectorSpec.meanOf(spec.llrs().prior().toReal(llr)), prior);
     Node v =
         magnitude
-            .lookUp("variance", spec.varianceTable(), spec.variance().fraction())
+            .lookUp("variance", spec.llrs().variance(), spec.variance().fraction())
             .entryOf(
                 signal("variance"),
-                llr -> DetectorSpec.varianceOf(spec.prior().toReal(llr)),
+                llr -> DetectorSpec.varianceOf(spec.llrs().prior().toReal(llr)),
                 prior);
     return new Belief(List.of(b), v);
   }

@@ -25,7 +25,7 @@ final class FloatLanes extends DetectorGraph {
             "believe",
             "",
             it -> {
-              Node odds = it.parameter("llr", spec.prior()).limit(CERTAIN).negated().exp();
+              Node odds = it.parameter("llr", spec.llrs().prior()).limit(CERTAIN).negated().exp();
               Node chanceOfZero = it.real(1).over(odds.plus(1));
               it.result("mean", it.real(1).minus(odds).times(chanceOfZero));
               it.result("variance", odds.times(chanceOfZero).times(chanceOfZero).times(4));

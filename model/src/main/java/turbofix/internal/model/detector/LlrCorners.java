@@ -60,8 +60,9 @@ record LlrCorners(Detector detector, Frames frames) {
   /** Takes every user through the soft-symbol and variance tables, with both signs. */
   private List<Words> priorSweep(int[] matrix) {
     DetectorSpec spec = detector.spec();
-    int reach = Math.max(spec.softTable().entries().size(), spec.varianceTable().entries().size());
-    int largest = (int) Math.min(reach, spec.prior().max());
+    int reach =
+        Math.max(spec.llrs().soft().entries().size(), spec.llrs().variance().entries().size());
+    int largest = (int) Math.min(reach, spec.llrs().prior().max());
     int stride = 1 + largest / MAX_SWEPT_PRIOR;
     int count = 2 * (largest / stride) + 1;
     List<Words> sweep = new ArrayList<>();

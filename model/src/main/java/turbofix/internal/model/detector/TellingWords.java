@@ -118,7 +118,7 @@ final class TellingWords implements Probe {
 
   private Word fresh(int[] matrix) {
     return new Word(
-        matrix, anySize(spec.input(), spec.users()), anySize(spec.prior(), spec.users()));
+        matrix, anySize(spec.input(), spec.users()), anySize(spec.llrs().prior(), spec.users()));
   }
 
   private int[] anySize(Format format, int count) {
@@ -131,7 +131,7 @@ final class TellingWords implements Probe {
     Word word = lead.word.copy();
     switch (patterns.below(6)) {
       case 0 -> redraw(word.input, spec.input());
-      case 1 -> redraw(word.prior, spec.prior());
+      case 1 -> redraw(word.prior, spec.llrs().prior());
       case 2, 3 -> redraw(word.matrix, spec.matrix());
       default -> {
         // A user's own input adds to its output, and so can move that out of saturation.
@@ -176,7 +176,7 @@ final class TellingWords implements Probe {
     Lead best = new Lead(word, 0, 0, -1);
     for (int user = 0; user < spec.users(); user++) {
       long residual = right.residuals[user];
-      boolean inRange = Math.abs(right.extrinsic[user]) < spec.extrinsic().max();
+      boolean inRange = Math.abs(right.extrinsic[user]) < spec.llrs().extrinsic().max();
       int promise = residual == wrong.residuals[user] ? 0 : inRange ? 2 : 1;
       best = promise > best.promise ? new Lead(word, user, residual, promise) : best;
     }
@@ -246,8 +246,8 @@ final class TellingWords implements Probe {
   private Set<Long> tableOf(String signal) {
     return Set.copyOf(
         switch (signal) {
-          case "soft" -> spec.softTable().entries();
-          case "variance" -> spec.varianceTable().entries();
+          case "soft" -> spec.llrs().soft().entries();
+          case "variance" -> spec.llrs().variance().entries();
           case "reciprocal" -> spec.reciprocalTable().entries();
           default -> List.<Long>of();
         });

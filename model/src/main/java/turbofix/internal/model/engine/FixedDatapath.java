@@ -1,13 +1,10 @@
 package turbofix.internal.model.engine;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelState;
-import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.FixedDecoder;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
@@ -70,16 +67,11 @@ public final class FixedDatapath implements PlainDatapath {
 
   @Override
   public void decode(Decode run) {
-    Map<DecoderOutput, int[]> outputs = new EnumMap<>(DecoderOutput.class);
-    run.written().forEach((output, port) -> outputs.put(output, new int[port.addresses().length]));
-    Port prior = run.prior();
-    decoders
-        .computeIfAbsent(
+    FixedDecoder decoder =
+        decoders.computeIfAbsent(
             new Instance(run.block(), run.user()),
-            it -> new FixedDecoder(run.spec(), probe.block(run.block())))
-        .decode(prior == null ? new int[0] : read(prior), read(run.llr()), outputs);
-    run.written()
-        .forEach((output, port) -> write(port, Objects.requireNonNull(outputs.get(output))));
+            it -> new FixedDecoder(run.spec(), probe.block(run.block())));
+    run.apply(decoder::decode, int[]::new, this::read, this::write);
   }
 
   @Override

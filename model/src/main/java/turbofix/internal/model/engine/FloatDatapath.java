@@ -1,13 +1,8 @@
 package turbofix.internal.model.engine;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.FloatDecoder;
 import turbofix.internal.model.netlist.Decode;
@@ -49,23 +44,7 @@ public final class FloatDatapath implements PlainDatapath {
   public void decode(Decode run) {
     FloatDecoder decoder =
         decoders.computeIfAbsent(run.block(), it -> newDecoder(design, run.spec()));
-    decode(decoder, run, this::values, this::setValues);
-  }
-
-  /** Runs a decoder between ports, wherever their values are kept. */
-  public static void decode(
-      FloatDecoder decoder,
-      Decode run,
-      Function<Port, double[]> read,
-      BiConsumer<Port, double[]> write) {
-    Map<DecoderOutput, double[]> outputs = new EnumMap<>(DecoderOutput.class);
-    run.written()
-        .forEach((output, port) -> outputs.put(output, new double[port.addresses().length]));
-    Port prior = run.prior();
-    double[] priors = prior == null ? new double[run.spec().steps()] : read.apply(prior);
-    decoder.decode(priors, read.apply(run.llr()), outputs);
-    run.written()
-        .forEach((output, port) -> write.accept(port, Objects.requireNonNull(outputs.get(output))));
+    run.apply(decoder::decode, double[]::new, this::values, this::setValues);
   }
 
   public static FloatDecoder newDecoder(Design design, DecoderSpec spec) {

@@ -4,6 +4,10 @@ import java.lang.invoke.MethodHandles;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * Loads generated classes. Equal code is loaded once, so threads, users and similar designs share
@@ -32,5 +36,24 @@ public final class GeneratedClasses {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a generated class could not be loaded", e);
     }
+  }
+
+  /** Starts a class that implements one interface. */
+  public static ClassWriter start(String name, Class<?> implemented) {
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    String object = Type.getInternalName(Object.class);
+    String[] interfaces = {Type.getInternalName(implemented)};
+    writer.visit(
+        Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, object, interfaces);
+    MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+    constructor.visitVarInsn(Opcodes.ALOAD, 0);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, object, "<init>", "()V", false);
+    finish(constructor);
+    return writer;
+  }
+
+  public static void finish(MethodVisitor method) {
+    method.visitInsn(Opcodes.RETURN);
+    method.visitMaxs(0, 0);
   }
 }

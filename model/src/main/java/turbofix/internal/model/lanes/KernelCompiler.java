@@ -1,5 +1,7 @@
 package turbofix.internal.model.lanes;
 
+import static turbofix.internal.model.lanes.GeneratedClasses.finish;
+
 import java.lang.invoke.MethodHandles;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -22,12 +24,11 @@ import org.objectweb.asm.Type;
 final class KernelCompiler {
   static final String CLASS = Type.getInternalName(Kernel.class) + "Code";
   private static final String SIGNATURE = "([Ljava/lang/Object;IIIII)V";
-  private static final String OBJECT = "java/lang/Object";
 
   private final int lanes;
   private final @Nullable LaneArray state;
   private final Segments segments;
-  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final ClassWriter writer = GeneratedClasses.start(CLASS, Kernel.Code.class);
   private final Map<LaneArray, Integer> slots = new LinkedHashMap<>();
   private final Map<LaneType, LaneArray> spillArrays = new EnumMap<>(LaneType.class);
   private final Map<Value, Operation.Load> spills = new HashMap<>();
@@ -49,12 +50,7 @@ final class KernelCompiler {
     if (VectorApi.bits() == 0) {
       throw new IllegalStateException("kernels need the Vector API");
     }
-    String[] interfaces = {Type.getInternalName(Kernel.Code.class)};
-    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, CLASS, null, OBJECT, interfaces);
-    MethodVisitor constructor = writer.visitMethod(0, "<init>", "()V", null, null);
-    constructor.visitVarInsn(Opcodes.ALOAD, 0);
-    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-    finish(constructor);
+
     MethodVisitor initializer =
         writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
     segments
@@ -126,10 +122,5 @@ final class KernelCompiler {
     method.visitIincInsn(MethodWriter.COUNTER, 1);
     method.visitJumpInsn(Opcodes.GOTO, test);
     method.visitLabel(end);
-  }
-
-  private static void finish(MethodVisitor method) {
-    method.visitInsn(Opcodes.RETURN);
-    method.visitMaxs(0, 0);
   }
 }

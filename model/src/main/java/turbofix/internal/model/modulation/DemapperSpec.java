@@ -62,7 +62,7 @@ public final class DemapperSpec implements MappingBlock {
         2 * Math.sqrt(2) * peak * largest(formats.statistic())
             + (modulation.hasConstantEnergy() ? 0 : peak * peak * largest(formats.precision()));
     int fraction = 1 + Math.max(formats.prior().fraction(), formats.extrinsic().fraction());
-    points = new PointSpec(BLOCK, modulation, settings, formats.prior(), evidence, fraction);
+    points = PointSpec.of(BLOCK, modulation, settings, formats.prior(), evidence, fraction);
     if (2 * points.point().width() + formats.precision().width() > Long.SIZE - 2) {
       throw new DesignException(
           BLOCK + ".point",
@@ -77,18 +77,12 @@ public final class DemapperSpec implements MappingBlock {
           "a point's energy times the precision would lose %s fraction bits in %s.metric, and can lose 62; give %2$s.point fewer"
               .formatted(dropped, BLOCK));
     }
-    try {
-      correction = maxStar.correction(points.metric().fraction());
-    } catch (IllegalArgumentException e) {
-      throw new DesignException(
-          BLOCK + ".metric", "for max* in " + points.metric().shape() + ", " + e.getMessage());
-    }
+    correction = maxStar.correction(BLOCK + ".metric", points.metric());
     spread = bayesian == null ? Spread.POSTERIOR : bayesian.spread();
     moments =
         bayesian == null
             ? null
-            : new MomentSpec(
-                BLOCK, points, settings.weight(), bayesian.soft(), bayesian.variance());
+            : MomentSpec.of(BLOCK, points, settings.weight(), bayesian.soft(), bayesian.variance());
     List<SignalSpec> table = MappingSignals.ofDemapper(this);
     extrinsics = new Demapping(table, true, null);
     estimate = new Demapping(table, false, moments);
@@ -172,16 +166,8 @@ public final class DemapperSpec implements MappingBlock {
     return points;
   }
 
-  public Format statistic() {
-    return formats.statistic();
-  }
-
-  public Format precision() {
-    return formats.precision();
-  }
-
-  public Format extrinsic() {
-    return formats.extrinsic();
+  public Surroundings formats() {
+    return formats;
   }
 
   /** The max* correction, by the stored difference of two metrics. */
@@ -206,12 +192,12 @@ public final class DemapperSpec implements MappingBlock {
   @Override
   public Map<String, Format> signals() {
     Map<String, Format> signals = new LinkedHashMap<>();
-    signals.put("statistic", statistic());
-    signals.put("precision", precision());
+    signals.put("statistic", formats.statistic());
+    signals.put("precision", formats.precision());
     signals.put("prior", points.prior());
     signals.put("point", points.point());
     signals.put("metric", points.metric());
-    signals.put("extrinsic", extrinsic());
+    signals.put("extrinsic", formats.extrinsic());
     if (moments != null) {
       moments.addSignals(signals);
     }

@@ -25,13 +25,16 @@ public final class MapperSpec implements MappingBlock {
     }
   }
 
+  private final PointSpec points;
   private final MomentSpec moments;
   private final Step step;
 
-  private MapperSpec(MomentSpec moments) {
-    this.moments = moments;
-    PointSpec points = moments.points();
-    List<SignalSpec> table = MappingSignals.ofMapper(moments);
+  /** The detector that follows decides {@code soft} and {@code variance}. */
+  public MapperSpec(
+      Modulation modulation, MappingSettings settings, Format prior, Format soft, Format variance) {
+    points = PointSpec.of(BLOCK, modulation, settings, prior, 0, prior.fraction());
+    moments = MomentSpec.of(BLOCK, points, settings.weight(), soft, variance);
+    List<SignalSpec> table = MappingSignals.ofMapper(points, moments);
     step =
         new Step(
             BLOCK,
@@ -40,20 +43,13 @@ public final class MapperSpec implements MappingBlock {
             new FloatMapping(table, points.modulation(), false, false, Spread.POSTERIOR)::record);
   }
 
-  /** The detector that follows decides {@code soft} and {@code variance}. */
-  public static MapperSpec of(
-      Modulation modulation, MappingSettings settings, Format prior, Format soft, Format variance) {
-    PointSpec points = new PointSpec(BLOCK, modulation, settings, prior, 0, prior.fraction());
-    return new MapperSpec(new MomentSpec(BLOCK, points, settings.weight(), soft, variance));
-  }
-
   public MomentSpec moments() {
     return moments;
   }
 
   @Override
   public PointSpec points() {
-    return moments.points();
+    return points;
   }
 
   @Override

@@ -28,8 +28,8 @@ final class MappingSignals {
     labels = numbered("label", modulation.labels());
   }
 
-  static List<SignalSpec> ofMapper(MomentSpec spec) {
-    MappingSignals list = new MappingSignals(MapperSpec.BLOCK, spec.points());
+  static List<SignalSpec> ofMapper(PointSpec points, MomentSpec spec) {
+    MappingSignals list = new MappingSignals(MapperSpec.BLOCK, points);
     list.addPriors();
     list.addMoments(spec, Spread.POSTERIOR);
     return List.copyOf(list.signals);
@@ -37,9 +37,10 @@ final class MappingSignals {
 
   static List<SignalSpec> ofDemapper(DemapperSpec spec) {
     MappingSignals list = new MappingSignals(DemapperSpec.BLOCK, spec.points());
-    Layout complex = new Layout(Order.FORWARD, () -> List.of(new Slot("Re", 0), new Slot("Im", 0)));
-    list.signals.add(SignalSpec.input("statistic", "u", spec.statistic(), complex));
-    list.signals.add(SignalSpec.input("precision", "P", spec.precision(), Layout.single("P")));
+    Layout complex = Layout.of(List.of("Re", "Im"));
+    list.signals.add(SignalSpec.input("statistic", "u", spec.formats().statistic(), complex));
+    list.signals.add(
+        SignalSpec.input("precision", "P", spec.formats().precision(), Layout.single("P")));
     list.addPriors();
     list.addLikelihoods(spec);
     if (spec.estimates()) {
@@ -61,7 +62,8 @@ final class MappingSignals {
     }
     addMetric("metric", "a point's log-likelihood");
     add(
-        SignalSpec.output("extrinsic", "a bit's posterior LLR less L", spec.extrinsic(), eachBit())
+        SignalSpec.output(
+                "extrinsic", "a bit's posterior LLR less L", spec.formats().extrinsic(), eachBit())
             .signedAsLlr(),
         "decoder.llr");
   }

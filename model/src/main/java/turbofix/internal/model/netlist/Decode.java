@@ -2,7 +2,11 @@ package turbofix.internal.model.netlist;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSpec;
@@ -46,5 +50,21 @@ public record Decode(
   @Override
   public void runOn(Blocks blocks) {
     blocks.decode(this);
+  }
+
+  /** A decoder on arrays of some arithmetic. */
+  public interface Siso<A> {
+    void decode(A prior, A llr, Map<DecoderOutput, A> outputs);
+  }
+
+  /** Runs a decoder between the ports, wherever their values are kept. */
+  public <A> void apply(
+      Siso<A> decoder, IntFunction<A> newArray, Function<Port, A> read, BiConsumer<Port, A> write) {
+    Map<DecoderOutput, A> outputs = new EnumMap<>(DecoderOutput.class);
+    written.forEach((output, port) -> outputs.put(output, newArray.apply(port.addresses().length)));
+    decoder.decode(
+        prior == null ? newArray.apply(spec.steps()) : read.apply(prior), read.apply(llr), outputs);
+    written.forEach(
+        (output, port) -> write.accept(port, Objects.requireNonNull(outputs.get(output))));
   }
 }

@@ -70,7 +70,7 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
     QuantizerSpec quantizer = assembly.quantizer();
     ChannelState peak = quantizer.peak(channel, rate);
     DetectorSpec spec =
-        new DetectorSpec(
+        DetectorSpec.forLlrs(
             detector.detector(), peak, assembly.priorFormat(), assembly.scheme().channelFormat());
     Detector block = Detector.ofLlrs(spec, () -> quantizer.belief(channel, TYPICAL_DB, rate));
     assembly.addSpec(Detect.BLOCK, block);

@@ -23,7 +23,7 @@ public final class ConvolutionalScheme extends SisoScheme {
       Exchange exchange) {
     super(frame, settings, exchange, BLOCK);
     this.puncturing = puncturing;
-    decoder = add(BLOCK, new DecoderSpec(code, frame, settings, settings.llr(), null, true));
+    decoder = add(BLOCK, DecoderSpec.of(code, frame, settings, settings.llr(), null, true));
   }
 
   @Override

@@ -41,7 +41,7 @@ record DetectorWiring(Assembly assembly, DetectorSpec spec) {
 
   MapperSpec addMapper(Modulation modulation, MappingSettings settings) {
     Format prior = assembly.feedback().format();
-    MapperSpec mapper = MapperSpec.of(modulation, settings, prior, spec.soft(), spec.variance());
+    MapperSpec mapper = new MapperSpec(modulation, settings, prior, spec.soft(), spec.variance());
     assembly.addSpec(MapperSpec.BLOCK, mapper);
     return mapper;
   }

@@ -84,12 +84,16 @@ public record FlatMedium(
         assembly.addInlet(
             "demapper.statistic",
             "u = conj(h) r / N0",
-            spec.statistic(),
+            spec.formats().statistic(),
             List.of("Re", "Im"),
             symbols);
     Port p =
         assembly.addInlet(
-            "demapper.precision", "P = |h|^2 / N0", spec.precision(), List.of("P"), symbols);
+            "demapper.precision",
+            "P = |h|^2 / N0",
+            spec.formats().precision(),
+            List.of("P"),
+            symbols);
     // Ahead of the decoders there are no priors, so they come from Port.ZERO.
     Port prior =
         demapping.inLoop
@@ -156,8 +160,8 @@ public record FlatMedium(
 
   /** The ceiling is the largest P at which both formats still hold a clean symbol. */
   private FilterShape filter(DemapperSpec spec, int symbols, double rate) {
-    Format u = spec.statistic();
-    Format p = spec.precision();
+    Format u = spec.formats().statistic();
+    Format p = spec.formats().precision();
     FilterShape.Strength strength =
         new FilterShape.Strength(
             facts().fades() ? DEEP_FADE : 1,

@@ -46,7 +46,7 @@ public final class ParallelScheme extends SisoScheme {
 
   private DecoderSpec decoderOf(ConvolutionalCode code) {
     DecoderSettings settings = parts.settings();
-    return new DecoderSpec(code, frame(), settings, settings.llr(), exchanged(), sharesSystematic);
+    return DecoderSpec.of(code, frame(), settings, settings.llr(), exchanged(), sharesSystematic);
   }
 
   @Override

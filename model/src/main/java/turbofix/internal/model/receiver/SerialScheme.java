@@ -33,8 +33,8 @@ public final class SerialScheme extends SisoScheme {
     int size =
         outerPuncturing.apply("puncture.outer", outerBits, outerCode.outputs(), frame).length;
     DecoderSettings settings = parts.settings();
-    outer = new DecoderSpec(outerCode, frame, settings, exchanged(), null, false);
-    inner = new DecoderSpec(parts.second(), size, settings, settings.llr(), exchanged(), false);
+    outer = DecoderSpec.of(outerCode, frame, settings, exchanged(), null, false);
+    inner = DecoderSpec.of(parts.second(), size, settings, settings.llr(), exchanged(), false);
     interleaver =
         InterleaverBlock.ofCodeBits(parts.interleaver(), size, 1, exchanged(), exchanged());
     add(INNER, inner);

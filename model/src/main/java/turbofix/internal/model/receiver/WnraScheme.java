@@ -57,7 +57,7 @@ public final class WnraScheme implements CodingScheme {
     // The fewest steps that hold whole data symbols on every level.
     int unit = shape.repeats().stream().reduce(1, WnraScheme::leastMultiple);
     int bits = shape.field().bits() * shape.repeats().stream().mapToInt(it -> unit / it).sum();
-    decoder = new WnraSpec(shape.field(), (frame + bits - 1) / bits * unit, settings);
+    decoder = WnraSpec.of(shape.field(), (frame + bits - 1) / bits * unit, settings);
   }
 
   private static int leastMultiple(int a, int b) {

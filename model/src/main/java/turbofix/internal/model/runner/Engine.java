@@ -2,6 +2,7 @@ package turbofix.internal.model.runner;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Datapath;
 import turbofix.internal.model.engine.FrameBatch;
@@ -83,6 +84,21 @@ public final class Engine {
     }
     frames.generate(point, first, count);
     datapath.load(frames);
+    return walk(count, before, addresses -> {}).results(first);
+  }
+
+  /**
+   * Runs the one frame that the datapath already holds, and returns the iterations that it took.
+   *
+   * @param onReport is given the deciding addresses after each iteration whose errors count. A
+   *     frame that has stopped keeps its last ones.
+   */
+  public double runLoaded(Consumer<int[]> onReport) {
+    return walk(1, (stage, activation) -> {}, onReport).results(0).get(0).iterations();
+  }
+
+  private Tally walk(int count, BiConsumer<Stage, Activation> before, Consumer<int[]> onReport) {
+    int[] deciding = {};
     Tally tally = new Tally(count, design.reportedIterations().size());
     long running = -1L >>> (Long.SIZE - count);
     boolean mayStop = design.schedule().stop() != EarlyStop.NONE;
@@ -95,7 +111,8 @@ public final class Engine {
           activation.runOn(datapath);
         }
         if (stage.reported() || mayStop) {
-          datapath.decide(stage.decisions(), decisions);
+          deciding = stage.decisions();
+          datapath.decide(deciding, decisions);
           long stopping = running & finished(index == 0);
           count(stage.reported() ? running : stopping, stage.iteration(), tally);
           running &= ~stopping;
@@ -103,9 +120,10 @@ public final class Engine {
       }
       if (stage.reported()) {
         tally.report();
+        onReport.accept(deciding);
       }
     }
-    return tally.results(first);
+    return tally;
   }
 
   /** Returns the lanes that the early-stop rule lets go. */

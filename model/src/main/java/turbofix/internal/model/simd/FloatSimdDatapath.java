@@ -136,9 +136,9 @@ public final class FloatSimdDatapath extends BatchDatapath {
 
   /** The plain decoder turns to logarithms where probabilities underflow. */
   private void decodePlainly(Decode run, int lane) {
-    FloatDatapath.decode(
-        FloatDatapath.newDecoder(design, run.spec()),
-        run,
+    run.apply(
+        FloatDatapath.newDecoder(design, run.spec())::decode,
+        double[]::new,
         port -> memory.read(port, lane),
         (port, values) -> memory.write(port, lane, values));
   }

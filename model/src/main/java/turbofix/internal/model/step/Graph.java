@@ -229,8 +229,13 @@ public final class Graph {
     return count;
   }
 
-  /** Generated code knows a unit, a table and a signal by its name alone. */
-  void requireDistinctNames() {
+  /**
+   * A step needs an output. Generated code knows a unit, a table and a signal by its name alone.
+   */
+  void requireSound() {
+    if (outputs.isEmpty()) {
+      throw new IllegalArgumentException("a graph of the " + name + " writes no output");
+    }
     Map<String, Object> known = new HashMap<>();
     BiConsumer<String, Object> claim =
         (key, owner) -> {

@@ -69,13 +69,19 @@ public final class Lowering extends Rewrite {
             .noneMatch(it -> it.isConstant() && Long.bitCount(it.range().low()) == 1);
   }
 
-  /** Products of much the same size share a multiplier that is wide enough for each of them. */
+  /**
+   * Products of much the same size share a multiplier that is wide enough for each. One alone
+   * stays.
+   */
   private static Map<Node, Graph> multipliers(Graph graph, int fold) {
     List<Node> products =
         graph.nodes().stream().filter(Lowering::isProduct).sorted(WIDER_FIRST).toList();
     Map<Node, Graph> units = new HashMap<>();
     for (int first = 0; first < products.size(); first += fold) {
       List<Node> group = products.subList(first, Math.min(products.size(), first + fold));
+      if (group.size() == 1) {
+        continue;
+      }
       int wide = widest(group, 0);
       int narrow = widest(group, 1);
       Graph unit =

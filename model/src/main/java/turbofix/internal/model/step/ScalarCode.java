@@ -1,5 +1,7 @@
 package turbofix.internal.model.step;
 
+import static turbofix.internal.model.lanes.GeneratedClasses.finish;
+
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -50,7 +52,7 @@ final class ScalarCode {
 
   private static final String MODEL = Type.getInternalName(ScalarModel.class);
   private static final String CLASS = MODEL + "Code";
-  private static final String OBJECT = "java/lang/Object";
+
   private static final String SIGNATURE = "(L" + MODEL + ";[J)V";
 
   final Graph graph;
@@ -124,14 +126,7 @@ final class ScalarCode {
   }
 
   private Body compile(List<Node> nodes) {
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    String[] interfaces = {Type.getInternalName(Body.class)};
-    writer.visit(
-        Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, CLASS, null, OBJECT, interfaces);
-    MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
-    constructor.visitVarInsn(Opcodes.ALOAD, 0);
-    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-    finish(constructor);
+    ClassWriter writer = GeneratedClasses.start(CLASS, Body.class);
     MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", SIGNATURE, null, null);
     Deque<Node> pending = new ArrayDeque<>(nodes);
     for (int part = 0; !pending.isEmpty(); part++) {
@@ -147,11 +142,6 @@ final class ScalarCode {
     }
     finish(run);
     return (Body) GeneratedClasses.load(writer.toByteArray(), MethodHandles.lookup());
-  }
-
-  private static void finish(MethodVisitor method) {
-    method.visitInsn(Opcodes.RETURN);
-    method.visitMaxs(0, 0);
   }
 
   /** Works out the next value, or makes all of the next calls. */

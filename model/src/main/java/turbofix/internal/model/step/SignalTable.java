@@ -49,7 +49,9 @@ public final class SignalTable {
 
   /** A signal in the format that {@link #choose} has given for a key. */
   public SignalSpec inner(String name, String meaning, String key, List<String> labels) {
-    Format format = Objects.requireNonNull(formats.get(key), key);
+    Format format =
+        Objects.requireNonNull(
+            formats.get(key), "the " + block + " must choose the format " + key + " first");
     return add(
         SignalSpec.inner(name, meaning, format, Layout.of(labels))
             .setBy(block + "." + key)
@@ -77,6 +79,14 @@ public final class SignalTable {
             .setBy("decoder.llr")
             .signedAsLlr()
             .unbounded());
+  }
+
+  /** A setting that the block never chooses would be accepted, and have no effect. */
+  void requireChosen() {
+    if (!formats.keySet().containsAll(choices.keySet())) {
+      throw new IllegalArgumentException(
+          "the " + block + " must choose each of " + choices.keySet());
+    }
   }
 
   public SignalSpec get(String name) {

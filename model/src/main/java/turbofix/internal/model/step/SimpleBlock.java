@@ -31,6 +31,7 @@ public abstract class SimpleBlock implements StepBlock {
   @Override
   public final synchronized Step step() {
     if (step == null) {
+      table.requireChosen();
       step = new Step(name, table.signals(), this::bitTrue, this::inFloat);
     }
     return step;

@@ -1,10 +1,12 @@
 package turbofix.internal.model.step;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,13 @@ public class Step {
    */
   public Step(
       String block, List<SignalSpec> declared, Consumer<Graph> fixed, Consumer<Graph> real) {
+    Set<String> names = new HashSet<>();
+    for (SignalSpec signal : declared) {
+      if (!names.add(signal.name())) {
+        throw new IllegalArgumentException(
+            "the " + block + " declares " + signal.name() + " twice");
+      }
+    }
     this.block = block;
     this.declared = List.copyOf(declared);
     bodies = List.of(fixed, real);
@@ -123,7 +132,7 @@ public class Step {
     if (graph == null) {
       graph = new Graph(block, "", form == 1);
       bodies.get(form).accept(graph);
-      graph.requireDistinctNames();
+      graph.requireSound();
       graphs[form] = graph;
     }
     return graph;

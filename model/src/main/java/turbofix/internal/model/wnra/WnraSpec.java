@@ -9,11 +9,17 @@ import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Layout.Order;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.BlockSpec;
-import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 
-/** The bit-true sum-product decoder of a WNRA code, with every width and table derived. */
-public final class WnraSpec implements BlockSpec {
+/**
+ * The bit-true sum-product decoder of a WNRA code, with every width and table derived.
+ *
+ * @param metric of every message inside the decoder
+ * @param correction that of max*, by the stored difference of two metrics
+ */
+public record WnraSpec(
+    GaloisField field, int steps, WnraSettings settings, Format metric, FunctionTable correction)
+    implements BlockSpec {
   public static final String BLOCK = "decoder";
 
   /** A message adds up several likelihoods, and a check rounds several corrections. */
@@ -24,53 +30,19 @@ public final class WnraSpec implements BlockSpec {
   /** Finer metrics would only lengthen the table that they index. */
   private static final int MAX_AUTO_FRACTION = 10;
 
-  private final GaloisField field;
-  private final int steps;
-  private final WnraSettings settings;
-  private final Format metric;
-  private final FunctionTable correction;
-
-  public WnraSpec(GaloisField field, int steps, WnraSettings settings) {
-    this.field = field;
-    this.steps = steps;
-    this.settings = settings;
+  public static WnraSpec of(GaloisField field, int steps, WnraSettings settings) {
     Format llr = settings.llr();
     String setting = BLOCK + ".metric";
     int fraction = Math.min(MAX_AUTO_FRACTION, llr.fraction() + MORE_FRACTION_BITS);
     int width = llr.width() - llr.fraction() + MORE_INTEGER_BITS + fraction;
-    metric =
+    Format metric =
         FormatChoice.requireSaturating(
             setting,
             settings
                 .metric()
                 .resolveSigned(setting, Math.min(FormatChoice.MAX_WIDTH, width), fraction));
-    try {
-      correction = settings.maxStar().correction(metric.fraction());
-    } catch (IllegalArgumentException e) {
-      throw new DesignException(setting, "for max* in " + metric.shape() + ", " + e.getMessage());
-    }
-  }
-
-  public GaloisField field() {
-    return field;
-  }
-
-  public int steps() {
-    return steps;
-  }
-
-  public WnraSettings settings() {
-    return settings;
-  }
-
-  /** Of every message inside the decoder. */
-  public Format metric() {
-    return metric;
-  }
-
-  /** The max* correction, by the stored difference of two metrics. */
-  public FunctionTable correction() {
-    return correction;
+    return new WnraSpec(
+        field, steps, settings, metric, settings.maxStar().correction(setting, metric));
   }
 
   /** Q, with {@link WnraSettings#Q_FRACTION} fraction bits. */

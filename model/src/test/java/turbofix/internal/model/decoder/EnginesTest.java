@@ -20,8 +20,7 @@ class EnginesTest {
     DecoderSettings settings =
         TestDesigns.windowed(FORMAT, MaxStar.MAX, Normalization.MODULO, window, start, window);
     return new FixedDecoder(
-        new DecoderSpec(
-            code, bits, TestDesigns.withEngines(settings, engines), FORMAT, null, true));
+        DecoderSpec.of(code, bits, TestDesigns.withEngines(settings, engines), FORMAT, null, true));
   }
 
   /** With fixed inputs, exact metrics cross at least one boundary in each iteration. */

@@ -26,7 +26,7 @@ class FixedDecoderTest {
     DecoderSettings settings =
         TestDesigns.windowed(format, MaxStar.MAX, normalization, 0, WindowStart.TRAINING, 0);
     boolean excludes = random.flip();
-    DecoderSpec spec = new DecoderSpec(code, dataBits, settings, format, format, excludes);
+    DecoderSpec spec = DecoderSpec.of(code, dataBits, settings, format, format, excludes);
     int[] prior = random.integers(spec.steps(), -4, 4);
     int[] llr = random.integers(spec.steps() * code.outputs(), -4, 4);
     BruteForce bruteForce =
@@ -50,7 +50,7 @@ class FixedDecoderTest {
     ConvolutionalCode code = random.code(4);
     Format format = Format.signed(17, 10);
     DecoderSpec spec =
-        new DecoderSpec(
+        DecoderSpec.of(
             code, 100, TestDesigns.wholeFrame(format, MaxStar.TABLE), format, format, false);
     int[] prior = random.integers(spec.steps(), -2048, 2048);
     int[] llr = random.integers(spec.steps() * code.outputs(), -3072, 3072);
@@ -98,7 +98,7 @@ class FixedDecoderTest {
             random.oneOf(WindowStart.values()),
             4,
             1);
-    checkAgainstUnbounded(new DecoderSpec(random.code(4), 20, settings, llr, llr, true), random);
+    checkAgainstUnbounded(DecoderSpec.of(random.code(4), 20, settings, llr, llr, true), random);
   }
 
   @Test
@@ -119,7 +119,7 @@ class FixedDecoderTest {
     DecoderSettings settings =
         TestDesigns.windowed(format, MaxStar.MAX, Normalization.MODULO, 4, WindowStart.PREVIOUS, 0);
     FixedDecoder decoder =
-        new FixedDecoder(new DecoderSpec(TestDesigns.LTE_CODE, 29, settings, format, null, true));
+        new FixedDecoder(DecoderSpec.of(TestDesigns.LTE_CODE, 29, settings, format, null, true));
     List<double[]> iterations =
         Stream.generate(
                 () ->
@@ -135,7 +135,7 @@ class FixedDecoderTest {
   void theUnusedNegativeCodeIsReadAsItsNeighbour() {
     FixedDecoder decoder =
         new FixedDecoder(
-            new DecoderSpec(
+            DecoderSpec.of(
                 TestDesigns.LTE_CODE, 1, TestDesigns.TABLE, TestDesigns.LLR, null, true));
     assertThat(
             Decoding.run(

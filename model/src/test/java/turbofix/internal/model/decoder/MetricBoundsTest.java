@@ -50,7 +50,7 @@ class MetricBoundsTest {
             start,
             random.between(0, window),
             1);
-    DecoderSpec spec = new DecoderSpec(code, 8, settings, llr, random.flip() ? llr : null, true);
+    DecoderSpec spec = DecoderSpec.of(code, 8, settings, llr, random.flip() ? llr : null, true);
 
     int[] apart = search(spec, random, 300, UnboundedDecoder::largestDifference);
     int[] large =
@@ -81,7 +81,7 @@ class MetricBoundsTest {
         new ConvolutionalCode(
             Polynomial.ONE, List.of(Polynomial.ofOctal("3")), false, Ending.TRUNCATED);
     DecoderSpec spec =
-        new DecoderSpec(
+        DecoderSpec.of(
             code,
             8,
             TestDesigns.wholeFrame(TestDesigns.LLR, MaxStar.MAX),
@@ -139,7 +139,7 @@ class MetricBoundsTest {
             WindowStart.TRAINING,
             0,
             1);
-    return new DecoderSpec(TestDesigns.LTE_CODE, 40, settings, llr, prior, true);
+    return DecoderSpec.of(TestDesigns.LTE_CODE, 40, settings, llr, prior, true);
   }
 
   /** Climbs toward the priors and LLRs, in one array, that make a measure largest. */

@@ -50,7 +50,7 @@ class FixedDetectorTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 16) int users) {
     RandomSpecs random = new RandomSpecs(seed);
     DetectorSpec spec =
-        new DetectorSpec(
+        DetectorSpec.forLlrs(
             DetectorSettings.DEFAULT,
             new ChannelState(random.channel(users, 8), 0.1),
             PRIOR,
@@ -72,9 +72,10 @@ class FixedDetectorTest {
             spec,
             random.stored(spec.matrixEntries(), spec.matrix()),
             random.stored(users, spec.input()),
-            random.stored(users, spec.prior()));
+            random.stored(users, spec.llrs().prior()));
     assertThat(Arrays.stream(extrinsic))
-        .allMatch(raw -> raw >= spec.extrinsic().min() && raw <= spec.extrinsic().max());
+        .allMatch(
+            raw -> raw >= spec.llrs().extrinsic().min() && raw <= spec.llrs().extrinsic().max());
   }
 
   @Test
@@ -86,7 +87,8 @@ class FixedDetectorTest {
           "detector." + signal,
           "must hold the value 1",
           () ->
-              new DetectorSpec(settings, new ChannelState(TestDesigns.ONE_USER, 1), PRIOR, PRIOR));
+              DetectorSpec.forLlrs(
+                  settings, new ChannelState(TestDesigns.ONE_USER, 1), PRIOR, PRIOR));
     }
   }
 
@@ -98,7 +100,7 @@ class FixedDetectorTest {
     ChannelSpec channel = random.channel(users, random.between(2, 20));
     ChannelState state = ChannelState.at(channel, 4, 0.5);
     DetectorSpec spec =
-        new DetectorSpec(settings, QuantizerSpec.DEFAULT.peak(channel, 0.5), PRIOR, output);
+        DetectorSpec.forLlrs(settings, QuantizerSpec.DEFAULT.peak(channel, 0.5), PRIOR, output);
     float[] symbols = new float[STEPS * users];
     int[] prior = new int[symbols.length];
     for (int i = 0; i < symbols.length; i++) {

@@ -146,7 +146,7 @@ class DemapperTest {
   }
 
   private static Step mapper(Modulation modulation) {
-    return MapperSpec.of(modulation, MappingSettings.AUTO, LLR, SOFT, VARIANCE).step();
+    return new MapperSpec(modulation, MappingSettings.AUTO, LLR, SOFT, VARIANCE).step();
   }
 
   private static double[] joined(Map<String, double[]> outputs) {

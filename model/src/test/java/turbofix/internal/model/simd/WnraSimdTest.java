@@ -90,7 +90,7 @@ class WnraSimdTest {
 
     DecodeSymbols decoder(GaloisField field, int copies, int symbols, WnraSettings settings) {
       int steps = copies * symbols;
-      WnraSpec spec = new WnraSpec(field, steps, settings);
+      WnraSpec spec = WnraSpec.of(field, steps, settings);
       RandomInterleaver order = new RandomInterleaver(random.between(0, 99));
       return new DecodeSymbols(
           0,

@@ -59,7 +59,7 @@ class WnraDecoderTest {
     int[] storedExtrinsic = new int[extrinsic.length];
     int[] storedPosterior = new int[posterior.length];
     WnraSettings settings = new WnraSettings(FINE, FINE, FINE, FormatChoice.AUTO, MaxStar.TABLE, q);
-    new FixedWnraDecoder(new WnraSpec(field, steps, settings), code, Probe.OFF)
+    new FixedWnraDecoder(WnraSpec.of(field, steps, settings), code, Probe.OFF)
         .decode(storedLlr, storedRepeats, storedExtrinsic, storedPosterior);
     // Ten steps of the format, for the many max* corrections that are each rounded.
     assertThat(real(storedExtrinsic)).containsExactly(extrinsic, within(0.01));

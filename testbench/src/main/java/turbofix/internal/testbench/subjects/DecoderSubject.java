@@ -68,7 +68,7 @@ final class DecoderSubject implements Subject {
 
   private DecoderSpec shortened(int steps) {
     int dataBits = steps - spec.code().steps(0);
-    return new DecoderSpec(
+    return DecoderSpec.of(
         spec.code(),
         dataBits,
         spec.settings(),

@@ -9,10 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
@@ -28,7 +26,6 @@ import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.runner.Engine;
 import turbofix.internal.testbench.signals.FileSpec;
 import turbofix.internal.testbench.signals.FileSpec.Role;
@@ -114,15 +111,9 @@ public record WholeReceiver(Design design) {
 
   private <T> BlockOutputs<T> run(PlainDatapath loaded, Function<DoubleStream, T> toArray) {
     List<double[]> decided = new ArrayList<>();
-    Consumer<int[]> keep =
-        addresses -> {
-          if (!showsIterations()) {
-            decided.clear();
-          }
-          decided.add(loaded.values(new Port(POSTERIOR, WORDS, addresses)));
-        };
-    Engine engine = new Engine(design, new GivenFrame(loaded, keep));
-    double iterations = engine.run(new OperatingPoint(0, 0), 0, 1).get(0).iterations();
+    double iterations =
+        new Engine(design, loaded)
+            .runLoaded(at -> decided.add(loaded.values(new Port(POSTERIOR, WORDS, at))));
     Map<String, T> outputs = new HashMap<>();
     BiConsumer<String, double[]> add =
         (prefix, values) -> {
@@ -132,20 +123,8 @@ public record WholeReceiver(Design design) {
         };
     add.accept("", decided.get(decided.size() - 1));
     if (showsIterations()) {
-      add.accept(EACH, reported(decided));
+      add.accept(EACH, decided.stream().flatMapToDouble(Arrays::stream).toArray());
     }
     return new BlockOutputs<>(outputs, OptionalDouble.of(iterations));
-  }
-
-  /** A frame that stops early keeps its values, as it keeps its errors in a simulation. */
-  private double[] reported(List<double[]> decided) {
-    boolean mayStop = design.schedule().stop() != EarlyStop.NONE;
-    List<Stage> deciders =
-        design.netlist().stages().stream().filter(it -> it.reported() || mayStop).toList();
-    return IntStream.range(0, deciders.size())
-        .filter(at -> deciders.get(at).reported())
-        .mapToObj(at -> decided.get(Math.min(at, decided.size() - 1)))
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
   }
 }
