@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.step.Graph;
@@ -106,12 +105,10 @@ record FloatMapping(
   }
 
   private static List<Node> ofBit(Graph graph, Node llr) {
-    Node odds = llr.limit(NEGLIGIBLE).exp();
-    Node ofOne = graph.real(1).over(odds.plus(1));
-    // What the limit leaves of an impossible bit is taken off again.
-    return Stream.of(odds.times(ofOne), ofOne)
-        .map(it -> it.plus(-2 * StrictMath.exp(-NEGLIGIBLE)).positive())
-        .toList();
+    Node one = graph.real(1);
+    Node ofZero = one.minus(one.over(llr.limit(NEGLIGIBLE).exp().plus(1)));
+    // Taken from 1, what the limit leaves of an impossible bit rounds to zero.
+    return List.of(ofZero, one.minus(ofZero));
   }
 
   private static Node logRatio(List<Node> zeros, List<Node> ones) {

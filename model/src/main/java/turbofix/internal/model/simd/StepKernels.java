@@ -57,9 +57,9 @@ final class StepKernels implements Runnable {
 
   /** One call of a kernel. It runs a unit, or works out values from its leaves. */
   private record Job(
-      @Nullable Graph unit, List<Node> leaves, List<Node> rows, List<Output> outputs) {
+      @Nullable Node call, List<Node> leaves, List<Node> rows, List<Output> outputs) {
     boolean takesFromPort(Node leaf) {
-      return unit == null && leaf.op() instanceof Op.Input;
+      return call == null && leaf.op() instanceof Op.Input;
     }
   }
 
@@ -168,15 +168,17 @@ final class StepKernels implements Runnable {
 
   private void plan(boolean oneKernel) {
     for (Node node : graph.nodes()) {
-      if (node.op() instanceof Op.Call call) {
-        for (Node operand : node.operands()) {
+      if (node.op() instanceof Op.Call) {
+        List<Node> operands =
+            node.operands().stream().map(it -> isNegation(it) ? it.operand(1) : it).toList();
+        for (Node operand : operands) {
           if (!inRow[operand.id()] && !operand.isConstant()) {
             jobs.add(new Job(null, leaves(List.of(operand)), List.of(operand), List.of()));
             inRow[operand.id()] = true;
           }
         }
         List<Node> results = Slots.writtenBy(graph, node);
-        jobs.add(new Job(call.unit(), node.operands(), results, List.of()));
+        jobs.add(new Job(node, operands, results, List.of()));
         results.forEach(result -> inRow[result.id()] = true);
       }
     }
@@ -190,6 +192,11 @@ final class StepKernels implements Runnable {
         oneKernel ? List.of(outputs) : outputs.stream().map(List::of).toList()) {
       jobs.add(new Job(null, leaves(some.stream().map(Output::value).toList()), List.of(), some));
     }
+  }
+
+  /** A unit's kernel negates such an argument itself, which spares a conjugate its own pass. */
+  private static boolean isNegation(Node node) {
+    return node.op() == Op.Basic.SUBTRACT && node.operand(0).isZero();
   }
 
   private static int indexIn(List<Output> earlier, Pin pin) {
@@ -217,8 +224,9 @@ final class StepKernels implements Runnable {
 
   /** Equal for the jobs that one kernel can do. */
   private Object shape(Job job) {
-    if (job.unit != null) {
-      return job.unit;
+    if (job.call != null) {
+      return List.of(
+          job.call.op(), job.call.operands().stream().map(StepKernels::isNegation).toList());
     }
     List<Node> roots =
         Stream.concat(job.rows.stream(), job.outputs.stream().map(Output::value)).toList();
@@ -239,15 +247,19 @@ final class StepKernels implements Runnable {
   private Kernel compile(Job job) {
     Loop loop = new Loop(lanes);
     LaneValues values = new LaneValues(loop, type);
-    Graph unit = job.unit == null ? null : new Rewrite(inner -> true).of(job.unit);
+    Graph unit =
+        job.call != null && job.call.op() instanceof Op.Call call
+            ? new Rewrite(inner -> true).of(call.unit())
+            : null;
     int operand = 0;
     for (Node leaf : unit == null ? job.leaves : unit.parameters()) {
+      boolean negated = job.call != null && isNegation(job.call.operand(operand));
       Index place = operand(operand++);
-      values.bind(
-          leaf,
+      Value value =
           leaf.op() instanceof Op.Input input
               ? read(loop, input, place)
-              : loop.load(scratch, row(place)));
+              : loop.load(scratch, row(place));
+      values.bind(leaf, negated ? value.constant(0).minus(value).assume(leaf.range()) : value);
     }
     for (Node node : unit == null ? job.rows : unit.results()) {
       loop.store(scratch, row(operand(operand++)), values.of(node));

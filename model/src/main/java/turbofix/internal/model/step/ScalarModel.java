@@ -24,6 +24,7 @@ final class ScalarModel implements Runnable {
   private final int[][] plans;
   private final Taps watched;
   private final Tap[] taps;
+  private final boolean idle;
 
   /** By table: what the probe has made of it. */
   private final Object[] tables;
@@ -46,6 +47,7 @@ final class ScalarModel implements Runnable {
     plans = code.links.plans().toArray(int[][]::new);
     watched = new Taps(signals, probe);
     taps = code.links.signals().stream().map(it -> watched.get(it.name())).toArray(Tap[]::new);
+    idle = Stream.of(taps).allMatch(Tap::isIdle);
     tables = code.links.tables().stream().map(it -> under(probe, it)).toArray();
     inputs = code.graph.inputs().stream().map(Pin::name).map(arrayOf).toArray();
     outputs = code.graph.outputs().stream().map(Pin::name).map(arrayOf).toArray();
@@ -130,7 +132,7 @@ final class ScalarModel implements Runnable {
       int fraction,
       int shift,
       ScalarModel model) {
-    if (!model.taps[signal].isIdle()) {
+    if (!model.idle && !model.taps[signal].isIdle()) {
       return store(raw, signal, fraction, model);
     }
     return Math.max(
