@@ -16,7 +16,7 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <!-- Some tests simulate at length, so they need the launcher's JIT settings. -->
-    <test.jvm.options>@../config/jvm.options</test.jvm.options>
+    <test.jvm.options>@../config/jvm.options -Dturbofix.root=..</test.jvm.options>
   </properties>
 
   <dependencies>

@@ -58,4 +58,30 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>fresh-jvm</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- What JDK 17's JIT makes of a kernel depends on the designs that ran before it. -->
+          <execution>
+            <id>in-a-fresh-jvm</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>fresh-jvm</groups>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -47,7 +47,6 @@ class BenchmarksTest {
   @ParameterizedTest
   @EnumSource
   void everyWorkloadTakesTheKernels(Workload workload) {
-    System.setProperty("turbofix.root", "..");
 
     assertThat(Engine.describePath(workload.design(), workload.model))
         .startsWith("SIMD")

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import turbofix.internal.codegen.Generator;
 import turbofix.internal.codegen.Prefix;
+import turbofix.internal.codegen.TemplateFolder;
 import turbofix.internal.language.DesignFile;
 
 /**
@@ -99,7 +100,9 @@ class GoldenInterfacesTest {
         new Generator(
             DesignFile.load(GoldenCase.design(design + ".tfx"), List.of()).design(),
             new Prefix("tfx"),
-            "");
+            "",
+            TemplateFolder.NONE,
+            List.of());
     Map<String, String> verilog = generator.verilog();
     Map<String, String> c = generator.models();
     Map<String, String> dpi = generator.scoreboards();

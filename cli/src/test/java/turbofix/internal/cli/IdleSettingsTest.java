@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.codegen.Generator;
 import turbofix.internal.codegen.Prefix;
+import turbofix.internal.codegen.TemplateFolder;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Model;
@@ -91,7 +92,8 @@ class IdleSettingsTest {
       }
     }
     if (design.hasFixedModel()) {
-      Map<String, String> verilog = new Generator(design, Prefix.DEFAULT, "").verilog();
+      Map<String, String> verilog =
+          new Generator(design, Prefix.DEFAULT, "", TemplateFolder.NONE, List.of()).verilog();
       verilog.values().forEach(text -> seen.add(text.replaceAll("//.*", "")));
     }
     return seen;

@@ -29,11 +29,6 @@ public final class Generator {
   private final Templates templates;
   private final List<String> skeletons;
 
-  /** Uses the built-in templates, and gives every block its body. */
-  public Generator(Design design, Prefix prefix, String command) {
-    this(design, prefix, command, TemplateFolder.NONE, List.of());
-  }
-
   /**
    * Each file's header quotes the command, with anything that could end a comment replaced.
    *

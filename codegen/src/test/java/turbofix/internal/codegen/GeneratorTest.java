@@ -28,7 +28,10 @@ class GeneratorTest {
 
   @Test
   void prefixReplacesEveryName() {
-    Map<String, String> files = files(new Generator(design("mud-sccc"), new Prefix("acme"), "x"));
+    Map<String, String> files =
+        files(
+            new Generator(
+                design("mud-sccc"), new Prefix("acme"), "x", TemplateFolder.NONE, List.of()));
 
     assertThat(files).containsKeys("rtl/acme_inner.v", "c/acme_user_interleaver.h");
     assertThat(files.toString()).doesNotContainIgnoringCase("tfx_").doesNotContain("lint_off");
@@ -42,7 +45,13 @@ class GeneratorTest {
 
   @Test
   void commandStaysInsideItsComment() {
-    Generator generator = new Generator(design("convolutional"), Prefix.DEFAULT, "a\nb $c ??/ \\");
+    Generator generator =
+        new Generator(
+            design("convolutional"),
+            Prefix.DEFAULT,
+            "a\nb $c ??/ \\",
+            TemplateFolder.NONE,
+            List.of());
 
     assertThat(files(generator).values())
         .allSatisfy(
@@ -60,7 +69,9 @@ class GeneratorTest {
                 "decoder.extrinsic=s(7,2)",
                 "decoder.posterior=s(7,2)"),
             Prefix.DEFAULT,
-            "x");
+            "x",
+            TemplateFolder.NONE,
+            List.of());
 
     assertThat(generator.blocks().get("decoder1").ports().fields())
         .extracting(field -> field.name() + "@" + field.offset())

@@ -39,7 +39,11 @@ public record Layout(Order order, Supplier<List<Slot>> maker) {
 
   /** Returns a slot for each label. */
   public static Layout of(List<String> labels) {
-    return new Layout(Order.FORWARD, () -> labels.stream().map(it -> new Slot(it, 0)).toList());
+    return of(Order.FORWARD, labels);
+  }
+
+  public static Layout of(Order order, List<String> labels) {
+    return new Layout(order, () -> labels.stream().map(it -> new Slot(it, 0)).toList());
   }
 
   /** Returns one value a step. */

@@ -47,7 +47,7 @@ public record Reciprocal(Format input, int indexBits, Format output, FunctionTab
     }
     int leadingOne = Long.SIZE - 1 - Long.numberOfLeadingZeros(raw);
     long entry = table.apply(leadingBits.cast(raw, leadingOne) - (1L << indexBits));
-    return result.shift(entry, output, input.fraction() - leadingOne);
+    return result.cast(entry, output.fraction() + leadingOne - input.fraction());
   }
 
   /** The format of the input once it is shifted to lie from 1 to 2, which addresses the table. */

@@ -15,10 +15,6 @@ public final class Tap {
   private int step;
   private int index;
 
-  Tap(Format format, @Nullable Consumer<Sample> observer) {
-    this(format, observer, null);
-  }
-
   Tap(Format format, @Nullable Consumer<Sample> observer, @Nullable Tamper tamper) {
     this.format = format;
     this.observer = observer;
@@ -27,7 +23,7 @@ public final class Tap {
 
   /** Returns a tap that no one watches. */
   public static Tap off(Format format) {
-    return new Tap(format, null);
+    return new Tap(format, null, null);
   }
 
   /** For values that are computed a second time: they meet the same faults, and go unreported. */
@@ -115,11 +111,6 @@ public final class Tap {
       reportCast(stored, raw, rawFraction);
     }
     return tamper == null ? stored : tamper.apply(stored, raw, rawFraction);
-  }
-
-  /** Stores a value times {@code 2^places}. */
-  public long shift(long raw, Format from, int places) {
-    return cast(raw, from.fraction() - places);
   }
 
   private void reportCast(long stored, long raw, int rawFraction) {

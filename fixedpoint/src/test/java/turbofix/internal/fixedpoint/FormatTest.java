@@ -136,7 +136,9 @@ class FormatTest {
 
   private static void checkOperations(Format result, long a, Format left, int places) {
     BigDecimal x = value(a, left.fraction());
-    long[] actual = {result.cast(a, left.fraction()), Tap.off(result).shift(a, left, places)};
+    long[] actual = {
+      result.cast(a, left.fraction()), Tap.off(result).cast(a, left.fraction() - places)
+    };
     long[] expected =
         Stream.of(x, value(a, left.fraction() - places))
             .mapToLong(exact -> store(exact, result))

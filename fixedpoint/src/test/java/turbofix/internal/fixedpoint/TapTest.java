@@ -11,13 +11,13 @@ class TapTest {
 
   @Test
   void reportsTheExactValueAndWhatHappenedToIt() {
-    Tap tap = new Tap(Format.signed(4, 1), seen::add).at(7);
+    Tap tap = new Tap(Format.signed(4, 1), seen::add, null).at(7);
     tap.cast(5, 2);
     tap.cast(-5, 2);
     tap.cast(29, 3);
     tap.cast(15, 2);
     tap.fit(-8);
-    tap.at(8).shift(3, Format.signed(4, 1), 2);
+    tap.at(8).cast(3, -1);
     int high = Event.SATURATED_HIGH.bit();
     assertEquals(
         List.of(
@@ -32,7 +32,7 @@ class TapTest {
 
   @Test
   void aComparisonReportsItsWrappedDifference() {
-    Tap tap = new Tap(Format.signed(4, 0).with(Overflow.WRAP), seen::add);
+    Tap tap = new Tap(Format.signed(4, 0).with(Overflow.WRAP), seen::add, null);
     tap.compare(13);
     tap.compare(0);
     assertEquals(
@@ -46,7 +46,7 @@ class TapTest {
   void realAndStoredValuesGiveTheSameReport() {
     for (Rounding rounding : Rounding.values()) {
       for (Overflow overflow : Overflow.values()) {
-        Tap tap = new Tap(new Format(true, 4, 1, rounding, overflow), seen::add);
+        Tap tap = new Tap(new Format(true, 4, 1, rounding, overflow), seen::add, null);
         for (int raw = -80; raw <= 80; raw++) {
           seen.clear();
           assertEquals(tap.format().cast(raw, 4), tap.at(0).cast(raw, 4));

@@ -26,5 +26,7 @@ public interface BlockSpec {
   }
 
   /** The bits that one instance must store while it works, tables not counted. */
-  long memoryBits();
+  default long memoryBits() {
+    return 0;
+  }
 }

@@ -33,11 +33,6 @@ public record FormatChoice(
     return new FormatChoice(format.signed(), width, fraction, format.rounding(), format.overflow());
   }
 
-  /** Asks for a size, and leaves the rest to the block. */
-  public static FormatChoice sized(int width, int fraction) {
-    return new FormatChoice(null, width, fraction, null, null);
-  }
-
   /** Returns the choice as a design file spells it. It need not be a legal one. */
   public String spelled() {
     StringJoiner words = new StringJoiner(" ");

@@ -13,7 +13,7 @@ class FormatChoiceTest {
   void fillsOnlyWhatIsOpen() {
     assertThat(FormatChoice.AUTO.resolveSigned("x", 6, 2))
         .hasToString("s(6,2) half-away saturate-symmetric");
-    assertThat(FormatChoice.sized(9, 1).resolveUnsigned("x", 6, 2))
+    assertThat(TestDesigns.sized(9, 1).resolveUnsigned("x", 6, 2))
         .hasToString("u(9,1) half-away saturate");
     assertThat(
             new FormatChoice(null, null, 5, Rounding.FLOOR, null).resolve("x", Format.signed(6, 2)))
@@ -24,9 +24,9 @@ class FormatChoiceTest {
   void refusesWhatABlockCannotHold() {
     assertRefused(
         "x", "is signed", () -> FormatChoice.of(Format.unsigned(6, 2)).resolveSigned("x", 6, 2));
-    assertRefused("x", "2 to 28", () -> FormatChoice.sized(29, 0).resolveSigned("x", 6, 2));
+    assertRefused("x", "2 to 28", () -> TestDesigns.sized(29, 0).resolveSigned("x", 6, 2));
     assertRefused(
-        "x", "-8 to 24 fraction bits", () -> FormatChoice.sized(8, 25).resolveSigned("x", 6, 2));
+        "x", "-8 to 24 fraction bits", () -> TestDesigns.sized(8, 25).resolveSigned("x", 6, 2));
     assertRefused("x", "narrow the formats", () -> FormatChoice.AUTO.resolveSigned("x", 30, 2));
     assertRefused(
         "x",

@@ -22,7 +22,6 @@ import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.LinearMedium;
-import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.receiver.Medium;
 import turbofix.internal.model.receiver.SymbolReceiver;
 import turbofix.internal.model.receiver.SymbolReceiver.Start;
@@ -92,7 +91,7 @@ public final class LinearDesigns {
 
   public static Design design(CodingScheme scheme, Medium medium, int iterations) {
     return Design.of(
-        new Link(Crc.NONE, scheme, medium),
+        TestDesigns.link(Crc.NONE, scheme, medium),
         TestDesigns.schedule(iterations),
         new QuantizerSpec(1, 0, 20),
         FloatSettings.EXACT);

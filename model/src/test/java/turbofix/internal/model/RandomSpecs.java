@@ -120,7 +120,7 @@ public final class RandomSpecs {
   /** Returns a detector in which half of the signals have a size and rounding of their own. */
   public DetectorSpec detector(ChannelState peak) {
     Map<String, FormatChoice> formats = new HashMap<>();
-    for (String signal : DetectorSettings.SIGNALS) {
+    for (String signal : TestDesigns.DETECTOR_SIGNALS) {
       if (flip()) {
         int fraction = between(2, 9);
         formats.put(

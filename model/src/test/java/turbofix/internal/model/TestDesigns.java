@@ -19,6 +19,7 @@ import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.decoder.Normalization;
 import turbofix.internal.model.decoder.WindowStart;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.engine.Model;
@@ -32,12 +33,14 @@ import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.Link;
+import turbofix.internal.model.receiver.Medium;
 import turbofix.internal.model.receiver.Multiuser;
 import turbofix.internal.model.receiver.ParallelScheme;
 import turbofix.internal.model.receiver.Schedule;
 import turbofix.internal.model.receiver.SerialScheme;
 import turbofix.internal.model.runner.Engine;
 import turbofix.internal.model.runner.FrameResult;
+import turbofix.internal.model.step.BlockKind;
 
 /** Ready designs for tests. */
 public final class TestDesigns {
@@ -67,14 +70,14 @@ public final class TestDesigns {
   }
 
   public static Link singleLink(CodingScheme scheme) {
-    return new Link(Crc.NONE, scheme, new CdmaMedium(ONE_USER, null));
+    return TestDesigns.link(Crc.NONE, scheme, new CdmaMedium(ONE_USER, null));
   }
 
   /** Returns a detector with automatic formats and random interleavers, ahead of a scheme. */
   public static Link multiuserLink(CodingScheme scheme, ChannelSpec channel, DetectorType type) {
     DetectorSettings detector =
         new DetectorSettings(type, Map.of(), DetectorSettings.DEFAULT.reciprocalBits());
-    return new Link(
+    return TestDesigns.link(
         Crc.NONE,
         scheme,
         new CdmaMedium(channel, new Multiuser(detector, new RandomInterleaver(1))));
@@ -198,5 +201,17 @@ public final class TestDesigns {
   /** Returns this many iterations in the default order, with no early stop. */
   public static Schedule schedule(double iterations) {
     return new Schedule(iterations, List.of(), EarlyStop.NONE);
+  }
+
+  /** Asks for a size, and leaves the rest to the block. */
+  public static FormatChoice sized(int width, int fraction) {
+    return new FormatChoice(null, width, fraction, null, null);
+  }
+
+  public static final List<String> DETECTOR_SIGNALS =
+      Detector.FORMATS.stream().map(BlockKind.FormatSetting::key).toList();
+
+  public static Link link(Crc crc, CodingScheme scheme, Medium medium) {
+    return new Link(crc, scheme, medium, List.of(), Map.of(), null);
   }
 }

@@ -25,6 +25,7 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Rounding;
+import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.FormatChoice;
@@ -36,12 +37,14 @@ import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.scaler.Scaler;
 import turbofix.internal.model.simd.Batched;
 import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Frames;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Patterns;
 import turbofix.internal.model.step.Patterns.Pattern;
+import turbofix.internal.model.step.SignalTable;
 import turbofix.internal.model.step.Step;
 import turbofix.internal.model.step.StepBlock;
 import turbofix.internal.model.step.Words;
@@ -244,5 +247,25 @@ class BlockContractTest {
         assertThat(attempt).as(refused.getMessage()).isLessThan(100);
       }
     }
+  }
+
+  @Test
+  void aNewBlocksSlipsAreNamed() {
+    Format llr = Format.signed(6, 2);
+    List<String> one = List.of("the bit");
+    SignalTable twice = new SignalTable("slip", Map.of());
+    twice.llrInput("llr", "L", llr, one);
+    List<SignalSpec> inputAlone = twice.signals();
+    twice.llrOutput("llr", "L", llr, one);
+
+    assertThatThrownBy(() -> new Step("slip", twice.signals(), it -> {}, it -> {}))
+        .hasMessage("the slip declares llr twice");
+    assertThatThrownBy(() -> new Step("slip", inputAlone, it -> {}, it -> {}).graph())
+        .hasMessageContaining("writes no output");
+    assertThatThrownBy(() -> twice.inner("product", "", "product", one))
+        .hasMessageContaining("must choose the format product");
+    assertThatThrownBy(
+            () -> new Scaler.Kind().create(llr, Map.of("prod", FormatChoice.AUTO)).step())
+        .hasMessageContaining("must choose each of [prod]");
   }
 }

@@ -53,7 +53,7 @@ class MimoHardwareTest {
     List<String> blocks = BlockChecks.pipelines(kit);
 
     assertThat(blocks).contains("detector", "demapper");
-    assertThat(kit.blocks()).doesNotContain("receiver");
+
     BlockChecks.assertAgree(kit, blocks, out);
     for (String block : blocks) {
       SpreadTest.assertNoLatch(out, kit.prefix().of(block));

@@ -12,7 +12,8 @@ import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.code.Polynomial;
 import turbofix.internal.model.decoder.MaxStar;
-import turbofix.internal.model.detector.DetectorSettings;
+import turbofix.internal.model.detector.Detector;
+import turbofix.internal.model.step.BlockKind;
 
 /**
  * Seeded design files. The index steps through code memories, user counts, receivers and modes, so
@@ -144,7 +145,7 @@ final class RandomDesign {
       set("channel.correlation", oneOf("0", "0.3", "0.75", "1"));
     }
     set("detector.reciprocal_bits", between(1, users > 8 ? 4 : 9));
-    for (String signal : DetectorSettings.SIGNALS) {
+    for (String signal : Detector.FORMATS.stream().map(BlockKind.FormatSetting::key).toList()) {
       if (random.nextBoolean()) {
         boolean signed = !UNSIGNED.contains(signal);
         boolean wide = index > 8 && random.nextInt(6) == 0;

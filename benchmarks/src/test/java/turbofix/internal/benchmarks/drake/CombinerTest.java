@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,7 +42,10 @@ class CombinerTest {
         new Link(
             Crc.NONE,
             new UncodedScheme(512, Format.signed(8, 2)),
-            own == Combiner.JOINT ? drake.joint() : drake);
+            own == Combiner.JOINT ? drake.joint() : drake,
+            List.of(),
+            Map.of(),
+            null);
     Design design =
         Design.of(
             link,

@@ -48,13 +48,10 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
   /** A word has a step of the samples, and the next values of each other inlet while they last. */
   private Ports.Word inlets() {
     Ports.Word word = new Ports.Word();
+    boolean aboutBits = !design.netlist().takesSymbols();
     for (Inlet inlet : design.netlist().inlets()) {
       int count = (inlet.port().addresses().length + steps() - 1) / steps();
-      if (design.netlist().takesSymbols()) {
-        word.addEven(inlet.name(), inlet.port().format(), count);
-      } else {
-        word.add(inlet.name(), inlet.port().format(), count);
-      }
+      word.add(inlet.name(), inlet.port().format(), count, false, aboutBits);
     }
     return word;
   }

@@ -178,14 +178,6 @@ public final class Pipeline {
         .reduce(own, Math::max);
   }
 
-  public Graph graph() {
-    return graph;
-  }
-
-  public Sizes sizes() {
-    return sizes;
-  }
-
   /** The registers that a step passes through. */
   public int stages() {
     return stages;

@@ -39,12 +39,12 @@ public final class StepCircuit {
   /** Synthesis drops what follows from constants alone, and so from inputs that are not live. */
   private static Circuit of(Pipeline pipeline, Predicate<Op> live) {
     Set<Node> varying = new LinkedHashSet<>();
-    for (Node node : pipeline.graph().nodes()) {
+    for (Node node : pipeline.graph.nodes()) {
       if (live.test(node.op()) || node.operands().stream().anyMatch(varying::contains)) {
         varying.add(node);
       }
     }
-    Sizes sizes = pipeline.sizes();
+    Sizes sizes = pipeline.sizes;
     Registers registers = new Registers(pipeline);
     Functions functions = new Functions(sizes);
     Circuit circuit = new Circuit();
@@ -93,7 +93,7 @@ public final class StepCircuit {
   private static List<Node> withoutCopies(Pipeline pipeline, Set<Node> nodes) {
     Map<List<Object>, Node> originals = new HashMap<>();
     Map<Node, Node> originalOf = new HashMap<>();
-    for (Node node : pipeline.graph().nodes()) {
+    for (Node node : pipeline.graph.nodes()) {
       List<Node> operands = node.operands().stream().map(originalOf::get).toList();
       List<Object> work = List.of(node.op(), pipeline.stageOf(node), operands);
       originalOf.put(node, originals.computeIfAbsent(work, unused -> node));
@@ -102,7 +102,7 @@ public final class StepCircuit {
   }
 
   private static double argumentBits(Pipeline unit) {
-    return unit.graph().parameters().stream().mapToInt(it -> unit.sizes().of(it).width()).sum();
+    return unit.graph.parameters().stream().mapToInt(it -> unit.sizes.of(it).width()).sum();
   }
 
   private static void count(Circuit circuit, Basic op, Node node, Sizes sizes) {

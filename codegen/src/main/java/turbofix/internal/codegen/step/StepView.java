@@ -1,6 +1,5 @@
 package turbofix.internal.codegen.step;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +14,6 @@ import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Part;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.codegen.view.Syntax;
-import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.step.BlockKind;
@@ -68,15 +66,11 @@ public final class StepView implements BlockView {
   }
 
   private static List<Field> fields(List<Pin> pins) {
-    List<Field> fields = new ArrayList<>();
-    int offset = 0;
+    Ports.Word word = new Ports.Word();
     for (Pin pin : pins) {
-      Format format = pin.signal().format();
-      fields.add(
-          new Field(pin.name(), format, pin.count(), offset, pin.once(), pin.signal().odd()));
-      offset += pin.count() * format.width();
+      word.add(pin.name(), pin.signal().format(), pin.count(), pin.once(), pin.signal().odd());
     }
-    return List.copyOf(fields);
+    return word.fields();
   }
 
   public StepBlock block() {
@@ -111,7 +105,7 @@ public final class StepView implements BlockView {
 
   @Override
   public Part part(String suffix) {
-    return pipeline().graph().withUnits().stream()
+    return pipeline().graph.withUnits().stream()
         .filter(unit -> unit.name().equals(suffix))
         .findFirst()
         .map(unit -> new VerilogModule(pipeline().unit(unit), input -> ""))
@@ -176,7 +170,7 @@ public final class StepView implements BlockView {
 
   /** The values of the input word on which no output depends. */
   public List<String> unreadInputs() {
-    Set<Op> read = pipeline().graph().nodes().stream().map(Node::op).collect(Collectors.toSet());
+    Set<Op> read = pipeline().graph.nodes().stream().map(Node::op).collect(Collectors.toSet());
     return ports.inputs().stream()
         .flatMap(
             field -> IntStream.range(0, field.count()).mapToObj(i -> new Op.Input(field.name(), i)))

@@ -12,10 +12,6 @@ import turbofix.internal.fixedpoint.Format;
  */
 public record Field(
     String name, Format format, int count, int offset, boolean perFrame, boolean odd) {
-  /** Signed values are about bits, but for those that describe a frame. */
-  public Field(String name, Format format, int count, int offset, boolean perFrame) {
-    this(name, format, count, offset, perFrame, format.signed() && !perFrame);
-  }
 
   public int width() {
     return format.width();

@@ -31,20 +31,19 @@ public record Ports(
   public static final class Word {
     private final List<Field> fields = new ArrayList<>();
 
-    public Word add(String name, Format format, int count) {
-      fields.add(new Field(name, format, count, bits(fields), false));
+    /** Its flags are a {@link Field}'s. */
+    public Word add(String name, Format format, int count, boolean perFrame, boolean odd) {
+      fields.add(new Field(name, format, count, bits(fields), perFrame, odd));
       return this;
     }
 
-    /** Adds values about symbols or the channel, which keep their sign whichever an LLR has. */
-    public Word addEven(String name, Format format, int count) {
-      fields.add(new Field(name, format, count, bits(fields), false, false));
-      return this;
+    /** Adds values about bits, which change sign with the LLRs if they have one. */
+    public Word add(String name, Format format, int count) {
+      return add(name, format, count, false, format.signed());
     }
 
     public Word addPerFrame(String name, Format format, int count) {
-      fields.add(new Field(name, format, count, bits(fields), true));
-      return this;
+      return add(name, format, count, true, false);
     }
 
     public List<Field> fields() {

@@ -48,7 +48,7 @@ public record Client(String name, Ports ports, List<Run> runs, boolean tagged) {
   }
 
   private static List<Field> byUser(Port decisions, Format format) {
-    return List.of(new Field(Program.SLICED, format, decisions.strands().size(), 0, false));
+    return new Ports.Word().add(Program.SLICED, format, decisions.strands().size()).fields();
   }
 
   private static int positions(Port decisions) {

@@ -46,7 +46,9 @@ public record WnraView(WnraSpec spec, List<DecodeSymbols> codewords) implements 
   public Ports ports() {
     int bits = spec.field().bits();
     return new Ports(
-        new Ports.Word().addEven("llr", spec.settings().llr(), spec.field().size()).fields(),
+        new Ports.Word()
+            .add("llr", spec.settings().llr(), spec.field().size(), false, false)
+            .fields(),
         new Ports.Word()
             .add("extrinsic", spec.settings().extrinsic(), bits)
             .add("posterior", spec.settings().posterior(), bits)

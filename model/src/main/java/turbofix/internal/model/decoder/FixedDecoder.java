@@ -49,10 +49,6 @@ public final class FixedDecoder {
   /** Branch metrics are computed up to three times, and reported once. */
   private final Tap branchAgain;
 
-  public FixedDecoder(DecoderSpec spec) {
-    this(spec, Probe.OFF);
-  }
-
   /** The probe sees each step's alpha and beta as the output stage takes them. */
   public FixedDecoder(DecoderSpec spec, Probe probe) {
     Taps taps = new Taps(spec.probedSignals(), probe);

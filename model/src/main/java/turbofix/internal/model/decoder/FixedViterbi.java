@@ -25,10 +25,6 @@ public final class FixedViterbi extends Viterbi {
   private final long[] after;
   private int[] llr = {};
 
-  public FixedViterbi(ViterbiSpec spec) {
-    this(spec, Probe.OFF);
-  }
-
   public FixedViterbi(ViterbiSpec spec, Probe probe) {
     super(spec.code().trellis(), spec.steps(), spec.traceback());
     this.spec = spec;

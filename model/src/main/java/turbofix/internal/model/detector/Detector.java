@@ -125,7 +125,7 @@ public final class Detector implements StepBlock {
     this.spec = spec;
     this.use = use;
     this.typical = typical;
-    table = new DetectorSignals(spec, use).all();
+    table = DetectorSignals.of(spec, use);
     later = new Filtering(use.later, use.later);
     first = use.start == use.later ? later : new Filtering(use.start, use.start);
     both = use.start == use.later ? later : new Filtering(use.start, use.later);
@@ -152,7 +152,7 @@ public final class Detector implements StepBlock {
     public Runnable bindFloat(Function<String, double[]> arrayOf) {
       return spec.takesLlrs()
           ? super.bindFloat(arrayOf)
-          : new FloatElimination(spec.shape()).bind(filter, use.averages, arrayOf);
+          : new FloatElimination(spec.shape(), filter, use.averages, arrayOf);
     }
   }
 

@@ -21,13 +21,8 @@ final class DetectorLayouts {
     symbols = IntStream.range(0, spec.users()).boxed().toList();
   }
 
-  /** Returns values that all come in round 0. */
-  static Layout first(Order order, List<String> labels) {
-    return new Layout(order, () -> labels.stream().map(it -> new Slot(it, 0)).toList());
-  }
-
   List<String> eachSymbol() {
-    return symbols.stream().map(i -> noun + " " + i).toList();
+    return SignalTable.numbered(noun, spec.users());
   }
 
   List<String> eachEntry() {

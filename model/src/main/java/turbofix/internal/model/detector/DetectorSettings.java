@@ -1,14 +1,11 @@
 package turbofix.internal.model.detector;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
-import turbofix.internal.model.step.BlockKind;
 
 /**
  * A user's choices for the detector.
@@ -18,17 +15,13 @@ import turbofix.internal.model.step.BlockKind;
  */
 public record DetectorSettings(
     DetectorType type, Map<String, FormatChoice> formats, int reciprocalBits) {
-  public static final List<String> SIGNALS =
-      Detector.FORMATS.stream().map(BlockKind.FormatSetting::key).toList();
 
   public static final DetectorSettings DEFAULT =
       new DetectorSettings(DetectorType.SOFT_MMSE, Map.of(), 6);
 
   public DetectorSettings {
     formats = Map.copyOf(formats);
-    if (!SIGNALS.containsAll(formats.keySet())) {
-      throw new IllegalArgumentException("a detector has only the signals " + SIGNALS);
-    }
+
     DesignException.requireRange(
         "detector.reciprocal_bits", reciprocalBits, 1, Reciprocal.MAX_INDEX_BITS);
   }
@@ -36,9 +29,7 @@ public record DetectorSettings(
   /** Returns the settings that give another detector the formats and the table of this one. */
   public static DetectorSettings of(DetectorSpec spec) {
     Map<String, FormatChoice> formats = new HashMap<>();
-    for (String signal : SIGNALS) {
-      formats.put(signal, FormatChoice.of(Objects.requireNonNull(spec.signals().get(signal))));
-    }
+    spec.signals().forEach((signal, format) -> formats.put(signal, FormatChoice.of(format)));
     return new DetectorSettings(DEFAULT.type(), formats, spec.reciprocalTable().indexBits());
   }
 

@@ -55,13 +55,6 @@ public record DetectorShape(int symbols, boolean complex, List<List<Integer>> gr
     return groups.stream().mapToInt(group -> triangle(group.size())).sum();
   }
 
-  /** Refuses groups of several symbols, which maximal-ratio combining cannot serve. */
-  void requireSingles() {
-    if (groups.stream().anyMatch(group -> group.size() > 1)) {
-      throw new IllegalArgumentException("maximal-ratio combining takes one symbol at a time");
-    }
-  }
-
   private int triangle(int size) {
     return size + parts() * size * (size - 1) / 2;
   }

@@ -72,8 +72,8 @@ public record DetectorSpec(
       Set<Filter> filters,
       double peakDiagonal,
       double peakSymbol) {
-    if (filters.contains(Filter.MRC)) {
-      shape.requireSingles();
+    if (filters.contains(Filter.MRC) && shape.groups().stream().anyMatch(it -> it.size() > 1)) {
+      throw new IllegalArgumentException("maximal-ratio combining takes one symbol at a time");
     }
     DetectorSizes sizes =
         DetectorSizes.ofFading(shape.symbols(), filters, peakDiagonal, peakSymbol);

@@ -42,9 +42,4 @@ public record Elimination(int source, int user, List<Integer> remaining, boolean
       narrow(remaining, system, groups.subList(groups.size() / 2, groups.size()), plan);
     }
   }
-
-  /** For loops that must not allocate. */
-  int[] remainingArray() {
-    return remaining.stream().mapToInt(Integer::intValue).toArray();
-  }
 }

@@ -1,17 +1,15 @@
 package turbofix.internal.model.detector;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The soft-cancellation detector in float, for real or complex values and any groups. It follows
  * the plan that {@link DetectorGraph} follows, and shares no arithmetic with it. Arrays go step by
  * step, laid out as {@link DetectorShape} says.
  */
-public final class FloatElimination {
-  /** Asks the combiner to use each step's own |P[k][j]|^2. */
-  public static final double OWN_COUPLING = -1;
+final class FloatElimination implements Runnable {
 
   private final DetectorShape shape;
   private final int size;
@@ -27,76 +25,72 @@ public final class FloatElimination {
   private final double[][] p;
 
   private final double[] means;
+  private final Filter filter;
+  private final double[] input;
+  private final double[] matrix;
+  private final double[] soft;
+  private final double[] variance;
+  private final double[] statistic;
+  private final double[] precision;
+
+  /** What {@link Filter#MRC} takes every |P[k][j]|^2 to be; empty to take each step's own. */
+  private final double[] coupling;
+
   private int nextStatistic;
   private int nextPrecision;
 
-  public FloatElimination(DetectorShape shape) {
+  /** Works on a detector's ports. Zero forcing has none for means and variances. */
+  FloatElimination(
+      DetectorShape shape, Filter filter, boolean averages, Function<String, double[]> arrayOf) {
+    this.filter = filter;
     this.shape = shape;
     size = shape.symbols();
     parts = shape.parts();
     plan = Elimination.plan(shape);
-    remaining = plan.stream().map(Elimination::remainingArray).toArray(int[][]::new);
-    everySymbol = new int[size];
-    Arrays.setAll(everySymbol, i -> i);
+    remaining =
+        plan.stream()
+            .map(it -> it.remaining().stream().mapToInt(i -> i).toArray())
+            .toArray(int[][]::new);
+    everySymbol = IntStream.range(0, size).toArray();
     u = new double[plan.size() + 1][2 * size];
     p = new double[plan.size() + 1][2 * size * size];
     means = new double[2 * size];
-  }
-
-  /** Returns the work on a detector's ports. Means and variances are zero where it has none. */
-  Runnable bind(Filter filter, boolean averages, Function<String, double[]> arrayOf) {
-    double[] input = arrayOf.apply("input");
+    input = arrayOf.apply("input");
+    matrix = arrayOf.apply("matrix");
     boolean forces = filter == Filter.ZERO_FORCING;
-    double[] soft = forces ? new double[input.length] : arrayOf.apply("soft");
-    double[] variance = forces ? new double[input.length / parts] : arrayOf.apply("variance");
-    double[] coupling = averages ? arrayOf.apply("coupling") : new double[] {OWN_COUPLING};
-    double[] matrix = arrayOf.apply("matrix");
-    double[] statistic = arrayOf.apply("statistic");
-    double[] precision = arrayOf.apply("precision");
-    return () -> detect(filter, coupling[0], matrix, input, soft, variance, statistic, precision);
+    soft = forces ? new double[input.length] : arrayOf.apply("soft");
+    variance = forces ? new double[input.length / parts] : arrayOf.apply("variance");
+    coupling = averages ? arrayOf.apply("coupling") : new double[0];
+    statistic = arrayOf.apply("statistic");
+    precision = arrayOf.apply("precision");
   }
 
-  /**
-   * Gives each group's u and P, from which its log-likelihood is {@code 2 Re(s^H u) - s^H P s}.
-   *
-   * @param coupling what {@link Filter#MRC} takes every |P[k][j]|^2 to be, or {@link #OWN_COUPLING}
-   */
-  public void detect(
-      Filter filter,
-      double coupling,
-      double[] matrix,
-      double[] input,
-      double[] soft,
-      double[] variance,
-      double[] statistic,
-      double[] precision) {
+  /** Gives each group's u and P, whose log-likelihood is {@code 2 Re(s^H u) - s^H P s}. */
+  @Override
+  public void run() {
     nextStatistic = 0;
     nextPrecision = 0;
-    if (filter == Filter.MRC) {
-      shape.requireSingles();
-    }
     for (int step = 0; step * size < variance.length; step++) {
-      read(step, matrix, input, soft);
+      read(step);
       if (filter == Filter.MRC) {
         for (int group = 0; group < shape.groups().size(); group++) {
-          int k = shape.groups().get(group).get(0);
-          combine(k, coupling, variance, step * size, statistic, precision);
+          combine(shape.groups().get(group).get(0), step * size);
         }
         continue;
       }
       if (plan.isEmpty()) {
-        write(0, everySymbol, statistic, precision);
+        write(0, everySymbol);
       }
       for (int round = 0; round < remaining.length; round++) {
-        eliminate(round, filter, variance[step * size + plan.get(round).user()]);
+        eliminate(round, variance[step * size + plan.get(round).user()]);
         if (plan.get(round).isLast()) {
-          write(round + 1, remaining[round], statistic, precision);
+          write(round + 1, remaining[round]);
         }
       }
     }
   }
 
-  private void read(int step, double[] matrix, double[] input, double[] soft) {
+  private void read(int step) {
     int at = step * shape.matrixLength() % matrix.length;
     for (int i = 0; i < size; i++) {
       for (int part = 0; part < parts; part++) {
@@ -114,21 +108,21 @@ public final class FloatElimination {
     return 2 * (i * size + j);
   }
 
-  private void set(double[] matrix, int i, int j, double real, double imaginary) {
-    matrix[at(i, j)] = real;
-    matrix[at(i, j) + 1] = imaginary;
-    matrix[at(j, i)] = real;
-    matrix[at(j, i) + 1] = -imaginary;
+  private void set(double[] into, int i, int j, double real, double imaginary) {
+    into[at(i, j)] = real;
+    into[at(i, j) + 1] = imaginary;
+    into[at(j, i)] = real;
+    into[at(j, i) + 1] = -imaginary;
   }
 
-  private void eliminate(int round, Filter filter, double variance) {
+  private void eliminate(int round, double v) {
     double[] oldU = u[plan.get(round).source()];
     double[] oldP = p[plan.get(round).source()];
     int j = plan.get(round).user();
     double diagonal = Math.max(0, oldP[at(j, j)]);
     // Zero forcing is the limit of an infinite variance.
-    double d = filter == Filter.MMSE ? 1 / (1 + variance * diagonal) : 0;
-    double weight = filter == Filter.MMSE ? variance * d : diagonal > 0 ? 1 / diagonal : 0;
+    double d = filter == Filter.MMSE ? 1 / (1 + v * diagonal) : 0;
+    double weight = filter == Filter.MMSE ? v * d : diagonal > 0 ? 1 / diagonal : 0;
     double real = means[2 * j] * d + oldU[2 * j] * weight;
     double imaginary = means[2 * j + 1] * d + oldU[2 * j + 1] * weight;
     int[] kept = remaining[round];
@@ -152,13 +146,7 @@ public final class FloatElimination {
     }
   }
 
-  private void combine(
-      int k,
-      double coupling,
-      double[] variance,
-      int first,
-      double[] statistic,
-      double[] precision) {
+  private void combine(int k, int first) {
     double real = u[0][2 * k];
     double imaginary = u[0][2 * k + 1];
     double own = p[0][at(k, k)];
@@ -169,7 +157,7 @@ public final class FloatElimination {
         double b = p[0][at(k, j) + 1];
         real -= a * means[2 * j] - b * means[2 * j + 1];
         imaginary -= a * means[2 * j + 1] + b * means[2 * j];
-        disturbance += (coupling < 0 ? a * a + b * b : coupling) * variance[first + j];
+        disturbance += (coupling.length == 0 ? a * a + b * b : coupling[0]) * variance[first + j];
       }
     }
     double d = disturbance > 0 ? own / disturbance : 0;
@@ -180,7 +168,7 @@ public final class FloatElimination {
     precision[nextPrecision++] = own * d;
   }
 
-  private void write(int system, int[] group, double[] statistic, double[] precision) {
+  private void write(int system, int[] group) {
     for (int row = 0; row < group.length; row++) {
       int i = group[row];
       for (int part = 0; part < parts; part++) {

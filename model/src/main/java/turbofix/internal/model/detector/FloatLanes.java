@@ -83,10 +83,7 @@ final class FloatLanes extends DetectorGraph {
         detector.use().averages()
             ? graph.read(
                 SignalSpec.input(
-                    "coupling",
-                    "",
-                    spec.matrix(),
-                    DetectorLayouts.first(Layout.Order.ONCE, List.of("mean"))),
+                    "coupling", "", spec.matrix(), Layout.of(Layout.Order.ONCE, List.of("mean"))),
                 0)
             : diagonal;
     for (int j = 0; j < spec.users(); j++) {

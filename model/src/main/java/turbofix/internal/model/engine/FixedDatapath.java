@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import turbofix.internal.model.DesignException;
-import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.decoder.FixedDecoder;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
@@ -23,7 +22,7 @@ public final class FixedDatapath implements PlainDatapath {
   private final InputQuantizer quantizer;
   private final Intake intake;
   private final PlainRuns<int[]> plainRuns;
-  private double ebn0Db;
+
   private int[] matrix = {};
 
   public FixedDatapath(Design design) {
@@ -43,21 +42,18 @@ public final class FixedDatapath implements PlainDatapath {
     memory = new int[design.netlist().memorySize()];
     intake = new Intake(design, Model.FIXED);
     plainRuns = PlainRuns.fixed(probe, this::gather, this::scatter);
-    design.netlist().detection().ifPresent(run -> matrix = run.spec().quantizeMatrix(belief()));
   }
 
   @Override
   public void load(FrameBatch frames) {
     Arrays.fill(memory, 0);
     decoders.values().forEach(FixedDecoder::reset);
-    ebn0Db = frames.point().ebn0Db();
-    quantizer.load(intake.receive(frames, 0), 0, this::scatter);
-    design.netlist().detection().ifPresent(run -> matrix = quantizer.matrix(run, belief()));
-  }
 
-  /** The channel that a CDMA receiver believes in for the loaded frame. */
-  public ChannelState belief() {
-    return design.fixedBelief(ebn0Db);
+    quantizer.load(intake.receive(frames, 0), 0, this::scatter);
+    design
+        .netlist()
+        .detection()
+        .ifPresent(run -> matrix = quantizer.matrix(run, frames.point().ebn0Db()));
   }
 
   @Override

@@ -3,8 +3,12 @@ package turbofix.internal.model.engine;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import turbofix.internal.model.channel.ChannelState;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.FloatDecoder;
+import turbofix.internal.model.detector.DetectorType;
+import turbofix.internal.model.detector.FloatDetector;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlainRun;
@@ -18,20 +22,20 @@ public final class FloatDatapath implements PlainDatapath {
   private final Intake intake;
   private final PlainRuns<double[]> plainRuns;
   private final Map<String, FloatDecoder> decoders = new HashMap<>();
-  private final FloatDetection detection;
+  private FrameBatch loaded;
 
   public FloatDatapath(Design design) {
     this.design = design;
     memory = new double[design.netlist().memorySize()];
     intake = new Intake(design, Model.FLOAT);
     plainRuns = PlainRuns.floating(this::gather, this::scatter);
-    detection = new FloatDetection(design);
+    loaded = new FrameBatch(design);
   }
 
   @Override
   public void load(FrameBatch frames) {
     Arrays.fill(memory, 0);
-    detection.start(frames);
+    loaded = frames;
     intake.load(frames, 0, this::scatter);
   }
 
@@ -54,7 +58,7 @@ public final class FloatDatapath implements PlainDatapath {
 
   @Override
   public void detect(Detect run) {
-    setValues(run.extrinsic(), detection.detect(run, 0, values(run.input()), values(run.prior())));
+    setValues(run.extrinsic(), detect(design, run, loaded, 0, this::values));
   }
 
   @Override
@@ -89,5 +93,20 @@ public final class FloatDatapath implements PlainDatapath {
       memory[addresses[i]] = values[i];
     }
     memory[Port.ZERO] = 0;
+  }
+
+  /** Runs CDMA's float detector, which knows the true channel, on the frame in one lane. */
+  public static double[] detect(
+      Design design, Detect run, FrameBatch frames, int lane, Function<Port, double[]> read) {
+    double[] input = read.apply(run.input());
+    double[] prior = read.apply(run.prior());
+    if (run.type() == DetectorType.SINGLE_USER) {
+      int[] sent = design.netlist().sent();
+      Arrays.setAll(prior, at -> (1 - 2 * frames.bit(sent[at], lane)) * Double.POSITIVE_INFINITY);
+    }
+    double[] extrinsic = new double[input.length];
+    ChannelState truth = design.trueChannel(frames.point().ebn0Db());
+    FloatDetector.of(run.type()).detect(truth, input, prior, extrinsic);
+    return extrinsic;
   }
 }

@@ -33,10 +33,7 @@ public final class InputQuantizer {
   public static List<SignalSpec> signals(Design design) {
     List<SignalSpec> signals = new ArrayList<>();
     for (Inlet inlet : design.netlist().inlets()) {
-      Layout step =
-          new Layout(
-              Layout.Order.FORWARD,
-              () -> inlet.labels().stream().map(label -> new Layout.Slot(label, 0)).toList());
+      Layout step = Layout.of(inlet.labels());
       signals.add(
           SignalSpec.output(inlet.name(), inlet.meaning(), inlet.port().format(), step)
               .unbounded()
@@ -82,7 +79,7 @@ public final class InputQuantizer {
   }
 
   /** Stores the detector's matrix. */
-  public int[] matrix(Detect detect, ChannelState belief) {
-    return detect.spec().quantizeMatrix(belief, taps.get("matrix").at(0));
+  public int[] matrix(Detect detect, double ebn0Db) {
+    return detect.spec().quantizeMatrix(design.fixedBelief(ebn0Db), taps.get("matrix").at(0));
   }
 }

@@ -27,6 +27,7 @@ public final class MapperSpec implements MappingBlock {
 
   private final PointSpec points;
   private final MomentSpec moments;
+
   private final Step step;
 
   /** The detector that follows decides {@code soft} and {@code variance}. */
@@ -41,10 +42,6 @@ public final class MapperSpec implements MappingBlock {
             table,
             new FixedMapping(table, points, null, false, moments)::record,
             new FloatMapping(table, points.modulation(), false, false, Spread.POSTERIOR)::record);
-  }
-
-  public MomentSpec moments() {
-    return moments;
   }
 
   @Override

@@ -8,7 +8,9 @@ public interface Activation {
   String block();
 
   /** Whose instance of the block runs; 0 for a block that all users share. */
-  int user();
+  default int user() {
+    return 0;
+  }
 
   /** Tells apart the instances of a block, where a user can have several. */
   default int instance() {

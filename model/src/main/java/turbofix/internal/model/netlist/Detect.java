@@ -30,11 +30,6 @@ public record Detect(DetectorType type, Detector detector, Port input, Port prio
   }
 
   @Override
-  public int user() {
-    return 0;
-  }
-
-  @Override
   public Map<String, Port> inputs() {
     return new TreeMap<>(Map.of("input", input, "prior", prior));
   }

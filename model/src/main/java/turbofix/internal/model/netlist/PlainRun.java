@@ -21,11 +21,6 @@ public interface PlainRun extends Activation {
   Runnable bindFloat(Function<Port, double[]> arrayOf);
 
   @Override
-  default int user() {
-    return 0;
-  }
-
-  @Override
   default void runOn(Blocks blocks) {
     blocks.run(this);
   }

@@ -29,10 +29,6 @@ public record Link(
   /** The formats of the matched filter's two blocks. A signal that is absent is automatic. */
   public record Filtering(Map<String, FormatChoice> gram, Map<String, FormatChoice> filter) {}
 
-  public Link(Crc crc, CodingScheme scheme, Medium medium) {
-    this(crc, scheme, medium, List.of(), Map.of(), null);
-  }
-
   public Link {
     if (Design.requireFrame(scheme.frame()) <= crc.length()) {
       throw new DesignException(

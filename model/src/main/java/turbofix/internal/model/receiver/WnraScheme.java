@@ -64,10 +64,6 @@ public final class WnraScheme implements CodingScheme {
     return a * b / BigInteger.valueOf(a).gcd(BigInteger.valueOf(b)).intValue();
   }
 
-  public WnraSpec decoder() {
-    return decoder;
-  }
-
   public int levels() {
     return shape.repeats().size();
   }

@@ -23,10 +23,7 @@ abstract class BatchDatapath implements Datapath {
   final Map<String, SimdDecoder> decoders = new HashMap<>();
   private final IdentityHashMap<PlainRun, Runnable> kernels = new IdentityHashMap<>();
   private final Set<String> ways = new LinkedHashSet<>();
-  double ebn0Db;
-
-  /** The lanes that hold a frame. */
-  int loaded;
+  FrameBatch frames;
 
   /**
    * Builds the kernels.
@@ -41,11 +38,11 @@ abstract class BatchDatapath implements Datapath {
       PlainRuns<?> plain) {
     this.design = design;
     this.memory = memory;
-    loaded = memory.frames();
+    frames = new FrameBatch(design);
     for (Activation activation : design.netlist().activations()) {
       if (activation instanceof PlainRun run) {
         Runnable kernel = LaneOverflow.orNull(() -> kernelOf.apply(run));
-        kernels.put(run, kernel == null ? () -> plain.run(run, loaded) : kernel);
+        kernels.put(run, kernel == null ? () -> plain.run(run, frames.count()) : kernel);
         ways.add((kernel == null ? "plain " : "batched ") + run.block());
       }
     }
@@ -55,7 +52,7 @@ abstract class BatchDatapath implements Datapath {
   abstract String describe();
 
   /** Fills the inlets of a cleared memory. */
-  abstract void receive(FrameBatch frames);
+  abstract void receive();
 
   /** Says how each block's plain runs are made. */
   final Set<String> ways() {
@@ -68,11 +65,10 @@ abstract class BatchDatapath implements Datapath {
   }
 
   @Override
-  public final void load(FrameBatch frames) {
+  public final void load(FrameBatch batch) {
+    frames = batch;
     memory.clear();
-    ebn0Db = frames.point().ebn0Db();
-    loaded = frames.count();
-    receive(frames);
+    receive();
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.channel.ChannelState;
-import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.InputQuantizer;
 import turbofix.internal.model.engine.Intake;
 import turbofix.internal.model.engine.Model;
@@ -95,15 +94,15 @@ public final class FixedSimdDatapath extends BatchDatapath {
   }
 
   @Override
-  void receive(FrameBatch frames) {
+  void receive() {
     decoders.values().forEach(SimdDecoder::reset);
 
     if (channel != null) {
-      ChannelState belief = design.fixedBelief(ebn0Db);
+      ChannelState belief = design.fixedBelief(frames.point().ebn0Db());
       channel.receive(frames, user -> design.quantizerGain(belief, user));
       return;
     }
-    for (int lane = 0; lane < loaded; lane++) {
+    for (int lane = 0; lane < frames.count(); lane++) {
       quantizer.load(intake.receive(frames, lane), lane, memory::writeStored);
     }
   }
@@ -126,12 +125,16 @@ public final class FixedSimdDatapath extends BatchDatapath {
   @Override
   public void detect(Detect run) {
     System.arraycopy(
-        run.spec().quantizeMatrix(design.fixedBelief(ebn0Db)), 0, matrix, 0, matrix.length);
+        run.spec().quantizeMatrix(design.fixedBelief(frames.point().ebn0Db())),
+        0,
+        matrix,
+        0,
+        matrix.length);
     if (detector != null) {
       detector.run();
       return;
     }
-    for (int lane = 0; lane < loaded; lane++) {
+    for (int lane = 0; lane < frames.count(); lane++) {
       write(
           run.extrinsic(),
           lane,

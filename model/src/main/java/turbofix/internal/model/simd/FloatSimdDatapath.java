@@ -11,8 +11,6 @@ import turbofix.internal.model.decoder.FloatDecoder;
 import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.engine.FloatDatapath;
-import turbofix.internal.model.engine.FloatDetection;
-import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.Intake;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainRuns;
@@ -32,7 +30,7 @@ public final class FloatSimdDatapath extends BatchDatapath {
   private static final double LARGEST_PRECISION = 1e4;
 
   private final int vectorBits;
-  private final FloatDetection detection;
+
   private final Intake intake;
   private final @Nullable SimdChannel channel;
   private final @Nullable Runnable detector;
@@ -47,7 +45,6 @@ public final class FloatSimdDatapath extends BatchDatapath {
         PlainRuns.floating(memory::read, memory::write));
     this.vectorBits = vectorBits;
 
-    detection = new FloatDetection(design);
     intake = new Intake(design, Model.FLOAT);
 
     smallestTotals = new long[memory.frames()];
@@ -91,22 +88,21 @@ public final class FloatSimdDatapath extends BatchDatapath {
   }
 
   @Override
-  void receive(FrameBatch frames) {
-    detection.start(frames);
+  void receive() {
 
     if (channel == null) {
-      for (int lane = 0; lane < loaded; lane++) {
+      for (int lane = 0; lane < frames.count(); lane++) {
         intake.load(frames, lane, memory::write);
       }
       return;
     }
-    ChannelState belief = design.trueChannel(ebn0Db);
+    ChannelState belief = design.trueChannel(frames.point().ebn0Db());
     double gain = design.floatGain(belief);
     channel.receive(frames, user -> activeDetector() == null ? gain : belief.observationGain(user));
   }
 
   private @Nullable Runnable activeDetector() {
-    ChannelState belief = design.trueChannel(ebn0Db);
+    ChannelState belief = design.trueChannel(frames.point().ebn0Db());
     boolean precise =
         IntStream.range(0, design.users())
             .allMatch(k -> belief.precision(k, k) <= LARGEST_PRECISION);
@@ -117,7 +113,7 @@ public final class FloatSimdDatapath extends BatchDatapath {
   public void decode(Decode run) {
     Arrays.fill(smallestTotals, Long.MAX_VALUE);
     decoders.computeIfAbsent(run.block(), block -> newDecoder(run.spec())).decode(run);
-    for (int lane = 0; lane < loaded; lane++) {
+    for (int lane = 0; lane < frames.count(); lane++) {
       if (smallestTotals[lane] < Double.doubleToLongBits(FloatDecoder.SMALLEST_TOTAL)) {
         decodePlainly(run, lane);
       }
@@ -147,7 +143,7 @@ public final class FloatSimdDatapath extends BatchDatapath {
   public void detect(Detect run) {
     Runnable kernels = activeDetector();
     if (kernels != null) {
-      ChannelState truth = design.trueChannel(ebn0Db);
+      ChannelState truth = design.trueChannel(frames.point().ebn0Db());
       for (int i = 0; i < design.users(); i++) {
         for (int j = i; j < design.users(); j++) {
           matrix.set(run.spec().matrixIndex(i, j), truth.precision(i, j));
@@ -156,12 +152,10 @@ public final class FloatSimdDatapath extends BatchDatapath {
       kernels.run();
       return;
     }
-    for (int lane = 0; lane < loaded; lane++) {
-      double[] input = memory.read(run.input(), lane);
-      memory.write(
-          run.extrinsic(),
-          lane,
-          detection.detect(run, lane, input, memory.read(run.prior(), lane)));
+    for (int lane = 0; lane < frames.count(); lane++) {
+      int at = lane;
+      double[] llrs = FloatDatapath.detect(design, run, frames, lane, it -> memory.read(it, at));
+      memory.write(run.extrinsic(), lane, llrs);
     }
   }
 }

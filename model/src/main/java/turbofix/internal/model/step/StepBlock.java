@@ -49,9 +49,4 @@ public interface StepBlock extends BlockSpec {
   default List<SignalSpec> probedSignals() {
     return step().signals();
   }
-
-  @Override
-  default long memoryBits() {
-    return 0;
-  }
 }

@@ -31,17 +31,7 @@ public final class FixedWnraDecoder {
   private final int[] future;
   private final long[] sums;
   private final long[] totals;
-  private final Tap toLlr;
-  private final Tap toChannel;
-  private final Tap toBackward;
-  private final Tap toForward;
-  private final Tap toCheck;
-  private final Tap toRepeat;
-  private final Tap toNewBackward;
-  private final Tap toNewForward;
-  private final Tap toScaled;
-  private final Tap toExtrinsic;
-  private final Tap toPosterior;
+  private final Taps taps;
 
   public FixedWnraDecoder(WnraSpec spec, WnraCode code, Probe probe) {
     this.spec = spec;
@@ -58,18 +48,7 @@ public final class FixedWnraDecoder {
     future = new int[size];
     sums = new long[size];
     totals = new long[size];
-    Taps taps = new Taps(spec.probedSignals(), probe);
-    toLlr = taps.get("llr");
-    toChannel = taps.get("channel");
-    toBackward = taps.get("backward");
-    toForward = taps.get("forward");
-    toCheck = taps.get("check");
-    toRepeat = taps.get("repeat");
-    toNewBackward = taps.get("new_backward");
-    toNewForward = taps.get("new_forward");
-    toScaled = taps.get("scaled");
-    toExtrinsic = taps.get("extrinsic");
-    toPosterior = taps.get("posterior");
+    taps = new Taps(spec.probedSignals(), probe);
   }
 
   /**
@@ -78,6 +57,8 @@ public final class FixedWnraDecoder {
    * @param repeats the repeat messages of the iteration before, or zeros; they are replaced
    */
   public void decode(int[] llr, int[] repeats, int[] extrinsic, int[] posterior) {
+    Tap toLlr = taps.get("llr");
+    Tap toChannel = taps.get("channel");
     for (int step = 0; step < code.steps(); step++) {
       toLlr.at(step);
       toChannel.at(step);
@@ -95,7 +76,9 @@ public final class FixedWnraDecoder {
   }
 
   private void findChecks() {
-    runBackward(toBackward);
+    Tap toCheck = taps.get("check");
+    Tap toForward = taps.get("forward");
+    runBackward(taps.get("backward"));
     for (int step = 0; step < code.steps(); step++) {
       add(channel[step], backward[step], future);
       combineWithPast(trellis.byLabel(), step, future);
@@ -105,13 +88,14 @@ public final class FixedWnraDecoder {
   }
 
   private void combineCopies(int symbol, int[] repeats, int[] posterior) {
+    Tap toRepeat = taps.get("repeat");
     for (int value = 0; value < size; value++) {
       totals[value] = 0;
       for (int copy = 0; copy < code.repeats(); copy++) {
         totals[value] += checks[code.step(symbol, copy)][code.weighted(copy, value)];
       }
     }
-    writeBits(toPosterior, posterior, symbol);
+    writeBits(taps.get("posterior"), posterior, symbol);
     for (int copy = 0; copy < code.repeats(); copy++) {
       int step = code.step(symbol, copy);
       for (int value = 0; value < size; value++) {
@@ -124,9 +108,12 @@ public final class FixedWnraDecoder {
   }
 
   private void feedBack(int[] extrinsic) {
+    Tap toNewForward = taps.get("new_forward");
+    Tap toScaled = taps.get("scaled");
+    Tap toExtrinsic = taps.get("extrinsic");
     long q = spec.storedQ();
     int fraction = spec.metric().fraction() + WnraSettings.Q_FRACTION;
-    runBackward(toNewBackward);
+    runBackward(taps.get("new_backward"));
     for (int step = 0; step < code.steps(); step++) {
       stepForward(toNewForward, step);
       toScaled.at(step);

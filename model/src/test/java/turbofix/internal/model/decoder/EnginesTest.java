@@ -7,6 +7,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.code.ConvolutionalCode;
@@ -20,7 +21,8 @@ class EnginesTest {
     DecoderSettings settings =
         TestDesigns.windowed(FORMAT, MaxStar.MAX, Normalization.MODULO, window, start, window);
     return new FixedDecoder(
-        DecoderSpec.of(code, bits, TestDesigns.withEngines(settings, engines), FORMAT, null, true));
+        DecoderSpec.of(code, bits, TestDesigns.withEngines(settings, engines), FORMAT, null, true),
+        Probe.OFF);
   }
 
   /** With fixed inputs, exact metrics cross at least one boundary in each iteration. */

@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.TestDesigns;
@@ -33,7 +34,7 @@ class FixedDecoderTest {
         new BruteForce(code, dataBits, Decoding.reals(prior, format), Decoding.reals(llr, format));
     for (DecoderOutput output : DecoderOutput.values()) {
       double[] expected = bruteForce.output(output, false, excludes && code.systematic());
-      int[] actual = Decoding.run(new FixedDecoder(spec), output, prior, llr);
+      int[] actual = Decoding.run(new FixedDecoder(spec, Probe.OFF), output, prior, llr);
       for (int i = 0; i < expected.length; i++) {
         if (Double.isInfinite(expected[i])) {
           assertThat(actual[i]).isGreaterThan(400);
@@ -61,7 +62,7 @@ class FixedDecoderTest {
             Decoding.reals(prior, format),
             Decoding.reals(llr, format));
     double[] actual =
-        Decoding.reals(Decoding.run(new FixedDecoder(spec), output, prior, llr), format);
+        Decoding.reals(Decoding.run(new FixedDecoder(spec, Probe.OFF), output, prior, llr), format);
     for (int i = 0; i < exact.length; i++) {
       // Bits that the code fixes are infinite in truth, and merely large in either model.
       assertThat(Math.min(40, actual[i])).isCloseTo(Math.min(40, exact[i]), within(0.01));
@@ -83,13 +84,13 @@ class FixedDecoderTest {
     FormatChoice metric =
         normalization == Normalization.MODULO
             ? FormatChoice.AUTO
-            : FormatChoice.sized(random.between(3, 9), 3);
+            : TestDesigns.sized(random.between(3, 9), 3);
     DecoderSettings settings =
         new DecoderSettings(
             llr,
             wide,
             wide,
-            FormatChoice.sized(random.between(3, 8), 3),
+            TestDesigns.sized(random.between(3, 8), 3),
             metric,
             maxStar,
             0.75,
@@ -119,7 +120,8 @@ class FixedDecoderTest {
     DecoderSettings settings =
         TestDesigns.windowed(format, MaxStar.MAX, Normalization.MODULO, 4, WindowStart.PREVIOUS, 0);
     FixedDecoder decoder =
-        new FixedDecoder(DecoderSpec.of(TestDesigns.LTE_CODE, 29, settings, format, null, true));
+        new FixedDecoder(
+            DecoderSpec.of(TestDesigns.LTE_CODE, 29, settings, format, null, true), Probe.OFF);
     List<double[]> iterations =
         Stream.generate(
                 () ->
@@ -135,8 +137,8 @@ class FixedDecoderTest {
   void theUnusedNegativeCodeIsReadAsItsNeighbour() {
     FixedDecoder decoder =
         new FixedDecoder(
-            DecoderSpec.of(
-                TestDesigns.LTE_CODE, 1, TestDesigns.TABLE, TestDesigns.LLR, null, true));
+            DecoderSpec.of(TestDesigns.LTE_CODE, 1, TestDesigns.TABLE, TestDesigns.LLR, null, true),
+            Probe.OFF);
     assertThat(
             Decoding.run(
                 decoder,
@@ -152,7 +154,7 @@ class FixedDecoderTest {
   }
 
   private static void checkAgainstUnbounded(DecoderSpec spec, RandomSpecs random) {
-    FixedDecoder decoder = new FixedDecoder(spec);
+    FixedDecoder decoder = new FixedDecoder(spec, Probe.OFF);
     for (int iterations : new int[] {2, 1}) {
       decoder.reset();
       UnboundedDecoder reference = new UnboundedDecoder(spec);

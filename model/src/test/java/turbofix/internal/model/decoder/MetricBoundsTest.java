@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
+import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.Rounding;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.RandomSpecs;
@@ -64,7 +65,7 @@ class MetricBoundsTest {
             });
     for (int[] inputs : List.of(apart, large)) {
       UnboundedDecoder reference = new UnboundedDecoder(spec);
-      FixedDecoder decoder = new FixedDecoder(spec);
+      FixedDecoder decoder = new FixedDecoder(spec, Probe.OFF);
       for (DecoderOutput output : DecoderOutput.values()) {
         assertThat(Decoding.run(decoder, output, prior(spec, inputs), llr(spec, inputs)))
             .isEqualTo(reference.iterate(prior(spec, inputs), llr(spec, inputs)).output(output));
@@ -100,7 +101,7 @@ class MetricBoundsTest {
 
   @Test
   void metricsThatCannotWorkAreExplained() {
-    FormatChoice narrow = FormatChoice.sized(8, 1);
+    FormatChoice narrow = TestDesigns.sized(8, 1);
     assertRefused(
         "decoder.metric",
         "can differ by 122.0, which needs 9 bits. Use s(9,1)",
@@ -110,7 +111,7 @@ class MetricBoundsTest {
     assertRefused(
         "decoder.metric",
         "1 to 24 fraction bits",
-        () -> lte(FormatChoice.AUTO, FormatChoice.sized(12, 0), Normalization.MODULO));
+        () -> lte(FormatChoice.AUTO, TestDesigns.sized(12, 0), Normalization.MODULO));
     assertRefused(
         "decoder.metric",
         "metrics wrap",
@@ -118,7 +119,7 @@ class MetricBoundsTest {
     assertRefused(
         "decoder.branch",
         "same fraction bits",
-        () -> lte(narrow, FormatChoice.sized(12, 2), Normalization.MODULO));
+        () -> lte(narrow, TestDesigns.sized(12, 2), Normalization.MODULO));
   }
 
   private static DecoderSpec lte(

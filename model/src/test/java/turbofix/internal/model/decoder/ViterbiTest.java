@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.ShiftRegister;
 import turbofix.internal.model.code.ConvolutionalCode;
@@ -75,7 +76,7 @@ class ViterbiTest {
   private static int[] decodeInBothModels(ViterbiSpec spec, int[] llr) {
     int[] fixed = new int[spec.steps()];
     int[] floating = new int[spec.steps()];
-    new FixedViterbi(spec).decode(llr, fixed);
+    new FixedViterbi(spec, Probe.OFF).decode(llr, fixed);
     new FloatViterbi(spec).decode(Decoding.reals(llr, spec.llr()), floating);
     assertThat(fixed).isEqualTo(floating);
     return Arrays.stream(fixed, 0, spec.dataBits()).map(sign -> (1 - sign) / 2).toArray();

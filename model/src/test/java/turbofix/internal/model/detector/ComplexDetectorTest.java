@@ -78,21 +78,19 @@ class ComplexDetectorTest {
 
     double[] soft = Arrays.stream(prior).map(llr -> Math.tanh(llr / 2)).toArray();
     double[] statistic = new double[users];
-    new FloatElimination(DetectorShape.singles(users, false))
-        .detect(
-            Filter.MMSE,
-            -1,
-            IntStream.range(0, users * users)
-                .filter(at -> at % users >= at / users)
-                .mapToDouble(at -> state.precision(at / users, at % users))
-                .toArray(),
-            IntStream.range(0, users)
-                .mapToDouble(k -> state.observationGain(k) * outputs[k])
-                .toArray(),
-            soft,
-            Arrays.stream(soft).map(b -> 1 - b * b).toArray(),
-            statistic,
-            new double[users]);
+    eliminate(
+        DetectorShape.singles(users, false),
+        Filter.MMSE,
+        -1,
+        IntStream.range(0, users * users)
+            .filter(at -> at % users >= at / users)
+            .mapToDouble(at -> state.precision(at / users, at % users))
+            .toArray(),
+        IntStream.range(0, users).mapToDouble(k -> state.observationGain(k) * outputs[k]).toArray(),
+        soft,
+        Arrays.stream(soft).map(b -> 1 - b * b).toArray(),
+        statistic,
+        new double[users]);
 
     assertThat(Arrays.stream(statistic).map(u -> 2 * u).toArray())
         .containsExactly(expected, within(1e-6));
@@ -165,16 +163,16 @@ class ComplexDetectorTest {
   private static Output detect(DetectorShape shape, Filter filter, double coupling, Textbook book) {
     Output output =
         new Output(new double[shape.statisticLength()], new double[shape.precisionLength()]);
-    new FloatElimination(shape)
-        .detect(
-            filter,
-            coupling,
-            book.matrix(),
-            book.input(),
-            book.means.data,
-            book.variances,
-            output.statistic,
-            output.precision);
+    eliminate(
+        shape,
+        filter,
+        coupling,
+        book.matrix(),
+        book.input(),
+        book.means.data,
+        book.variances,
+        output.statistic,
+        output.precision);
     return output;
   }
 
@@ -184,5 +182,17 @@ class ComplexDetectorTest {
 
   private static int[] stored(double[] values, Format format) {
     return Arrays.stream(values).mapToInt(it -> (int) format.quantize(it)).toArray();
+  }
+
+  /** A coupling below zero stands for each step's own. */
+  private static void eliminate(
+      DetectorShape shape, Filter filter, double coupling, double[]... arrays) {
+    List<String> ports = List.of("matrix", "input", "soft", "variance", "statistic", "precision");
+    new FloatElimination(
+            shape,
+            filter,
+            coupling >= 0,
+            port -> port.equals("coupling") ? new double[] {coupling} : arrays[ports.indexOf(port)])
+        .run();
   }
 }

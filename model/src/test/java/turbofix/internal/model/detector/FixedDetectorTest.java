@@ -34,7 +34,8 @@ class FixedDetectorTest {
     DetectorSettings settings =
         new DetectorSettings(
             DetectorType.SOFT_MMSE,
-            DetectorSettings.SIGNALS.stream().collect(Collectors.toMap(name -> name, name -> fine)),
+            TestDesigns.DETECTOR_SIGNALS.stream()
+                .collect(Collectors.toMap(name -> name, name -> fine)),
             12);
     assertThat(rmsError(settings, Format.signed(20, 16), users, seed)).isLessThan(0.005);
   }
@@ -82,7 +83,7 @@ class FixedDetectorTest {
   void refusesFormatsThatCannotHoldOne() {
     for (String signal : List.of("pivot", "reciprocal")) {
       DetectorSettings settings =
-          new DetectorSettings(DetectorType.SOFT_MMSE, Map.of(signal, FormatChoice.sized(6, 6)), 6);
+          new DetectorSettings(DetectorType.SOFT_MMSE, Map.of(signal, TestDesigns.sized(6, 6)), 6);
       assertRefused(
           "detector." + signal,
           "must hold the value 1",

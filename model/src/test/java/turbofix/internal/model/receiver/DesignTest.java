@@ -105,7 +105,8 @@ class DesignTest {
                 Exchange.EXTRINSIC));
     Design design =
         TestDesigns.design(
-            new Link(Crc.CRC24A, scheme, new CdmaMedium(ONE_USER, null)), TestDesigns.schedule(1));
+            TestDesigns.link(Crc.CRC24A, scheme, new CdmaMedium(ONE_USER, null)),
+            TestDesigns.schedule(1));
     assertThat(design.rate()).isEqualTo(16.0 / 92);
     assertThat(
             Stream.of(BitRole.DATA, BitRole.CRC, BitRole.PARITY, BitRole.TAIL)
@@ -119,12 +120,12 @@ class DesignTest {
     assertRefused(
         "system.users",
         "no multiuser detector",
-        () -> new Link(Crc.NONE, LTE, new CdmaMedium(PAIR, null)));
+        () -> TestDesigns.link(Crc.NONE, LTE, new CdmaMedium(PAIR, null)));
     assertRefused(
         "system.frame",
         "over 24 bits",
         () ->
-            new Link(
+            TestDesigns.link(
                 Crc.CRC24A,
                 new UncodedScheme(24, TestDesigns.LLR),
                 new CdmaMedium(ONE_USER, null)));

@@ -119,7 +119,7 @@ class ErrorRateTest {
     ChannelSpec channel = new ChannelSpec(new double[][] {{1}}, new double[] {1}, fading);
     Design design =
         TestDesigns.design(
-            new Link(
+            TestDesigns.link(
                 Crc.NONE,
                 new UncodedScheme(8192, Format.signed(20, 12)),
                 new CdmaMedium(channel, null)),

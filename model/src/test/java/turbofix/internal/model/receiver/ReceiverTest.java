@@ -223,7 +223,7 @@ class ReceiverTest {
 
   private static Design lte(Schedule schedule, DecoderSettings settings) {
     return TestDesigns.design(
-        new Link(
+        TestDesigns.link(
             Crc.CRC24B,
             TestDesigns.turbo3gpp(512, QppInterleaver.LTE, settings),
             new CdmaMedium(TestDesigns.ONE_USER, null)),

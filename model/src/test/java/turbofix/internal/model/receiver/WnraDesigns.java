@@ -50,7 +50,7 @@ final class WnraDesigns {
             new RandomInterleaver(2));
     WnraSettings settings = new WnraSettings(llr, llr, llr, FormatChoice.AUTO, MaxStar.TABLE, 0.5);
     return Design.of(
-        new Link(
+        TestDesigns.link(
             Crc.NONE,
             new WnraScheme(frame, shape, settings),
             new WnraMedium(

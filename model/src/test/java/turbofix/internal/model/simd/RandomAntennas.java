@@ -78,7 +78,7 @@ record RandomAntennas(RandomSpecs random) {
   private SymbolReceiver receiver(
       DetectorType type, SymbolReceiver.Start start, Estimate estimate) {
     return new SymbolReceiver(
-        new DetectorSettings(type, formats(DetectorSettings.SIGNALS), random.between(1, 10)),
+        new DetectorSettings(type, formats(TestDesigns.DETECTOR_SIGNALS), random.between(1, 10)),
         start,
         estimate,
         new MappingSettings(format(), format(), format()),

@@ -88,7 +88,7 @@ final class RandomDesigns {
       int users = random.between(0, 5) == 0 ? random.between(1, 16) : random.between(1, 4);
       Multiuser multiuser = new Multiuser(detector(), new RandomInterleaver(7));
       link =
-          new Link(
+          TestDesigns.link(
               Crc.NONE,
               scheme,
               new CdmaMedium(random.channel(users, random.between(2, 16)), multiuser));
@@ -96,7 +96,7 @@ final class RandomDesigns {
       double[] amplitude = {random.between(2, 8) / 4.0};
       ChannelSpec channel =
           new ChannelSpec(new double[][] {{1}}, amplitude, random.oneOf(Fading.values()));
-      link = new Link(Crc.NONE, scheme, new CdmaMedium(channel, null));
+      link = TestDesigns.link(Crc.NONE, scheme, new CdmaMedium(channel, null));
     }
     Schedule schedule =
         new Schedule(
@@ -172,7 +172,7 @@ final class RandomDesigns {
 
   private DetectorSettings detector() {
     Map<String, FormatChoice> formats = new HashMap<>();
-    for (String signal : random.flip() ? DetectorSettings.SIGNALS : List.<String>of()) {
+    for (String signal : random.flip() ? TestDesigns.DETECTOR_SIGNALS : List.<String>of()) {
       int fraction = random.between(1, 8);
       boolean mayWrap = Set.of("matrix", "residual", "estimate", "gain").contains(signal);
       Overflow overflow = mayWrap ? random.oneOf(Overflow.values()) : null;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,7 @@ class AntennaKernelsTest {
    * It counts a frame's whole way, from its data to its errors. Vectors are objects until the JIT
    * has compiled their kernel, so the batches go on until that is done.
    */
+  @Tag("fresh-jvm")
   @ParameterizedTest
   @CsvSource({
     "mimo-gstbc, 1, mimo.transmit=2; mimo.receive=1",

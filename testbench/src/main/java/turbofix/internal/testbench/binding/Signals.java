@@ -49,14 +49,15 @@ final class Signals {
     }
     for (Field it : block.inputUser()) {
       fields.add(
-          new Field(it.name(), it.format(), it.count(), it.offset() + 2 * Integer.SIZE, true));
+          new Field(
+              it.name(), it.format(), it.count(), it.offset() + 2 * Integer.SIZE, true, false));
     }
     return fields;
   }
 
   private static Field length(String name, int largest, int offset) {
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(largest);
-    return new Field(name, Format.unsigned(bits, 0), 1, offset, true);
+    return new Field(name, Format.unsigned(bits, 0), 1, offset, true, false);
   }
 
   private static Field find(Signal signal, List<Signal> all, List<Field> fields, String what) {

@@ -60,7 +60,7 @@ class WrongArithmeticTest {
   @Test
   void aNegativeTieThatRoundsUp() throws IOException {
     Kit mimo = Designs.kit("mimo-flat", "system.frame=30", "mimo.transmit=2", "mimo.receive=2");
-    Report report = check(mimo, "demapper", "demapper_part", "32'sd2047", "32'sd2048");
+    Report report = check(mimo, "demapper", "demapper_part", "33'sd2047", "33'sd2048");
 
     assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
     assertThat(report.text()).contains("(boundary: ", "signal extrinsic");
@@ -69,7 +69,7 @@ class WrongArithmeticTest {
   @Test
   void aPassNamesWhatNoFrameReached() throws IOException {
     Kit mimo = Designs.kit("mimo-flat", "system.frame=30", "mimo.transmit=2", "mimo.receive=2");
-    Report report = check(mimo, "demapper", "demapper_part", "32'sd2047", "(32'sd2047)");
+    Report report = check(mimo, "demapper", "demapper_part", "33'sd2047", "(33'sd2047)");
 
     assertThat(report.status()).isEqualTo(Verdict.Status.PASS);
     // Its automatic format holds every metric, so none saturates.
