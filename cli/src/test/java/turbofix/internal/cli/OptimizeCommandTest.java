@@ -29,7 +29,8 @@ class OptimizeCommandTest {
 
   @Test
   void theWinnerIsCheaperAndHoldsOnYetOtherFrames() throws IOException {
-    Outcome outcome = optimize(VITERBI, "--max-loss 0.3");
+    // The usual budget leaves a margin of 0.2 dB, which is too coarse to confirm few bits.
+    Outcome outcome = optimize(VITERBI, "--max-loss 0.3", 1600);
 
     assertThat(outcome.exitCode()).as(outcome.err()).isZero();
     JsonNode json = json("optimize.json");
@@ -117,9 +118,13 @@ class OptimizeCommandTest {
   }
 
   private Outcome optimize(String design, String options) throws IOException {
+    return optimize(design, options, 400);
+  }
+
+  private Outcome optimize(String design, String options, int budget) throws IOException {
     Path file = Files.writeString(folder.resolve("a design.tfx"), design);
     Stream<Object> fixed =
-        Stream.of("optimize", file, "--out", out(), "--target-ber", 0.01, "--budget", 400);
+        Stream.of("optimize", file, "--out", out(), "--target-ber", 0.01, "--budget", budget);
     return Outcome.of(Stream.concat(fixed, Stream.of(options.split(" "))).toArray());
   }
 

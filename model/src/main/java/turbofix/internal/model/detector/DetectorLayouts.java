@@ -13,7 +13,7 @@ import turbofix.internal.model.step.SignalTable;
 final class DetectorLayouts {
   private final DetectorSpec spec;
   private final String noun;
-  private final List<Integer> symbols;
+  final List<Integer> symbols;
 
   DetectorLayouts(DetectorSpec spec) {
     this.spec = spec;
@@ -23,10 +23,6 @@ final class DetectorLayouts {
 
   List<String> eachSymbol() {
     return SignalTable.numbered(noun, spec.users());
-  }
-
-  List<String> eachEntry() {
-    return triangle(symbols);
   }
 
   /** Splits each value into its parts, where it has two. */

@@ -26,10 +26,11 @@ public record DetectorSettings(
         "detector.reciprocal_bits", reciprocalBits, 1, Reciprocal.MAX_INDEX_BITS);
   }
 
-  /** Returns the settings that give another detector the formats and the table of this one. */
-  public static DetectorSettings of(DetectorSpec spec) {
+  /** Returns the settings that give another detector this one's table and inner formats. */
+  public static DetectorSettings of(DetectorSpec spec, Format input) {
     Map<String, FormatChoice> formats = new HashMap<>();
     spec.signals().forEach((signal, format) -> formats.put(signal, FormatChoice.of(format)));
+    formats.put("input", FormatChoice.of(input));
     return new DetectorSettings(DEFAULT.type(), formats, spec.reciprocalTable().indexBits());
   }
 

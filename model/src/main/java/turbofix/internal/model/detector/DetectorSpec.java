@@ -210,7 +210,8 @@ public record DetectorSpec(
 
   /** Names each value of the matrix. */
   public List<String> matrixLabels() {
-    return new DetectorLayouts(this).eachEntry();
+    DetectorLayouts layouts = new DetectorLayouts(this);
+    return layouts.triangle(layouts.symbols);
   }
 
   /** Entries in P's upper triangle, the diagonal included. */

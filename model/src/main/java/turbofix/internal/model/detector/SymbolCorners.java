@@ -100,7 +100,11 @@ record SymbolCorners(Detector detector, Frames frames) {
     Detector pair =
         new Detector(
             DetectorSpec.forFading(
-                DetectorSettings.of(whole), PAIR, whole.filters(), whole.largestDiagonal(), 1),
+                DetectorSettings.of(whole, whole.input()),
+                PAIR,
+                whole.filters(),
+                whole.largestDiagonal(),
+                1),
             new Detector.Use(use.start(), use.later(), false, false));
     Frames pairs = new Frames(frames.patterns(), pair.step().graph().inputs(), TableSearch.WORDS);
     // The combiner's reciprocals have the same table, so it is searched only where it runs alone.

@@ -21,6 +21,7 @@ public final class FixedDatapath implements PlainDatapath {
   private final ReceiverProbe probe;
   private final InputQuantizer quantizer;
   private final Intake intake;
+  private final PlainRuns.Copy<int[]> scatter = (port, lane, raw) -> write(port, raw);
   private final PlainRuns<int[]> plainRuns;
 
   private int[] matrix = {};
@@ -41,7 +42,7 @@ public final class FixedDatapath implements PlainDatapath {
     quantizer = new InputQuantizer(design, probe.block(InputQuantizer.BLOCK));
     memory = new int[design.netlist().memorySize()];
     intake = new Intake(design, Model.FIXED);
-    plainRuns = PlainRuns.fixed(probe, this::gather, this::scatter);
+    plainRuns = PlainRuns.fixed(probe, this::gather, scatter);
   }
 
   @Override
@@ -49,7 +50,7 @@ public final class FixedDatapath implements PlainDatapath {
     Arrays.fill(memory, 0);
     decoders.values().forEach(FixedDecoder::reset);
 
-    quantizer.load(intake.receive(frames, 0), 0, this::scatter);
+    quantizer.load(intake.receive(frames, 0), 0, scatter);
     design
         .netlist()
         .detection()
@@ -99,10 +100,6 @@ public final class FixedDatapath implements PlainDatapath {
     for (int i = 0; i < raw.length; i++) {
       raw[i] = memory[port.addresses()[i]];
     }
-  }
-
-  private void scatter(Port port, int unusedLane, int[] raw) {
-    write(port, raw);
   }
 
   /** Sets a port's stored integers. */

@@ -20,6 +20,7 @@ public final class FloatDatapath implements PlainDatapath {
   private final Design design;
   private final double[] memory;
   private final Intake intake;
+  private final PlainRuns.Copy<double[]> write = (port, lane, values) -> setValues(port, values);
   private final PlainRuns<double[]> plainRuns;
   private final Map<String, FloatDecoder> decoders = new HashMap<>();
   private FrameBatch loaded;
@@ -28,7 +29,7 @@ public final class FloatDatapath implements PlainDatapath {
     this.design = design;
     memory = new double[design.netlist().memorySize()];
     intake = new Intake(design, Model.FLOAT);
-    plainRuns = PlainRuns.floating(this::gather, this::scatter);
+    plainRuns = PlainRuns.floating(this::gather, write);
     loaded = new FrameBatch(design);
   }
 
@@ -36,7 +37,7 @@ public final class FloatDatapath implements PlainDatapath {
   public void load(FrameBatch frames) {
     Arrays.fill(memory, 0);
     loaded = frames;
-    intake.load(frames, 0, this::scatter);
+    intake.load(frames, 0, write);
   }
 
   @Override
@@ -80,10 +81,6 @@ public final class FloatDatapath implements PlainDatapath {
     for (int i = 0; i < addresses.length; i++) {
       values[i] = memory[addresses[i]];
     }
-  }
-
-  private void scatter(Port port, int unusedLane, double[] values) {
-    setValues(port, values);
   }
 
   @Override

@@ -11,7 +11,6 @@ import turbofix.internal.model.detector.DetectorType;
 /** A run of the multiuser detector. Its ports hold the users of a step side by side. */
 public record Detect(DetectorType type, Detector detector, Port input, Port prior, Port extrinsic)
     implements Activation {
-  public static final String BLOCK = Detector.BLOCK;
 
   public DetectorSpec spec() {
     return detector.spec();
@@ -26,7 +25,7 @@ public record Detect(DetectorType type, Detector detector, Port input, Port prio
 
   @Override
   public String block() {
-    return BLOCK;
+    return Detector.BLOCK;
   }
 
   @Override

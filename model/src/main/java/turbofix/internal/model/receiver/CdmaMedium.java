@@ -73,10 +73,10 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
         DetectorSpec.forLlrs(
             detector.detector(), peak, assembly.priorFormat(), assembly.scheme().channelFormat());
     Detector block = Detector.ofLlrs(spec, () -> quantizer.belief(channel, TYPICAL_DB, rate));
-    assembly.addSpec(Detect.BLOCK, block);
+    assembly.addSpec(Detector.BLOCK, block);
     UserLoops loops =
         UserLoops.wire(
-            assembly, Detect.BLOCK, detector.interleaver(), assembly.codeBits(), 1, true);
+            assembly, Detector.BLOCK, detector.interleaver(), assembly.codeBits(), 1, true);
     List<Port> inputs = new ArrayList<>();
     for (int[] bits : loops.onAir()) {
       inputs.add(assembly.wiring().newSignal("detector.input", spec.input(), bits).whole());
@@ -85,7 +85,7 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
     addInlet(assembly, "detector.input", input);
     Detect detect =
         new Detect(detector.detector().type(), block, input, loops.priors(), loops.outputs());
-    return loops.behind(WiredBlock.of(Detect.BLOCK, List.of(detect)), null);
+    return loops.behind(WiredBlock.of(Detector.BLOCK, List.of(detect)), null);
   }
 
   private void addInlet(Assembly assembly, @Nullable String setting, Port port) {

@@ -11,9 +11,9 @@ import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.FloatSettings;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Stage;
 
@@ -142,6 +142,6 @@ public record Design(
   }
 
   private boolean detects() {
-    return blocks.containsKey(Detect.BLOCK);
+    return blocks.containsKey(Detector.BLOCK);
   }
 }

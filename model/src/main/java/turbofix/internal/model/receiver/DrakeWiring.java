@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.DesignException;
-import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.SpreadChannel;
 import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSettings;
@@ -20,7 +19,6 @@ import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.rake.Rake;
@@ -69,15 +67,11 @@ final class DrakeWiring {
     detector = DetectorSpec.forFading(medium.receiver().detector(), paths, filters, peak, 1);
     decorrelator =
         DetectorSpec.forFading(
-            following(detector), DetectorShape.singles(channel.paths(), true), filters, peak, 1);
-  }
-
-  /** The settings of a detector that has another's formats, and takes its output. */
-  private static DetectorSettings following(DetectorSpec first) {
-    DetectorSettings same = DetectorSettings.of(first);
-    Map<String, FormatChoice> formats = new HashMap<>(same.formats());
-    formats.put("input", FormatChoice.of(first.residual()));
-    return new DetectorSettings(same.type(), formats, same.reciprocalBits());
+            DetectorSettings.of(detector, detector.residual()),
+            DetectorShape.singles(channel.paths(), true),
+            filters,
+            peak,
+            1);
   }
 
   Medium.Wired wire() {
@@ -112,7 +106,7 @@ final class DrakeWiring {
         new StepRun(Rake.BLOCK, rake.step(), paths, Map.of("extrinsic", loops.outputs()));
     List<Activation> runs =
         List.of(beliefs.from(mapper, loops.priors()), suppress, separate, combine);
-    return loops.behind(WiredBlock.of(Detect.BLOCK, runs), filter());
+    return loops.behind(WiredBlock.of(Detector.BLOCK, runs), filter());
   }
 
   /** Each slot is a vector to the matched filter, and has a matrix of its own. */

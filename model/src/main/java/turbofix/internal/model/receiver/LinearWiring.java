@@ -15,7 +15,6 @@ import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.StepRun;
@@ -113,7 +112,7 @@ final class LinearWiring {
     }
     List<Activation> opening = runs.get(receiver.firstFilter() == receiver.filter() ? 1 : 0);
     return loops.behind(
-        new WiredBlock(Detect.BLOCK, opening, runs.get(1), WiredBlock.NO_DECISIONS),
+        new WiredBlock(Detector.BLOCK, opening, runs.get(1), WiredBlock.NO_DECISIONS),
         FilterShape.of(
             channel, vectors, channel.observations(), detector.largestDiagonal(), noise));
   }

@@ -6,9 +6,9 @@ import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.DecoderSpec;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.Permutation;
-import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.netlist.Signal;
@@ -79,7 +79,7 @@ public final class ParallelScheme extends SisoScheme {
 
   @Override
   public Optional<String> turboCoreNeed(Design design) {
-    if (design.order().contains(Detect.BLOCK)) {
+    if (design.order().contains(Detector.BLOCK)) {
       return super.turboCoreNeed(design);
     }
     if (design.netlist().takesSymbols() || !design.link().inserts().isEmpty()) {

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Stage;
 
 /**
@@ -22,7 +22,7 @@ import turbofix.internal.model.netlist.Stage;
 public record Schedule(double iterations, List<String> order, EarlyStop stop) {
   public static final int MAX_ITERATIONS = 1000;
   private static final int MAX_ORDER = 64;
-  static final Set<String> FRONTS = Set.of(Detect.BLOCK, DemapperSpec.BLOCK);
+  static final Set<String> FRONTS = Set.of(Detector.BLOCK, DemapperSpec.BLOCK);
 
   public Schedule {
     order = List.copyOf(order);

@@ -19,7 +19,6 @@ import turbofix.internal.model.likelihood.Likelihoods;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Signal;
@@ -97,7 +96,7 @@ final class WnraWiring {
     assembly.addSpec(Likelihoods.BLOCK, likelihood);
     Map<String, Port> outputs = Map.of("llr", Port.sideBySide(heard, elements));
     runs.add(new StepRun(Likelihoods.BLOCK, likelihood.step(), detected, outputs));
-    blocks.add(0, WiredBlock.of(Detect.BLOCK, runs));
+    blocks.add(0, WiredBlock.of(Detector.BLOCK, runs));
     FilterShape filter =
         FilterShape.of(channel, steps, channel.receive(), detector.largestDiagonal(), noise);
     return new Medium.Wired(Wiring.sideBySide(sent, share), blocks, filter);

@@ -43,6 +43,7 @@ record UniformSearch(Space space, Trials trials, Descent descent, double aimDb) 
     }
   }
 
+  /** A narrower design that the search met on its way counts too. */
   private boolean improves(Trial needs, int width) {
     Optional<Trial> levelled = level(needs, width);
     if (levelled.isEmpty()) {
@@ -52,7 +53,7 @@ record UniformSearch(Space space, Trials trials, Descent descent, double aimDb) 
     descent.trade(aimDb);
     return trials
         .cheapestWithin(aimDb)
-        .filter(it -> it.candidate.commonWidth() == width)
+        .filter(it -> it.candidate.commonWidth() <= width)
         .isPresent();
   }
 

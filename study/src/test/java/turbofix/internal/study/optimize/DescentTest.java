@@ -19,9 +19,12 @@ class DescentTest {
   private static final String MATRIX = "detector.matrix";
   private static final String RESIDUAL = "detector.residual";
   private static final LoadedDesign START =
-      DesignFile.parse("two", "system { receiver = uncoded; users = 2; frame = 4 }", List.of());
+      DesignFile.parse(
+          "two",
+          "system { receiver = turbo-mud; users = 2; frame = 1 }\ncode { feedback = 3; forward = 2 }",
+          List.of());
 
-  private final Space space = new Space(START, pinsOfAllBut(MATRIX, RESIDUAL));
+  private final Space space = spaceOf(START);
 
   /** The matrix needs 3 integer bits. The residual needs 4, and 5 to be free of a floor. */
   private static final class MadeUpScreen implements Screen {
@@ -67,12 +70,16 @@ class DescentTest {
     }
     Trial found = trials.cheapestWithin(aimDb).orElseThrow();
     // A local search can miss a design that lies several moves away, but not by much.
-    assertThat((double) found.area() / cheapestOf(all, aimDb)).isBetween(1.0, 1.01);
+    assertThat((double) found.area() / cheapestOf(all, aimDb)).isBetween(1.0, 1.005);
     assertThat(found.candidate.changes()).containsOnlyKeys(MATRIX, RESIDUAL);
   }
 
-  @Test
-  void oneWidthIsTheLeastThatAnyBinaryPointsAllow() {
+  /** With no code, the search meets a design of one width before it looks for any. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void oneWidthIsTheLeastThatAnyBinaryPointsAllow(boolean coded) {
+    String uncoded = "system { receiver = uncoded; users = 2; frame = 4 }";
+    Space space = spaceOf(coded ? START : DesignFile.parse("two", uncoded, List.of()));
     Trials trials = new Trials(space, new MadeUpScreen(), true, number -> {});
     Descent descent = new Descent(space, trials, trials.screen(space.start()), 0.1, () -> false);
 
@@ -123,9 +130,9 @@ class DescentTest {
     return "s(%s,%s) saturate".formatted(width, fraction);
   }
 
-  private static Pins pinsOfAllBut(String... free) {
-    List<String> names = new ArrayList<>(START.settings().keySet());
-    names.removeAll(List.of(free));
-    return new Pins(START, names);
+  private static Space spaceOf(LoadedDesign start) {
+    List<String> pinned = new ArrayList<>(start.settings().keySet());
+    pinned.removeAll(List.of(MATRIX, RESIDUAL));
+    return new Space(start, new Pins(start, pinned));
   }
 }

@@ -72,11 +72,12 @@ class WrongArithmeticTest {
     Report report = check(mimo, "demapper", "demapper_part", "33'sd2047", "(33'sd2047)");
 
     assertThat(report.status()).isEqualTo(Verdict.Status.PASS);
-    // Its automatic format holds every metric, so none saturates.
+    // No frame makes a point's energy times a precision a tie. Ranges rule out a metric's limits.
     assertThat(report.text())
-        .containsPattern("boundaries: \\d+ of \\d+ shown.* not reached \\(in .*metric");
+        .containsPattern("boundaries: \\d+ of \\d+ shown.* not reached \\(in energy");
     assertThat(Files.readAllLines(out.resolve("regress/boundaries.csv")))
-        .contains("demapper,metric,beyond the upper limit,not-reached,")
+        .contains("demapper,energy,positive tie,not-reached,")
+        .noneMatch(it -> it.startsWith("demapper,metric,"))
         .anyMatch(it -> it.startsWith("demapper,correlation,negative tie,shown,"));
   }
 }
