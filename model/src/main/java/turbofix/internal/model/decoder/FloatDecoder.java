@@ -30,7 +30,9 @@ public final class FloatDecoder {
   private final int width;
   private final Domain domain;
   private final Bcjr bcjr;
-  private @Nullable Bcjr fallback;
+
+  /** Null until a frame's probabilities underflow, and logarithms take their place. */
+  @Nullable Bcjr fallback;
 
   /** By step: the data bit's value, then the code bits'. */
   private final double[] inputs;
@@ -84,11 +86,6 @@ public final class FloatDecoder {
       findPosteriors(fallback, Domain.LOG, positions);
     }
     outputs.forEach(this::write);
-  }
-
-  /** Whether any frame's probabilities have underflowed, so that logarithms took their place. */
-  boolean hasFallenBack() {
-    return fallback != null;
   }
 
   private double limited(double llr) {

@@ -102,12 +102,7 @@ public final class Wiring {
     return all.array();
   }
 
-  /** Takes one entry from each of some equally long arrays in turn. */
-  public static int[] sideBySide(List<int[]> parts) {
-    return sideBySide(parts, 1);
-  }
-
-  /** Takes {@code run} entries from each in turn. */
+  /** Takes {@code run} entries from each of some equally long arrays in turn. */
   public static int[] sideBySide(List<int[]> parts, int run) {
     int count = parts.size();
     return IntStream.range(0, count * parts.get(0).length)

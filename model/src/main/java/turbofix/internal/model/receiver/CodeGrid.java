@@ -42,7 +42,7 @@ final class CodeGrid {
     }
     columns = streams.size();
     int[] tails = Wiring.concat(encoders.stream().map(Encoder::tail).toArray(int[][]::new));
-    int[] all = Wiring.concat(Wiring.sideBySide(streams), tails);
+    int[] all = Wiring.concat(Wiring.sideBySide(streams, 1), tails);
     int[] bits = puncturing.apply(setting, all, columns, rows);
     int[] kept = IntStream.range(0, period() * columns).filter(this::isKept).toArray();
     int[] tail = IntStream.range(0, encoders.size()).flatMap(this::tail).toArray();

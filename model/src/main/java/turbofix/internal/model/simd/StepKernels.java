@@ -184,9 +184,8 @@ final class StepKernels implements Runnable {
     }
     List<Output> outputs = new ArrayList<>();
     for (Pin pin : graph.outputs()) {
-      graph
-          .results(pin.name())
-          .forEach(it -> outputs.add(new Output(it, pin, indexIn(outputs, pin))));
+      List<Node> values = graph.results(pin.name());
+      IntStream.range(0, pin.count()).forEach(i -> outputs.add(new Output(values.get(i), pin, i)));
     }
     for (List<Output> some :
         oneKernel ? List.of(outputs) : outputs.stream().map(List::of).toList()) {
@@ -197,11 +196,6 @@ final class StepKernels implements Runnable {
   /** A unit's kernel negates such an argument itself, which spares a conjugate its own pass. */
   private static boolean isNegation(Node node) {
     return node.op() == Op.Basic.SUBTRACT && node.operand(0).isZero();
-  }
-
-  private static int indexIn(List<Output> earlier, Pin pin) {
-    Output last = earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
-    return last != null && last.pin.equals(pin) ? last.index + 1 : 0;
   }
 
   /** The inputs and rows that some values are worked out from. */

@@ -33,7 +33,8 @@ import turbofix.internal.model.step.Op.Real;
 final class ScalarCode {
   /** What a generated class implements. */
   interface Body {
-    void run(ScalarModel model, long[] slots);
+    /** A unit finds the places of its arguments and results in a plan, from {@code at} on. */
+    void run(ScalarModel model, long[] slots, long[] caller, int[] plan, int at);
   }
 
   /**
@@ -127,7 +128,9 @@ final class ScalarCode {
 
   private Body compile(List<Node> nodes) {
     ClassWriter writer = GeneratedClasses.start(CLASS, Body.class);
-    MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", SIGNATURE, null, null);
+    MethodVisitor run =
+        writer.visitMethod(Opcodes.ACC_PUBLIC, "run", "(L" + MODEL + ";[J[J[II)V", null, null);
+    IntStream.range(0, parameters).forEach(i -> pass(run, "take", i, i));
     Deque<Node> pending = new ArrayDeque<>(nodes);
     for (int part = 0; !pending.isEmpty(); part++) {
       run.visitVarInsn(Opcodes.ALOAD, 1);
@@ -140,8 +143,20 @@ final class ScalarCode {
       }
       finish(method);
     }
+    if (graph.outputs().isEmpty()) {
+      IntStream.range(0, results.length)
+          .forEach(i -> pass(run, "give", results[i], parameters + i));
+    }
     finish(run);
     return (Body) GeneratedClasses.load(writer.toByteArray(), MethodHandles.lookup());
+  }
+
+  /** One copy for each value, since a loop would cost a small unit more than its work. */
+  private static void pass(MethodVisitor run, String way, int slot, int entry) {
+    IntStream.of(2, 3, 4).forEach(array -> run.visitVarInsn(Opcodes.ALOAD, array));
+    run.visitVarInsn(Opcodes.ILOAD, 5);
+    IntStream.of(entry, slot).forEach(number -> push(run, number));
+    run.visitMethodInsn(Opcodes.INVOKESTATIC, MODEL, way, "([J[J[IIII)V", false);
   }
 
   /** Works out the next value, or makes all of the next calls. */

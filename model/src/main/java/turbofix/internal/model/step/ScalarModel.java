@@ -68,10 +68,10 @@ final class ScalarModel implements Runnable {
   public void run() {
     Arrays.fill(next, 0);
     watched.at(0);
-    code.opening.run(this, slots);
+    code.opening.run(this, slots, slots, next, 0);
     for (int step = 0; step * outputCounts[0] < lengthOf(outputs[0]); step++) {
       watched.at(step);
-      code.body.run(this, slots);
+      code.body.run(this, slots, slots, next, 0);
       int result = 0;
       for (int port = 0; port < outputs.length; port++) {
         for (int at = step * outputCounts[port]; at < (step + 1) * outputCounts[port]; at++) {
@@ -98,15 +98,17 @@ final class ScalarModel implements Runnable {
     int[] plan = model.plans[number];
     for (int at = 0; at < plan.length; ) {
       ScalarCode unit = model.units[plan[at]];
-      long[] own = model.unitSlots[plan[at++]];
-      for (int i = 0; i < unit.parameters; i++) {
-        own[i] = slots[plan[at++]];
-      }
-      unit.body.run(model, own);
-      for (int result : unit.results) {
-        slots[plan[at++]] = own[result];
-      }
+      unit.body.run(model, model.unitSlots[plan[at]], slots, plan, at + 1);
+      at += 1 + unit.parameters + unit.results.length;
     }
+  }
+
+  static void take(long[] own, long[] caller, int[] plan, int at, int entry, int slot) {
+    own[slot] = caller[plan[at + entry]];
+  }
+
+  static void give(long[] own, long[] caller, int[] plan, int at, int entry, int slot) {
+    caller[plan[at + entry]] = own[slot];
   }
 
   static long read(int port, int index, ScalarModel model) {

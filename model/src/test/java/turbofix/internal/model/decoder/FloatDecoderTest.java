@@ -112,7 +112,7 @@ class FloatDecoderTest {
     double[] llr = Arrays.copyOf(inputs, steps * 8);
     FloatDecoder decoder = new FloatDecoder(code, steps, false, FloatSettings.EXACT);
     double[] actual = Decoding.run(decoder, DecoderOutput.DATA_POSTERIOR, prior, llr);
-    assertThat(decoder.hasFallenBack()).isTrue();
+    assertThat(decoder.fallback).isNotNull();
     double[] expected =
         new BruteForce(code, 3, prior, llr).output(DecoderOutput.DATA_POSTERIOR, true, false);
     assertThat(Arrays.copyOf(actual, 3)).containsExactly(Arrays.copyOf(expected, 3), within(1e-6));
