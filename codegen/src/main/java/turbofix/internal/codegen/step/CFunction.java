@@ -2,8 +2,10 @@ package turbofix.internal.codegen.step;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -54,6 +56,9 @@ public final class CFunction {
     for (Node node : lines) {
       if (node.op() instanceof Op.Call call) {
         addCall(node, call.unit());
+      } else if (node.op() instanceof Op.Carry carry) {
+        flushCalls();
+        add(kept(carry.state()) + " = " + expression(node.operand(0)) + ";", "");
       } else {
         flushCalls();
         String start = (slots == null ? "int64_t " : "") + place(node) + " = ";
@@ -154,6 +159,10 @@ public final class CFunction {
     return port + "[" + (once ? index : count == 1 ? "step" : count + " * step + " + index) + "]";
   }
 
+  private static String kept(Op.State state) {
+    return state.signal() + "_kept[" + state.index() + "]";
+  }
+
   private String expression(Node node) {
     return hasPlace(node) ? place(node) : definition(node);
   }
@@ -172,6 +181,9 @@ public final class CFunction {
     Op op = node.op();
     if (op instanceof Op.Constant constant) {
       return Long.toString(constant.bits());
+    }
+    if (op instanceof Op.State state) {
+      return kept(state);
     }
     if (op instanceof Op.Input input) {
       used.add(input.port());
@@ -221,6 +233,15 @@ public final class CFunction {
 
   public Graph graph() {
     return graph;
+  }
+
+  /** The arrays that pass from step to step, with their lengths. */
+  public Map<String, Integer> kept() {
+    Map<String, Integer> lengths = new LinkedHashMap<>();
+    graph
+        .states()
+        .forEach(it -> lengths.merge(((Op.State) it.op()).signal() + "_kept", 1, Integer::sum));
+    return lengths;
   }
 
   /** A unit's arguments. */

@@ -30,7 +30,11 @@ final class Names {
     }
     // Numbers follow the order of the graph, as a trace's slots do.
     graph.nodes().stream()
-        .filter(it -> it.label() != null || (it.signal() != null && !(it.op() instanceof Op.Input)))
+        .filter(
+            it ->
+                it.label() != null
+                    || (it.signal() != null
+                        && !(it.op() instanceof Op.Input || it.op() instanceof Op.Carry)))
         .forEach(this::of);
   }
 

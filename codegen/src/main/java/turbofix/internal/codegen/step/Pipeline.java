@@ -24,14 +24,20 @@ import turbofix.internal.model.step.StepBlock;
  *
  * <p>Folded by n, a step enters every n cycles. Up to n calls then take turns on each instance of a
  * unit, in stages that differ modulo n.
+ *
+ * <p>A state must be written before the next step reads it. Its loop stays within one stage, or
+ * within the n of a fold. Where it passes through units and cannot, steps enter less often.
  */
 public final class Pipeline {
   private static final int BISECTIONS = 12;
   private static final double UNLIMITED = 1e6;
 
+  private static final int LOOP_ROUNDS = 16;
+
   final Graph graph;
   final Sizes sizes;
   private final int fold;
+  private final int interval;
   private final double budget;
   private final Map<Graph, Pipeline> units;
 
@@ -42,6 +48,11 @@ public final class Pipeline {
   private final int[] instance;
   private final Map<Graph, int[]> turnsTaken = new HashMap<>();
   private final Map<Graph, Integer> calls = new LinkedHashMap<>();
+
+  /** By state signal, the stage that reads it. */
+  private final Map<String, Integer> readStage = new HashMap<>();
+
+  private boolean loopsFit;
   private int stages = 1;
 
   /** Returns the pipeline that a design asks for. Of two ways to fold, it has the least cost. */
@@ -49,7 +60,7 @@ public final class Pipeline {
       String name, StepBlock block, Pipelining wanted, ToDoubleFunction<Pipeline> cost) {
     Graph graph = Lowering.forHardware(block.step().graph());
     Sizes sizes = new Sizes(graph, new HashMap<>());
-    Pipeline best = new Pipeline(sizes, 1, UNLIMITED, new HashMap<>());
+    Pipeline best = paced(sizes, 1, UNLIMITED);
     if (wanted.stages() > 0 && wanted.stages() < best.stages) {
       throw new DesignException(
           name + ".stages",
@@ -57,12 +68,13 @@ public final class Pipeline {
               .formatted(name, best.stages, wanted.stages()));
     }
     int depth = wanted.stages() > 0 ? wanted.stages() : block.usualStages();
+    boolean mustWait = best.interval > 1;
     double low = best.slowest(true);
     double high = best.slowest(false);
     for (int round = 0; round < BISECTIONS && low < high; round++) {
       double budget = round == 0 ? low : (low + high) / 2;
-      Pipeline tried = new Pipeline(sizes, 1, budget, new HashMap<>());
-      if (tried.stages <= depth) {
+      Pipeline tried = paced(sizes, 1, budget);
+      if (tried.stages <= depth && (tried.interval <= wanted.fold() || mustWait)) {
         best = tried;
         high = budget;
       } else {
@@ -76,12 +88,33 @@ public final class Pipeline {
     double budget = high;
     return Stream.of(false, true)
         .map(open -> new Sizes(Lowering.forFolding(graph, wanted.fold(), open), new HashMap<>()))
-        .map(folded -> new Pipeline(folded, wanted.fold(), budget, new HashMap<>()))
+        .map(folded -> paced(folded, wanted.fold(), budget))
         .min(Comparator.comparingDouble(cost))
         .orElseThrow();
   }
 
-  private Pipeline(Sizes sizes, int fold, double budget, Map<Graph, Pipeline> units) {
+  /** The pipeline with the shortest interval that its loops allow. */
+  private static Pipeline paced(Sizes sizes, int fold, double budget) {
+    Map<Graph, Pipeline> units = new HashMap<>();
+    Pipeline best = new Pipeline(sizes, fold, fold, budget, units);
+    int tooShort = fold - 1;
+    while (!best.loopsFit) {
+      tooShort = best.interval;
+      best = new Pipeline(sizes, fold, 2 * tooShort, budget, units);
+    }
+    while (best.interval > tooShort + 1) {
+      Pipeline tried = new Pipeline(sizes, fold, (tooShort + best.interval) / 2, budget, units);
+      if (tried.loopsFit) {
+        best = tried;
+      } else {
+        tooShort = tried.interval;
+      }
+    }
+    return best;
+  }
+
+  private Pipeline(Sizes sizes, int fold, int interval, double budget, Map<Graph, Pipeline> units) {
+    this.interval = interval;
     this.sizes = sizes;
     this.fold = fold;
     this.budget = budget;
@@ -98,8 +131,23 @@ public final class Pipeline {
         node.operands().forEach(it -> within[it.id()] = sizes.isAnonymous(it));
       }
     }
+    for (int round = 0; round < LOOP_ROUNDS && !loopsFit; round++) {
+      placeAll(within);
+      loopsFit = delayReads();
+    }
+    graph.results().forEach(it -> stages = Math.max(stages, registered(it)));
+    graph.carries().forEach(it -> stages = Math.max(stages, stageOf(it) + 1));
+  }
+
+  private void placeAll(boolean[] within) {
+    turnsTaken.clear();
     for (Node node : graph.nodes()) {
-      if (node.op() instanceof Op.Call call) {
+      if (node.op() instanceof Op.State state) {
+        stage[node.id()] = readStage.getOrDefault(state.signal(), 0);
+      } else if (node.op() instanceof Op.Carry carry) {
+        stage[node.id()] =
+            Math.max(stageOf(node.operand(0)), readStage.getOrDefault(carry.state().signal(), 0));
+      } else if (node.op() instanceof Op.Call call) {
         placeCall(node, call.unit());
       } else if (node.op() instanceof Op.Result && node.operand(0).op() instanceof Op.Call call) {
         stage[node.id()] = stageOf(node.operand(0)) + (fold > 1 ? 1 : 0) + unit(call.unit()).stages;
@@ -107,7 +155,18 @@ public final class Pipeline {
         placeExpression(node);
       }
     }
-    graph.results().forEach(it -> stages = Math.max(stages, registered(it)));
+  }
+
+  /** Reads each state as late as its writing demands. Returns whether all of them were already. */
+  private boolean delayReads() {
+    Map<String, Integer> before = Map.copyOf(readStage);
+    for (Node node : graph.carries()) {
+      int earliest = stageOf(node) - interval + 1;
+      if (earliest > 0) {
+        readStage.merge(((Op.Carry) node.op()).state().signal(), earliest, Math::max);
+      }
+    }
+    return readStage.equals(before);
   }
 
   /** An expression is cut only where it must be, since its exact values are the widest. */
@@ -158,12 +217,12 @@ public final class Pipeline {
     }
     int at = call.operands().stream().mapToInt(this::stageOf).max().orElse(0);
     at += readyIn(call.operands(), at) + 2 * Sizes.CHOICE > budget ? 1 : 0;
-    int[] taken = turnsTaken.computeIfAbsent(unit, unused -> new int[fold]);
-    while (taken[at % fold] == instances(unit)) {
+    int[] taken = turnsTaken.computeIfAbsent(unit, unused -> new int[interval]);
+    while (taken[at % interval] == instances(unit)) {
       at++;
     }
     stage[call.id()] = at;
-    instance[call.id()] = taken[at % fold]++;
+    instance[call.id()] = taken[at % interval]++;
   }
 
   /** The longest delay of one node, or of one stage, here and in the units. */
@@ -187,6 +246,11 @@ public final class Pipeline {
     return fold;
   }
 
+  /** The cycles from one step to the next: the fold, or more for the sake of a loop. */
+  public int interval() {
+    return interval;
+  }
+
   /** From 0. For a call, the stage that gives it its arguments. */
   public int stageOf(Node node) {
     return stage[node.id()];
@@ -208,7 +272,7 @@ public final class Pipeline {
 
   public Pipeline unit(Graph unit) {
     if (!units.containsKey(unit)) {
-      units.put(unit, new Pipeline(sizes.ofUnit(unit), 1, budget, units));
+      units.put(unit, new Pipeline(sizes.ofUnit(unit), 1, 1, budget, units));
     }
     return Objects.requireNonNull(units.get(unit));
   }

@@ -14,7 +14,7 @@ import turbofix.internal.model.step.Op;
 
 /**
  * Says which registers keep each of a pipeline's values until its last reader. A register takes a
- * new value once for each step, so folded by n it serves n stages.
+ * new value once for each step, so with a step every n cycles it serves n stages.
  */
 public final class Registers {
   /**
@@ -45,7 +45,7 @@ public final class Registers {
         (node, wanted) -> {
           int from = 0;
           for (int to : wanted) {
-            carries.add(new Carry(node, from, to, lastStage(node) + from * pipeline.fold()));
+            carries.add(new Carry(node, from, to, lastStage(node) + from * pipeline.interval()));
             from = to;
           }
         });
@@ -62,27 +62,28 @@ public final class Registers {
 
   /** Whether it is worked out straight into a register, since only later stages read it. */
   public boolean isRegister(Node node) {
-    boolean given = node.op() instanceof Op.Parameter || node.op() instanceof Op.Result;
+    boolean given =
+        node.op() instanceof Op.Parameter || node.op() instanceof Op.Result || node.isState();
     return !readAtOnce[node.id()]
         && !given
         && !node.isConstant()
-        && !(node.op() instanceof Op.Call);
+        && !(node.op() instanceof Op.Call || node.op() instanceof Op.Carry);
   }
 
   /** The last stage that can read the value itself. */
   private int lastStage(Node node) {
-    return pipeline.stageOf(node) + (isRegister(node) ? pipeline.fold() : 0);
+    return pipeline.stageOf(node) + (isRegister(node) ? pipeline.interval() : 0);
   }
 
   /** The copy that a stage reads; 0 for the value itself. */
   int copyFor(Node node, int stage) {
     int late = node.isConstant() ? 0 : Math.max(0, stage - lastStage(node));
-    return (late + pipeline.fold() - 1) / pipeline.fold();
+    return (late + pipeline.interval() - 1) / pipeline.interval();
   }
 
   /** The first stage that can read the end of a line. */
   int arrival(Carry carry) {
-    return carry.stage + (carry.to - carry.from - 1) * pipeline.fold() + 1;
+    return carry.stage + (carry.to - carry.from - 1) * pipeline.interval() + 1;
   }
 
   public List<Carry> carries() {

@@ -26,7 +26,8 @@ public final class StepCircuit {
     Predicate<Op> live =
         op ->
             op instanceof Op.Input input
-                && (input.port().equals(Graph.FLAG) || gets.test(input.port()));
+                && (Set.of(Graph.FLAG, Graph.OPENING).contains(input.port())
+                    || gets.test(input.port()));
     return of(view.pipeline(), live)
         .registers(view.stages() + (double) view.sideStages() * view.sideBits())
         .skid(view.sideBits() + view.ports().outputBits());
@@ -40,7 +41,9 @@ public final class StepCircuit {
   private static Circuit of(Pipeline pipeline, Predicate<Op> live) {
     Set<Node> varying = new LinkedHashSet<>();
     for (Node node : pipeline.graph.nodes()) {
-      if (live.test(node.op()) || node.operands().stream().anyMatch(varying::contains)) {
+      if (live.test(node.op())
+          || node.isState()
+          || node.operands().stream().anyMatch(varying::contains)) {
         varying.add(node);
       }
     }
@@ -66,7 +69,7 @@ public final class StepCircuit {
       } else if (node.op() instanceof Op.Call call && pipeline.fold() > 1) {
         circuit.add(Term.MULTIPLEXER, 2 * argumentBits(pipeline.unit(call.unit())));
       }
-      circuit.registers(registers.isRegister(node) ? width : 0);
+      circuit.registers(registers.isRegister(node) || node.isState() ? width : 0);
     }
     registers.carries().stream()
         .filter(it -> varying.contains(it.node()))

@@ -119,6 +119,11 @@ public final class StepView implements BlockView {
   }
 
   @Override
+  public boolean standsAlone() {
+    return block.step().graph().states().isEmpty();
+  }
+
+  @Override
   public int latency() {
     return stages() + 1;
   }
@@ -130,7 +135,7 @@ public final class StepView implements BlockView {
 
   @Override
   public int interval() {
-    return pipelining.fold();
+    return standsAlone() ? pipelining.fold() : pipeline().interval();
   }
 
   @Override
@@ -180,6 +185,9 @@ public final class StepView implements BlockView {
   }
 
   private String bitsOf(Op.Input input) {
+    if (input.port().equals(Graph.OPENING)) {
+      return "frame_opens";
+    }
     return input.port().equals(Graph.FLAG)
         ? "s_axis_tuser[0]"
         : "s_axis_tdata" + new Syntax().slice(ports.field(input.port()), input.index());

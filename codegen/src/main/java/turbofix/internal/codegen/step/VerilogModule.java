@@ -75,6 +75,7 @@ public final class VerilogModule implements VerilogExpressions.Scope {
   private final Function<Op.Input, String> inputs;
   private final List<Section> stages = new ArrayList<>();
   private final Section sharedWires = new Section("The arguments and results of the shared units.");
+  private final Section kept = new Section("What each step leaves for the next.");
   private final Map<String, Section> shared = new LinkedHashMap<>();
   private final Map<Node, Map<Integer, String>> copies = new HashMap<>();
   private final Set<Node> declared = new HashSet<>();
@@ -97,6 +98,12 @@ public final class VerilogModule implements VerilogExpressions.Scope {
     }
     declared.addAll(graph.parameters());
     graph.parameters().forEach(it -> everyName.add(names.of(it)));
+    Map<Op, Node> states = new HashMap<>();
+    for (Node state : graph.states()) {
+      declared.add(state);
+      states.put(state.op(), state);
+      declare(kept, "reg ", sizes.of(state), names.of(state), "", Names.describe(state));
+    }
     List<Carry> carries = registers.carries();
     for (Carry carry : carries) {
       String name = names.of(carry.node()) + "_at" + (registers.arrival(carry) + 1);
@@ -106,6 +113,14 @@ public final class VerilogModule implements VerilogExpressions.Scope {
     for (Node node : graph.nodes()) {
       if (node.op() instanceof Op.Call call) {
         addCall(node, call.unit());
+      } else if (node.op() instanceof Op.Carry carry) {
+        int stage = pipeline.stageOf(node);
+        String value = expressions.argument(node.operand(0), sizes.of(node), stage);
+        update(
+            stages.get(stage),
+            stage,
+            names.of(Objects.requireNonNull(states.get(carry.state()))),
+            value);
       } else if (registers.isRegister(node) || copies.containsKey(node)) {
         name(node, pipeline.stageOf(node));
       }
@@ -207,10 +222,10 @@ public final class VerilogModule implements VerilogExpressions.Scope {
 
   /** Set in the cycles in which a step can leave a stage. */
   public String enable(int stage) {
-    int fold = pipeline.fold();
-    return fold == 1
+    int interval = pipeline.interval();
+    return interval == 1
         ? "advance"
-        : "advance && phase == " + new Syntax().unsigned(stage % fold, Bits.toIndex(fold));
+        : "advance && phase == " + new Syntax().unsigned(stage % interval, Bits.toIndex(interval));
   }
 
   private void addCall(Node call, Graph unit) {
@@ -310,9 +325,10 @@ public final class VerilogModule implements VerilogExpressions.Scope {
   }
 
   public List<Section> sections() {
-    return Stream.of(List.of(sharedWires), stages, shared.values())
+    return Stream.of(List.of(kept, sharedWires), stages, shared.values())
         .flatMap(Collection::stream)
-        .filter(it -> !it.declarations.isEmpty() || !it.instances.isEmpty())
+        .filter(
+            it -> !it.declarations.isEmpty() || !it.instances.isEmpty() || !it.updates.isEmpty())
         .toList();
   }
 

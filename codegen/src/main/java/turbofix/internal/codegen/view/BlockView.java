@@ -21,7 +21,11 @@ public interface BlockView extends CoreBlock {
   /** What ends an input frame, and what a frame's {@code tuser} must keep to, in sentences. */
   default String framing() {
     if (wordByWord()) {
-      return "Each word stands alone, and "
+      String start =
+          standsAlone()
+              ? "Each word stands alone, and "
+              : "A word depends on all before it since the last `s_axis_tlast` or reset, and ";
+      return start
           + (ports().hasTuser() ? "`tlast` and `tuser` pass" : "`tlast` passes")
           + " through.";
     }

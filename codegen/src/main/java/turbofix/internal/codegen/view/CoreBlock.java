@@ -26,9 +26,14 @@ public interface CoreBlock {
     return 1;
   }
 
-  /** Whether each output word follows from one input word alone. */
+  /** Whether it gives a word for each input word, a fixed time later. */
   default boolean wordByWord() {
     return false;
+  }
+
+  /** Whether each output word follows from one input word alone. */
+  default boolean standsAlone() {
+    return wordByWord();
   }
 
   /**

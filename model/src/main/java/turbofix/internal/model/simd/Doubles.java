@@ -67,13 +67,14 @@ final class Doubles {
 
   /** A quotient, or zero where the divisor is not positive. */
   static Value overPositive(Value dividend, Value divisor) {
-    Value bits = positive(divisor).reinterpret();
+    return choose(divisor, dividend.over(divisor), dividend.constant(0));
+  }
+
+  static Value choose(Value condition, Value ifPositive, Value otherwise) {
+    Value bits = positive(condition).reinterpret();
     Value isPositive = bits.constant(0).minus(bits).shiftRightUnsigned(Long.SIZE - 1);
-    return dividend
-        .over(divisor)
-        .reinterpret()
-        .and(bits.constant(0).minus(isPositive))
-        .reinterpret();
+    Value mask = bits.constant(0).minus(isPositive);
+    return mask.choose(ifPositive.reinterpret(), otherwise.reinterpret()).reinterpret();
   }
 
   private static Value signBit(Value x) {

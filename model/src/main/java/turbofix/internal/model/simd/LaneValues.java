@@ -3,6 +3,7 @@ package turbofix.internal.model.simd;
 import java.util.HashMap;
 import java.util.Map;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Tables;
@@ -58,6 +59,9 @@ final class LaneValues {
     if (op instanceof Op.Store store) {
       return store(node.operand(0), store.fraction(), store.signal().format());
     }
+    if (op == Basic.SELECT && type == LaneType.DOUBLE) {
+      return Doubles.choose(of(node.operand(0)), of(node.operand(1)), of(node.operand(2)));
+    }
     if (op == Basic.SELECT) {
       Node condition = node.operand(0);
       Value mask =
@@ -67,6 +71,9 @@ final class LaneValues {
       return mask.choose(of(node.operand(1)), of(node.operand(2)));
     }
     Value a = of(node.operand(0));
+    if (op instanceof Op.Carry) {
+      return a;
+    }
     if (op instanceof Op.Lookup lookup) {
       return Tables.lookUp(a, lookup.table().entries());
     }
@@ -85,7 +92,10 @@ final class LaneValues {
       case MAX -> a.max(b);
       case MIN -> a.min(b);
       case ABS -> a.max(negated(a));
-      case NEGATIVE -> negated(a.signMask());
+      case NEGATIVE ->
+          type == LaneType.DOUBLE
+              ? Doubles.choose(negated(a), a.constant(1), a.constant(0))
+              : negated(a.signMask());
       case SELECT -> throw new IllegalStateException("a choice has three operands");
     };
   }
@@ -98,6 +108,9 @@ final class LaneValues {
       case LIMIT -> Doubles.limit(a, Double.longBitsToDouble(((Op.Constant) b.op()).bits()));
       case EXP -> Doubles.exp(a);
       case LOG -> Doubles.log(a);
+      case SQRT -> a.sqrt();
+      // The Vector API's own change in their last bits when the JIT has run.
+      case SIN, COS, ATAN2 -> throw new LaneOverflow();
     };
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,9 @@ import turbofix.internal.model.step.Slots.Task;
 /**
  * Runs a graph on every frame of a batch. A step with few calls is one kernel. Any other is a
  * program of small kernels, one for each unit, which run over a block of steps at a time. Its
- * values then lie in rows of scratch memory, so the code's size does not grow with the step's.
+ * values then lie in rows of scratch memory, so the code's size does not grow with the step's. A
+ * step with state runs one at a time. Its first rows are the states, and the next ones what it
+ * carries to them.
  */
 final class StepKernels implements Runnable {
   private static final int MOST_CALLS_IN_ONE_KERNEL = 2;
@@ -73,6 +76,12 @@ final class StepKernels implements Runnable {
   private final Map<String, Pin> pins = new HashMap<>();
   private final List<Job> jobs = new ArrayList<>();
   private final boolean[] inRow;
+  private final int states;
+
+  /** The rows of the states and of what is carried. */
+  private final Map<Node, Integer> fixedRows = new HashMap<>();
+
+  private final int rowLength;
   private final int blockSteps;
   private final LaneArray scratch;
 
@@ -110,6 +119,7 @@ final class StepKernels implements Runnable {
       this.ports.computeIfPresent(pin.name(), (name, port) -> pin.once() ? port : tiled(port, pin));
     }
     inRow = new boolean[graph.nodes().size()];
+    states = graph.states().size();
     plan(calls <= MOST_CALLS_IN_ONE_KERNEL);
 
     Slots slots =
@@ -122,13 +132,16 @@ final class StepKernels implements Runnable {
                             it.leaves.stream().filter(leaf -> !it.takesFromPort(leaf)).toList(),
                             it.rows))
                 .toList());
-    int rows = Math.max(1, slots.count());
+    ToIntFunction<Node> rowOf = it -> fixedRows.getOrDefault(it, 2 * states + slots.of(it));
+    int rows = 2 * states + Math.max(1, slots.count());
     blockSteps =
-        jobs.size() == 1
-            ? steps
-            : Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, CACHED_VECTORS / rows / 2 * 2));
+        states > 0
+            ? 1
+            : isOneKernel()
+                ? steps
+                : Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, CACHED_VECTORS / rows / 2 * 2));
     // One vector longer than a block, so that rows do not all fall on the same cache sets.
-    int rowLength = (Math.min(blockSteps, MOST_STEPS) + 1) * lanes;
+    rowLength = (Math.min(blockSteps, MOST_STEPS) + 1) * lanes;
     scratch = LaneArray.of(type, rows * rowLength);
     IntStream.Builder all = IntStream.builder();
     firstOperand = new int[jobs.size() + 1];
@@ -136,14 +149,16 @@ final class StepKernels implements Runnable {
       Job job = jobs.get(at);
       for (Node node : job.leaves) {
         all.add(
-            job.takesFromPort(node) ? ((Op.Input) node.op()).index() : slots.of(node) * rowLength);
+            job.takesFromPort(node)
+                ? ((Op.Input) node.op()).index()
+                : rowOf.applyAsInt(node) * rowLength);
         if (node.op() instanceof Op.Constant constant) {
           double value =
               whole.isFloat() ? Double.longBitsToDouble(constant.bits()) : (double) constant.bits();
-          scratch.fill(slots.of(node) * rowLength, rowLength, value);
+          scratch.fill(rowOf.applyAsInt(node) * rowLength, rowLength, value);
         }
       }
-      job.rows.forEach(node -> all.add(slots.of(node) * rowLength));
+      job.rows.forEach(node -> all.add(rowOf.applyAsInt(node) * rowLength));
       job.outputs.forEach(output -> all.add(output.index));
       firstOperand[at + 1] =
           firstOperand[at] + job.leaves.size() + job.rows.size() + job.outputs.size();
@@ -167,13 +182,17 @@ final class StepKernels implements Runnable {
   }
 
   private void plan(boolean oneKernel) {
+    for (Node state : graph.states()) {
+      fixedRows.put(state, fixedRows.size());
+      inRow[state.id()] = true;
+    }
     for (Node node : graph.nodes()) {
       if (node.op() instanceof Op.Call) {
         List<Node> operands =
             node.operands().stream().map(it -> isNegation(it) ? it.operand(1) : it).toList();
         for (Node operand : operands) {
           if (!inRow[operand.id()] && !operand.isConstant()) {
-            jobs.add(new Job(null, leaves(List.of(operand)), List.of(operand), List.of()));
+            addJob(List.of(operand), List.of());
             inRow[operand.id()] = true;
           }
         }
@@ -182,15 +201,37 @@ final class StepKernels implements Runnable {
         results.forEach(result -> inRow[result.id()] = true);
       }
     }
+    List<Node> carries = new ArrayList<>();
+    for (Node carry : graph.carries()) {
+      // A unit's result goes straight to its row.
+      Node value = carry.operand(0);
+      boolean direct = value.op() instanceof Op.Result && !fixedRows.containsKey(value);
+      fixedRows.put(direct ? value : carry, fixedRows.size());
+      carries.addAll(direct ? List.of() : List.of(carry));
+    }
     List<Output> outputs = new ArrayList<>();
     for (Pin pin : graph.outputs()) {
       List<Node> values = graph.results(pin.name());
       IntStream.range(0, pin.count()).forEach(i -> outputs.add(new Output(values.get(i), pin, i)));
     }
-    for (List<Output> some :
-        oneKernel ? List.of(outputs) : outputs.stream().map(List::of).toList()) {
-      jobs.add(new Job(null, leaves(some.stream().map(Output::value).toList()), List.of(), some));
+    if (oneKernel) {
+      addJob(carries, outputs);
+    } else {
+      carries.forEach(it -> addJob(List.of(it), List.of()));
+      outputs.forEach(it -> addJob(List.of(), List.of(it)));
     }
+  }
+
+  private void addJob(List<Node> rows, List<Output> outputs) {
+    jobs.add(new Job(null, leaves(roots(rows, outputs)), rows, outputs));
+  }
+
+  private static List<Node> roots(List<Node> rows, List<Output> outputs) {
+    return Stream.concat(rows.stream(), outputs.stream().map(Output::value)).toList();
+  }
+
+  private boolean isOneKernel() {
+    return jobs.size() == 1 && states == 0;
   }
 
   /** A unit's kernel negates such an argument itself, which spares a conjugate its own pass. */
@@ -222,16 +263,14 @@ final class StepKernels implements Runnable {
       return List.of(
           job.call.op(), job.call.operands().stream().map(StepKernels::isNegation).toList());
     }
-    List<Node> roots =
-        Stream.concat(job.rows.stream(), job.outputs.stream().map(Output::value)).toList();
-    List<Node> cone = cone(roots, job.leaves::contains);
+    List<Node> cone = cone(roots(job.rows, job.outputs), job.leaves::contains);
     List<Object> shape = new ArrayList<>(job.outputs.stream().map(Output::pin).toList());
     for (Node node : cone) {
       shape.add(node.range());
       if (job.leaves.contains(node)) {
         shape.add(node.op() instanceof Op.Input input ? input.port() : "");
       } else {
-        shape.add(node.op());
+        shape.add(node.op() instanceof Op.Carry ? "carry" : node.op());
         node.operands().forEach(operand -> shape.add(cone.indexOf(operand)));
       }
     }
@@ -271,7 +310,7 @@ final class StepKernels implements Runnable {
   }
 
   private Index step() {
-    return jobs.size() == 1 ? Index.counter() : STEP;
+    return isOneKernel() ? Index.counter() : STEP;
   }
 
   private Index row(Index start) {
@@ -296,13 +335,31 @@ final class StepKernels implements Runnable {
 
   @Override
   public void run() {
+    if (states > 0) {
+      runInTurn();
+      return;
+    }
     for (int step = 0; step < steps; step += blockSteps) {
-      int count = Math.min(blockSteps, steps - step);
       for (int lane = 0; lane < memory.frames(); lane += lanes) {
-        for (int job = 0; job < kernels.length; job++) {
-          kernels[job].run(count, firstOperand[job], step, lane);
-        }
+        runJobs(Math.min(blockSteps, steps - step), step, lane);
       }
+    }
+  }
+
+  private void runInTurn() {
+    int length = states * rowLength;
+    for (int lane = 0; lane < memory.frames(); lane += lanes) {
+      scratch.fill(0, length, 0);
+      for (int step = 0; step < steps; step++) {
+        runJobs(1, step, lane);
+        scratch.copy(length, scratch, 0, length);
+      }
+    }
+  }
+
+  private void runJobs(int count, int step, int lane) {
+    for (int job = 0; job < kernels.length; job++) {
+      kernels[job].run(count, firstOperand[job], step, lane);
     }
   }
 }

@@ -29,6 +29,9 @@ public final class Graph {
   /** The name of the flag that a frame may bring, as bit 0 of {@code tuser}. */
   public static final String FLAG = "first";
 
+  /** In hardware, the input that is set in a frame's first step. */
+  public static final String OPENING = "opening";
+
   /** A port, with its values in a step. */
   public record Pin(SignalSpec signal, int count) {
     public String name() {
@@ -50,6 +53,8 @@ public final class Graph {
   private final List<Node> parameters = new ArrayList<>();
   private final Map<String, List<Node>> results = new LinkedHashMap<>();
   private final Map<String, Graph> units = new HashMap<>();
+
+  private final Map<Op.State, Node> carried = new LinkedHashMap<>();
 
   Graph(String name, String meaning, boolean isFloat) {
     this.name = name;
@@ -85,9 +90,33 @@ public final class Graph {
 
   /** Gives an output its next value, and stores that in the signal unless it already is. */
   public void write(SignalSpec signal, Node value) {
-    boolean stored = isFloat || (value.signal != null && value.signal.name().equals(signal.name()));
-    result(signal.name(), stored ? value : value.store(signal));
+    result(signal.name(), storedIn(signal, value));
     outputs.put(signal.name(), new Pin(signal, results(signal.name()).size()));
+  }
+
+  /** A signal's values as the step before has left them by {@link #carry}; at first, zeros. */
+  public List<Node> state(SignalSpec signal) {
+    Range range = Range.of(signal.format());
+    return Node.each(
+        signal.layout().slots().size(),
+        index ->
+            add(new Op.State(signal.name(), index), List.of(), range, signal)
+                .named(signal.name() + "_before"));
+  }
+
+  /** Leaves all of a signal's values for the next step, and returns them as they are stored. */
+  public List<Node> carry(SignalSpec signal, List<Node> values) {
+    List<Node> stored = values.stream().map(it -> storedIn(signal, it)).toList();
+    for (int index = 0; index < stored.size(); index++) {
+      carried.put(new Op.State(signal.name(), index), stored.get(index));
+    }
+    return stored;
+  }
+
+  private Node storedIn(SignalSpec signal, Node value) {
+    boolean stored =
+        value.signal != null && value.signal.name().equals(signal.name()) && !value.isState();
+    return isFloat || stored ? value : value.store(signal);
   }
 
   /** The number {@code stored * 2^-fraction}. */
@@ -111,6 +140,10 @@ public final class Graph {
     if (!units.containsKey(unitName)) {
       Graph unit = new Graph(unitName, unitMeaning, isFloat);
       body.accept(unit);
+      if (!unit.states().isEmpty() || !unit.carried.isEmpty()) {
+        throw new IllegalArgumentException(
+            "the unit " + unitName + " must leave state to its step");
+      }
       if (unit.results().size() != unit.results.size()) {
         throw new IllegalArgumentException("each result of " + unitName + " needs its own name");
       }
@@ -190,6 +223,16 @@ public final class Graph {
     return nodes.stream().anyMatch(it -> it.op().equals(new Op.Input(FLAG, 0)));
   }
 
+  /** The values that it has from the step before. */
+  public List<Node> states() {
+    return nodes.stream().filter(Node::isState).toList();
+  }
+
+  /** What it leaves for the next step, in the order of {@link #states}. */
+  public List<Node> carries() {
+    return nodes.stream().filter(it -> it.op() instanceof Op.Carry).toList();
+  }
+
   public List<Node> parameters() {
     return parameters;
   }
@@ -229,10 +272,16 @@ public final class Graph {
     return count;
   }
 
-  /**
-   * A step needs an output. Generated code knows a unit, a table and a signal by its name alone.
-   */
-  void requireSound() {
+  /** Ends a step. It needs an output, and generated code knows its parts by their names alone. */
+  void finish() {
+    List<Op> states = states().stream().map(Node::op).toList();
+    if (states.size() != carried.size() || !carried.keySet().equals(Set.copyOf(states))) {
+      throw new IllegalArgumentException("the " + name + " must read and carry each state once");
+    }
+    for (Node state : states()) {
+      Op.State op = (Op.State) state.op();
+      like(state, new Op.Carry(op), List.of(Objects.requireNonNull(carried.get(op))));
+    }
     if (outputs.isEmpty()) {
       throw new IllegalArgumentException("a graph of the " + name + " writes no output");
     }
@@ -268,7 +317,9 @@ public final class Graph {
   /** Drops what no result depends on. */
   void dropDead() {
     boolean[] live = new boolean[nodes.size()];
-    Stream.concat(parameters.stream(), results().stream()).forEach(it -> live[it.id] = true);
+    Stream.of(parameters, results(), states(), carries())
+        .flatMap(List::stream)
+        .forEach(it -> live[it.id] = true);
     for (int id = live.length - 1; id >= 0; id--) {
       if (live[id]) {
         nodes.get(id).operands().forEach(operand -> live[operand.id] = true);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.lanes.Range;
@@ -17,6 +18,8 @@ public final class Lowering extends Rewrite {
       Comparator.comparingLong(it -> -it.range().magnitude());
 
   private final Map<Op.Invert, Graph> reciprocals = new HashMap<>();
+
+  private @Nullable Node opening;
 
   private Lowering() {
     super(unit -> false);
@@ -108,6 +111,18 @@ public final class Lowering extends Rewrite {
 
   @Override
   Node copy(Graph into, Node old, List<Node> operands) {
+    if (old.isState()) {
+      // The register needs no reset, since a frame's first step does not look at it.
+      opening =
+          opening != null
+              ? opening
+              : into.add(new Op.Input(Graph.OPENING, 0), List.of(), new Range(0, 1), 0)
+                  .named(Graph.OPENING);
+      Node register =
+          into.like(old, old.op(), operands).named(((Op.State) old.op()).signal() + "_kept");
+      List<Node> choice = List.of(opening, into.constant(0, old.fraction()), register);
+      return into.like(old, Basic.SELECT, choice).named(String.valueOf(old.label));
+    }
     if (!(old.op() instanceof Op.Invert invert)) {
       return super.copy(into, old, operands);
     }

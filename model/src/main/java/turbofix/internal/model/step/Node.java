@@ -89,6 +89,10 @@ public final class Node {
     return op instanceof Op.Constant;
   }
 
+  public boolean isState() {
+    return op instanceof Op.State;
+  }
+
   /** Gives it a name of its own in generated code, in place of its signal's and a number. */
   public Node named(String name) {
     label = name;
@@ -234,6 +238,23 @@ public final class Node {
 
   public Node log() {
     return real(Real.LOG, this);
+  }
+
+  public Node sqrt() {
+    return real(Real.SQRT, this);
+  }
+
+  public Node sin() {
+    return real(Real.SIN, this);
+  }
+
+  public Node cos() {
+    return real(Real.COS, this);
+  }
+
+  /** The angle in radians of the point that has this height. */
+  public Node atan2(Node x) {
+    return real(Real.ATAN2, this, x);
   }
 
   public Node times(double factor) {

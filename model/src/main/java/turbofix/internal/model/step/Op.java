@@ -28,7 +28,11 @@ public sealed interface Op {
     POSITIVE,
     LIMIT,
     EXP,
-    LOG
+    LOG,
+    SQRT,
+    SIN,
+    COS,
+    ATAN2
   }
 
   /** What {@link Invert} becomes in hardware. */
@@ -41,6 +45,12 @@ public sealed interface Op {
 
   /** One of a step's values at an input port: any code of the port's width. */
   record Input(String port, int index) implements Op {}
+
+  /** What the step before left in one value of a signal; zero in a frame's first step. */
+  record State(String signal, int index) implements Op {}
+
+  /** Leaves its operand for the next step. These are a graph's last nodes. */
+  record Carry(State state) implements Op {}
 
   /** One of a unit's arguments. */
   record Parameter(int index) implements Op {}

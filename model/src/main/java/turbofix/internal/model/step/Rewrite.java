@@ -74,7 +74,8 @@ public class Rewrite {
       } else if (old.op() instanceof Op.Parameter parameter) {
         now[old.id] = parameters.get(parameter.index());
       } else {
-        Node plain = graph.isFloat() ? null : needless(into, old, operands);
+        boolean stays = graph.isFloat() || old.isState() || old.op() instanceof Op.Carry;
+        Node plain = stays ? null : needless(into, old, operands);
         now[old.id] = plain == null ? copy(into, old, operands) : plain;
       }
     }

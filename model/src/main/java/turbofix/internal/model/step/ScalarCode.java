@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -52,9 +53,33 @@ final class ScalarCode {
   private static final int STATEMENTS_IN_A_METHOD = 24;
 
   private static final String MODEL = Type.getInternalName(ScalarModel.class);
+  private static final String MATH = Type.getInternalName(Math.class);
+  private static final String STRICT = Type.getInternalName(StrictMath.class);
   private static final String CLASS = MODEL + "Code";
 
   private static final String SIGNATURE = "(L" + MODEL + ";[J)V";
+
+  /** The model has a method for each other operation. */
+  private static final Map<Op, String> OWNERS =
+      Map.of(
+          Basic.MAX,
+          MATH,
+          Basic.MIN,
+          MATH,
+          Basic.ABS,
+          MATH,
+          Real.EXP,
+          MATH,
+          Real.LOG,
+          MATH,
+          Real.SQRT,
+          MATH,
+          Real.SIN,
+          STRICT,
+          Real.COS,
+          STRICT,
+          Real.ATAN2,
+          STRICT);
 
   final Graph graph;
   final Links links;
@@ -68,6 +93,11 @@ final class ScalarCode {
   final int parameters;
 
   final int[] results;
+
+  /** The slots of the states, and of what the step carries to each. */
+  final int[] states;
+
+  final int[] carries;
 
   /** The slots as they start, with the constants in place. */
   final long[] start;
@@ -96,7 +126,10 @@ final class ScalarCode {
     for (Node node : graph.nodes()) {
       Op source = (node.op() instanceof Op.Store ? node.operand(0) : node).op();
       boolean given =
-          node.isConstant() || node.op() instanceof Op.Parameter || node.op() instanceof Op.Result;
+          node.isConstant()
+              || node.isState()
+              || node.op() instanceof Op.Parameter
+              || node.op() instanceof Op.Result;
       if (!fused[node.id] && !given) {
         (source instanceof Op.Input input && once.contains(input.port()) ? early : late).add(node);
       }
@@ -104,12 +137,16 @@ final class ScalarCode {
     List<Slots.Task> tasks = new ArrayList<>();
     tasks.add(
         new Slots.Task(
-            Stream.concat(early.stream(), graph.parameters().stream()).toList(), List.of()));
+            Stream.of(early, graph.parameters(), graph.states()).flatMap(List::stream).toList(),
+            List.of()));
     late.forEach(node -> tasks.add(new Slots.Task(reads(node), Slots.writtenBy(graph, node))));
     tasks.add(new Slots.Task(graph.results(), List.of()));
+    tasks.add(new Slots.Task(graph.carries(), List.of()));
     slots = new Slots(graph, tasks);
     parameters = graph.parameters().size();
     results = graph.results().stream().mapToInt(slots::of).toArray();
+    states = graph.states().stream().mapToInt(slots::of).toArray();
+    carries = graph.carries().stream().mapToInt(slots::of).toArray();
     start = new long[slots.count()];
     for (Node node : graph.nodes()) {
       if (node.op() instanceof Op.Constant constant && slots.of(node) >= 0) {
@@ -213,12 +250,10 @@ final class ScalarCode {
           op == Basic.ADD ? Opcodes.IADD : op == Basic.SUBTRACT ? Opcodes.ISUB : Opcodes.IMUL;
       method.visitInsn(Type.getType(word).getOpcode(opcode));
     } else if (op instanceof Basic || op instanceof Real) {
-      // The model has a method for each of these, and Math has the rest.
-      boolean inMath = Set.<Op>of(Basic.MAX, Basic.MIN, Basic.ABS, Real.EXP, Real.LOG).contains(op);
       String name = op == Real.DIVIDE_OR_ZERO ? "divideOrZero" : Keywords.of((Enum<?>) op);
       method.visitMethodInsn(
           Opcodes.INVOKESTATIC,
-          inMath ? "java/lang/Math" : MODEL,
+          OWNERS.getOrDefault(op, MODEL),
           name,
           "(" + operands + ")" + word,
           false);
@@ -245,7 +280,7 @@ final class ScalarCode {
           number(links.tables, op),
           mantissa,
           number(links.signals, invert.signal()));
-    } else {
+    } else if (op instanceof Op.Lookup) {
       ask(method, "lookUp", operands, word, number(links.tables, op));
     }
   }

@@ -67,6 +67,9 @@ final class ScalarModel implements Runnable {
   @Override
   public void run() {
     Arrays.fill(next, 0);
+    for (int state : code.states) {
+      slots[state] = 0;
+    }
     watched.at(0);
     code.opening.run(this, slots, slots, next, 0);
     for (int step = 0; step * outputCounts[0] < lengthOf(outputs[0]); step++) {
@@ -82,6 +85,9 @@ final class ScalarModel implements Runnable {
             ((double[]) outputs[port])[at] = Double.longBitsToDouble(value);
           }
         }
+      }
+      for (int state = 0; state < code.states.length; state++) {
+        slots[code.states[state]] = slots[code.carries[state]];
       }
       for (int port = 0; port < next.length; port++) {
         next[port] += inputCounts[port];
@@ -159,7 +165,15 @@ final class ScalarModel implements Runnable {
     return value >>> (Long.SIZE - 1);
   }
 
+  static double negative(double value) {
+    return value < 0 ? 1 : 0;
+  }
+
   static long select(long condition, long ifSet, long ifClear) {
+    return condition == 0 ? ifClear : ifSet;
+  }
+
+  static double select(double condition, double ifSet, double ifClear) {
     return condition == 0 ? ifClear : ifSet;
   }
 

@@ -132,7 +132,7 @@ public class Step {
     if (graph == null) {
       graph = new Graph(block, "", form == 1);
       bodies.get(form).accept(graph);
-      graph.requireSound();
+      graph.finish();
       graphs[form] = graph;
     }
     return graph;

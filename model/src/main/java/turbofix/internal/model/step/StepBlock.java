@@ -10,8 +10,8 @@ import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.step.Patterns.Pattern;
 
 /**
- * A block whose arithmetic is a {@link Graph}: each output word follows from one input word. It
- * gets its models, kernels, Verilog, C, vectors and area with no code outside its own package.
+ * A block whose arithmetic is a {@link Graph}: it gives one word for each input word. It gets its
+ * models, kernels, Verilog, C, vectors and area with no code outside its own package.
  */
 public interface StepBlock extends BlockSpec {
   /** The step that its hardware takes, with all of its ports. */

@@ -29,7 +29,7 @@ final class Signals {
   Signals(Binding binding, BlockView block) {
     this.binding = binding;
     this.block = block;
-    map = new PortMap(binding, block.wordByWord());
+    map = new PortMap(binding, block.standsAlone());
     List<Field> settings = settings();
     List<Field> all = Stream.concat(block.ports().inputs().stream(), settings.stream()).toList();
     for (Signal signal : binding.inputs()) {

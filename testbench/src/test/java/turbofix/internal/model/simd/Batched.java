@@ -3,9 +3,10 @@ package turbofix.internal.model.simd;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.VectorApi;
@@ -21,6 +22,25 @@ public final class Batched {
 
   /** Returns the outputs for one frame in the last lane, or null if no kernel would be exact. */
   public static Map<String, int[]> run(Graph graph, Map<String, int[]> inputs, int steps) {
+    Map<String, double[]> cast = new HashMap<>();
+    for (Graph.Pin pin : graph.inputs()) {
+      // A receiver's memory holds only what a cast gives.
+      cast.put(
+          pin.name(),
+          IntStream.of(inputs.get(pin.name())).mapToDouble(pin.signal().format()::fit).toArray());
+    }
+    Map<String, double[]> outputs = runOn(graph, cast, steps);
+    return outputs == null
+        ? null
+        : outputs.entrySet().stream()
+            .collect(
+                Collectors.toMap(
+                    Map.Entry::getKey,
+                    it -> DoubleStream.of(it.getValue()).mapToInt(value -> (int) value).toArray()));
+  }
+
+  /** The same on a float graph's values, or on a bit-true graph's stored integers. */
+  public static Map<String, double[]> runOn(Graph graph, Map<String, double[]> inputs, int steps) {
     Wiring wiring = new Wiring();
     Map<String, Port> ports = new HashMap<>();
     for (Graph.Pin pin :
@@ -29,14 +49,12 @@ public final class Batched {
       ports.put(pin.name(), wiring.newValues(pin.name(), pin.signal().format(), length));
     }
     int size = wiring.finish(new int[0], List.of(), List.of()).memorySize();
-    SoftMemory memory = SoftMemory.of(LaneType.INT, size, VECTOR_BITS / Integer.SIZE);
+    LaneType type = graph.isFloat() ? LaneType.DOUBLE : LaneType.INT;
+    SoftMemory memory = SoftMemory.of(type, size, VECTOR_BITS / Integer.SIZE);
     int lane = memory.frames() - 1;
-    for (Graph.Pin pin : graph.inputs()) {
-      // A receiver's memory holds only what a cast gives.
-      Format format = pin.signal().format();
-      int[] cast = IntStream.of(inputs.get(pin.name())).map(it -> (int) format.fit(it)).toArray();
-      memory.writeStored(ports.get(pin.name()), lane, cast);
-    }
+    graph
+        .inputs()
+        .forEach(pin -> memory.write(ports.get(pin.name()), lane, inputs.get(pin.name())));
     String before = System.getProperty(VectorApi.SWITCH, "");
     System.setProperty(VectorApi.SWITCH, "on");
     try {
@@ -46,11 +64,10 @@ public final class Batched {
     } finally {
       System.setProperty(VectorApi.SWITCH, before);
     }
-    Map<String, int[]> outputs = new HashMap<>();
-    for (Graph.Pin pin : graph.outputs()) {
-      outputs.put(pin.name(), new int[steps * pin.count()]);
-      memory.readStored(ports.get(pin.name()), lane, outputs.get(pin.name()));
-    }
+    Map<String, double[]> outputs = new HashMap<>();
+    graph
+        .outputs()
+        .forEach(pin -> outputs.put(pin.name(), memory.read(ports.get(pin.name()), lane)));
     return outputs;
   }
 }
