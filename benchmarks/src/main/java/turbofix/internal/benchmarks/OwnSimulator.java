@@ -3,9 +3,11 @@ package turbofix.internal.benchmarks;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Datapath;
 import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.PlainRun;
+import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.Engine;
 import turbofix.internal.model.runner.FrameResult;
@@ -56,6 +58,16 @@ final class OwnSimulator implements Simulator, Datapath {
   @Override
   public int lanes() {
     return datapath.lanes();
+  }
+
+  @Override
+  public Model model() {
+    return datapath.model();
+  }
+
+  @Override
+  public double[] values(Port port, int lane) {
+    return datapath.values(port, lane);
   }
 
   @Override

@@ -1,11 +1,17 @@
 package turbofix.internal.model.engine;
 
 import turbofix.internal.model.netlist.Blocks;
+import turbofix.internal.model.netlist.Port;
 
 /** A receiver's memory and blocks in one arithmetic, holding a batch of frames. Not thread-safe. */
 public interface Datapath extends Blocks {
   /** How many frames it works on at once. */
   int lanes();
+
+  Model model();
+
+  /** Returns the real values at a port, for the frame in one lane. */
+  double[] values(Port port, int lane);
 
   /** Forgets the last batch, and takes these frames from the channel. */
   void load(FrameBatch frames);

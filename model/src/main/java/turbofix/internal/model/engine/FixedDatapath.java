@@ -46,6 +46,11 @@ public final class FixedDatapath implements PlainDatapath {
   }
 
   @Override
+  public Model model() {
+    return Model.FIXED;
+  }
+
+  @Override
   public void load(FrameBatch frames) {
     Arrays.fill(memory, 0);
     decoders.values().forEach(FixedDecoder::reset);

@@ -34,6 +34,11 @@ public final class FloatDatapath implements PlainDatapath {
   }
 
   @Override
+  public Model model() {
+    return Model.FLOAT;
+  }
+
+  @Override
   public void load(FrameBatch frames) {
     Arrays.fill(memory, 0);
     loaded = frames;

@@ -16,6 +16,11 @@ public interface PlainDatapath extends Datapath {
   void setValues(Port port, double[] values);
 
   @Override
+  default double[] values(Port port, int lane) {
+    return values(port);
+  }
+
+  @Override
   default int lanes() {
     return 1;
   }

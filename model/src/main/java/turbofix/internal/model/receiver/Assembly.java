@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.channel.QuantizerSpec;
@@ -26,6 +27,7 @@ public final class Assembly {
   private final Map<String, BlockSpec> specs = new LinkedHashMap<>();
   private final List<Inlet> inlets = new ArrayList<>();
   private final List<Activation> prologue = new ArrayList<>();
+  private @Nullable Gauge gauge;
 
   Assembly(Link link, QuantizerSpec quantizer) {
     this.link = link;
@@ -74,6 +76,15 @@ public final class Assembly {
     String name = setting.substring(setting.indexOf('.') + 1);
     inlets.add(new Inlet(name, meaning, setting, List.copyOf(labels), port));
     return port;
+  }
+
+  /** Gives the design its measures beyond error rates. */
+  public void setGauge(Gauge given) {
+    gauge = given;
+  }
+
+  @Nullable Gauge gauge() {
+    return gauge;
   }
 
   public CodingScheme.Codeword codeword(int user) {

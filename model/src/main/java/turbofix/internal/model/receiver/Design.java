@@ -24,6 +24,7 @@ import turbofix.internal.model.netlist.Stage;
  * @param prologue the runs ahead of the first iteration, which the first stage starts with
  * @param iteration the blocks of one iteration, with their runs
  * @param filter null on a real channel
+ * @param gauge null if errors are all that is measured
  */
 public record Design(
     Link link,
@@ -35,7 +36,8 @@ public record Design(
     List<Activation> prologue,
     List<WiredBlock> iteration,
     Netlist netlist,
-    @Nullable FilterShape filter) {
+    @Nullable FilterShape filter,
+    @Nullable Gauge gauge) {
   /** The most frame bits, over all users. */
   public static final int MAX_FRAME = 1 << 20;
 
@@ -72,7 +74,8 @@ public record Design(
             prologue,
             iteration,
             netlist,
-            wired.filter());
+            wired.filter(),
+            assembly.gauge());
     Optional<String> need = link.scheme().turboCoreNeed(design);
     if (need.isPresent()
         && DecoderSpec.among(design.blocks.values()).anyMatch(it -> it.engines() > 1)) {
@@ -109,6 +112,11 @@ public record Design(
   /** The iterations after which errors are counted. */
   public List<Double> reportedIterations() {
     return netlist.stages().stream().filter(Stage::reported).map(Stage::iteration).toList();
+  }
+
+  /** What its gauge reads, if it has one. */
+  public List<Measure> measures() {
+    return gauge == null ? List.of() : gauge.measures();
   }
 
   /** False with a baseline detector, which exists in float alone. */

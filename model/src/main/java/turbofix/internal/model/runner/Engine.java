@@ -3,6 +3,7 @@ package turbofix.internal.model.runner;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Datapath;
 import turbofix.internal.model.engine.FrameBatch;
@@ -15,6 +16,7 @@ import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
+import turbofix.internal.model.receiver.Gauge;
 import turbofix.internal.model.simd.Datapaths;
 
 /**
@@ -51,6 +53,10 @@ public final class Engine {
 
   /** As {@link #of}, but plain if so few frames would be done before any kernel is compiled. */
   public static Engine forRun(Design design, Model model, double frames) {
+    // Float kernels differ in the last digits, and a short shard must measure as a long run does.
+    if (model == Model.FLOAT && design.gauge() != null) {
+      return of(design, model);
+    }
     double bits = frames * design.users() * design.link().scheme().frame();
     return bits * design.netlist().stages().stream().mapToInt(Engine::work).sum() < SHORT_RUN
         ? new Engine(design, PlainDatapath.of(design, model))
@@ -84,7 +90,9 @@ public final class Engine {
     }
     frames.generate(point, first, count);
     datapath.load(frames);
-    return walk(count, before, addresses -> {}).results(first);
+    Gauge gauge = design.gauge();
+    Readings readings = gauge == null ? null : new Readings(gauge, design, datapath, frames);
+    return walk(count, readings, before, addresses -> {}).results(first);
   }
 
   /**
@@ -94,12 +102,16 @@ public final class Engine {
    *     frame that has stopped keeps its last ones.
    */
   public double runLoaded(Consumer<int[]> onReport) {
-    return walk(1, (stage, activation) -> {}, onReport).results(0).get(0).iterations();
+    return walk(1, null, (stage, activation) -> {}, onReport).results(0).get(0).iterations();
   }
 
-  private Tally walk(int count, BiConsumer<Stage, Activation> before, Consumer<int[]> onReport) {
+  private Tally walk(
+      int count,
+      @Nullable Readings readings,
+      BiConsumer<Stage, Activation> before,
+      Consumer<int[]> onReport) {
     int[] deciding = {};
-    Tally tally = new Tally(count, design.reportedIterations().size());
+    Tally tally = new Tally(count, design.reportedIterations().size(), readings);
     long running = -1L >>> (Long.SIZE - count);
     boolean mayStop = design.schedule().stop() != EarlyStop.NONE;
     List<Stage> stages = design.netlist().stages();

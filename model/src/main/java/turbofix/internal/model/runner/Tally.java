@@ -3,15 +3,18 @@ package turbofix.internal.model.runner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The error counts of one batch, as its iterations go by. */
+/** The error counts and measures of one batch, as its iterations go by. */
 final class Tally {
   private final int[][] bitErrors;
   private final int[][] codewordErrors;
   private final double[] iterations;
+  private final @Nullable Readings readings;
   private int reported;
 
-  Tally(int frames, int reports) {
+  Tally(int frames, int reports, @Nullable Readings readings) {
+    this.readings = readings;
     bitErrors = new int[frames][reports];
     codewordErrors = new int[frames][reports];
     iterations = new double[frames];
@@ -30,6 +33,9 @@ final class Tally {
       Arrays.fill(bitErrors[lane], reported, bitErrors[lane].length, bits);
       Arrays.fill(codewordErrors[lane], reported, codewordErrors[lane].length, codewords);
       iterations[lane] = iteration;
+      if (readings != null) {
+        readings.update(lane, reported);
+      }
     }
   }
 
@@ -40,7 +46,13 @@ final class Tally {
   List<FrameResult> results(long firstFrame) {
     return IntStream.range(0, iterations.length)
         .mapToObj(
-            i -> new FrameResult(firstFrame + i, bitErrors[i], codewordErrors[i], iterations[i]))
+            i ->
+                new FrameResult(
+                    firstFrame + i,
+                    bitErrors[i],
+                    codewordErrors[i],
+                    iterations[i],
+                    readings == null ? FrameResult.NO_MEASURES : readings.of(i)))
         .toList();
   }
 }

@@ -1,5 +1,6 @@
 package turbofix.internal.model.simd;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -75,6 +76,19 @@ public final class FixedSimdDatapath extends BatchDatapath {
       return negated.constant(1).minus(negated.clamp(new Range(0, 1)).shiftLeft(1));
     }
     return Floats.quantize(received.times(gain), design.netlist().input().format());
+  }
+
+  @Override
+  public Model model() {
+    return Model.FIXED;
+  }
+
+  @Override
+  public double[] values(Port port, int lane) {
+    double[] values = memory.read(port, lane);
+    double step = port.format().toReal(1);
+    Arrays.setAll(values, i -> values[i] * step);
+    return values;
   }
 
   @Override

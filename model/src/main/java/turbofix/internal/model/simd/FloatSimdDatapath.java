@@ -18,6 +18,7 @@ import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
+import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
 
 /**
@@ -77,6 +78,16 @@ public final class FloatSimdDatapath extends BatchDatapath {
   static boolean suits(Design design) {
     return design.floatSettings().algorithm() != FloatSettings.Algorithm.LOG_MAP
         && !design.link().scheme().hardInput();
+  }
+
+  @Override
+  public Model model() {
+    return Model.FLOAT;
+  }
+
+  @Override
+  public double[] values(Port port, int lane) {
+    return memory.read(port, lane);
   }
 
   @Override
