@@ -20,6 +20,9 @@ final class Doubles {
   private static final int EXP_TERMS = 11;
   private static final int LOG_TERMS = 7;
 
+  private static final int ANGLE_TERMS = 10;
+  private static final int HALVINGS = 3;
+
   private Doubles() {}
 
   /** For magnitudes under 700, to about 12 digits. */
@@ -45,6 +48,31 @@ final class Doubles {
     double[] series = new double[LOG_TERMS];
     Arrays.setAll(series, n -> 2.0 / (2 * n + 1));
     return exponent.times(LN_2).plus(z.times(evenAndOdd(z.times(z), series)));
+  }
+
+  /** For angles of some thousands at most, to about 12 digits. */
+  static Value sin(Value x) {
+    Value halfTurns = x.times(1 / Math.PI).plus(ROUNDER);
+    Value rest = x.minus(halfTurns.plus(-ROUNDER).times(Math.PI));
+    double[] series = new double[ANGLE_TERMS];
+    Arrays.setAll(series, n -> n == 0 ? 1 : -series[n - 1] / (2 * n * (2 * n + 1)));
+    Value sign = halfTurns.reinterpret().shiftLeft(Long.SIZE - 1);
+    return rest.times(evenAndOdd(rest.times(rest), series)).reinterpret().xor(sign).reinterpret();
+  }
+
+  /** Halves the angle until the series of its arctangent is short. */
+  static Value atan2(Value y, Value x) {
+    Value left = x.constant(0).minus(x);
+    Value tangent = overPositive(y, x.times(x).plus(y.times(y)).sqrt().plus(x.max(left)));
+    for (int done = 1; done < HALVINGS; done++) {
+      tangent = tangent.over(tangent.times(tangent).plus(1).sqrt().plus(1));
+    }
+    double[] series = new double[ANGLE_TERMS];
+    Arrays.setAll(series, n -> Math.scalb(n % 2 == 0 ? 1.0 : -1.0, HALVINGS) / (2 * n + 1));
+    Value angle = tangent.times(evenAndOdd(tangent.times(tangent), series));
+    Value halfTurn =
+        y.reinterpret().and(signBit(y)).xor(y.constant(Math.PI).reinterpret()).reinterpret();
+    return choose(left, halfTurn.minus(angle), angle);
   }
 
   /** A power of two that brings a positive number to between 1 and 2, sooner than a division. */

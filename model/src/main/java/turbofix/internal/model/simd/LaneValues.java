@@ -109,8 +109,9 @@ final class LaneValues {
       case EXP -> Doubles.exp(a);
       case LOG -> Doubles.log(a);
       case SQRT -> a.sqrt();
-      // The Vector API's own change in their last bits when the JIT has run.
-      case SIN, COS, ATAN2 -> throw new LaneOverflow();
+      case SIN -> Doubles.sin(a);
+      case COS -> Doubles.sin(a.plus(Math.PI / 2));
+      case ATAN2 -> Doubles.atan2(a, of(b));
     };
   }
 

@@ -12,6 +12,7 @@ import turbofix.internal.fixedpoint.FunctionTable;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.fixedpoint.Tanh;
 import turbofix.internal.model.lanes.Range;
 import turbofix.internal.model.step.Op.Basic;
 import turbofix.internal.model.step.Op.Real;
@@ -209,6 +210,15 @@ public final class Node {
     Range result = new Range(0, table.apply(Long.highestOneBit(range.low())));
     Op invert = new Op.Invert(table, mantissa, into, range.low(), name);
     return graph.add(invert, List.of(this), result, into);
+  }
+
+  /** tanh of a value with the table's fraction bits. Probes know the table by the signal's name. */
+  public Node tanh(Tanh table, SignalSpec into) {
+    if (fraction != table.inputFraction() || !into.format().equals(table.output())) {
+      throw new IllegalArgumentException(into.name() + " has another format than its table");
+    }
+    Node size = abs().lookUp(into.name(), table.table(), table.output().fraction());
+    return isNegative().select(size.negated(), size).store(into);
   }
 
   /** In a float graph, as are the methods below. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
+import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.FormatChoice;
@@ -56,6 +57,13 @@ public final class SignalTable {
         SignalSpec.inner(name, meaning, format, Layout.of(labels))
             .setBy(block + "." + key)
             .unbounded());
+  }
+
+  /** An inner signal whose format follows from others. One that wraps does so by design. */
+  public SignalSpec derived(String name, String meaning, Format format, List<String> labels) {
+    formats.put(name, format);
+    SignalSpec signal = SignalSpec.inner(name, meaning, format, Layout.of(labels)).unbounded();
+    return add(format.overflow() == Overflow.WRAP ? signal.modulo() : signal);
   }
 
   /** The leading bits that address a reciprocal's table. */
