@@ -16,6 +16,7 @@ import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Stage;
+import turbofix.internal.model.theory.Prediction;
 
 /**
  * A checked, immutable transmitter, channel and receiver.
@@ -117,6 +118,27 @@ public record Design(
   /** What its gauge reads, if it has one. */
   public List<Measure> measures() {
     return gauge == null ? List.of() : gauge.measures();
+  }
+
+  /** The same design with another gauge, or with none. */
+  public Design withGauge(@Nullable Gauge other) {
+    return new Design(
+        link,
+        schedule,
+        quantizer,
+        floatSettings,
+        counted,
+        blocks,
+        prologue,
+        iteration,
+        netlist,
+        filter,
+        other);
+  }
+
+  /** The closed forms, bounds and approximations that apply to it. */
+  public List<Prediction> predictions() {
+    return link.medium().predictions(this);
   }
 
   /** False with a baseline detector, which exists in float alone. */

@@ -7,6 +7,7 @@ import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.filter.FilterShape;
+import turbofix.internal.model.theory.Prediction;
 
 /**
  * All that lies between the users' code bits and their decoders: modulation, the channel, and the
@@ -54,6 +55,11 @@ public interface Medium {
 
   /** A bit-true front end scales as the design's quantiser says; a float one knows the truth. */
   FrontEnd frontEnd(Design design, boolean bitTrue);
+
+  /** What theory says of a design on this medium. */
+  default List<Prediction> predictions(Design design) {
+    return List.of();
+  }
 
   /** False with a baseline detector, which exists in float alone. */
   default boolean hasFixedModel() {

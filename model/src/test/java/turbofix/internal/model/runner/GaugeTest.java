@@ -74,17 +74,6 @@ class GaugeTest {
         TestDesigns.design(
             TestDesigns.singleLink(TestDesigns.pccc(40, TestDesigns.TABLE, Exchange.EXTRINSIC)),
             new Schedule(ITERATIONS, List.of(), EarlyStop.UNCHANGED));
-    return new Design(
-        it.link(),
-        it.schedule(),
-        it.quantizer(),
-        it.floatSettings(),
-        it.counted(),
-        it.blocks(),
-        it.prologue(),
-        it.iteration(),
-        it.netlist(),
-        it.filter(),
-        new FirstSample(it.netlist().input()));
+    return it.withGauge(new FirstSample(it.netlist().input()));
   }
 }

@@ -83,7 +83,7 @@ public final class BerCharts {
   }
 
   /** The first and last reports, and more of the early ones, where the curves differ most. */
-  private static int[] shown(int reports) {
+  static int[] shown(int reports) {
     int[] shown = new int[Math.min(reports, MAX_ITERATIONS_SHOWN)];
     for (int i = 1; i < shown.length; i++) {
       shown[i] = Math.max(i, (int) Math.round(Math.pow(reports, i / (shown.length - 1.0))) - 1);

@@ -13,11 +13,14 @@ import java.util.stream.Stream;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Schedule;
+import turbofix.internal.model.theory.Prediction;
 import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.PointCounts;
+import turbofix.internal.study.counts.Statistic;
 import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.report.Chart;
 import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Report;
@@ -81,12 +84,23 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
   public String text() {
     String verdicts =
         Stream.concat(Stream.of(verdict()), parts().stream()).collect(Collectors.joining("\n  "));
-    return "%s\n%s:\n%s\n%s\n"
+    return "%s\n%s:\n%s%s\n%s\n"
         .formatted(
             run.text(),
             lastIteration(),
             BerTables.lastIteration(curves, SnrAxis.of(run)).text(),
+            measuresText(),
             verdicts);
+  }
+
+  private String measuresText() {
+    if (curves.design().measures().isEmpty()) {
+      return "";
+    }
+    MeasureTables tables = new MeasureTables(curves);
+    return "\nMeasures, which measures.csv has by iteration:\n"
+        + tables.lastIteration(SnrAxis.of(run)).text()
+        + tables.alignments().stream().map(it -> it + "\n").collect(Collectors.joining());
   }
 
   /** Returns a page with the verdict and the warnings, to which a caller may add its own. */
@@ -118,6 +132,9 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
     }
     warnings().forEach(json.putArray("warnings")::add);
     json.set("points", BerTables.all(curves).json());
+    if (!curves.design().measures().isEmpty()) {
+      json.set("measures", new MeasureTables(curves).definitions().json());
+    }
     ArrayNode failures = json.putArray("failed_frames");
     for (Model model : curves.models()) {
       for (PointCounts point : curves.points(model)) {
@@ -138,12 +155,16 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
     folder.csv("ber.csv", BerTables.all(curves));
     folder.csv("loss.csv", losses());
     folder.json("result.json", json);
+    TheoryCurves theory = new TheoryCurves(curves, SnrAxis.of(run));
     report.heading("Error rates");
-    report.chart("BER", folder.chart("ber.svg", BerCharts.ber(run, curves)));
+    Chart ber = BerCharts.ber(run, curves);
+    theory.drawBySnr(ber, Prediction.BER);
+    report.chart("BER", folder.chart("ber.svg", ber));
     report.chart("FER", folder.chart("fer.svg", BerCharts.fer(run, curves)));
     report.paragraph(
         "Bars are 95% intervals from per-frame counts. A point with no errors shows an upper"
             + " bound, which allows for a whole frame being lost.");
+    theory.explain(report);
     split.ifPresentOrElse(
         it -> it.write(folder, report),
         () -> List.of(Split.CSV, Split.CHART).forEach(folder::remove));
@@ -153,11 +174,34 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
       report.heading("BER by iteration");
       report.table(BerTables.byIteration(curves, SnrAxis.of(run)));
     }
+    writeMeasures(new Sections(report, folder, ""), theory);
     more.run();
     if (curves.models().contains(Model.FIXED)) {
       new Sections(report, folder, "").formats(run);
     }
     folder.page("report.html", report);
+  }
+
+  private void writeMeasures(Sections sections, TheoryCurves theory) {
+    if (curves.design().measures().isEmpty()) {
+      sections.noTable("measures");
+    } else {
+      MeasureTables tables = new MeasureTables(curves);
+      Report page = sections.page();
+      sections.csv("measures", tables.all());
+      page.heading("Measures");
+      page.table(tables.definitions());
+      for (Statistic it : Statistic.of(curves.design())) {
+        new MeasureCharts(run, curves, theory, it)
+            .all()
+            .forEach(
+                (end, chart) ->
+                    sections.chart(it.quantity(), "measure-" + it.quantity() + end, chart));
+      }
+      theory.explain(page);
+      page.folded(lastIteration(), tables.lastIteration(SnrAxis.of(run)), true);
+    }
+    sections.folder().removeOthers("measure-.*\\.svg");
   }
 
   /** Adds a loss and its interval, or nulls and the reason. */

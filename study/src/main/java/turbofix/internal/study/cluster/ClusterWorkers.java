@@ -44,6 +44,7 @@ public final class ClusterWorkers implements Workers {
   private final Runnable checkStop;
   private final byte[] text;
   private final String digest;
+  private final Design served;
   private final int reports;
   private final double runFrames;
   private volatile int batchSize;
@@ -57,7 +58,8 @@ public final class ClusterWorkers implements Workers {
     String whole = design.text();
     text = whole.getBytes(StandardCharsets.UTF_8);
     digest = Digest.of(whole);
-    reports = design.design().reportedIterations().size();
+    served = design.design();
+    reports = served.reportedIterations().size();
   }
 
   /** The batch is the widest that any executor has used; before any reply, the widest there is. */
@@ -85,7 +87,8 @@ public final class ClusterWorkers implements Workers {
         range,
         true,
         tape -> {
-          RangeSum sum = new RangeSum(design);
+          // An executor adds the measures up, whether or not the caller's design keeps them.
+          RangeSum sum = new RangeSum(served);
           sum.transfer(tape);
           return sum;
         });

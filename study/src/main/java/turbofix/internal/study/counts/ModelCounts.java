@@ -13,9 +13,11 @@ public final class ModelCounts {
   private final ErrorCount[] bits;
   private final ErrorCount[] codewords;
   private final List<Long> failedFrames = new ArrayList<>();
+  private final MeasureSums measures;
   private double iterationsRun;
 
   ModelCounts(Design design) {
+    measures = new MeasureSums(design);
     bits = new ErrorCount[design.reportedIterations().size()];
     codewords = new ErrorCount[bits.length];
     Arrays.setAll(bits, report -> ErrorCount.ofBits(design.counted().bits()));
@@ -28,6 +30,7 @@ public final class ModelCounts {
       codewords[report].add(frame.codewordErrors()[report], frame.codewordErrors()[0]);
     }
     iterationsRun += frame.iterations();
+    measures.add(frame.measures());
     if (frame.bitErrors()[bits.length - 1] > 0 && failedFrames.size() < LISTED_FAILURES) {
       failedFrames.add(frame.frame());
     }
@@ -40,6 +43,7 @@ public final class ModelCounts {
       codewords[report].append(later.codewords[report]);
     }
     iterationsRun += later.iterationsRun;
+    measures.append(later.measures);
     int room = LISTED_FAILURES - failedFrames.size();
     later.failedFrames.stream().limit(room).forEach(failedFrames::add);
   }
@@ -57,6 +61,7 @@ public final class ModelCounts {
       failedFrames.add(0L);
     }
     failedFrames.replaceAll(tape::whole);
+    measures.transfer(tape);
   }
 
   public long frames() {
@@ -74,6 +79,10 @@ public final class ModelCounts {
 
   public ErrorCount codewords(int report) {
     return codewords[report];
+  }
+
+  public MeasureSums measures() {
+    return measures;
   }
 
   public ErrorCount finalBits() {

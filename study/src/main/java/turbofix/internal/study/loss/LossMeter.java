@@ -9,6 +9,7 @@ import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.Progress;
 import turbofix.internal.study.checkpoint.Journal;
 import turbofix.internal.study.counts.Curve;
@@ -94,7 +95,9 @@ public final class LossMeter {
         Map.of(
             Curve.FLOAT, reference, Curve.FIXED, simulator.workers(variant, Model.FIXED, frames));
     Journal journal = simulator.journal("exact", variant, seed);
-    return new Measurement(new Simulation(variant.design(), workers, seed, journal), target);
+    // A loss needs no measures, and their sums would swell the checkpoint.
+    Design design = variant.design().withGauge(null);
+    return new Measurement(new Simulation(design, workers, seed, journal), target);
   }
 
   /** Whether all variants so far have had the same float receiver, on the same link. */

@@ -37,6 +37,7 @@ public final class Chart implements Figure {
     CURVE,
     LINE,
     PATH,
+    THEORY,
     BARS,
     UPPER_BOUNDS,
     CROSSES,
@@ -113,6 +114,14 @@ public final class Chart implements Figure {
   /** Adds a thin line with no markers. */
   public void path(String label, int colour, Model model, List<Point> points) {
     add(new Series(label, Style.PATH, colour, model == Model.FLOAT, points));
+  }
+
+  /**
+   * Adds a dotted line, or a mark for a lone point. It leaves the range of a logarithmic axis to
+   * the results.
+   */
+  public void theory(String label, int colour, List<Point> points) {
+    add(new Series(label, Style.THEORY, colour, false, points));
   }
 
   /** Adds the points' intervals. */

@@ -21,6 +21,9 @@ final class ChartPainter {
   private static final int CATEGORY_ROOM = 170;
   private static final int MARGIN = 16;
 
+  /** Plain decimals would not tell apart the ticks of an axis that spans less. */
+  private static final double TINY = 1e-4;
+
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
   private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9};
 
@@ -128,11 +131,16 @@ final class ChartPainter {
     boolean logarithmic = chart.kind == Chart.Kind.RATES || small;
     styler.setYAxisLogarithmic(logarithmic);
     styler.setXAxisDecimalPattern("#,##0.######");
-    styler.setYAxisDecimalPattern(logarithmic ? "0E0" : "#,##0.######");
+    double height = extent.top() - extent.bottom();
+    String linear = height < TINY || height > 1 / TINY / TINY ? "0.0##E0" : "#,##0.######";
+    styler.setYAxisDecimalPattern(logarithmic ? "0E0" : linear);
   }
 
   private void add(Chart.Series series) {
     List<Chart.Point> points = extent.place(series);
+    if (points.stream().allMatch(Chart.Point::isGap)) {
+      return;
+    }
     XYSeries drawn =
         plot.addSeries(
             Integer.toString(plot.getSeriesMap().size()),
@@ -148,9 +156,13 @@ final class ChartPainter {
     float width =
         switch (series.style()) {
           case CURVE, LINE, LIMITS -> 1.6f;
+          case THEORY -> 2.4f;
           default -> 1;
         };
     float[] dashes = series.dashed() ? new float[] {6, 4} : null;
+    if (series.style() == Chart.Style.THEORY) {
+      dashes = new float[] {2, 3};
+    }
     drawn.setLineColor(colour);
     drawn.setMarkerColor(colour);
     drawn.setFillColor(colour);

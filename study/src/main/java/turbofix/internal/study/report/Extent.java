@@ -27,15 +27,16 @@ record Extent(double left, double right, double bottom, double top) {
       return new Extent(x[0], x[1], y[0], y[1]);
     }
     DoubleSummaryStatistics decades =
-        values(chart, Point::y, Set.of(Style.BARS, Style.LIMITS))
+        values(chart, Point::y, Set.of(Style.BARS, Style.LIMITS, Style.THEORY))
             .filter(y -> y > 0)
             .map(Math::log10)
             .summaryStatistics();
+    double top = Math.ceil(decades.getMax() + CLEARANCE);
     return new Extent(
         x[0],
         x[1],
         Math.pow(10, Math.floor(decades.getMin() - CLEARANCE)),
-        Math.pow(10, Math.min(0, Math.ceil(decades.getMax() + CLEARANCE))));
+        Math.pow(10, decades.getMax() > 0 ? top : Math.min(0, top)));
   }
 
   /** Returns the points to draw for a series: lines reach the edges, and bars are cut there. */
@@ -47,6 +48,7 @@ record Extent(double left, double right, double bottom, double top) {
       switch (series.style()) {
         case LEVELS -> placed.addAll(List.of(new Point(left, y), new Point(right, y), Point.GAP));
         case LIMITS -> placed.addAll(List.of(new Point(x, bottom), new Point(x, top), Point.GAP));
+        case THEORY -> placed.add(y >= bottom && y <= top ? point : new Point(x, Double.NaN));
         default -> placed.add(new Point(x, Math.max(bottom, y)));
       }
     }

@@ -39,6 +39,7 @@ final class Markers {
       case HIGHLIGHT -> new Outline(FRAMES.get(series.colour() % FRAMES.size()), 4, 2);
       case UPPER_BOUNDS -> SeriesMarkers.TRIANGLE_DOWN;
       case CROSSES -> SeriesMarkers.CROSS;
+      case THEORY -> series.points().size() == 1 ? SeriesMarkers.CROSS : SeriesMarkers.NONE;
       case PATH, BARS, AREA, OUTLINE, LEVELS, LIMITS -> SeriesMarkers.NONE;
     };
   }

@@ -147,6 +147,13 @@ public final class ResultFolder {
     remove(folder.resolve(name));
   }
 
+  /** Removes the files whose names match a pattern, but for those that this run has written. */
+  public void removeOthers(String pattern) {
+    AtomicFiles.named(folder, pattern)
+        .filter(file -> !written.contains(file.getFileName().toString()))
+        .forEach(this::remove);
+  }
+
   private void remove(Path file) {
     if (batch != null) {
       batch.remove(file);
