@@ -33,9 +33,20 @@ public final class MapperSpec implements MappingBlock {
   /** The detector that follows decides {@code soft} and {@code variance}. */
   public MapperSpec(
       Modulation modulation, MappingSettings settings, Format prior, Format soft, Format variance) {
+    this(modulation, settings, prior, soft, variance, MappingSignals.DETECTOR);
+  }
+
+  /** The same, where they are settings of another block. */
+  public MapperSpec(
+      Modulation modulation,
+      MappingSettings settings,
+      Format prior,
+      Format soft,
+      Format variance,
+      String reader) {
     points = PointSpec.of(BLOCK, modulation, settings, prior, 0, prior.fraction());
     moments = MomentSpec.of(BLOCK, points, settings.weight(), soft, variance);
-    List<SignalSpec> table = MappingSignals.ofMapper(points, moments);
+    List<SignalSpec> table = MappingSignals.ofMapper(points, moments, reader);
     step =
         new Step(
             BLOCK,

@@ -15,6 +15,8 @@ import turbofix.internal.fixedpoint.SignalSpec;
  * and a round is one of its parts.
  */
 final class MappingSignals {
+  static final String DETECTOR = "detector";
+
   private final String block;
   private final PointSpec points;
   private final Modulation modulation;
@@ -28,10 +30,10 @@ final class MappingSignals {
     labels = numbered("label", modulation.labels());
   }
 
-  static List<SignalSpec> ofMapper(PointSpec points, MomentSpec spec) {
+  static List<SignalSpec> ofMapper(PointSpec points, MomentSpec spec, String reader) {
     MappingSignals list = new MappingSignals(MapperSpec.BLOCK, points);
     list.addPriors();
-    list.addMoments(spec, Spread.POSTERIOR);
+    list.addMoments(spec, Spread.POSTERIOR, reader);
     return List.copyOf(list.signals);
   }
 
@@ -44,7 +46,7 @@ final class MappingSignals {
     list.addPriors();
     list.addLikelihoods(spec);
     if (spec.estimates()) {
-      list.addMoments(spec.moments(), spec.spread());
+      list.addMoments(spec.moments(), spec.spread(), DETECTOR);
     }
     return List.copyOf(list.signals);
   }
@@ -68,7 +70,8 @@ final class MappingSignals {
         "decoder.llr");
   }
 
-  private void addMoments(MomentSpec spec, Spread spread) {
+  /** The formats of the mean and the variance are settings of the block that reads them. */
+  private void addMoments(MomentSpec spec, Spread spread, String reader) {
     List<String> weighed = new ArrayList<>(labels);
     List<String> sums = new ArrayList<>(List.of("the sum"));
     if (spread == Spread.PRIOR) {
@@ -82,15 +85,15 @@ final class MappingSignals {
     signals.add(spec.reciprocalTable().mantissaSignal("mantissa", byPart(sums)));
     add(SignalSpec.inner("scale", "1 / the sum of weights", weight, byPart(sums)), setting);
     add(SignalSpec.inner("probability", "weight times scale", weight, byPart(weighed)), setting);
-    add(SignalSpec.output("soft", "the mean, b", spec.soft(), axes), "detector.soft");
+    add(SignalSpec.output("soft", "the mean, b", spec.soft(), axes), reader + ".soft");
     add(SignalSpec.inner("centre", "b, as a point", points.point(), axes), block + ".point");
     add(
         SignalSpec.inner("distance", "|x - b|^2", spec.variance(), byPart(labels)),
-        "detector.variance");
+        reader + ".variance");
     Layout last = new Layout(Order.FORWARD, () -> List.of(new Slot("v", modulation.parts() - 1)));
     add(
         SignalSpec.output("variance", "the mean distance", spec.variance(), last),
-        "detector.variance");
+        reader + ".variance");
   }
 
   private void addMetric(String name, String meaning) {

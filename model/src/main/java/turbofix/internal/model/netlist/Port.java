@@ -84,6 +84,14 @@ public record Port(String signal, Format format, int[] addresses, List<Strand> s
     return through(new Pattern(positions, 0, length));
   }
 
+  /** Writes this port's signal in the last of so many steps, and drops what the others give. */
+  public Port inLastOf(int steps) {
+    int dropped = (steps - 1) * addresses.length;
+    int[] kept = IntStream.range(0, addresses.length).map(onlyStrand()::position).toArray();
+    Pattern last = new Pattern(new int[] {Pattern.NONE}, 0, dropped, kept);
+    return onlyStrand().signal().writeAt(last, last.length());
+  }
+
   /**
    * For a block with an interleaver of its own: the model takes the values at these addresses, and
    * hardware still gets them along the strands.

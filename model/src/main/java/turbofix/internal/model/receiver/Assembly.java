@@ -61,17 +61,18 @@ public final class Assembly {
   }
 
   /** Those so far, the samples first. */
-  List<Inlet> inlets() {
+  public List<Inlet> inlets() {
     return inlets;
   }
 
   /** What runs once, ahead of the first iteration. */
-  List<Activation> prologue() {
+  public List<Activation> prologue() {
     return prologue;
   }
 
   /** Adds an inlet with a value for each label in each step. It has its setting's name. */
-  Port addInlet(String setting, String meaning, Format format, List<String> labels, int steps) {
+  public Port addInlet(
+      String setting, String meaning, Format format, List<String> labels, int steps) {
     Port port = wiring.newValues(setting, format, steps * labels.size());
     String name = setting.substring(setting.indexOf('.') + 1);
     inlets.add(new Inlet(name, meaning, setting, List.copyOf(labels), port));
@@ -93,8 +94,8 @@ public final class Assembly {
         ? plain
         : new CodingScheme.Codeword(
             plain.bits(),
-            (channel, feedback) ->
-                plain.decoders().wire(inserts.after(channel, plain.bits()), feedback));
+            (channel, feedback, posteriors) ->
+                plain.decoders().wire(inserts.after(channel, plain.bits()), feedback, posteriors));
   }
 
   /** Lets the medium add its part. */

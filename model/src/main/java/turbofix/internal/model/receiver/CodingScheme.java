@@ -60,6 +60,11 @@ public interface CodingScheme {
   /** What the decoders can tell a detector about the sent bits, or null if nothing. */
   @Nullable Feedback feedback();
 
+  /** The same for the sent bits' posteriors, which an estimator takes whatever the exchange. */
+  default @Nullable Feedback posteriors() {
+    return null;
+  }
+
   /** Adds one user's encoders. */
   Codeword encode(Wiring wiring, int user, int[] data);
 
@@ -79,7 +84,14 @@ public interface CodingScheme {
 
   /** Adds one user's decoders. */
   interface Decoders {
-    /** Returns the decoders in their default order. With a detector, they write its feedback. */
-    List<WiredBlock> wire(Signal channel, @Nullable Signal feedback);
+    /**
+     * Returns the decoders in their default order. They write one of two signals, or neither: a
+     * detector's feedback, or an estimator's posteriors.
+     */
+    List<WiredBlock> wire(Signal channel, @Nullable Signal feedback, @Nullable Signal posteriors);
+
+    default List<WiredBlock> wire(Signal channel, @Nullable Signal feedback) {
+      return wire(channel, feedback, null);
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.code.Puncturing;
+import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.netlist.Wiring;
@@ -32,9 +33,10 @@ public final class ConvolutionalScheme extends SisoScheme {
     CodeGrid grid = new CodeGrid("puncture.pattern", puncturing, encoder);
     return new Codeword(
         grid.sent(),
-        (channel, feedback) -> {
+        (channel, feedback, posteriors) -> {
           DecoderWiring block = new DecoderWiring(wiring, BLOCK, decoder, grid, encoder, null);
           block.write(exchange.code(), feedback);
+          block.write(DecoderOutput.CODE_POSTERIOR, posteriors);
           return List.of(block.finish(user, channel, null, data));
         });
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
+import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.detector.Detector;
@@ -62,7 +63,7 @@ public final class ParallelScheme extends SisoScheme {
             sharesSystematic ? shuffle : null);
     return new Codeword(
         grid.sent(),
-        (channel, feedback) -> {
+        (channel, feedback, posteriors) -> {
           DecoderWiring blockOne = new DecoderWiring(wiring, FIRST, first, grid, one, null);
           DecoderWiring blockTwo = new DecoderWiring(wiring, SECOND, second, grid, two, shuffle);
           Signal fromOne = blockOne.output(exchange.data(), PlacedBits.inOrder(data));
@@ -71,6 +72,8 @@ public final class ParallelScheme extends SisoScheme {
           // Both write a systematic bit's feedback, so the detector gets the later of the two.
           blockOne.write(exchange.code(), feedback);
           blockTwo.write(exchange.code(), feedback);
+          blockOne.write(DecoderOutput.CODE_POSTERIOR, posteriors);
+          blockTwo.write(DecoderOutput.CODE_POSTERIOR, posteriors);
           return List.of(
               blockOne.finish(user, channel, fromTwo, data),
               blockTwo.finish(user, channel, fromOne, data));

@@ -4,6 +4,7 @@ import java.util.List;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.code.Puncturing;
+import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
@@ -54,7 +55,7 @@ public final class SerialScheme extends SisoScheme {
     Shuffle shuffle = Shuffle.of(INTERLEAVER, interleaver, 0);
     return new Codeword(
         grid.sent(),
-        (channel, feedback) -> {
+        (channel, feedback, posteriors) -> {
           DecoderWiring innerBlock =
               new DecoderWiring(wiring, INNER, inner, grid, innerEncoder, shuffle);
           DecoderWiring outerBlock =
@@ -63,6 +64,7 @@ public final class SerialScheme extends SisoScheme {
           Signal fromOuter = outerBlock.output(exchange.code(), between);
           wiring.interleaved(shuffle, between.numbers(), fromOuter, fromInner);
           innerBlock.write(exchange.code(), feedback);
+          innerBlock.write(DecoderOutput.CODE_POSTERIOR, posteriors);
           return List.of(
               innerBlock.finish(user, channel, fromOuter, new int[0]),
               outerBlock.finish(user, fromInner, null, data));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.decoder.DecoderOutput;
 import turbofix.internal.model.decoder.DecoderSettings;
 
 /** Convolutional codes with SISO decoders, the first of which takes the channel's LLRs. */
@@ -54,5 +55,10 @@ abstract class SisoScheme implements CodingScheme {
   @Override
   public final Feedback feedback() {
     return new Feedback(source + "." + exchange.code().signal(), exchanged());
+  }
+
+  @Override
+  public final Feedback posteriors() {
+    return new Feedback(source + "." + DecoderOutput.CODE_POSTERIOR.signal(), settings.posterior());
   }
 }

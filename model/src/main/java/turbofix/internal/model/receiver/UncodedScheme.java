@@ -30,6 +30,7 @@ public record UncodedScheme(int frame, Format channelFormat) implements CodingSc
   public Codeword encode(Wiring wiring, int user, int[] data) {
     return new Codeword(
         PlacedBits.inOrder(data),
-        (channel, feedback) -> List.of(new WiredBlock("slicer", List.of(), channel.whole())));
+        (channel, feedback, posteriors) ->
+            List.of(new WiredBlock("slicer", List.of(), channel.whole())));
   }
 }

@@ -2,6 +2,7 @@ package turbofix.internal.model.receiver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
@@ -23,27 +24,49 @@ import turbofix.internal.model.netlist.Wiring;
  * @param priors what the decoders tell it
  * @param outputs what it tells them
  */
-record UserLoops(
+public record UserLoops(
     List<int[]> onAir, int share, Port priors, Port outputs, List<WiredBlock> decoders) {
-  /**
-   * Interleaves each codeword, pads it to fill the vectors, and wires its decoders.
-   *
-   * @param source the block that gives the LLRs
-   * @param closed whether the decoders write the priors
-   */
-  static UserLoops wire(
+  /** What the decoders write to {@link #priors}. */
+  public enum Reply {
+    NOTHING,
+    /** What the design's exchange says. */
+    FEEDBACK,
+    POSTERIORS
+  }
+
+  /** As below, where the decoders give their feedback if the loop is {@code closed}. */
+  public static UserLoops wire(
       Assembly assembly,
       String source,
       @Nullable InterleaverSpec rule,
       int vectors,
       int share,
       boolean closed) {
+    return wire(assembly, source, rule, vectors, share, closed ? Reply.FEEDBACK : Reply.NOTHING);
+  }
+
+  /**
+   * Interleaves each codeword, pads it to fill the vectors, and wires its decoders.
+   *
+   * @param source the block that gives the LLRs
+   */
+  public static UserLoops wire(
+      Assembly assembly,
+      String source,
+      @Nullable InterleaverSpec rule,
+      int vectors,
+      int share,
+      Reply reply) {
     Wiring wiring = assembly.wiring();
     Format llr = assembly.scheme().channelFormat();
-    CodingScheme.Feedback feedback = assembly.feedback();
+    CodingScheme.Feedback feedback =
+        reply == Reply.POSTERIORS
+            ? Objects.requireNonNull(assembly.scheme().posteriors())
+            : assembly.feedback();
     String name =
         assembly.scheme().blocks().containsKey("interleaver") ? "user_interleaver" : "interleaver";
-    InterleaverBlock interleaver = rule == null ? null : addInterleaver(assembly, name, rule);
+    InterleaverBlock interleaver =
+        rule == null ? null : addInterleaver(assembly, name, rule, feedback.format());
     int length = vectors * share;
     List<int[]> onAir = new ArrayList<>();
     List<Port> priors = new ArrayList<>();
@@ -63,14 +86,20 @@ record UserLoops(
       onAir.add(Wiring.concat(bits, wiring.newBits(length - bits.length, BitRole.PADDING)));
       priors.add(prior.read(shuffle, length));
       outputs.add(extrinsic.write(shuffle, length));
-      decoders.addAll(codeword.decoders().wire(extrinsic, closed ? prior : null));
+      decoders.addAll(
+          codeword
+              .decoders()
+              .wire(
+                  extrinsic,
+                  reply == Reply.FEEDBACK ? prior : null,
+                  reply == Reply.POSTERIORS ? prior : null));
     }
     return new UserLoops(
         onAir, share, Port.sideBySide(priors, share), Port.sideBySide(outputs, share), decoders);
   }
 
   private static InterleaverBlock addInterleaver(
-      Assembly assembly, String name, InterleaverSpec rule) {
+      Assembly assembly, String name, InterleaverSpec rule, Format feedback) {
     try {
       InterleaverBlock block =
           InterleaverBlock.ofCodeBits(
@@ -78,7 +107,7 @@ record UserLoops(
               assembly.codeBits(),
               assembly.users(),
               assembly.scheme().channelFormat(),
-              assembly.feedback().format());
+              feedback);
       assembly.addSpec(name, block);
       return block;
     } catch (DesignException e) {
@@ -86,12 +115,12 @@ record UserLoops(
     }
   }
 
-  int[] sent() {
+  public int[] sent() {
     return Wiring.sideBySide(onAir, share);
   }
 
   /** Puts a detector ahead of the decoders. */
-  Medium.Wired behind(WiredBlock detector, @Nullable FilterShape filter) {
+  public Medium.Wired behind(WiredBlock detector, @Nullable FilterShape filter) {
     return new Medium.Wired(
         sent(), Stream.concat(Stream.of(detector), decoders.stream()).toList(), filter);
   }

@@ -56,7 +56,7 @@ public record ViterbiScheme(ViterbiSpec decoder, Puncturing puncturing, boolean 
     CodeGrid grid = new CodeGrid("puncture.pattern", puncturing, encoder);
     return new Codeword(
         grid.sent(),
-        (channel, feedback) -> {
+        (channel, feedback, posteriors) -> {
           Signal decision = wiring.newSignal(BLOCK + ".decision", ViterbiSpec.SIGN, data);
           Trace trace =
               new Trace(

@@ -23,7 +23,7 @@ public record WiredBlock(
   }
 
   /** One that decides nothing. */
-  static WiredBlock of(String name, List<Activation> runs) {
+  public static WiredBlock of(String name, List<Activation> runs) {
     return new WiredBlock(name, List.copyOf(runs), NO_DECISIONS);
   }
 
@@ -32,7 +32,7 @@ public record WiredBlock(
   }
 
   /** Joins more runs to this block, such as the next user's. */
-  WiredBlock and(WiredBlock next) {
+  public WiredBlock and(WiredBlock next) {
     return new WiredBlock(
         name,
         Stream.concat(opening.stream(), next.opening.stream()).toList(),

@@ -143,7 +143,7 @@ public final class WnraScheme implements CodingScheme {
     }
     return new Codeword(
         PlacedBits.inOrder(Wiring.sideBySide(sent, width)),
-        (channel, feedback) ->
+        (channel, feedback, posteriors) ->
             List.of(
                 decoders(wiring, user, data, levels, channel, Objects.requireNonNull(feedback))));
   }
