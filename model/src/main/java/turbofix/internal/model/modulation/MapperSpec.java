@@ -3,6 +3,7 @@ package turbofix.internal.model.modulation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.SignalSpec;
@@ -12,6 +13,8 @@ import turbofix.internal.model.step.Step;
 /** The soft mapper, from a symbol's LLRs to its mean and variance. */
 public final class MapperSpec implements MappingBlock {
   public static final String BLOCK = "mapper";
+
+  private static final Format UNREAD_VARIANCE = Format.unsigned(5, 2);
 
   /** Its registration. */
   public static final class Kind extends BlockKind {
@@ -44,9 +47,29 @@ public final class MapperSpec implements MappingBlock {
       Format soft,
       Format variance,
       String reader) {
+    this(modulation, settings, prior, soft, variance, reader, UnaryOperator.identity());
+  }
+
+  /** For a reader that takes the means alone, and so has no setting for the variance. */
+  public static MapperSpec ofMeans(
+      Modulation modulation, MappingSettings settings, Format prior, Format soft, String reader) {
+    UnaryOperator<SignalSpec> unset =
+        it -> (reader + ".variance").equals(it.setting()) ? it.setBy(null) : it;
+    return new MapperSpec(modulation, settings, prior, soft, UNREAD_VARIANCE, reader, unset);
+  }
+
+  private MapperSpec(
+      Modulation modulation,
+      MappingSettings settings,
+      Format prior,
+      Format soft,
+      Format variance,
+      String reader,
+      UnaryOperator<SignalSpec> amend) {
     points = PointSpec.of(BLOCK, modulation, settings, prior, 0, prior.fraction());
     moments = MomentSpec.of(BLOCK, points, settings.weight(), soft, variance);
-    List<SignalSpec> table = MappingSignals.ofMapper(points, moments, reader);
+    List<SignalSpec> table =
+        MappingSignals.ofMapper(points, moments, reader).stream().map(amend).toList();
     step =
         new Step(
             BLOCK,

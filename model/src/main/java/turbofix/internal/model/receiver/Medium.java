@@ -71,6 +71,11 @@ public interface Medium {
     return true;
   }
 
+  /** Why its blocks have no EXIT curves, if they have none. */
+  default Optional<String> exitObstacle() {
+    return Optional.empty();
+  }
+
   /** The sent bits that it gives the likelihoods of together; 1 for LLRs. */
   default int symbolBits() {
     return 1;
@@ -83,7 +88,7 @@ public interface Medium {
         "this takes a receiver for BPSK on a real channel, not one for antennas or with a demapper");
   }
 
-  /** The believed Eb/N0 at which the quantiser's scale stops growing. */
+  /** The believed Eb/N0 at which the quantiser's scale stops growing; infinite for a fixed one. */
   default double scaleLimitDb(QuantizerSpec quantizer) {
     return quantizer.maxEbn0Db();
   }

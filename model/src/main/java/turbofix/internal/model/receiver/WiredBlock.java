@@ -15,7 +15,7 @@ import turbofix.internal.model.netlist.Port;
  */
 public record WiredBlock(
     String name, List<Activation> opening, List<Activation> activations, Port decisions) {
-  static final Port NO_DECISIONS = new Port("", Format.unsigned(1, 0), new int[0]);
+  public static final Port NO_DECISIONS = new Port("", Format.unsigned(1, 0), new int[0]);
 
   /** A block whose runs are all alike. */
   public WiredBlock(String name, List<Activation> activations, Port decisions) {

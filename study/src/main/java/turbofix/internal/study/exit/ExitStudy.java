@@ -43,6 +43,10 @@ public final class ExitStudy {
 
   /** Each point of a curve is measured on {@code frames} frames. */
   public ExitStudy(Design design, List<Model> models, long seed, long frames) {
+    Optional<String> obstacle = design.link().medium().exitObstacle();
+    if (obstacle.isPresent()) {
+      throw new InputException("this receiver has no EXIT chart: " + obstacle.get() + "; use sim");
+    }
     if (!design.link().medium().takesPriors()) {
       throw new InputException(
           "with detector.type = single-user the detector takes no priors, so it has no curve; its"
@@ -75,6 +79,9 @@ public final class ExitStudy {
    */
   public static Optional<ExitResult> quick(
       Design design, long seed, double ebn0Db, ThreadPool pool, Progress progress) {
+    if (design.link().medium().exitObstacle().isPresent()) {
+      return Optional.empty();
+    }
     BlockGraph graph = new BlockGraph(design);
     if (!design.link().medium().takesPriors()
         || graph.blocks().isEmpty()

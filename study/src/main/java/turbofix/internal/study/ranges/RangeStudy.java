@@ -54,8 +54,8 @@ public final class RangeStudy {
 
   /** Whether the receiver's inputs are scaled up as far as they ever are. */
   static boolean isFullScale(Design design, double ebn0Db) {
-    return ebn0Db - design.quantizer().noiseErrorDb()
-        >= design.link().medium().scaleLimitDb(design.quantizer());
+    double limitDb = design.link().medium().scaleLimitDb(design.quantizer());
+    return Double.isInfinite(limitDb) || ebn0Db - design.quantizer().noiseErrorDb() >= limitDb;
   }
 
   /** Runs {@code frames} frames at each Eb/N0, in dB. */
