@@ -141,7 +141,7 @@ final class StepKernels implements Runnable {
                 ? steps
                 : Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, CACHED_VECTORS / rows / 2 * 2));
     // One vector longer than a block, so that rows do not all fall on the same cache sets.
-    rowLength = (Math.min(blockSteps, MOST_STEPS) + 1) * lanes;
+    rowLength = states > 0 ? lanes : (Math.min(blockSteps, MOST_STEPS) + 1) * lanes;
     scratch = LaneArray.of(type, rows * rowLength);
     IntStream.Builder all = IntStream.builder();
     firstOperand = new int[jobs.size() + 1];
