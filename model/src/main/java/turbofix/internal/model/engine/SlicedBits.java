@@ -41,6 +41,23 @@ public final class SlicedBits {
     return counts;
   }
 
+  /**
+   * The same count, where each lane of {@code a} may be inverted, and shifted by up to so many
+   * words.
+   */
+  public static int[] fewestDifferences(long[] a, long[] b, int from, int to, int reach) {
+    int length = to - from;
+    long[] wanted = Arrays.copyOfRange(b, from, to);
+    int[] fewest = new int[Long.SIZE];
+    Arrays.fill(fewest, length);
+    for (int start = from - reach; start <= from + reach; start++) {
+      int[] counts =
+          countDifferences(Arrays.copyOfRange(a, start, start + length), wanted, 0, length);
+      Arrays.setAll(fewest, it -> Math.min(fewest[it], Math.min(counts[it], length - counts[it])));
+    }
+    return fewest;
+  }
+
   private static void addRun(long[] a, long[] b, int from, int to, long[] bytes) {
     long first = 0;
     long second = 0;

@@ -15,10 +15,19 @@ import turbofix.internal.model.DesignException;
  * @param to one past the last
  */
 public record Counted(Link link, List<Integer> users, int layer, int from, int to) {
-  /** Every data bit of every user. */
+  /**
+   * Every data bit of every user, but for those that an unknown delay can push out of the frame.
+   */
   public static Counted all(Link link) {
     List<Integer> users = IntStream.range(0, link.medium().users()).boxed().toList();
-    return new Counted(link, users, 0, 0, link.dataBits());
+    int edge = link.medium().unknownDelay().orElse(0);
+    if (link.dataBits() <= 2 * edge) {
+      throw new DesignException(
+          "system.frame",
+          "a blind receiver's first and last %s data bits are not counted, so a frame needs over %s"
+              .formatted(edge, 2 * edge));
+    }
+    return new Counted(link, users, 0, edge, link.dataBits() - edge);
   }
 
   /** The same bits of some users, who are numbered from 0. */
@@ -55,6 +64,9 @@ public record Counted(Link link, List<Integer> users, int layer, int from, int t
 
   /** Says what is counted, as in "layer 1 of users 0, 2", unless that is everything. */
   public Optional<String> part() {
+    if (link.medium().unknownDelay().isPresent()) {
+      return Optional.of("the inner bits (at their best sign and delay)");
+    }
     String ofLayer = layer == 0 ? "" : "layer " + layer;
     if (users.size() == link.medium().users()) {
       return layer == 0 ? Optional.empty() : Optional.of(ofLayer);

@@ -2,6 +2,7 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
@@ -74,6 +75,14 @@ public interface Medium {
   /** Why its blocks have no EXIT curves, if they have none. */
   default Optional<String> exitObstacle() {
     return Optional.empty();
+  }
+
+  /**
+   * Where its receiver cannot know the sign of its decisions: by how many bits it can also have
+   * them too early or too late. Errors are then counted at the best of those.
+   */
+  default OptionalInt unknownDelay() {
+    return OptionalInt.empty();
   }
 
   /** The sent bits that it gives the likelihoods of together; 1 for LLRs. */

@@ -22,7 +22,11 @@ import turbofix.internal.model.netlist.Stage;
 public record Schedule(double iterations, List<String> order, EarlyStop stop) {
   public static final int MAX_ITERATIONS = 1000;
   private static final int MAX_ORDER = 64;
-  static final Set<String> FRONTS = Set.of(Detector.BLOCK, DemapperSpec.BLOCK);
+
+  /** The name of all blocks of an equaliser together. */
+  public static final String EQUALIZER = "equalizer";
+
+  static final Set<String> FRONTS = Set.of(Detector.BLOCK, DemapperSpec.BLOCK, EQUALIZER);
 
   public Schedule {
     order = List.copyOf(order);

@@ -1,6 +1,7 @@
 package turbofix.internal.model.runner;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -164,12 +165,16 @@ public final class Engine {
       return;
     }
     Counted counted = design.counted();
+    OptionalInt delay = design.link().medium().unknownDelay();
     int[][] errorsByUser = new int[counted.users().size()][];
     for (int i = 0; i < errorsByUser.length; i++) {
       int start = counted.users().get(i) * frameBits;
+      int from = start + counted.from();
+      int to = start + counted.to();
       errorsByUser[i] =
-          SlicedBits.countDifferences(
-              decisions, frames.words(), start + counted.from(), start + counted.to());
+          delay.isEmpty()
+              ? SlicedBits.countDifferences(decisions, frames.words(), from, to)
+              : SlicedBits.fewestDifferences(decisions, frames.words(), from, to, delay.getAsInt());
     }
     tally.update(lanes, errorsByUser, iteration);
   }

@@ -79,6 +79,12 @@ public final class SignalTable {
         SignalSpec.output(name, meaning, format, Layout.of(labels)).setBy(setting).unbounded());
   }
 
+  /** An output whose format follows from others. */
+  public SignalSpec derivedOutput(String name, String meaning, Format format, List<String> labels) {
+    formats.put(name, format);
+    return add(SignalSpec.output(name, meaning, format, Layout.of(labels)).unbounded());
+  }
+
   /** An output of LLRs, in the format in which the decoders take them. */
   public SignalSpec llrOutput(String name, String meaning, Format format, List<String> labels) {
     formats.put(name, format);

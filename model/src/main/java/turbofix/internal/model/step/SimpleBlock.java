@@ -24,6 +24,11 @@ public abstract class SimpleBlock implements StepBlock {
   /** The textbook equations, which must share no arithmetic with {@link #bitTrue}. */
   protected abstract void inFloat(Graph graph);
 
+  /** Its name in a design. */
+  public final String name() {
+    return name;
+  }
+
   public final SignalSpec signal(String signal) {
     return table.get(signal);
   }
