@@ -148,10 +148,11 @@ record Route(
         : lcm(round(), lcm(field.count(), values) / field.count() * beats);
   }
 
-  /** How far its positions move in a {@link #period}. */
+  /** How far its positions move in a {@link #period}, up or down. */
   long stride() {
     long numbers = period() / beats * field.count() / anyPort().strands().size();
-    return pattern().stride() * (shuffle() != null ? 1 : numbers / Math.max(1, pattern().period()));
+    return Math.abs((long) pattern().stride())
+        * (shuffle() != null ? 1 : numbers / Math.max(1, pattern().period()));
   }
 
   private Pattern pattern() {
