@@ -44,7 +44,7 @@ final class ChannelBlock extends Block {
           "0",
           "Between the spreading codes of any two users, or the whole matrix. In `mimo`, between receive antennas.",
           "chips");
-  private final Setting<Numbers> chips =
+  final Setting<Numbers> chips =
       declare(
           "chips",
           Types.MATRIX,
@@ -125,10 +125,12 @@ final class ChannelBlock extends Block {
 
   private ChannelSpec channel(Resolver design) {
     int users = design.get(Settings.SYSTEM.users, 1, ChannelSpec.MAX_USERS);
-    return new ChannelSpec(
-        correlation(design, users),
-        withNearFar(design, amplitudes(design, users)),
-        design.get(type));
+    return new ChannelSpec(correlation(design, users), levels(design, users), design.get(type));
+  }
+
+  /** The amplitudes with which the users arrive. */
+  double[] levels(Resolver design, int users) {
+    return withNearFar(design, amplitudes(design, users));
   }
 
   private double[] withNearFar(Resolver design, double[] given) {

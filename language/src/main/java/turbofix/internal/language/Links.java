@@ -131,6 +131,7 @@ final class Links {
       case MIMO -> MIMO.medium(design);
       case STBC_CDMA -> STBC.medium(design);
       case MULTIPATH -> WNRA.medium(design);
+      case ASYNC_CDMA -> Settings.ADAPTIVE.medium(design);
     };
   }
 

@@ -41,6 +41,9 @@ final class QuantizerBlock extends Block {
   }
 
   QuantizerSpec quantizer(Resolver design) {
+    if (!Settings.SYSTEM.medium(design).knowsNoise()) {
+      return new QuantizerSpec(design.get(gain), 0, QuantizerSpec.DEFAULT.maxEbn0Db());
+    }
     return new QuantizerSpec(design.get(gain), design.get(noiseError), design.get(maxEbn0));
   }
 }

@@ -39,11 +39,17 @@ enum Receiver {
     CDMA,
     MIMO,
     STBC_CDMA,
-    MULTIPATH;
+    MULTIPATH,
+    ASYNC_CDMA;
 
     /** Whether it detects complex symbols in fading, which spreads their values much wider. */
     boolean hasAntennas() {
-      return this != SINGLE && this != CDMA;
+      return this == MIMO || this == STBC_CDMA || this == MULTIPATH;
+    }
+
+    /** Whether its receiver is told the noise, and scales its inputs by it. */
+    boolean knowsNoise() {
+      return this != ASYNC_CDMA;
     }
   }
 

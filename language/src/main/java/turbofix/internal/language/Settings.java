@@ -26,6 +26,7 @@ final class Settings {
   static final MimoBlock MIMO = new MimoBlock();
   static final StbcBlock STBC = new StbcBlock();
   static final WnraBlock WNRA = new WnraBlock();
+  static final AdaptiveBlock ADAPTIVE = new AdaptiveBlock();
   static final QuantizerBlock QUANTIZER = new QuantizerBlock();
   static final DetectorBlock DETECTOR = new DetectorBlock();
   static final DemapperBlock DEMAPPER = new DemapperBlock();
@@ -51,7 +52,7 @@ final class Settings {
   private static final List<Block> BLOCKS =
       Stream.<List<? extends Block>>of(
               List.of(SYSTEM, CODE, CODE2, OUTER, INNER, PUNCTURE, INTERLEAVER, USER_INTERLEAVER),
-              List.of(CHANNEL, MIMO, STBC, WNRA, QUANTIZER),
+              List.of(CHANNEL, MIMO, STBC, WNRA, ADAPTIVE, QUANTIZER),
               STEPS,
               List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
           .<Block>flatMap(List::stream)

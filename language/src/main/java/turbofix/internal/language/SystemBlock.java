@@ -48,7 +48,8 @@ final class SystemBlock extends Block {
           "users",
           Types.WHOLE,
           new Default(
-              "4 in `cdma` and `stbc-cdma`, `mimo.transmit` in `mimo`, else 1", this::usualUsers),
+              "4 in `cdma`, `stbc-cdma` and `async-cdma`, `mimo.transmit` in `mimo`, else 1",
+              this::usualUsers),
           "Users that share the channel, 1 to "
               + ChannelSpec.MAX_USERS
               + ". In `mimo`, the codewords that share the antennas: 1 is vertical coding.");
@@ -107,7 +108,7 @@ final class SystemBlock extends Block {
 
   private String usualUsers(Resolver design) {
     return switch (followsUsers(design) ? Medium.SINGLE : medium(design)) {
-      case CDMA, STBC_CDMA -> "4";
+      case CDMA, STBC_CDMA, ASYNC_CDMA -> "4";
       case MIMO -> "mimo.transmit";
       case SINGLE, MULTIPATH -> "1";
     };
