@@ -37,12 +37,11 @@ public abstract class AdaptiveFilter extends SimpleBlock {
 
   final Adaptation.Surroundings around;
   final FilterTaps taps;
-  private final String name;
 
   AdaptiveFilter(
       String name, Map<String, FormatChoice> choices, int stages, Adaptation.Surroundings around) {
     super(name, choices, stages);
-    this.name = name;
+
     this.around = around;
     taps = around.taps();
     double largest = CREST * Math.sqrt(around.power() / taps.parts());
@@ -54,11 +53,6 @@ public abstract class AdaptiveFilter extends SimpleBlock {
     table.input("received", "the chips, r", sample, taps.inParts(inputs.subList(0, taps.window())));
     table.input("feedback", "soft symbols, b", soft, inputs.subList(taps.window(), taps.inputs()));
     table.input("reference", "the symbol to aim at, d", soft, taps.userNames());
-  }
-
-  /** Its block in a design. */
-  final String name() {
-    return name;
   }
 
   /** The steps ahead of a frame that take in the weights, and as many after it give them out. */
@@ -91,7 +85,7 @@ public abstract class AdaptiveFilter extends SimpleBlock {
 
   /** A reciprocal whose table grows with the fraction bits of its result. */
   final Reciprocal reciprocal(Format input, String key, Format automatic, int usualIndexBits) {
-    Format output = FormatChoice.requireOne(name + "." + key, table.choose(key, automatic));
+    Format output = FormatChoice.requireOne(name() + "." + key, table.choose(key, automatic));
     int bits = usualIndexBits + output.fraction() - automatic.fraction();
     return new Reciprocal(input, Math.max(1, Math.min(Reciprocal.MAX_INDEX_BITS, bits)), output);
   }
@@ -102,7 +96,7 @@ public abstract class AdaptiveFilter extends SimpleBlock {
     Format soft = format("feedback");
     int fraction = Math.max(sample.fraction(), soft.fraction());
     int ahead = Math.max(sample.width() - sample.fraction(), soft.width() - soft.fraction());
-    Format both = FormatChoice.AUTO.resolveSigned(name + ".received", ahead + fraction, fraction);
+    Format both = FormatChoice.AUTO.resolveSigned(name() + ".received", ahead + fraction, fraction);
     table.derived("regressor", "u: r and then b", both, taps.inParts(taps.inputNames()));
   }
 
