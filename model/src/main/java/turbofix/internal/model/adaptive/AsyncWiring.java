@@ -196,10 +196,8 @@ final class AsyncWiring {
 
   private Activation measure(Reliability block, boolean onTraining, Port soft, Port y, Port slope) {
     int length = block.steps() * users;
-    Pattern part =
-        onTraining
-            ? Pattern.range(0, training * users)
-            : Pattern.range(training * users, data * users);
+    int count = block.count(onTraining);
+    Pattern part = Pattern.range((onTraining ? training - count : training) * users, count * users);
     return new StepRun(
         Reliability.BLOCK,
         block.step(onTraining),

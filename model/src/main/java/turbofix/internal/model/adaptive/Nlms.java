@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Reciprocal;
+import turbofix.internal.fixedpoint.Rounding;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.step.BlockKind;
@@ -80,7 +81,8 @@ public final class Nlms extends AdaptiveFilter {
     Format energy = table.choose("energy", unsigned(energyBits + 2, 8));
     inverseTable = reciprocal(energy, "inverse", unsigned(8, energyBits + 7), INDEX_BITS);
     table.choose("correction", signed(2, energyBits + 9));
-    Format weight = table.choose("weight", signed(3, energyBits + 7));
+    // A symbol of +-1 often makes an update a tie, and rounding those outward would add up.
+    Format weight = table.choose("weight", signed(3, energyBits + 7).with(Rounding.HALF_EVEN));
 
     List<String> users = taps.inParts(taps.userNames());
     List<String> lengths = new ArrayList<>(List.of("chips"));

@@ -58,7 +58,8 @@ public final class Reliability extends SimpleBlock {
   Reliability(AdaptiveFilter filter, Weighting next, Map<String, FormatChoice> choices) {
     super(BLOCK, choices, 8);
     taps = filter.taps;
-    training = filter.around.training();
+    // While a filter settles, its errors say nothing of the noise that it will leave.
+    training = (filter.around.training() + 1) / 2;
     data = filter.around.data();
     List<String> users = taps.userNames();
     List<String> moments =
@@ -92,7 +93,7 @@ public final class Reliability extends SimpleBlock {
           BLOCK,
           table.signals(),
           it -> bitTrue(it, it.constant(onTraining ? 1 : 0, 0)),
-          it -> inFloat(it, it.real(onTraining ? training : data)));
+          it -> inFloat(it, it.real(count(onTraining))));
       this.onTraining = onTraining;
     }
 
@@ -105,6 +106,11 @@ public final class Reliability extends SimpleBlock {
     public String purpose() {
       return onTraining ? "training symbols" : "data symbols";
     }
+  }
+
+  /** How many of the last training symbols it takes, or else of the data symbols. */
+  int count(boolean onTraining) {
+    return onTraining ? training : data;
   }
 
   /** Enough for either part of a frame. Zeros fill up the shorter. */

@@ -108,7 +108,9 @@ public final class Rls extends AdaptiveFilter {
     Format energy = table.choose("energy", divisor(energyBits));
     Format diagonal = unsigned(integerBits(1 / settings.delta), RECIPROCAL_FRACTION);
     diagonalTable = reciprocal(energy, "diagonal", diagonal, INDEX_BITS);
-    table.choose("gain", signed(integerBits(3 * size / Math.min(1, settings.delta)), 15));
+    table.choose(
+        "gain",
+        signed(integerBits(3 * size / Math.sqrt(taps.parts()) / Math.min(1, settings.delta)), 15));
     Format pivot = FormatChoice.requireOne("rls.pivot", table.choose("pivot", divisor(pivotBits)));
     inverseTable = reciprocal(pivot, "inverse", unsigned(1, RECIPROCAL_FRACTION), INDEX_BITS);
     table.choose("rotation", signed(integerBits(size) + 2, 14));
@@ -233,8 +235,11 @@ public final class Rls extends AdaptiveFilter {
   private void head(UnitCall.Inside unit) {
     Complex f = unit.value("f");
     Node delta = constant(unit.graph(), "energy", settings.delta);
+    // Forgetting wears down the energy of a silent input. It stops where D would saturate.
+    Format diagonal = format("diagonal");
+    long least = Math.max(1, format("energy").quantize(1 / diagonal.toReal(diagonal.max())));
     Node energy =
-        unit.value("running").re().select(unit.value("old_energy").re(), delta).atLeast(1);
+        unit.value("running").re().select(unit.value("old_energy").re(), delta).atLeast(least);
     Node d =
         energy.invert("diagonal", diagonalTable, signal("energy_mantissa"), signal("diagonal"));
     Complex v = f.times(d).store(signal("scaled"));
