@@ -40,6 +40,11 @@ public final class FunctionTable {
         "the table would need more than " + MAX_ENTRIES + " entries; use fewer fraction bits");
   }
 
+  /** A table of these stored integers, which need not be monotonic. */
+  public static FunctionTable of(long[] entries) {
+    return new FunctionTable(entries.clone(), null);
+  }
+
   /** Looks up a magnitude, which is zero or more. */
   public long apply(long magnitude) {
     int index = (int) Math.min(magnitude, entries.length - 1);

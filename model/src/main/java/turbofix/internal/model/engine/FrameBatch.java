@@ -8,8 +8,8 @@ import turbofix.internal.model.code.BitEncoder;
 import turbofix.internal.model.receiver.Design;
 
 /**
- * The bits of up to 64 consecutive frames, sliced: bit i of a word belongs to the frame in lane i.
- * They depend on the link, the operating point and each frame's index, and on nothing else.
+ * The bits of up to 64 frames, sliced: bit i of a word belongs to the frame in lane i. They depend
+ * on the link, the operating point and each frame's index, and on nothing else.
  */
 public final class FrameBatch {
   public static final int MAX_FRAMES = Long.SIZE;
@@ -18,7 +18,9 @@ public final class FrameBatch {
   private final long[] bits;
   private OperatingPoint point = new OperatingPoint(0, 0);
   private long firstFrame;
+  private long stride = 1;
   private int count;
+  private double[][] carried = {};
 
   public FrameBatch(Design design) {
     this.design = design;
@@ -27,20 +29,37 @@ public final class FrameBatch {
 
   /** Draws and encodes the frames from {@code first} on. Lanes beyond them hold zeros. */
   public void generate(OperatingPoint newPoint, long first, int frames) {
+    generate(newPoint, first, 1, frames);
+  }
+
+  /** The same, with each lane's index a stride beyond that of the lane before. */
+  public void generate(OperatingPoint newPoint, long first, long newStride, int frames) {
     if (frames < 1 || frames > MAX_FRAMES) {
       throw new IllegalArgumentException("a batch has 1 to 64 frames, not " + frames);
     }
     point = newPoint;
     firstFrame = first;
+    stride = newStride;
     count = frames;
+    carried = new double[0][];
     UniformRandomProvider[] sources = new UniformRandomProvider[frames];
-    Arrays.setAll(sources, lane -> point.stream(first + lane, OperatingPoint.Draw.DATA));
+    Arrays.setAll(sources, lane -> point.stream(frame(lane), OperatingPoint.Draw.DATA));
     int frame = design.link().scheme().frame();
     for (int user = 0; user < design.users(); user++) {
       drawData(sources, user * frame);
       design.link().crc().append(bits, user * frame, frame);
     }
     encode();
+  }
+
+  /** Gives each lane's frame what the one before it has passed on. */
+  public void inherit(double[]... byLane) {
+    carried = byLane;
+  }
+
+  /** Those values, in the order of their inlets; none for a frame that opens its burst. */
+  double[] inherited(int lane) {
+    return lane < carried.length ? carried[lane] : new double[0];
   }
 
   /** Inverts one of a frame's data or CRC bits, and encodes the frame again. */
@@ -77,8 +96,7 @@ public final class FrameBatch {
     for (int i = 0; i < sent.length; i++) {
       symbols[i] = 1 - 2 * bit(sent[i], lane);
     }
-    new Channel(design.trueChannel(point.ebn0Db()))
-        .transmit(point, firstFrame + lane, symbols, received);
+    new Channel(design.trueChannel(point.ebn0Db())).transmit(point, frame(lane), symbols, received);
   }
 
   public int bit(int number, int lane) {
@@ -96,6 +114,11 @@ public final class FrameBatch {
 
   public long firstFrame() {
     return firstFrame;
+  }
+
+  /** The index of a lane's frame. */
+  public long frame(int lane) {
+    return firstFrame + lane * stride;
   }
 
   public int count() {

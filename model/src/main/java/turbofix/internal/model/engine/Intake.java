@@ -29,7 +29,13 @@ public final class Intake {
     for (int i = 0; i < sent.length; i++) {
       bits[i] = frames.bit(sent[i], lane);
     }
-    frontEnd.receive(frames.point(), frames.firstFrame() + lane, bits, values);
+    frontEnd.receive(frames.point(), frames.frame(lane), bits, values);
+    double[] inherited = frames.inherited(lane);
+    for (int inlet = 0, taken = 0; taken < inherited.length; inlet++) {
+      if (inlets.get(inlet).next() != null) {
+        values[inlet][0] = inherited[taken++];
+      }
+    }
     return values;
   }
 

@@ -1,7 +1,9 @@
 package turbofix.internal.model.netlist;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import turbofix.internal.model.code.BitEncoder;
 import turbofix.internal.model.code.Encoder;
@@ -34,6 +36,17 @@ public record Netlist(
   /** Where the scaled channel samples go. */
   public Port input() {
     return inlets.get(0).port();
+  }
+
+  /** Where a frame leaves the values that it passes on, by {@code next_} and their inlet's name. */
+  public Map<String, Port> carried() {
+    Map<String, Port> carried = new LinkedHashMap<>();
+    for (Inlet inlet : inlets) {
+      if (inlet.next() != null) {
+        carried.put("next_" + inlet.name(), inlet.next());
+      }
+    }
+    return carried;
   }
 
   /** Whether the samples are about symbols, and not each about one bit. */

@@ -62,6 +62,11 @@ public interface Medium {
     return List.of();
   }
 
+  /** The frames through which its channel lasts, and its receiver carries what inlets pass on. */
+  default Burst burst() {
+    return Burst.NONE;
+  }
+
   /** False with a baseline detector, which exists in float alone. */
   default boolean hasFixedModel() {
     return true;

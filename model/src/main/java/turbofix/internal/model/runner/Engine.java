@@ -34,6 +34,7 @@ public final class Engine {
   private final Design design;
   private final Datapath datapath;
   private final FrameBatch frames;
+  private final Bursts bursts;
   private final int frameBits;
   private final long[] decisions;
   private final long[] earlierDecisions;
@@ -42,6 +43,7 @@ public final class Engine {
     this.design = design;
     this.datapath = datapath;
     frames = new FrameBatch(design);
+    bursts = new Bursts(design, datapath, frames, counted -> runBatch(counted, (stage, run) -> {}));
     frameBits = design.link().scheme().frame();
     decisions = new long[design.users() * frameBits];
     earlierDecisions = new long[decisions.length];
@@ -75,25 +77,41 @@ public final class Engine {
 
   /** The most frames that {@link #run} takes; a smaller batch takes just as long. */
   public int batchSize() {
-    return datapath.lanes();
+    return datapath.lanes() * bursts.length();
+  }
+
+  /** A batch that starts at a multiple of this runs no frame in vain. */
+  public int burstLength() {
+    return bursts.length();
   }
 
   /** Simulates {@code count} frames from index {@code first} on, and returns them in order. */
   public List<FrameResult> run(OperatingPoint point, long first, int count) {
-    return run(point, first, count, (stage, activation) -> {});
-  }
 
-  /** The same, with a call ahead of each run of a block. */
-  List<FrameResult> run(
-      OperatingPoint point, long first, int count, BiConsumer<Stage, Activation> before) {
     if (count > batchSize()) {
       throw new IllegalArgumentException(count + " frames do not fit a batch of " + batchSize());
     }
-    frames.generate(point, first, count);
+    return bursts.run(point, first, count);
+  }
+
+  /** Returns what a frame gets from those ahead of it in its burst, which it runs for that. */
+  public double[] inheritedBy(OperatingPoint point, long frame) {
+    return bursts.inheritedBy(point, frame);
+  }
+
+  /** Runs one frame from what it has inherited, with a call ahead of each run of a block. */
+  FrameResult runAlone(
+      OperatingPoint point, long frame, double[] inherited, BiConsumer<Stage, Activation> before) {
+    frames.generate(point, frame, 1);
+    frames.inherit(inherited);
+    return runBatch(true, before).get(0);
+  }
+
+  private List<FrameResult> runBatch(boolean counted, BiConsumer<Stage, Activation> before) {
     datapath.load(frames);
-    Gauge gauge = design.gauge();
+    Gauge gauge = counted ? design.gauge() : null;
     Readings readings = gauge == null ? null : new Readings(gauge, design, datapath, frames);
-    return walk(count, readings, before, addresses -> {}).results(first);
+    return walk(frames.count(), readings, before, addresses -> {}).results(frames);
   }
 
   /**
@@ -103,7 +121,7 @@ public final class Engine {
    *     frame that has stopped keeps its last ones.
    */
   public double runLoaded(Consumer<int[]> onReport) {
-    return walk(1, null, (stage, activation) -> {}, onReport).results(0).get(0).iterations();
+    return walk(1, null, (stage, activation) -> {}, onReport).results(frames).get(0).iterations();
   }
 
   private Tally walk(
@@ -177,5 +195,6 @@ public final class Engine {
               : SlicedBits.fewestDifferences(decisions, frames.words(), from, to, delay.getAsInt());
     }
     tally.update(lanes, errorsByUser, iteration);
+    bursts.keep(lanes);
   }
 }

@@ -52,7 +52,7 @@ final class Readings {
 
     @Override
     public long index() {
-      return frames.firstFrame() + lane;
+      return frames.frame(lane);
     }
 
     @Override

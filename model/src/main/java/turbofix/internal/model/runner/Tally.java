@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.engine.FrameBatch;
 
 /** The error counts and measures of one batch, as its iterations go by. */
 final class Tally {
@@ -43,12 +44,12 @@ final class Tally {
     reported++;
   }
 
-  List<FrameResult> results(long firstFrame) {
+  List<FrameResult> results(FrameBatch frames) {
     return IntStream.range(0, iterations.length)
         .mapToObj(
             i ->
                 new FrameResult(
-                    firstFrame + i,
+                    frames.frame(i),
                     bitErrors[i],
                     codewordErrors[i],
                     iterations[i],

@@ -99,9 +99,9 @@ final class SimdChannel {
       }
     }
     for (int lane = 0; lane < Math.min(frames.count(), memory.frames()); lane += lanes) {
-      noise.start(frames.point(), frames.firstFrame() + lane, OperatingPoint.Draw.NOISE);
+      noise.start(frames.point(), frames.frame(lane), OperatingPoint.Draw.NOISE);
       if (fading != null) {
-        fading.start(frames.point(), frames.firstFrame() + lane, OperatingPoint.Draw.FADING);
+        fading.start(frames.point(), frames.frame(lane), OperatingPoint.Draw.FADING);
       }
       receiveLanes(frames.words(), lane);
     }

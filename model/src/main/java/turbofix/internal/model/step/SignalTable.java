@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Overflow;
@@ -71,18 +72,18 @@ public final class SignalTable {
     return add(table.mantissaSignal(name, Layout.of(labels)));
   }
 
-  /** An output, in a format that is given by a setting of any block. */
+  /** An output, in a format that is given by a setting of any block, or by none. */
   public SignalSpec output(
-      String name, String meaning, Format format, String setting, List<String> labels) {
+      String name, String meaning, Format format, @Nullable String setting, List<String> labels) {
     formats.put(name, format);
-    return add(
-        SignalSpec.output(name, meaning, format, Layout.of(labels)).setBy(setting).unbounded());
+    SignalSpec signal =
+        SignalSpec.output(name, meaning, format, Layout.of(labels)).setBy(setting).unbounded();
+    return add(setting == null && format.overflow() == Overflow.WRAP ? signal.modulo() : signal);
   }
 
   /** An output whose format follows from others. */
   public SignalSpec derivedOutput(String name, String meaning, Format format, List<String> labels) {
-    formats.put(name, format);
-    return add(SignalSpec.output(name, meaning, format, Layout.of(labels)).unbounded());
+    return output(name, meaning, format, null, labels);
   }
 
   /** An output of LLRs, in the format in which the decoders take them. */

@@ -2,28 +2,36 @@ package turbofix.internal.study.counts;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.receiver.Burst;
 
-/** The mean of one value over independent frames. */
+/** The mean of one value over frames, which are independent unless they share a burst. */
 public final class Average {
   private final Statistic.Kind kind;
   private final ExactSum sum = new ExactSum();
   private final ExactSum squares = new ExactSum();
+  private final @Nullable BurstSums bursts;
   private long frames;
 
-  Average(Statistic.Kind kind) {
+  Average(Statistic.Kind kind, Burst burst) {
+    bursts = BurstSums.of(burst);
     this.kind = kind;
   }
 
   /** A float's square fits a double. NaN is no value, and an infinite one counts as the largest. */
-  void add(float value) {
+  void add(long frame, float value) {
     if (!Float.isNaN(value)) {
       double finite = Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value));
       frames++;
       sum.add(finite);
       squares.add(finite * finite);
+      if (bursts != null) {
+        bursts.add(frame, finite, 1);
+      }
     }
   }
 
@@ -31,12 +39,18 @@ public final class Average {
     frames += other.frames;
     sum.append(other.sum);
     squares.append(other.squares);
+    if (bursts != null) {
+      bursts.append(Objects.requireNonNull(other.bursts));
+    }
   }
 
   void transfer(Tape tape) {
     frames = tape.whole(frames);
     sum.transfer(tape);
     squares.transfer(tape);
+    if (bursts != null) {
+      bursts.transfer(tape);
+    }
   }
 
   /** Those that had a value. */
@@ -49,29 +63,36 @@ public final class Average {
     return sum.value().divide(BigDecimal.valueOf(frames), MathContext.DECIMAL128).doubleValue();
   }
 
-  /** Clopper and Pearson's for a share. Otherwise Student's, which needs two frames. */
+  /** Clopper and Pearson's for a share. Otherwise Student's, which needs two frames or bursts. */
   public Optional<Interval> interval() {
+    double count = (double) (bursts == null ? frames : bursts.count());
     if (kind == Statistic.Kind.SHARE) {
-      double hits = sum.value().doubleValue();
-      return Optional.of(new Interval(leastShare(hits), 1 - leastShare((double) frames - hits)));
+      // It may owe all to a rare burst that is wholly lost, so a burst counts as one trial.
+      double hits = sum.value().doubleValue() * (count / (double) frames);
+      return Optional.of(
+          new Interval(leastShare(hits, count), 1 - leastShare(count - hits, count)));
     }
-    if (frames < 2) {
+    if (count < 2) {
       return Optional.empty();
     }
-    BigDecimal spread =
-        squares.value().multiply(BigDecimal.valueOf(frames)).subtract(sum.value().pow(2));
-    double error = Math.sqrt(spread.doubleValue() / ((double) frames - 1)) / (double) frames;
-    double reach =
-        error * TDistribution.of((double) frames - 1).inverseSurvivalProbability(Interval.TAIL);
+    double spread =
+        bursts == null
+            ? squares
+                .value()
+                .multiply(BigDecimal.valueOf(frames))
+                .subtract(sum.value().pow(2))
+                .doubleValue()
+            : count * bursts.spreadAround(mean());
+    double error = Math.sqrt(spread / (count - 1)) / (double) frames;
+    double reach = error * TDistribution.of(count - 1).inverseSurvivalProbability(Interval.TAIL);
     double low = mean() - reach;
     return Optional.of(
         new Interval(kind == Statistic.Kind.MSE ? Math.max(0, low) : low, mean() + reach));
   }
 
-  private double leastShare(double hits) {
+  private static double leastShare(double hits, double trials) {
     return hits <= 0
         ? 0
-        : BetaDistribution.of(hits, (double) frames - hits + 1)
-            .inverseCumulativeProbability(Interval.TAIL);
+        : BetaDistribution.of(hits, trials - hits + 1).inverseCumulativeProbability(Interval.TAIL);
   }
 }

@@ -1,17 +1,22 @@
 package turbofix.internal.study.counts;
 
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.receiver.Burst;
 import turbofix.internal.study.report.Chart;
 import turbofix.internal.study.report.Numbers;
 
 /**
  * The errors among the bits, or the codewords, of many frames. Frames are independent, but what
- * happens within one is not, so the interval rests on each frame's count.
+ * happens within one is not, so the interval rests on each frame's count. Where estimates pass from
+ * frame to frame, the frames of a {@link Burst} form a group that takes the frame's place in this.
  */
 public final class ErrorCount {
   private final int trialsPerFrame;
   private final double lostFrameErrors;
+  private final @Nullable BurstSums groups;
   private long frames;
   private long errors;
   private long wrongFrames;
@@ -19,22 +24,26 @@ public final class ErrorCount {
   private int largestBurst;
   private int largestEarlyBurst;
 
-  private ErrorCount(int trialsPerFrame, double lostFrameErrors) {
+  private ErrorCount(int trialsPerFrame, double lostFrameErrors, Burst burst) {
+    groups = BurstSums.of(burst);
     this.trialsPerFrame = trialsPerFrame;
     this.lostFrameErrors = lostFrameErrors;
   }
 
   /** A receiver that loses a frame still guesses half of its bits. */
-  static ErrorCount ofBits(int bitsPerFrame) {
-    return new ErrorCount(bitsPerFrame, Math.ceil(bitsPerFrame / 2.0));
+  static ErrorCount ofBits(int bitsPerFrame, Burst burst) {
+    return new ErrorCount(bitsPerFrame, Math.ceil(bitsPerFrame / 2.0), burst);
   }
 
-  static ErrorCount ofCodewords(int users) {
-    return new ErrorCount(users, users);
+  static ErrorCount ofCodewords(int users, Burst burst) {
+    return new ErrorCount(users, users, burst);
   }
 
   /** Adds a frame, with the errors that it had after its first iteration too. */
-  void add(int frameErrors, int firstIterationErrors) {
+  void add(long frame, int frameErrors, int firstIterationErrors) {
+    if (groups != null) {
+      groups.add(frame, frameErrors, 0);
+    }
     frames++;
     largestEarlyBurst = Math.max(largestEarlyBurst, firstIterationErrors);
     if (frameErrors > 0) {
@@ -46,6 +55,9 @@ public final class ErrorCount {
   }
 
   void append(ErrorCount later) {
+    if (groups != null) {
+      groups.append(Objects.requireNonNull(later.groups));
+    }
     frames += later.frames;
     errors += later.errors;
     wrongFrames += later.wrongFrames;
@@ -61,6 +73,9 @@ public final class ErrorCount {
     squares = tape.real(squares);
     largestBurst = (int) tape.whole(largestBurst);
     largestEarlyBurst = (int) tape.whole(largestEarlyBurst);
+    if (groups != null) {
+      groups.transfer(tape);
+    }
   }
 
   /** How many bits or codewords were sent. */
@@ -78,6 +93,20 @@ public final class ErrorCount {
 
   public long wrongFrames() {
     return wrongFrames;
+  }
+
+  /** The groups of frames, which are independent of each other. */
+  long groups() {
+    return groups == null ? frames : groups.count();
+  }
+
+  long wrongGroups() {
+    return groups == null ? wrongFrames : groups.positive();
+  }
+
+  /** The frames of a full group, or all if there are fewer. */
+  private double groupSize() {
+    return groups == null ? 1 : (double) Math.min(frames, groups.length());
   }
 
   public double rate() {
@@ -102,23 +131,24 @@ public final class ErrorCount {
 
   /** The standard error of {@link #rate}, from the spread between frames. It needs two frames. */
   public double standardError() {
-    double variance = Math.max(0, squares - (double) errors * errors / frames) / (frames - 1.0);
-    return Math.sqrt(variance / frames) / trialsPerFrame;
+    double count = (double) groups();
+    double variance = Math.max(0, squares() - (double) errors * errors / count) / (count - 1);
+    return Math.sqrt(variance / count) / trialsPerFrame * (count / (double) frames);
   }
 
   /** The number of equal bursts that would say as much as the unequal ones that were seen. */
   double bursts() {
-    return (double) errors * errors / squares;
+    return (double) errors * errors / squares();
   }
 
   /** The variance of the rate's logarithm, roughly. It needs an error. */
   public double relativeVariance() {
-    return Math.max(0, 1 / bursts() - 1.0 / frames);
+    return Math.max(0, 1 / bursts() - 1.0 / groups());
   }
 
-  /** The sum of each frame's errors squared. */
+  /** The sum of each group's errors squared. */
   double squares() {
-    return squares;
+    return groups == null ? squares : groups.squares();
   }
 
   /**
@@ -127,7 +157,7 @@ public final class ErrorCount {
    */
   public Interval interval() {
     if (errors == 0) {
-      double wrongShare = -StrictMath.expm1(StrictMath.log(Interval.TAIL) / frames);
+      double wrongShare = -StrictMath.expm1(StrictMath.log(Interval.TAIL) / groups());
       return new Interval(0, wrongShare * lostFrameErrors / trialsPerFrame);
     }
     return new Interval(
@@ -141,26 +171,27 @@ public final class ErrorCount {
    * slowly, since in a waterfall such rare frames hold most of the errors.
    */
   private double unseenBurst() {
-    double seen = wrongFrames + 1.0;
-    double stalled = Math.max(largestBurst, largestEarlyBurst);
-    double lost = Math.max(stalled, lostFrameErrors);
-    return largestBurst
-        + (stalled - largestBurst) / Math.sqrt(seen)
-        + (lost - stalled) / (seen * seen);
+    double seen = wrongGroups() + 1.0;
+    double largest = groups == null ? largestBurst : groups.largest();
+    double stalled = Math.max(largest, groupSize() * largestEarlyBurst);
+    double lost = Math.max(stalled, groupSize() * lostFrameErrors);
+    return largest + (stalled - largest) / Math.sqrt(seen) + (lost - stalled) / (seen * seen);
   }
 
   /** A quantile of the Bayesian bootstrap's mean, by the beta law with the same two moments. */
   private double quantile(double extraFrameErrors, double probability) {
-    double count = frames + 1.0;
-    double mean = (errors + extraFrameErrors) / count / trialsPerFrame;
-    double meanSquare =
-        (squares + extraFrameErrors * extraFrameErrors) / count / trialsPerFrame / trialsPerFrame;
+    double count = groups() + 1.0;
+    double trials = groupSize() * trialsPerFrame;
+    double mean = (errors + extraFrameErrors) / count / trials;
+    double meanSquare = (squares() + extraFrameErrors * extraFrameErrors) / count / trials / trials;
     double variance = (meanSquare - mean * mean) / (count + 1);
-    if (variance <= 0) {
-      return mean;
-    }
     double weight = mean * (1 - mean) / variance - 1;
-    return BetaDistribution.of(mean * weight, (1 - mean) * weight)
-        .inverseCumulativeProbability(probability);
+    double quantile =
+        variance <= 0
+            ? mean
+            : BetaDistribution.of(mean * weight, (1 - mean) * weight)
+                .inverseCumulativeProbability(probability);
+    // An unfinished group has counted as a full one.
+    return Math.min(1, quantile * (groups() * groupSize() / frames));
   }
 }

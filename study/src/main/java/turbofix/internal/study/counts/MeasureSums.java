@@ -3,6 +3,7 @@ package turbofix.internal.study.counts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import turbofix.internal.model.receiver.Burst;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Measure;
 
@@ -28,17 +29,17 @@ public final class MeasureSums {
               new Entry(
                   report * inReport + statistic.slot() + position,
                   statistic.kind() == Statistic.Kind.MSE,
-                  new Average(statistic.kind())));
+                  new Average(statistic.kind(), Burst.of(design))));
         }
       }
     }
   }
 
   /** Adds a frame's values. */
-  void add(float[] values) {
+  void add(long frame, float[] values) {
     for (Entry entry : entries) {
       float value = values[entry.value];
-      entry.average.add(entry.squared ? value * value : value);
+      entry.average.add(frame, entry.squared ? value * value : value);
     }
   }
 

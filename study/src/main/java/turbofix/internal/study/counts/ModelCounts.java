@@ -3,6 +3,7 @@ package turbofix.internal.study.counts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import turbofix.internal.model.receiver.Burst;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.FrameResult;
 
@@ -20,17 +21,20 @@ public final class ModelCounts {
     measures = new MeasureSums(design);
     bits = new ErrorCount[design.reportedIterations().size()];
     codewords = new ErrorCount[bits.length];
-    Arrays.setAll(bits, report -> ErrorCount.ofBits(design.counted().bits()));
-    Arrays.setAll(codewords, report -> ErrorCount.ofCodewords(design.counted().users().size()));
+    Burst burst = Burst.of(design);
+    Arrays.setAll(bits, report -> ErrorCount.ofBits(design.counted().bits(), burst));
+    Arrays.setAll(
+        codewords, report -> ErrorCount.ofCodewords(design.counted().users().size(), burst));
   }
 
   void add(FrameResult frame) {
     for (int report = 0; report < bits.length; report++) {
-      bits[report].add(frame.bitErrors()[report], frame.bitErrors()[0]);
-      codewords[report].add(frame.codewordErrors()[report], frame.codewordErrors()[0]);
+      bits[report].add(frame.frame(), frame.bitErrors()[report], frame.bitErrors()[0]);
+      codewords[report].add(
+          frame.frame(), frame.codewordErrors()[report], frame.codewordErrors()[0]);
     }
     iterationsRun += frame.iterations();
-    measures.add(frame.measures());
+    measures.add(frame.frame(), frame.measures());
     if (frame.bitErrors()[bits.length - 1] > 0 && failedFrames.size() < LISTED_FAILURES) {
       failedFrames.add(frame.frame());
     }

@@ -138,12 +138,12 @@ public final class PairedLoss {
     }
 
     double spread() {
-      return sensitivity == 0 ? 0 : squares() - sensitivity * sensitivity / count.frames();
+      return sensitivity == 0 ? 0 : squares() - sensitivity * sensitivity / count.groups();
     }
 
     /** Allows for one frame that this model alone gets wrong, even if none was seen. */
     double unseen() {
-      return sensitivity == 0 ? 0 : squares() / count.wrongFrames();
+      return sensitivity == 0 ? 0 : squares() / count.wrongGroups();
     }
 
     double bursts() {

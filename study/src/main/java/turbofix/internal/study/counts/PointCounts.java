@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.receiver.Burst;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.FrameResult;
 
@@ -20,8 +21,8 @@ public final class PointCounts {
   public PointCounts(Design design, double ebn0Db) {
     this.ebn0Db = ebn0Db;
     Arrays.setAll(counts, curve -> new ModelCounts(design));
-    Arrays.setAll(bitPairs, pair -> new PairSums());
-    Arrays.setAll(codewordPairs, pair -> new PairSums());
+    Arrays.setAll(bitPairs, pair -> new PairSums(Burst.of(design)));
+    Arrays.setAll(codewordPairs, pair -> new PairSums(Burst.of(design)));
   }
 
   /** The first frame that some of these curves have not yet run side by side. */
@@ -50,9 +51,10 @@ public final class PointCounts {
       for (int j = 0; j < i; j++) {
         int pair = pair(curves.get(j), curves.get(i));
         if (bitPairs[pair].frames() == frame) {
-          bitPairs[pair].add(results[j].bitErrors()[last], results[i].bitErrors()[last]);
+          long index = results[i].frame();
+          bitPairs[pair].add(index, results[j].bitErrors()[last], results[i].bitErrors()[last]);
           codewordPairs[pair].add(
-              results[j].codewordErrors()[last], results[i].codewordErrors()[last]);
+              index, results[j].codewordErrors()[last], results[i].codewordErrors()[last]);
         }
       }
     }

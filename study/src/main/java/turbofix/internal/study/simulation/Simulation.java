@@ -134,9 +134,7 @@ public record Simulation(
       while (!rule.isMet(counts, running)) {
         while (streams.size() < running.size()) {
           Span span = span(counts, running, rule.maxFrames(), rule.mayEndEarly());
-          streams.add(
-              new FrameStream(
-                  source(running.get(streams.size())), span, PointCounts.frameBits(design)));
+          streams.add(new FrameStream(source(running.get(streams.size())), span, design));
         }
         if (streams.get(0).betweenTasks()) {
           betweenTasks.run();

@@ -37,12 +37,15 @@ public final class Engines {
     withEngine(
         range.model(),
         engine -> {
-          for (int done = 0; done < range.count(); done += engine.batchSize()) {
+          for (int done = 0; done < range.count(); ) {
             if (cancelled.getAsBoolean()) {
               throw new CancellationException();
             }
-            int count = Math.min(engine.batchSize(), range.count() - done);
-            batches.accept(engine.run(range.point(), range.first() + done, count));
+            long first = range.first() + done;
+            int room = engine.batchSize() - (int) (first % engine.burstLength());
+            int count = Math.min(room, range.count() - done);
+            batches.accept(engine.run(range.point(), first, count));
+            done += count;
           }
           return range;
         });

@@ -6,8 +6,11 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Future;
+import turbofix.internal.model.receiver.Burst;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.FrameResult;
 import turbofix.internal.study.ThreadPool;
+import turbofix.internal.study.counts.PointCounts;
 
 /** One model's results at one point, in frame order, while the workers run a bounded way ahead. */
 public final class FrameStream implements AutoCloseable {
@@ -25,16 +28,18 @@ public final class FrameStream implements AutoCloseable {
   private final int window;
   private final int batchSize;
   private final int maxBatches;
+  private final int burst;
   private final Deque<Future<List<FrameResult>>> running = new ArrayDeque<>();
   private Iterator<FrameResult> ready = Collections.emptyIterator();
   private long submitted;
 
-  public FrameStream(Workers.Source source, Span span, int frameBits) {
+  public FrameStream(Workers.Source source, Span span, Design design) {
     this.source = source;
     this.span = span;
     window = TASKS_PER_WORKER * source.capacity().parallelism();
     batchSize = source.capacity().batchSize();
-    maxBatches = Math.min(MAX_TASK_FRAMES, TASK_BITS / frameBits) / batchSize;
+    maxBatches = Math.min(MAX_TASK_FRAMES, TASK_BITS / PointCounts.frameBits(design)) / batchSize;
+    burst = Burst.of(design).counted();
     submitted = span.first();
     submitAhead();
   }
@@ -57,7 +62,8 @@ public final class FrameStream implements AutoCloseable {
       long frames =
           span.mayEndEarly() ? (submitted - span.first()) / RAMP : span.end() - span.first();
       long batches = Math.max(1, Math.min(maxBatches, frames / window / batchSize));
-      int count = (int) Math.min(batches * batchSize, span.end() - submitted);
+      // A task that starts within a burst ends with one, so that the next repeats no frame.
+      int count = (int) Math.min(batches * batchSize - submitted % burst, span.end() - submitted);
       running.add(
           source.workers().submit(new FrameRange(source.model(), span.point(), submitted, count)));
       submitted += count;

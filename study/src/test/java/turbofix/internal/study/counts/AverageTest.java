@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import turbofix.internal.model.receiver.Burst;
 
 class AverageTest {
   @Property(seed = "7", tries = 200)
@@ -54,9 +55,9 @@ class AverageTest {
   }
 
   private static Average of(Statistic.Kind kind, float... values) {
-    Average average = new Average(kind);
+    Average average = new Average(kind, Burst.NONE);
     for (float value : values) {
-      average.add(value);
+      average.add(0, value);
     }
     return average;
   }

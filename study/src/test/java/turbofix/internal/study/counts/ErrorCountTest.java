@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import turbofix.internal.model.receiver.Burst;
 
 class ErrorCountTest {
   private static final int BITS = 4096;
@@ -22,8 +23,8 @@ class ErrorCountTest {
   @ParameterizedTest
   @CsvSource({"1, 10", "3, 20", "50, 100", "7, 1000"})
   void oneTrialAFrameGivesTheClopperPearsonInterval(int errors, int frames) {
-    ErrorCount count = ErrorCount.ofCodewords(1);
-    IntStream.range(0, frames).forEach(frame -> count.add(frame < errors ? 1 : 0, 1));
+    ErrorCount count = ErrorCount.ofCodewords(1, Burst.NONE);
+    IntStream.range(0, frames).forEach(frame -> count.add(0, frame < errors ? 1 : 0, 1));
     Interval interval = count.interval();
     assertThat(BinomialDistribution.of(frames, interval.high()).cumulativeProbability(errors))
         .isCloseTo(0.025, within(1e-8));
@@ -34,11 +35,11 @@ class ErrorCountTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 10, 1000, 10_000_000})
   void noErrorsGiveAnUpperBoundThatAllowsForLostFrames(int frames) {
-    ErrorCount bits = ErrorCount.ofBits(BITS);
-    ErrorCount codewords = ErrorCount.ofCodewords(4);
+    ErrorCount bits = ErrorCount.ofBits(BITS, Burst.NONE);
+    ErrorCount codewords = ErrorCount.ofCodewords(4, Burst.NONE);
     for (int frame = 0; frame < frames; frame++) {
-      bits.add(0, 0);
-      codewords.add(0, 0);
+      bits.add(0, 0, 0);
+      codewords.add(0, 0, 0);
     }
     double frameBound = 1 - Math.pow(0.025, 1.0 / frames);
     assertThat(bits.interval().low()).isZero();
@@ -48,8 +49,8 @@ class ErrorCountTest {
 
   @Test
   void allFramesWrongGiveALowerBound() {
-    ErrorCount count = ErrorCount.ofCodewords(1);
-    IntStream.range(0, 20).forEach(frame -> count.add(1, 1));
+    ErrorCount count = ErrorCount.ofCodewords(1, Burst.NONE);
+    IntStream.range(0, 20).forEach(frame -> count.add(0, 1, 1));
     assertThat(count.interval().high()).isEqualTo(1);
     assertThat(count.interval().low()).isCloseTo(Math.pow(0.025, 1.0 / 20), within(1e-9));
   }
@@ -89,12 +90,12 @@ class ErrorCountTest {
     SplittableRandom random = new SplittableRandom(1);
     int covered = 0;
     for (int run = 0; run < RUNS; run++) {
-      ErrorCount count = ErrorCount.ofBits(BITS);
+      ErrorCount count = ErrorCount.ofBits(BITS, Burst.NONE);
       while (!enough.test(count)) {
         int errors = bursts.draw(random);
         // Every frame starts out with a large burst, where there are such; a few keep theirs.
         boolean iterates = bursts.largeShare() > 0;
-        count.add(errors, iterates ? Bursts.geometric(random, bursts.largeSize()) : errors);
+        count.add(0, errors, iterates ? Bursts.geometric(random, bursts.largeSize()) : errors);
       }
       covered += count.interval().contains(bursts.mean() / BITS) ? 1 : 0;
     }

@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FrameBatch;
+import turbofix.internal.model.receiver.Burst;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.runner.Engine;
 
 /** One of the frames of {@code sim}, which a seed then fixes. */
 public record ChannelFrame(double ebn0Db, long index) {
@@ -18,9 +20,24 @@ public record ChannelFrame(double ebn0Db, long index) {
    * @param flipped bits to invert after the CRC is made
    */
   public Map<String, int[]> receive(Design design, long seed, int... flipped) {
+    if (Burst.of(design).equals(Burst.NONE)) {
+      return receiveAlone(design, seed, flipped);
+    }
+    Engine earlier = new Engine(design, new FixedDatapath(design));
+    return receive(
+        design, seed, earlier.inheritedBy(new OperatingPoint(seed, ebn0Db), index), flipped);
+  }
+
+  /** The same, as if it opened its burst, which spares running the frames ahead of it. */
+  Map<String, int[]> receiveAlone(Design design, long seed, int... flipped) {
+    return receive(design, seed, new double[0], flipped);
+  }
+
+  private Map<String, int[]> receive(Design design, long seed, double[] inherited, int[] flipped) {
     OperatingPoint point = new OperatingPoint(seed, ebn0Db);
     FrameBatch batch = new FrameBatch(design);
     batch.generate(point, index, 1);
+    batch.inherit(inherited);
     Arrays.stream(flipped).forEach(bit -> batch.flip(bit, 0));
     FixedDatapath datapath = new FixedDatapath(design);
     datapath.load(batch);

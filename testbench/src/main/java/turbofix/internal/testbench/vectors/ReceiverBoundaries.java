@@ -67,7 +67,7 @@ public final class ReceiverBoundaries {
   private Candidate fresh(int stages) {
     double ebn0Db = EBN0_DB[random.nextInt(EBN0_DB.length)];
     Map<String, int[]> inputs =
-        new ChannelFrame(ebn0Db, random.nextInt(1 << 20)).receive(model.ports.design(), seed);
+        new ChannelFrame(ebn0Db, random.nextInt(1 << 20)).receiveAlone(model.ports.design(), seed);
     Format format = model.samples().format();
     int[] input = Objects.requireNonNull(inputs.get(model.samples().name()));
     double gain = Math.scalb(1.0, random.nextInt(4));
