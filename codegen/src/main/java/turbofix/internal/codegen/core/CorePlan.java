@@ -31,7 +31,7 @@ public record CorePlan(ReceiverPorts receiver, Program program, Map<String, Bloc
   }
 
   public Software software() {
-    return new Software(clients(), program);
+    return new Software(clients(), program, receiver.design().netlist());
   }
 
   Walkers walkers() {

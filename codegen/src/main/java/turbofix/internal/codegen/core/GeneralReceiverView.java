@@ -11,7 +11,9 @@ import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.interleaver.InterleaverView;
 import turbofix.internal.codegen.view.BlockView;
+import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Part;
+import turbofix.internal.codegen.walk.Memory;
 import turbofix.internal.codegen.walk.Shuffler;
 import turbofix.internal.codegen.walk.Turn;
 import turbofix.internal.codegen.walk.Walker;
@@ -163,6 +165,12 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
 
   /** An output word with its {@code tlast} and {@code tuser}. */
   public int outputWordBits() {
-    return 1 + receiver.stageBits() + receiver.users();
+    return 1 + receiver.resultBits() + receiver.users();
+  }
+
+  /** Where a field of {@code m_axis_tuser} that passes to the next frame is written. */
+  public Memory memoryOf(Field carried) {
+    return walkers.holding(
+        Objects.requireNonNull(receiver.design().netlist().carried().get(carried.name())));
   }
 }

@@ -75,6 +75,7 @@ final class ReceiverCircuits {
             .control(ports.stopsOnCrc() ? ports.users() * ports.crcBits() : 0)
             .registers(ports.stopsOnCrc() ? 0 : core.walkers().decisions().rowBits())
             .registers(ports.hasMatrix() ? ports.control("matrix").bits() : 0)
+            .registers(2.0 * (ports.resultBits() - ports.stageBits()))
             .skid(core.outputWordBits());
     Circuit memories = new Circuit();
     for (Walker walker : core.walkers().all()) {
@@ -89,7 +90,9 @@ final class ReceiverCircuits {
       }
       memories.add(Term.MULTIPLEXER, (double) walker.crossbarBits());
     }
-    core.walkers().memories().forEach(it -> memories.add(1, banks(core.walkers(), it)));
+    core.walkers().memories().stream()
+        .filter(it -> !core.walkers().readers(it).isEmpty())
+        .forEach(it -> memories.add(1, banks(core.walkers(), it)));
     parts.put(MEMORIES, memories);
     parts.put(CONTROL, control);
     return parts;

@@ -71,6 +71,25 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     return withMatrix(word).fields();
   }
 
+  /** The fields of {@code m_axis_tuser}. */
+  public List<Field> results() {
+    Ports.Word word = new Ports.Word().add("stages_run", stageCount(), 1);
+    design
+        .netlist()
+        .carried()
+        .forEach((name, port) -> word.add(name, port.format(), 1, false, false));
+    return word.fields();
+  }
+
+  /** Those of them that the next frame of a burst takes as its inputs. */
+  public List<Field> carried() {
+    return results().stream().skip(1).toList();
+  }
+
+  public int resultBits() {
+    return results().stream().mapToInt(Field::bits).sum();
+  }
+
   public Field control(String name) {
     return controls().stream().filter(it -> it.name().equals(name)).findFirst().orElseThrow();
   }
@@ -81,7 +100,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     in.addPerFrame("stages", stageCount(), 1).addPerFrame("stop", BIT, 1);
     in.addPerFrame("size", size(), 1);
     Ports.Word out = new Ports.Word().add("decision", BIT, users());
-    out.addPerFrame("stages_run", stageCount(), 1);
+    results().forEach(it -> out.addPerFrame(it.name(), it.format(), 1));
     return new Ports(withMatrix(in).fields(), out.fields(), streams().steps(), 1, "");
   }
 
@@ -118,7 +137,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     return design.netlist().detection().isPresent();
   }
 
-  /** The width of {@code stages}, and of {@code m_axis_tuser}. */
+  /** The width of {@code stages}, and of {@code stages_run}. */
   public int stageBits() {
     return Math.max(MIN_STAGE_BITS, Bits.toHold(designStages()));
   }

@@ -43,7 +43,7 @@ public interface ReceiverView extends BlockView {
 
   @Override
   default List<Field> outputUser() {
-    return new Ports.Word().add("stages_run", receiver().control("stages").format(), 1).fields();
+    return receiver().results();
   }
 
   @Override
@@ -79,7 +79,10 @@ public interface ReceiverView extends BlockView {
     return "`s_axis_tuser` is read with a frame's first word."
         + " The frame's size sets its length, and `s_axis_tlast` is ignored."
         + " A full frame gives %s words.".formatted(receiver().frame())
-        + " `stages` = 0 means the design's own %s.".formatted(receiver().designStages());
+        + " `stages` = 0 means the design's own %s.".formatted(receiver().designStages())
+        + (receiver().carried().isEmpty()
+            ? ""
+            : " To go on from a frame's estimates, give each `next_` field of `m_axis_tuser` to the next frame's input of that name.");
   }
 
   /** The schedule, and the blocks that it runs. */

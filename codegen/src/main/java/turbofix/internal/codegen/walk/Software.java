@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.view.Field;
+import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Shuffle;
@@ -56,9 +57,10 @@ public final class Software {
   private final List<Way> ways = new ArrayList<>();
   private final List<Tables> clients = new ArrayList<>();
   private final Map<String, Entry> decisions = new LinkedHashMap<>();
+  private final Map<String, Entry> carried = new LinkedHashMap<>();
 
   /** The clients are the loader, then the blocks. */
-  public Software(List<Client> all, Program program) {
+  public Software(List<Client> all, Program program, Netlist netlist) {
     for (Client client : all) {
       List<Table> reads = new ArrayList<>();
       List<Table> writes = new ArrayList<>();
@@ -74,6 +76,7 @@ public final class Software {
         decisions.computeIfAbsent(turn.block(), it -> entry(turn.decisions()));
       }
     }
+    netlist.carried().forEach((name, port) -> carried.put(name, entry(port)));
   }
 
   private void add(
@@ -162,5 +165,10 @@ public final class Software {
   /** By the block that ends a stage. */
   public Map<String, Entry> decisions() {
     return Collections.unmodifiableMap(decisions);
+  }
+
+  /** Where a frame leaves what it passes to the next, by name. */
+  public Map<String, Entry> carried() {
+    return Collections.unmodifiableMap(carried);
   }
 }

@@ -9,10 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.view.CoreBlock.Surroundings;
 import turbofix.internal.model.netlist.Netlist;
+import turbofix.internal.model.netlist.Port;
 
 /** A core's memories, and a walker for each of their clients. */
 public record Walkers(List<Memory> memories, List<Walker> all) {
-  /** A signal gets a memory only if it is both written and read. */
+  /** A signal gets a memory only if it is written, and then read or passed to the next frame. */
   public static Walkers of(List<Client> clients, Program program, Netlist netlist) {
     Map<String, List<List<Route>>> reads = new LinkedHashMap<>();
     Map<String, List<List<Route>>> writes = new LinkedHashMap<>();
@@ -26,6 +27,10 @@ public record Walkers(List<Memory> memories, List<Walker> all) {
     }
     Set<String> early =
         program.readEarly(netlist).stream().map(Memory::nameOf).collect(Collectors.toSet());
+    netlist
+        .carried()
+        .values()
+        .forEach(it -> reads.putIfAbsent(Memory.nameOf(it.signal()), List.of()));
     Map<String, Memory> memories = new LinkedHashMap<>();
     writes.forEach(
         (name, written) -> {
@@ -55,6 +60,12 @@ public record Walkers(List<Memory> memories, List<Walker> all) {
 
   public List<Walker> writers(Memory memory) {
     return all.stream().filter(it -> it.written().contains(memory)).toList();
+  }
+
+  /** The memory that holds a port's signal. */
+  public Memory holding(Port port) {
+    String name = Memory.nameOf(port.signal());
+    return memories.stream().filter(it -> it.name().equals(name)).findFirst().orElseThrow();
   }
 
   public Memory decisions() {

@@ -69,7 +69,7 @@ record ReceiverRun(WholeReceiver receiver, RunRequest request, RunInputs inputs,
         Arrays.stream(outputs.get(WholeReceiver.DECISIONS)).mapToLong(it -> (long) it).toArray());
     for (SignalFile file : files.all()) {
       double[] values = outputs.get(file.spec().signal());
-      if (file.spec().format().signed()) {
+      if (file.spec().format().signed() || file.spec().format().width() > 1) {
         file.append(values);
       } else {
         // Decisions are bits, and are written without a point.

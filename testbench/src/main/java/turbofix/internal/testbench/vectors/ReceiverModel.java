@@ -72,7 +72,7 @@ public final class ReceiverModel implements Device {
     return respond(frame.inputs(), frame.mode(), stops(frame), probe);
   }
 
-  /** Gives a decision for each position and user, and the stages that ran. */
+  /** Gives a decision for each position and user, the stages that ran, and what is passed on. */
   Map<String, int[]> respond(
       Map<String, int[]> inputs, int count, boolean stop, ReceiverProbe probe) {
     int stages = count == 0 ? ports.designStages() : count;
@@ -86,6 +86,9 @@ public final class ReceiverModel implements Device {
     Arrays.setAll(
         decisions, at -> byUser[at % design.users() * ports.frame() + at / design.users()]);
     long ran = Math.round(outputs.iterations().orElseThrow() * ports.stagesPerIteration());
-    return Map.of("decision", decisions, "stages_run", new int[] {(int) ran});
+    Map<String, int[]> words =
+        new HashMap<>(Map.of("decision", decisions, "stages_run", new int[] {(int) ran}));
+    ports.carried().forEach(it -> words.put(it.name(), outputs.get(it.name())));
+    return words;
   }
 }

@@ -60,7 +60,13 @@ public record WholeReceiver(Design design) {
             FileSpec.ofFrameBits(design, POSTERIOR, Role.OUTPUT, posteriorFormat()),
             FileSpec.ofFrameBits(design, DECISIONS, Role.OUTPUT, Format.unsigned(1, 0)));
     Stream<FileSpec> each = last.stream().filter(it -> showsIterations()).map(this::byIteration);
-    return Stream.concat(each, last.stream()).toList();
+    Stream<FileSpec> carried =
+        design.netlist().carried().entrySet().stream()
+            .map(
+                it ->
+                    FileSpec.perFrame(
+                        it.getKey(), Role.OUTPUT, it.getValue().format(), 1, "frame", false));
+    return Stream.of(each, last.stream(), carried).flatMap(it -> it).toList();
   }
 
   private Format posteriorFormat() {
@@ -111,9 +117,7 @@ public record WholeReceiver(Design design) {
 
   private <T> BlockOutputs<T> run(PlainDatapath loaded, Function<DoubleStream, T> toArray) {
     List<double[]> decided = new ArrayList<>();
-    double iterations =
-        new Engine(design, loaded)
-            .runLoaded(at -> decided.add(loaded.values(new Port(POSTERIOR, WORDS, at))));
+    double iterations = new Engine(design, loaded).runLoaded(at -> decided.add(words(loaded, at)));
     Map<String, T> outputs = new HashMap<>();
     BiConsumer<String, double[]> add =
         (prefix, values) -> {
@@ -125,6 +129,16 @@ public record WholeReceiver(Design design) {
     if (showsIterations()) {
       add.accept(EACH, decided.stream().flatMapToDouble(Arrays::stream).toArray());
     }
+    design
+        .netlist()
+        .carried()
+        .forEach(
+            (name, port) ->
+                outputs.put(name, toArray.apply(Arrays.stream(words(loaded, port.addresses())))));
     return new BlockOutputs<>(outputs, OptionalDouble.of(iterations));
+  }
+
+  private static double[] words(PlainDatapath datapath, int[] addresses) {
+    return datapath.values(new Port(POSTERIOR, WORDS, addresses));
   }
 }
