@@ -35,6 +35,12 @@ final class Ebn0List {
     }
   }
 
+  /** The same points, but not rounded to the millionth of a dB that seeds a simulation. */
+  static List<Double> unrounded(String text) {
+    parse(text); // It refuses what is wrong.
+    return List.copyOf(values(text));
+  }
+
   private static Set<Double> values(String text) {
     SortedSet<Double> values = new TreeSet<>();
     for (String item : text.split(",", -1)) {

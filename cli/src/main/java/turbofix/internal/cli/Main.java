@@ -20,6 +20,7 @@ import turbofix.internal.study.cluster.ClusterException;
       FlowCommand.class,
       DescribeCommand.class,
       SimCommand.class,
+      TheoryCommand.class,
       ExitCommand.class,
       RangesCommand.class,
       SweepCommand.class,

@@ -14,11 +14,14 @@ import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.detector.DetectorSpec;
 import turbofix.internal.model.detector.FloatDetector;
+import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.step.SignalTable;
+import turbofix.internal.model.theory.Prediction;
+import turbofix.internal.model.theory.UncodedBer;
 
 /**
  * BPSK on a real channel with one fixed matrix: synchronous CDMA, or one user alone.
@@ -135,6 +138,28 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
   @Override
   public double scaleLimitDb(QuantizerSpec quantizer) {
     return quantizer.limitDb(channel);
+  }
+
+  @Override
+  public List<Prediction> predictions(Design design) {
+    if (!design.isUncoded()) {
+      return List.of();
+    }
+    List<Prediction> alone =
+        design.counted().users().stream()
+            .map(user -> design.rate() * Math.pow(channel.amplitude(user), 2))
+            .map(esn0 -> UncodedBer.prediction(Modulation.BPSK, facts().fades(), esn0))
+            .toList();
+    if (users() == 1) {
+      return alone;
+    }
+    return List.of(
+        new Prediction(
+            Prediction.BER,
+            "single-user",
+            Prediction.Kind.BOUND,
+            "The BER of the counted users, if no other were sending.",
+            db -> alone.stream().mapToDouble(it -> it.at(db)).average().orElseThrow()));
   }
 
   @Override

@@ -136,6 +136,11 @@ public record Design(
         other);
   }
 
+  /** Whether the frame's bits are sent as they are. */
+  public boolean isUncoded() {
+    return netlist.allEncoders().isEmpty();
+  }
+
   /** The closed forms, bounds and approximations that apply to it. */
   public List<Prediction> predictions() {
     return link.medium().predictions(this);

@@ -21,6 +21,8 @@ import turbofix.internal.model.modulation.Modulator;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.StepRun;
+import turbofix.internal.model.theory.Prediction;
+import turbofix.internal.model.theory.UncodedBer;
 
 /**
  * Bit-interleaved coded modulation from one antenna to one. Nothing interferes, so the matched
@@ -173,6 +175,14 @@ public record FlatMedium(
 
   private double noiseDensity(double ebn0Db, double rate) {
     return 1 / (modulation.bits() * rate * StrictMath.pow(10, ebn0Db / 10));
+  }
+
+  @Override
+  public List<Prediction> predictions(Design design) {
+    double esn0 = modulation.bits() * design.rate();
+    return design.isUncoded()
+        ? List.of(UncodedBer.prediction(modulation, channel != FlatChannel.AWGN, esn0))
+        : List.of();
   }
 
   @Override

@@ -15,6 +15,11 @@ public final class Numbers {
     return scaled(value, PLACES).stripTrailingZeros().toPlainString();
   }
 
+  /** With all the digits that tell it from any other double. */
+  public static String exact(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
   public static String decimals(double value, int places) {
     return scaled(value, places).toPlainString();
   }
