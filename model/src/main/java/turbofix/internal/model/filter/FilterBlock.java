@@ -43,31 +43,56 @@ abstract class FilterBlock extends SimpleBlock {
         IntStream.range(0, shape.columns() * shape.rows())
             .mapToObj(at -> "H[%s][%s]".formatted(at % shape.rows(), at / shape.rows()))
             .toList();
-    table.input("channel", "the channel estimate, H", format, SignalTable.parts(entries));
+    table.input(
+        "channel",
+        "the channel estimate, H",
+        format,
+        shape.real() ? entries : SignalTable.parts(entries));
+  }
+
+  /** Names the numbers of a vector. */
+  final List<String> labels(String name, int size) {
+    return shape.real()
+        ? IntStream.range(0, size).mapToObj(i -> name + "[" + i + "]").toList()
+        : SignalTable.vector(name, size);
+  }
+
+  /** Adds to a description what real values change in it. */
+  final List<String> described(String... lines) {
+    String note = "All values are real here, and N0 stands for the variance of a sample.";
+    return Stream.concat(Stream.of(lines), Stream.of(note).filter(it -> shape.real())).toList();
   }
 
   final List<Node> column(List<Node> channel, int number) {
-    return channel.subList(2 * number * shape.rows(), 2 * (number + 1) * shape.rows());
+    int length = shape.parts() * shape.rows();
+    return channel.subList(number * length, (number + 1) * length);
   }
 
-  /** Returns both parts of {@code a^H b}, for a column a of H and values b of an input. */
+  /** Returns the parts of {@code a^H b}, for a column a of H and values b of an input. */
   final List<Node> correlate(Graph graph, List<Node> a, String input, List<Node> b) {
     BiFunction<List<Node>, List<Node>, List<Node>> product =
-        graph.isFloat() ? FilterBlock::floatProduct : this::fixedProduct;
+        graph.isFloat() ? this::floatProduct : this::fixedProduct;
     Graph unit =
         graph.unit(
             "correlate",
             "the sum of conj(a) b",
             it -> {
               List<Node> parts = product.apply(vector(it, "a", "channel"), vector(it, "b", input));
-              it.result("correlation_re", parts.get(0));
-              it.result("correlation_im", parts.get(1));
+              if (shape.real()) {
+                it.result("correlation", parts.get(0));
+              } else {
+                it.result("correlation_re", parts.get(0));
+                it.result("correlation_im", parts.get(1));
+              }
             });
     return graph.call(unit, Stream.concat(a.stream(), b.stream()).toList(), null);
   }
 
   final List<Node> vector(Graph unit, String name, String input) {
     Format format = signal(input).format();
+    if (shape.real()) {
+      return Node.each(shape.rows(), at -> unit.parameter(name + at, format));
+    }
     return Node.each(
         2 * shape.rows(),
         at -> unit.parameter(name + at / 2 + (at % 2 == 0 ? "_re" : "_im"), format));
@@ -81,6 +106,9 @@ abstract class FilterBlock extends SimpleBlock {
 
   private List<Node> fixedProduct(List<Node> a, List<Node> b) {
     Node real = realProduct(a, b);
+    if (shape.real()) {
+      return List.of(real);
+    }
     List<Node> crossed =
         Node.each(
             shape.rows(),
@@ -88,7 +116,10 @@ abstract class FilterBlock extends SimpleBlock {
     return List.of(real, Node.sum(crossed).store(signal("correlation")));
   }
 
-  private static List<Node> floatProduct(List<Node> a, List<Node> b) {
+  private List<Node> floatProduct(List<Node> a, List<Node> b) {
+    if (shape.real()) {
+      return List.of(Node.sum(Node.each(a.size(), k -> b.get(k).times(a.get(k)))));
+    }
     List<Node> real = new ArrayList<>();
     List<Node> imaginary = new ArrayList<>();
     for (int k = 0; k < a.size(); k += 2) {

@@ -7,9 +7,27 @@ import turbofix.internal.model.channel.LinearChannel;
  * What a frame brings to a matched filter. Its vectors take the matrices H in turn.
  *
  * @param advance the samples that are new in each vector; fewer than the rows, if vectors overlap
+ * @param real whether samples and H are real; N0 then stands for the variance of a sample
  */
 public record FilterShape(
-    int rows, int columns, int matrices, int vectors, int advance, Strength strength) {
+    int rows,
+    int columns,
+    int matrices,
+    int vectors,
+    int advance,
+    Strength strength,
+    boolean real) {
+  /** For complex values. */
+  public FilterShape(
+      int rows, int columns, int matrices, int vectors, int advance, Strength strength) {
+    this(rows, columns, matrices, vectors, advance, strength, false);
+  }
+
+  /** The numbers that make up one value. */
+  public int parts() {
+    return real ? 1 : 2;
+  }
+
   /**
    * What formats are sized for.
    *

@@ -72,7 +72,7 @@ public final class Gram extends FilterBlock {
     headroomTable =
         new Reciprocal(correlation, INDEX_BITS, FormatChoice.requireOne("gram.headroom", headroom));
 
-    List<String> entries = SignalTable.triangle(shape.columns());
+    List<String> entries = shape.real() ? realTriangle() : SignalTable.triangle(shape.columns());
     addChannel(channel);
     table.input("inverse_noise", "1 / N0", scale, List.of("1 / N0"));
     table.inner("correlation", "C = H^H H", "correlation", entries);
@@ -80,6 +80,14 @@ public final class Gram extends FilterBlock {
     table.inner("headroom", "1 over the largest C[k][k]", "headroom", List.of("column"));
     table.output("scale", "s, at most 1 / N0", scale, "gram.scale", List.of("s"));
     table.output("precision", "P = s C", p.format(), p.signal(), entries);
+  }
+
+  private List<String> realTriangle() {
+    List<String> entries = new ArrayList<>();
+    for (int i = 0; i < shape.columns(); i++) {
+      entries.addAll(labels("P[" + i + "]", shape.columns()).subList(i, shape.columns()));
+    }
+    return entries;
   }
 
   /** With these fraction bits, rounding a sample adds under 1/384 to the least believed noise. */
@@ -132,7 +140,7 @@ public final class Gram extends FilterBlock {
     for (int i = 0; i < shape.columns(); i++) {
       for (int j = i; j < shape.columns(); j++) {
         correlate(graph, column(h, i), "channel", column(h, j))
-            .subList(0, i == j ? 1 : 2)
+            .subList(0, i == j ? 1 : shape.parts())
             .forEach(part -> graph.write(signal("precision"), part.times(scale)));
       }
     }
@@ -140,7 +148,7 @@ public final class Gram extends FilterBlock {
 
   @Override
   public List<String> description() {
-    return List.of(
+    return described(
         "the Gram matrix of a %s x %s channel".formatted(shape.rows(), shape.columns()),
         "A step is one matrix H, column by column, as `channel`. With 1 / N0 as `inverse_noise`:",
         "  C = H^H H     s = min(1 / N0, %s / largest C[k][k])     P = s C"

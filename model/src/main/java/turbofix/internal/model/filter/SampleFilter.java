@@ -8,7 +8,6 @@ import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
-import turbofix.internal.model.step.SignalTable;
 
 /** The half of a matched filter that runs for each vector: u, at the scale of the {@link Gram}. */
 public final class SampleFilter extends FilterBlock {
@@ -33,17 +32,17 @@ public final class SampleFilter extends FilterBlock {
     super(BLOCK, gram.shape, choices, 4);
     double peak = shape.strength().peakGain();
     double noise = shape.strength().noise().applyAsDouble(0);
-    double deviation = Math.sqrt((peak * shape.columns() / shape.rows() + noise) / 2);
+    double deviation = Math.sqrt((peak * shape.columns() / shape.rows() + noise) / shape.parts());
     double largest = peak * (1 + Math.sqrt(shape.columns())) + DEVIATIONS * Math.sqrt(peak * noise);
     Format channel = gram.signal("channel").format();
     Format sample = table.choose("sample", signed(DEVIATIONS * deviation, gram.sampleFraction()));
-    table.input("sample", "the received samples, r", sample, SignalTable.vector("r", shape.rows()));
+    table.input("sample", "the received samples, r", sample, labels("r", shape.rows()));
     addChannel(channel);
     table.input("scale", "s, at most 1 / N0", gram.signal("scale").format(), List.of("s"));
     int fraction = gram.sumFraction(u, channel.fraction() + sample.fraction());
     table.choose("correlation", signed(largest, fraction));
 
-    List<String> outputs = SignalTable.vector("u", shape.columns());
+    List<String> outputs = labels("u", shape.columns());
     table.inner("correlation", "H^H r", "correlation", outputs);
     table.output("statistic", "u = s H^H r", u.format(), u.signal(), outputs);
   }
@@ -67,7 +66,7 @@ public final class SampleFilter extends FilterBlock {
 
   @Override
   public List<String> description() {
-    return List.of(
+    return described(
         "the matched filter of a %s x %s channel".formatted(shape.rows(), shape.columns()),
         "A step is one vector r, as `sample`, with its matrix H column by column, as `channel`.",
         "`statistic` is u = s H^H r, where s is the `scale` that the gram block gave for that H.");

@@ -39,8 +39,8 @@ final class FilterWiring {
     assembly.addFirstSpec(SampleFilter.BLOCK, filter);
     assembly.addFirstSpec(Gram.BLOCK, gram);
 
-    int window = 2 * shape.rows();
-    int fresh = 2 * shape.advance();
+    int window = shape.parts() * shape.rows();
+    int fresh = shape.parts() * shape.advance();
     int samples = window + fresh * (shape.vectors() - 1);
     Port r = inlet(filter.signal("sample"), "matched_filter.sample", fresh, samples);
     int entries = window * shape.columns();
