@@ -110,9 +110,11 @@ final class ChannelBlock extends Block {
 
   Medium cdma(Resolver design) {
     requireBpsk(design, "the cdma medium is real", "system.medium = stbc-cdma, which is complex");
-    return new CdmaMedium(
-        channel(design),
-        new Multiuser(Settings.DETECTOR.detector(design), Links.channelInterleaver(design)));
+    Multiuser receiver =
+        new Multiuser(Settings.DETECTOR.detector(design), Links.channelInterleaver(design));
+    return Settings.SIGNATURE.isUsed(design)
+        ? Settings.SIGNATURE.medium(design, receiver)
+        : new CdmaMedium(channel(design), receiver);
   }
 
   void requireBpsk(Resolver design, String reason, String remedy) {

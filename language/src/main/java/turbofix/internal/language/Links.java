@@ -130,6 +130,7 @@ final class Links {
       case CDMA -> CHANNEL.cdma(design);
       case MIMO -> MIMO.medium(design);
       case STBC_CDMA -> STBC.medium(design);
+      case STS -> Settings.STS.medium(design);
       case MULTIPATH -> WNRA.medium(design);
       case ASYNC_CDMA -> Settings.ADAPTIVE.medium(design);
     };

@@ -37,7 +37,9 @@ final class QuantizerBlock extends Block {
     if (medium == Receiver.Medium.SINGLE && Settings.CHANNEL.needsDemapper(design)) {
       return "60";
     }
-    return medium.hasAntennas() ? "20" : Arithmetic.print(QuantizerSpec.DEFAULT.maxEbn0Db());
+    return medium.hasAntennas() || medium == Receiver.Medium.STS
+        ? "20"
+        : Arithmetic.print(QuantizerSpec.DEFAULT.maxEbn0Db());
   }
 
   QuantizerSpec quantizer(Resolver design) {

@@ -40,7 +40,8 @@ enum Receiver {
     MIMO,
     STBC_CDMA,
     MULTIPATH,
-    ASYNC_CDMA;
+    ASYNC_CDMA,
+    STS;
 
     /** Whether it detects complex symbols in fading, which spreads their values much wider. */
     boolean hasAntennas() {

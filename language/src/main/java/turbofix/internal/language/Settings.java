@@ -27,6 +27,8 @@ final class Settings {
   static final StbcBlock STBC = new StbcBlock();
   static final WnraBlock WNRA = new WnraBlock();
   static final AdaptiveBlock ADAPTIVE = new AdaptiveBlock();
+  static final SignatureBlock SIGNATURE = new SignatureBlock();
+  static final StsBlock STS = new StsBlock();
   static final QuantizerBlock QUANTIZER = new QuantizerBlock();
   static final DetectorBlock DETECTOR = new DetectorBlock();
   static final DemapperBlock DEMAPPER = new DemapperBlock();
@@ -52,7 +54,7 @@ final class Settings {
   private static final List<Block> BLOCKS =
       Stream.<List<? extends Block>>of(
               List.of(SYSTEM, CODE, CODE2, OUTER, INNER, PUNCTURE, INTERLEAVER, USER_INTERLEAVER),
-              List.of(CHANNEL, MIMO, STBC, WNRA, ADAPTIVE, QUANTIZER),
+              List.of(CHANNEL, MIMO, STBC, WNRA, ADAPTIVE, SIGNATURE, STS, QUANTIZER),
               STEPS,
               List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
           .<Block>flatMap(List::stream)

@@ -110,7 +110,7 @@ final class SystemBlock extends Block {
     return switch (followsUsers(design) ? Medium.SINGLE : medium(design)) {
       case CDMA, STBC_CDMA, ASYNC_CDMA -> "4";
       case MIMO -> "mimo.transmit";
-      case SINGLE, MULTIPATH -> "1";
+      case SINGLE, MULTIPATH, STS -> "1";
     };
   }
 
@@ -120,7 +120,8 @@ final class SystemBlock extends Block {
   }
 
   boolean iterates(Resolver design) {
-    boolean hasLoop = medium(design) != Medium.SINGLE || loopsDemapper(design);
+    boolean hasLoop =
+        medium(design) == Medium.SINGLE ? loopsDemapper(design) : medium(design) != Medium.STS;
     return code(design).isConcatenated() || (code(design).hasSiso() && hasLoop);
   }
 

@@ -5,9 +5,11 @@ import static turbofix.internal.language.Designs.decoder;
 import static turbofix.internal.language.Designs.parse;
 import static turbofix.internal.language.Designs.shipped;
 
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +23,7 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.Engine;
+import turbofix.internal.model.step.StepBlock;
 
 class ReceiversTest {
   private static final String SHIPPED = "turbofix.internal.language.Designs#shippedNames";
@@ -72,7 +75,7 @@ class ReceiversTest {
   }
 
   @Test
-  void everySettingIsUsedBySomeDesign() {
+  void everySettingIsUsedBySomeDesign() throws IOException {
     Set<String> used = new HashSet<>();
     for (String receiver : Types.keywords(Receiver.class)) {
       used.addAll(parse("system.receiver = " + receiver).settings().keySet());
@@ -120,6 +123,19 @@ class ReceiversTest {
     String samples = "extends \"../designs/mimo-samples.tfx\"";
     used.addAll(parse(samples, "gram.stages=9", "matched_filter.stages=9").settings().keySet());
 
+    for (String medium : List.of("async-cdma", "sts")) {
+      used.addAll(parse("system.medium = " + medium).settings().keySet());
+    }
+    for (String name : Designs.shippedNames()) {
+      String[] pipelines =
+          shipped(name).design().blocks().entrySet().stream()
+              .filter(block -> block.getValue() instanceof StepBlock)
+              .flatMap(block -> Stream.of(block.getKey() + ".stages=0", block.getKey() + ".fold=1"))
+              .toArray(String[]::new);
+      used.addAll(shipped(name, pipelines).settings().keySet());
+    }
+    used.addAll(shipped("st-spreading", "sts.diversity=adaptive").settings().keySet());
+
     // A binding is read apart from the design, and has tests of its own.
     Settings.in("binding").forEach(setting -> used.add(setting.name()));
 
@@ -137,7 +153,10 @@ class ReceiversTest {
             "system.frame=40",
             "system.users=1",
             "system.iterations=2",
-            name.startsWith("stbc") ? "stbc.paths=2" : "channel.correlation=0.3",
+            Stream.of("stbc.paths=2", "channel.correlation=0.3")
+                .filter(it -> shipped(name).settings().containsKey(it.split("=")[0]))
+                .findFirst()
+                .orElse("system.crc=none"),
             "decoder.llr=s(10,5) half-away");
 
     assertThat(loaded.ignored()).isEmpty();

@@ -52,6 +52,10 @@ public final class Wiring {
     encoders.add(encoder);
   }
 
+  public boolean hasEncoders() {
+    return !encoders.isEmpty();
+  }
+
   /** Adds a soft value for each of these bits, zero at the start of a frame. */
   public Signal newSignal(String name, Format format, PlacedBits bits) {
     List<Signal> family = families.computeIfAbsent(name, it -> new ArrayList<>());
