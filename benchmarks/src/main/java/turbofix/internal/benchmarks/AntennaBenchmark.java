@@ -15,7 +15,7 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.runner.FrameResult;
 
-/** The receivers for several antennas, on one batch. The counter is {@link KernelBenchmark}'s. */
+/** The receivers of samples or symbols, on one batch. The counter is {@link KernelBenchmark}'s. */
 @Fork(1)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 2, time = 1)
@@ -27,7 +27,14 @@ public class AntennaBenchmark {
   /** A shipped design, with all its iterations. */
   @State(Scope.Thread)
   public static class Receiver extends KernelBenchmark.Batch {
-    @Param({"mimo-gstbc", "mimo-vblast", "stbc-cdma-k4-drake", "wnra-gf8"})
+    @Param({
+      "mimo-gstbc",
+      "mimo-vblast",
+      "stbc-cdma-k4-drake",
+      "wnra-gf8",
+      "adaptive-nlms",
+      "adaptive-rls"
+    })
     public String name = "mimo-gstbc";
 
     @Param({"FIXED", "FLOAT"})

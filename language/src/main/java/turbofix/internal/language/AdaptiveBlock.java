@@ -132,6 +132,7 @@ final class AdaptiveBlock extends Block {
 
   private AsyncChannel channel(Resolver design) {
     int users = design.get(SYSTEM.users, 1, ChannelSpec.MAX_USERS);
+    CHANNEL.settings().forEach(it -> design.ruleOut(it, SYSTEM.medium));
     design.setAsideIfBefore(CHANNEL.chips, length);
     design.setAsideIfBefore(delays, length);
     design.ruleOut(length, CHANNEL.chips);
