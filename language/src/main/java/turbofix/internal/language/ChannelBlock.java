@@ -90,7 +90,7 @@ final class ChannelBlock extends Block {
     return new FlatMedium(
         design.get(modulation),
         flatChannel(design),
-        Settings.DEMAPPER.alone(design),
+        Settings.DEMAPPER.alone(design, Settings.SYSTEM.loopsDemapper(design)),
         Links.channelInterleaver(design));
   }
 

@@ -41,12 +41,12 @@ final class DemapperBlock extends StepSettings {
   }
 
   /** With no detector ahead of it. */
-  FlatMedium.Demapping alone(Resolver design) {
+  FlatMedium.Demapping alone(Resolver design, boolean inLoop) {
     return new FlatMedium.Demapping(
         design.get(statistic),
         design.get(precision),
         mapping(design, false),
         design.get(maxStar),
-        Settings.SYSTEM.loopsDemapper(design));
+        inLoop);
   }
 }

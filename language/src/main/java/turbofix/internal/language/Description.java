@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.engine.Model;
+import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.receiver.Design;
@@ -78,8 +79,15 @@ public final class Description {
   }
 
   private String prologue() {
+    List<Activation> repeated =
+        design.iteration().stream().flatMap(it -> it.activations().stream()).toList();
     return design.prologue().stream()
-        .map(run -> "; the " + run.block() + " runs once, ahead of the first")
+        .map(
+            run ->
+                (repeated.contains(run)
+                        ? "; the %s runs ahead of the first, and after each"
+                        : "; the %s runs once, ahead of the first")
+                    .formatted(run.block()))
         .collect(Collectors.joining());
   }
 

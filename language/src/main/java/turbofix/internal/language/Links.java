@@ -132,6 +132,7 @@ final class Links {
       case STBC_CDMA -> STBC.medium(design);
       case STS -> Settings.STS.medium(design);
       case MULTIPATH -> WNRA.medium(design);
+      case SYNC -> Settings.SYNC.medium(design);
       case ASYNC_CDMA -> Settings.ADAPTIVE.medium(design);
     };
   }

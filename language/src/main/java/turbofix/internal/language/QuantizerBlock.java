@@ -34,7 +34,8 @@ final class QuantizerBlock extends Block {
   /** One antenna's demapper has a limit of its own, for each symbol, which deep fades escape. */
   private static String usualLimit(Resolver design) {
     Receiver.Medium medium = Settings.SYSTEM.medium(design);
-    if (medium == Receiver.Medium.SINGLE && Settings.CHANNEL.needsDemapper(design)) {
+    if (medium == Receiver.Medium.SYNC
+        || (medium == Receiver.Medium.SINGLE && Settings.CHANNEL.needsDemapper(design))) {
       return "60";
     }
     return medium.hasAntennas() || medium == Receiver.Medium.STS

@@ -26,6 +26,7 @@ final class Settings {
   static final MimoBlock MIMO = new MimoBlock();
   static final StbcBlock STBC = new StbcBlock();
   static final WnraBlock WNRA = new WnraBlock();
+  static final SyncBlock SYNC = new SyncBlock();
   static final AdaptiveBlock ADAPTIVE = new AdaptiveBlock();
   static final SignatureBlock SIGNATURE = new SignatureBlock();
   static final StsBlock STS = new StsBlock();
@@ -54,7 +55,7 @@ final class Settings {
   private static final List<Block> BLOCKS =
       Stream.<List<? extends Block>>of(
               List.of(SYSTEM, CODE, CODE2, OUTER, INNER, PUNCTURE, INTERLEAVER, USER_INTERLEAVER),
-              List.of(CHANNEL, MIMO, STBC, WNRA, ADAPTIVE, SIGNATURE, STS, QUANTIZER),
+              List.of(CHANNEL, MIMO, STBC, WNRA, SYNC, ADAPTIVE, SIGNATURE, STS, QUANTIZER),
               STEPS,
               List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
           .<Block>flatMap(List::stream)

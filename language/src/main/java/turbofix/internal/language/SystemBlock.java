@@ -110,7 +110,7 @@ final class SystemBlock extends Block {
     return switch (followsUsers(design) ? Medium.SINGLE : medium(design)) {
       case CDMA, STBC_CDMA, ASYNC_CDMA -> "4";
       case MIMO -> "mimo.transmit";
-      case SINGLE, MULTIPATH, STS -> "1";
+      case SINGLE, SYNC, MULTIPATH, STS -> "1";
     };
   }
 

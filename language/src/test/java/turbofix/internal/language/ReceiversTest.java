@@ -136,6 +136,12 @@ class ReceiversTest {
     }
     used.addAll(shipped("st-spreading", "sts.diversity=adaptive").settings().keySet());
 
+    String everything = "sync { estimate = [phase, frequency, timing]; symbols = hard }";
+    for (String block : List.of("hard_limiter", "pulse_taps", "pulse_filter")) {
+      String[] pipeline = {"system.medium=sync", block + ".stages=0", block + ".fold=1"};
+      used.addAll(parse(everything, pipeline).settings().keySet());
+    }
+
     // A binding is read apart from the design, and has tests of its own.
     Settings.in("binding").forEach(setting -> used.add(setting.name()));
 

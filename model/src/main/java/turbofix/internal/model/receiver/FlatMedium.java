@@ -78,7 +78,7 @@ public record FlatMedium(
   public Wired wire(Assembly assembly) {
     int symbols = -Math.floorDiv(-assembly.codeBits(), modulation.bits());
     int sentBits = symbols * modulation.bits();
-    DemapperSpec spec = demapper(assembly, assembly.rate(sentBits));
+    DemapperSpec spec = demapper(assembly, assembly.rate(sentBits), 1);
     assembly.addSpec(DemapperSpec.BLOCK, spec);
     UserLoops loop =
         UserLoops.wire(assembly, DemapperSpec.BLOCK, interleaver, sentBits, 1, demapping.inLoop);
@@ -118,13 +118,16 @@ public record FlatMedium(
   /**
    * P need not grow once neighbouring points saturate the LLRs twice over, since the front end
    * scales a stronger symbol down. So the automatic formats suit any Eb/N0.
+   *
+   * @param headroom the factor by which P may be too large, where it comes of an estimate
    */
-  private DemapperSpec demapper(Assembly assembly, double rate) {
+  public DemapperSpec demapper(Assembly assembly, double rate, double headroom) {
     Format llr = assembly.scheme().channelFormat();
     double saturating =
         2 * Math.max(SURE_LLR, llr.toReal(llr.max())) / Math.pow(modulation.spacing(), 2);
     double reached = channel.peakGain() / noiseDensity(assembly.quantizer().maxEbn0Db(), rate);
-    Format p = sized("precision", demapping.precision, Math.min(saturating, reached), llr);
+    Format p =
+        sized("precision", demapping.precision, headroom * Math.min(saturating, reached), llr);
     double largestP = p.toReal(p.max());
     Format u = sized("statistic", demapping.statistic, largestP * outermost(), llr);
     return new DemapperSpec(
@@ -160,20 +163,24 @@ public record FlatMedium(
     };
   }
 
-  /** The ceiling is the largest P at which both formats still hold a clean symbol. */
-  private FilterShape filter(DemapperSpec spec, int symbols, double rate) {
+  /** The largest P at which both formats still hold a clean symbol. */
+  public double ceiling(DemapperSpec spec) {
     Format u = spec.formats().statistic();
     Format p = spec.formats().precision();
+    return Math.min(p.toReal(p.max()), u.toReal(u.max()) / outermost());
+  }
+
+  private FilterShape filter(DemapperSpec spec, int symbols, double rate) {
     FilterShape.Strength strength =
         new FilterShape.Strength(
             facts().fades() ? DEEP_FADE : 1,
             channel.peakGain(),
-            Math.min(p.toReal(p.max()), u.toReal(u.max()) / outermost()),
+            ceiling(spec),
             ebn0Db -> noiseDensity(ebn0Db, rate));
     return new FilterShape(1, 1, symbols, symbols, 1, strength);
   }
 
-  private double noiseDensity(double ebn0Db, double rate) {
+  public double noiseDensity(double ebn0Db, double rate) {
     return 1 / (modulation.bits() * rate * StrictMath.pow(10, ebn0Db / 10));
   }
 
