@@ -14,6 +14,11 @@ import turbofix.internal.model.receiver.FrontEnd;
  * define a frame's samples.
  */
 final class StsFrontEnd implements FrontEnd {
+  /** Taps are applied this many at a time, which spares most of the passes over the samples. */
+  private static final int TAPS_AT_ONCE = 4;
+
+  private static final double[] SIGNS = {1, -1};
+
   private final StsLink link;
   private final Spreading spreading;
   private final Design design;
@@ -34,7 +39,7 @@ final class StsFrontEnd implements FrontEnd {
     spreading = link.spreading;
     antennas = spreading.antennas();
     fingers = link.multipath.mostPaths();
-    margin = 2 * (antennas * spreading.chips() + fingers);
+    margin = 2 * (antennas * spreading.chips() + fingers + TAPS_AT_ONCE);
     int chips = design.netlist().sent().length * spreading.segment(spreading.safest());
     real = new double[chips + 2 * margin];
     imaginary = new double[real.length];
@@ -142,16 +147,20 @@ final class StsFrontEnd implements FrontEnd {
       link.multipath.drawGains(powers, random, normal, gains);
       for (int segment = 0; segment < antennas; segment++) {
         double[] chips = scrambling[segment];
-        int draw = 0;
-        for (int chip = 0; chip < chips.length; chip++) {
-          draw = chip % Integer.SIZE == 0 ? random.nextInt() : draw >>> 1;
-          chips[chip] = 1 - 2 * (draw & 1);
+        for (int first = 0; first < chips.length; first += Integer.SIZE) {
+          int draw = random.nextInt();
+          for (int chip = first; chip < Math.min(chips.length, first + Integer.SIZE); chip++) {
+            chips[chip] = SIGNS[draw >>> chip & 1];
+          }
         }
         double[] taps = taps(segment, bits);
-        for (int tap = 0; tap < (lag == 0 ? powers.length : powers.length + 1); tap++) {
-          int first = start + segment * chips.length + tap;
-          add(real, first, taps[2 * tap], chips);
-          add(imaginary, first, taps[2 * tap + 1], chips);
+        for (int tap = 0;
+            tap < (lag == 0 ? powers.length : powers.length + 1);
+            tap += TAPS_AT_ONCE) {
+          add(
+              start + segment * chips.length + tap,
+              Arrays.copyOfRange(taps, 2 * tap, 2 * (tap + TAPS_AT_ONCE)),
+              chips);
         }
       }
     }
@@ -188,9 +197,19 @@ final class StsFrontEnd implements FrontEnd {
     }
   }
 
-  private static void add(double[] sums, int first, double factor, double[] chips) {
-    for (int chip = 0; chip < chips.length; chip++) {
-      sums[first + chip] += factor * chips[chip];
+  /** Adds the chips as they come out of four complex taps. */
+  private void add(int first, double[] taps, double[] chips) {
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int n = 0; n < chips.length + TAPS_AT_ONCE - 1; n++) {
+      double newest = n < chips.length ? chips[n] : 0;
+      real[first + n] += taps[0] * newest + taps[2] * second + (taps[4] * third + taps[6] * fourth);
+      imaginary[first + n] +=
+          taps[1] * newest + taps[3] * second + (taps[5] * third + taps[7] * fourth);
+      fourth = third;
+      third = second;
+      second = newest;
     }
   }
 }
