@@ -32,6 +32,8 @@ public class AntennaBenchmark {
       "mimo-vblast",
       "stbc-cdma-k4-drake",
       "wnra-gf8",
+      "cdma-estimated",
+      "st-spreading",
       "adaptive-nlms",
       "adaptive-rls"
     })

@@ -65,6 +65,8 @@ class GeneralReceiverTest {
         "stbc-cdma-k4-drake system.frame=2 system.users=2 stbc.paths=1 code.forward=[5,7]",
         "wnra-gf4 system.frame=4 system.users=2 wnra.repeats=2 wnra.paths=2 wnra.receive=1",
         "viterbi system.frame=9 code.forward=[5,7] puncture.pattern=[[1,1],[1,0]]",
+        "cdma-estimated system.frame=2 system.users=2 signature.length=3 system.iterations=2"
+            + " code.forward=[5,7] gram.fold=1 matched_filter.fold=1 detector.fold=1",
         "uncoded system.frame=3"
       })
   void equalsTheModelInTheStatedCycles(String design) throws IOException, InterruptedException {

@@ -55,13 +55,15 @@ public final class Combiner extends SimpleBlock {
 
     Format finger = before.signal("finger").format();
     double largestGain = LARGEST_GAIN * Math.sqrt(multipath.power(0, multipath.fewestPaths()));
-    int gainFraction = 6 - (int) (Despreader.log2(multipath.power(0, paths)) / 2);
+    // Above 20 dB, the errors come from ever deeper fades.
+    int deeper = Math.max(0, (int) -Despreader.log2(leastNoise) / 2 - 3);
+    int gainFraction = 6 + deeper - (int) (Despreader.log2(multipath.power(0, paths)) / 2);
     Format gain = table.choose("gain", Despreader.signed(largestGain, gainFraction));
     Format scale = table.choose("scale", scaleFormat(link, leastNoise));
     double largestSum = before.largestFinger() * Math.sqrt(antennas);
     table.choose("correlation", Despreader.signed(largestSum, finger.fraction()));
     double largestProduct = largestSum * Math.sqrt(multipath.totalPower(paths)) * LARGEST_GAIN;
-    table.choose("product", Despreader.signed(largestProduct, finger.fraction() + 3));
+    table.choose("product", Despreader.signed(largestProduct, finger.fraction() + 3 + deeper));
 
     table.input("finger", "each segment's fingers, f", finger, byPath("f"));
     table.input("gain", "each antenna's gains, h", gain, byPath("h"));
@@ -228,7 +230,7 @@ public final class Combiner extends SimpleBlock {
   @Override
   public List<String> description() {
     return List.of(
-        "the space-time combiner of %s antennas and %s paths".formatted(antennas, paths),
+        "the space-time combiner for U = %s antennas and L = %s paths".formatted(antennas, paths),
         "A step is one word: the fingers f[s][l] of its segments s, and the gains h[u][l] of the antennas u.",
         "d[c][l] is the sum of f[s][l] with the signs of Walsh code c. A bit's `extrinsic` LLR is `scale`",
         "times the sum of Re(conj(h[u][l]) d[c][l]), over the paths and over its group's antennas, each with",

@@ -146,7 +146,7 @@ public final class Despreader extends SimpleBlock {
   @Override
   public List<String> description() {
     return List.of(
-        "the despreader of %s paths and %s chips".formatted(paths, chips),
+        "the despreader for L = %s paths and segments of %s chips".formatted(paths, chips),
         "A step is one segment: its scrambling code c as `chip`, and as `sample` the received chips r",
         "that its paths reach. For each path l, `finger` is the sum of c[n] r[n + l].");
   }
