@@ -56,6 +56,27 @@ class TheoryCommandTest {
   }
 
   @Test
+  void boundsAreCramerAndRaos() throws IOException {
+    double degrees = Math.pow(180 / Math.PI, 2);
+    for (JsonNode known : knownAnswers("sync-bounds")) {
+      double db = known.get("ebn0_db").asDouble();
+      theory("turbo-sync", db, "sync.estimate=[phase,gain]");
+      expect("phase_mse", "cramer-rao", degrees * known.get("phase_variance").asDouble());
+      expect("gain_mse", "cramer-rao", known.get("relative_gain_variance").asDouble());
+
+      theory("turbo-sync", db, "sync.estimate=[phase,frequency]");
+      double joint = known.get("joint_phase_variance_at_first_symbol").asDouble();
+      expect("phase_mse", "cramer-rao", degrees * joint);
+      expect("frequency_mse", "cramer-rao", known.get("frequency_variance").asDouble());
+    }
+
+    // The textbook's 1 / (8 pi^2 xi N Es/N0), with a raised cosine's mean square bandwidth xi.
+    theory("turbo-sync", 0, "sync.estimate=[phase,timing]", "sync.roll_off=0.5");
+    double xi = 1.0 / 12 + 0.25 * (0.25 - 2 / (Math.PI * Math.PI));
+    expect("timing_mse", "cramer-rao", 1 / (8 * Math.PI * Math.PI * xi * 500 * 3));
+  }
+
+  @Test
   void uncodedRatesAreTheTextbooks() throws IOException {
     theory("uncoded", 10);
     expect("ber", "uncoded", tail(Math.sqrt(20)));

@@ -1,5 +1,6 @@
 package turbofix.internal.model.sync;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.FlatMedium;
 import turbofix.internal.model.receiver.FrontEnd;
 import turbofix.internal.model.receiver.Medium;
+import turbofix.internal.model.theory.Prediction;
 
 /**
  * One antenna in noise, whose carrier, gain and timing the receiver must find. It does so by EM,
@@ -73,6 +75,11 @@ public record SyncMedium(
   @Override
   public FrontEnd frontEnd(Design design, boolean bitTrue) {
     return new SyncFrontEnd(design, this, bitTrue);
+  }
+
+  @Override
+  public List<Prediction> predictions(Design design) {
+    return new SyncBounds(this, design).all();
   }
 
   Map<String, FormatChoice> formats(String block) {
