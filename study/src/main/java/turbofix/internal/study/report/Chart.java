@@ -116,10 +116,7 @@ public final class Chart implements Figure {
     add(new Series(label, Style.PATH, colour, model == Model.FLOAT, points));
   }
 
-  /**
-   * Adds a dotted line, or a mark for a lone point. It leaves the range of a logarithmic axis to
-   * the results.
-   */
+  /** Adds a dotted line, or a mark for a lone point. */
   public void theory(String label, int colour, List<Point> points) {
     add(new Series(label, Style.THEORY, colour, false, points));
   }

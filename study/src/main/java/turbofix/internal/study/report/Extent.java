@@ -14,6 +14,9 @@ record Extent(double left, double right, double bottom, double top) {
   /** In decades: how near a value may come to the end of a logarithmic axis. */
   private static final double CLEARANCE = 0.2;
 
+  /** Smaller values are far beyond any simulation. */
+  private static final double LEAST_THEORY = 1e-15;
+
   static Extent of(Chart chart) {
     if (chart.kind == Chart.Kind.SQUARE) {
       return new Extent(0, 1, 0, 1);
@@ -27,7 +30,9 @@ record Extent(double left, double right, double bottom, double top) {
       return new Extent(x[0], x[1], y[0], y[1]);
     }
     DoubleSummaryStatistics decades =
-        values(chart, Point::y, Set.of(Style.BARS, Style.LIMITS, Style.THEORY))
+        DoubleStream.concat(
+                values(chart, Point::y, Set.of(Style.BARS, Style.LIMITS, Style.THEORY)),
+                theoryTops(chart))
             .filter(y -> y > 0)
             .map(Math::log10)
             .summaryStatistics();
@@ -53,6 +58,20 @@ record Extent(double left, double right, double bottom, double top) {
       }
     }
     return placed;
+  }
+
+  /** A formula may fall far below all results, so only its highest point needs room. */
+  private static DoubleStream theoryTops(Chart chart) {
+    return chart.series.stream()
+        .filter(series -> series.style() == Style.THEORY)
+        .flatMapToDouble(
+            series ->
+                series.points().stream()
+                    .filter(it -> !it.isGap())
+                    .mapToDouble(Point::y)
+                    .max()
+                    .stream())
+        .filter(y -> y > LEAST_THEORY);
   }
 
   private static DoubleStream values(Chart chart, ToDoubleFunction<Point> part, Set<Style> but) {

@@ -44,7 +44,7 @@ class TheoryMeetsSimulationTest {
     expectBer(design, 4, 1000, "nakagami", 0);
   }
 
-  /** The other users double this BER, and the paths' diversity halves it. */
+  /** The other users triple this BER. */
   @Test
   void interferenceIsAboutAsStrongAsTheFormulaSays() {
     Design design = design("st-spreading", "sts.chips=32 sts.users=9 sts.paths=2");
@@ -74,7 +74,7 @@ class TheoryMeetsSimulationTest {
     }
   }
 
-  /** Eight users are not many, so the limit is allowed to be 8% off; the error adds over 50%. */
+  /** Eight users are not many, so the limit is allowed to be 8% off; the error doubles it. */
   @ParameterizedTest
   @CsvSource({
     "signature.estimator=ml signature.compensate=false, mmse",
