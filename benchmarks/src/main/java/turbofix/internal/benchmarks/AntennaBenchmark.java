@@ -35,7 +35,10 @@ public class AntennaBenchmark {
       "cdma-estimated",
       "st-spreading",
       "adaptive-nlms",
-      "adaptive-rls"
+      "adaptive-rls",
+      "turbo-equalizer",
+      "blind-equalizer",
+      "graph-equalizer"
     })
     public String name = "mimo-gstbc";
 

@@ -63,7 +63,9 @@ final class Links {
             filtering(design));
     QuantizerSpec quantizer = QUANTIZER.quantizer(design);
     FloatSettings floats =
-        SYSTEM.code(design).hasSiso() ? FLOAT.floatSettings(design) : FloatSettings.EXACT;
+        SYSTEM.code(design).hasSiso() || Settings.EQUALIZER.followsFloat(design)
+            ? FLOAT.floatSettings(design)
+            : FloatSettings.EXACT;
     Counted counted = COUNT.counted(design, link);
     return () -> Design.of(link, schedule, quantizer, floats, counted);
   }
@@ -132,6 +134,7 @@ final class Links {
       case STBC_CDMA -> STBC.medium(design);
       case STS -> Settings.STS.medium(design);
       case MULTIPATH -> WNRA.medium(design);
+      case ISI -> Settings.ISI.medium(design);
       case SYNC -> Settings.SYNC.medium(design);
       case ASYNC_CDMA -> Settings.ADAPTIVE.medium(design);
     };

@@ -22,7 +22,7 @@ final class QuantizerBlock extends Block {
           "max_ebn0",
           Types.NUMBER,
           new Default(
-              "`10`; `20` with antennas; `60` with one antenna and a demapper",
+              "`10`; `20` with antennas or an equaliser; `60` with one antenna and a demapper",
               QuantizerBlock::usualLimit),
           "The weakest user's Eb/N0, in dB, at which the input scale stops growing;"
               + " `auto` formats are sized for it.");
@@ -38,7 +38,7 @@ final class QuantizerBlock extends Block {
         || (medium == Receiver.Medium.SINGLE && Settings.CHANNEL.needsDemapper(design))) {
       return "60";
     }
-    return medium.hasAntennas() || medium == Receiver.Medium.STS
+    return medium.hasAntennas() || medium == Receiver.Medium.ISI || medium == Receiver.Medium.STS
         ? "20"
         : Arithmetic.print(QuantizerSpec.DEFAULT.maxEbn0Db());
   }

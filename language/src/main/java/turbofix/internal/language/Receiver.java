@@ -40,6 +40,7 @@ enum Receiver {
     MIMO,
     STBC_CDMA,
     MULTIPATH,
+    ISI,
     SYNC,
     ASYNC_CDMA,
     STS;

@@ -30,7 +30,9 @@ final class Settings {
   static final AdaptiveBlock ADAPTIVE = new AdaptiveBlock();
   static final SignatureBlock SIGNATURE = new SignatureBlock();
   static final StsBlock STS = new StsBlock();
+  static final IsiBlock ISI = new IsiBlock();
   static final QuantizerBlock QUANTIZER = new QuantizerBlock();
+  static final EqualizerBlock EQUALIZER = new EqualizerBlock();
   static final DetectorBlock DETECTOR = new DetectorBlock();
   static final DemapperBlock DEMAPPER = new DemapperBlock();
 
@@ -55,7 +57,9 @@ final class Settings {
   private static final List<Block> BLOCKS =
       Stream.<List<? extends Block>>of(
               List.of(SYSTEM, CODE, CODE2, OUTER, INNER, PUNCTURE, INTERLEAVER, USER_INTERLEAVER),
-              List.of(CHANNEL, MIMO, STBC, WNRA, SYNC, ADAPTIVE, SIGNATURE, STS, QUANTIZER),
+              List.of(
+                  CHANNEL, MIMO, STBC, WNRA, SYNC, ADAPTIVE, SIGNATURE, STS, ISI, QUANTIZER,
+                  EQUALIZER),
               STEPS,
               List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
           .<Block>flatMap(List::stream)

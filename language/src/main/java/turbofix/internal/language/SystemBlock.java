@@ -110,7 +110,7 @@ final class SystemBlock extends Block {
     return switch (followsUsers(design) ? Medium.SINGLE : medium(design)) {
       case CDMA, STBC_CDMA, ASYNC_CDMA -> "4";
       case MIMO -> "mimo.transmit";
-      case SINGLE, SYNC, MULTIPATH, STS -> "1";
+      case SINGLE, SYNC, MULTIPATH, STS, ISI -> "1";
     };
   }
 
@@ -120,6 +120,9 @@ final class SystemBlock extends Block {
   }
 
   boolean iterates(Resolver design) {
+    if (medium(design) == Medium.ISI && Settings.EQUALIZER.iteratesAlone(design)) {
+      return true;
+    }
     boolean hasLoop =
         medium(design) == Medium.SINGLE ? loopsDemapper(design) : medium(design) != Medium.STS;
     return code(design).isConcatenated() || (code(design).hasSiso() && hasLoop);

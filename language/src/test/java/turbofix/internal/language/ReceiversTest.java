@@ -127,12 +127,7 @@ class ReceiversTest {
       used.addAll(parse("system.medium = " + medium).settings().keySet());
     }
     for (String name : Designs.shippedNames()) {
-      String[] pipelines =
-          shipped(name).design().blocks().entrySet().stream()
-              .filter(block -> block.getValue() instanceof StepBlock)
-              .flatMap(block -> Stream.of(block.getKey() + ".stages=0", block.getKey() + ".fold=1"))
-              .toArray(String[]::new);
-      used.addAll(shipped(name, pipelines).settings().keySet());
+      used.addAll(pipelined(name));
     }
     used.addAll(shipped("st-spreading", "sts.diversity=adaptive").settings().keySet());
 
@@ -142,12 +137,26 @@ class ReceiversTest {
       used.addAll(parse(everything, pipeline).settings().keySet());
     }
 
+    used.addAll(pipelined("blind-equalizer", "equalizer.estimator=em"));
+    used.addAll(pipelined("graph-equalizer", "equalizer.nodes=cancelling"));
+
     // A binding is read apart from the design, and has tests of its own.
     Settings.in("binding").forEach(setting -> used.add(setting.name()));
 
     // A resolved design holds a file's indices in place of its path.
     assertThat(Settings.all().stream().map(Setting::name).filter(name -> !used.contains(name)))
         .containsExactly("interleaver.file", "user_interleaver.file");
+  }
+
+  /** The settings of a shipped design in which every step block's pipeline is set. */
+  private static Set<String> pipelined(String name, String... overrides) {
+    Stream<String> pipelines =
+        shipped(name, overrides).design().blocks().entrySet().stream()
+            .filter(block -> block.getValue() instanceof StepBlock)
+            .flatMap(block -> Stream.of(block.getKey() + ".stages=0", block.getKey() + ".fold=1"));
+    return shipped(name, Stream.concat(Stream.of(overrides), pipelines).toArray(String[]::new))
+        .settings()
+        .keySet();
   }
 
   @ParameterizedTest

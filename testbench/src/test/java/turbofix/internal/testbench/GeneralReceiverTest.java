@@ -64,6 +64,9 @@ class GeneralReceiverTest {
         "lte system.frame=40 channel.modulation=psk8 decoder.window=8" + FOUR_STATES,
         "stbc-cdma-k4-drake system.frame=2 system.users=2 stbc.paths=1 code.forward=[5,7]",
         "wnra-gf4 system.frame=4 system.users=2 wnra.repeats=2 wnra.paths=2 wnra.receive=1",
+        "turbo-equalizer system.frame=3 isi.taps=[2,1]",
+        "blind-equalizer system.frame=5 isi.taps=[1,1]",
+        "graph-equalizer system.frame=6 isi.taps=[2,0,1] isi.receive=2",
         "viterbi system.frame=9 code.forward=[5,7] puncture.pattern=[[1,1],[1,0]]",
         "cdma-estimated system.frame=2 system.users=2 signature.length=3 system.iterations=2"
             + " code.forward=[5,7] gram.fold=1 matched_filter.fold=1 detector.fold=1",

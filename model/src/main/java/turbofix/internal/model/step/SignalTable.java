@@ -88,10 +88,16 @@ public final class SignalTable {
 
   /** An output of LLRs, in the format in which the decoders take them. */
   public SignalSpec llrOutput(String name, String meaning, Format format, List<String> labels) {
+    return llrOutput(name, meaning, format, "decoder.llr", labels);
+  }
+
+  /** An output of LLRs, in a format that is given by another setting, or by none. */
+  public SignalSpec llrOutput(
+      String name, String meaning, Format format, @Nullable String setting, List<String> labels) {
     formats.put(name, format);
     return add(
         SignalSpec.output(name, meaning, format, Layout.of(labels))
-            .setBy("decoder.llr")
+            .setBy(setting)
             .signedAsLlr()
             .unbounded());
   }

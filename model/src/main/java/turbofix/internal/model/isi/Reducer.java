@@ -1,0 +1,70 @@
+package turbofix.internal.model.isi;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.lanes.Range;
+import turbofix.internal.model.step.Graph;
+import turbofix.internal.model.step.Node;
+
+/** Reduces groups of a graph's values to one value each, by units that like groups share. */
+public final class Reducer {
+  /** A larger group is reduced in parts. */
+  private static final int MOST_ARGUMENTS = 16;
+
+  private final Graph graph;
+  private final String name;
+  private final boolean inline;
+  private final Function<List<Node>, Node> body;
+  private final Map<Integer, List<Range>> rangesBySize = new HashMap<>();
+
+  /** With {@code inline} it makes no units. */
+  public Reducer(Graph graph, String name, boolean inline, Function<List<Node>, Node> body) {
+    this.graph = graph;
+    this.name = name;
+    this.inline = inline;
+    this.body = body;
+  }
+
+  /** All groups have one size, which is a power of two, and all values one binary point. */
+  public List<Node> each(List<List<Node>> groups) {
+    int size = groups.get(0).size();
+    if (size == 1 || inline) {
+      return groups.stream().map(it -> size == 1 ? it.get(0) : body.apply(it)).toList();
+    }
+    List<Node> all = groups.stream().flatMap(List::stream).toList();
+    if (size > MOST_ARGUMENTS) {
+      return each(chunks(each(chunks(all, MOST_ARGUMENTS)), size / MOST_ARGUMENTS));
+    }
+    Graph unit = unit(size, all);
+    return groups.stream().map(it -> graph.call(unit, it, null).get(0)).toList();
+  }
+
+  private static List<List<Node>> chunks(List<Node> values, int size) {
+    return IntStream.range(0, values.size() / size)
+        .mapToObj(at -> values.subList(at * size, (at + 1) * size))
+        .toList();
+  }
+
+  private Graph unit(int size, List<Node> values) {
+    Range range = values.stream().map(Node::range).reduce(Range::or).orElseThrow();
+    List<Range> known = rangesBySize.computeIfAbsent(size, it -> new ArrayList<>());
+    if (!known.contains(range)) {
+      known.add(range);
+    }
+    int variant = known.indexOf(range);
+    Format format =
+        Format.signed(Math.min(Format.MAX_WIDTH, range.signedBits()), values.get(0).fraction());
+    return graph.unit(
+        name + "_of_" + size + (variant == 0 ? "" : "_v" + (variant + 1)),
+        "the %s of %s values".formatted(name.replace("_star", "*"), size),
+        unit ->
+            unit.result(
+                "joined",
+                body.apply(Node.each(size, at -> unit.parameter("value_" + at, format, range)))));
+  }
+}
