@@ -65,13 +65,13 @@ final class SyncBlock extends Block {
   private final Setting<Symbols> symbols =
       choice("symbols", Symbols.SOFT, "Estimates take the symbols' means, or decisions.", ESTIMATE);
   private final Setting<Integer> gridPoints =
-      whole("grid_points", 7, "The frequencies that an update tries; odd, up to 63.", ESTIMATE);
+      whole("grid_points", 11, "The frequencies that an update tries; odd, up to 63.", ESTIMATE);
   private final Setting<Double> gridStep =
       declare(
           "grid_step",
           Types.NUMBER,
           "0",
-          "Between them, in turns a symbol; 0 for 0.01 over a frame's symbols.",
+          "Between them, in turns a symbol; 0 for 0.005 over a frame's symbols.",
           ESTIMATE);
   private final Setting<Integer> phaseBits =
       whole("phase_bits", 12, "The width of the phase, 6 to 20, which also sizes the CORDICs.");

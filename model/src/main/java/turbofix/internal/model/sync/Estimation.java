@@ -9,7 +9,7 @@ import turbofix.internal.model.DesignException;
  * @param hard whether it takes the signs of the posteriors, and not the symbols' means
  * @param phaseBits the width of the phase, which spans one turn
  * @param gridPoints the frequencies that it tries around its estimate; 1 if it estimates none
- * @param gridStep between those, in turns a symbol; 0 for a hundredth of a turn over the frame
+ * @param gridStep between those, in turns a symbol; 0 for 1/200 of a turn over the frame
  */
 public record Estimation(
     Set<Parameter> estimated, boolean hard, int phaseBits, int gridPoints, double gridStep) {

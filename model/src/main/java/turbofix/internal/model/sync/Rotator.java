@@ -26,11 +26,14 @@ public final class Rotator extends SyncStep {
       super(
           BLOCK,
           List.of(
-              new FormatSetting("sample", "One sample a symbol, before and after it is turned."),
+              new FormatSetting("sample", "The samples, one a symbol."),
               new FormatSetting("frequency", "The frequency's estimate, in turns a symbol."),
               new FormatSetting("gain", "The gain's estimate. Unsigned."),
               new FormatSetting("scale", "1 / N0, and that times the gain. Unsigned."),
-              new FormatSetting("cordic", "A sample within the CORDIC.")),
+              new FormatSetting("cordic", "A sample within the CORDIC."),
+              new FormatSetting(
+                  "corrected",
+                  "A sample once it is turned. It needs more fraction bits than `sample`.")),
           SyncShape.EXAMPLE);
     }
   }
@@ -67,9 +70,12 @@ public final class Rotator extends SyncStep {
     table.choose("cordic", CordicGraph.vectorFormat(sample, GUARD_BITS));
     List<String> vectors = hasSlope() ? List.of("sample", "slope") : List.of("sample");
     cordic = new CordicGraph(new Cordic(bits - 1, bits + 1), table, vectors);
-    table.output("corrected", "y, r turned back", sample, "rotator.sample", SyncShape.COMPLEX);
+    // At the samples' own step a small turn would round to nothing, and the loop would wind up.
+    double peak = sample.toReal(sample.max());
+    Format y = table.choose("corrected", SyncShape.signed(peak, sample.fraction() + GUARD_BITS));
+    table.output("corrected", "y, r turned back", y, "rotator.corrected", SyncShape.COMPLEX);
     if (hasSlope()) {
-      table.output("corrected_slope", "the same", sample, "rotator.sample", SyncShape.COMPLEX);
+      table.output("corrected_slope", "the same", y, "rotator.corrected", SyncShape.COMPLEX);
     }
     Format u = next.formats().statistic();
     table.output("statistic", "u = A y / N0", u, "demapper.statistic", SyncShape.COMPLEX);

@@ -25,7 +25,7 @@ record SyncShape(
   static final List<String> COMPLEX = List.of("Re", "Im");
 
   /** The turns over a frame between the grid's frequencies, unless the design sets them. */
-  private static final double USUAL_STEP = 0.01;
+  private static final double USUAL_STEP = 0.005;
 
   /** Those at its ends. A frame's sum has its first null at one turn. */
   private static final double WIDEST_GRID = 4;

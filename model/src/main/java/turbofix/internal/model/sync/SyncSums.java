@@ -59,7 +59,7 @@ public final class SyncSums extends SyncStep {
     // Half as much again as clean symbols give, and room for a short frame's luck.
     double largest = Math.max(1, shape.mostGain()) * (1.5 * shape.symbols() + 4);
     int guardBits = searches() ? 9 : hasEnergy() ? 4 : 1;
-    table.choose("total", SyncShape.signed(largest, sample.fraction() + guardBits));
+    table.choose("total", SyncShape.signed(largest, shape.sample().fraction() + guardBits));
     int bits = searches() ? SEARCH_BITS : Math.min(SEARCH_BITS, shape.estimation().phaseBits());
     Format sum =
         table.choose("sum", SyncShape.signed(largest, SyncShape.fractionFor(largest, bits)));

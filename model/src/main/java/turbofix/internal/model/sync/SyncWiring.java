@@ -147,7 +147,8 @@ final class SyncWiring {
       runs.add(run(HardLimiter.BLOCK, limiter, Map.of("posterior", posteriors), certain));
       llrs = port(certain, "certain");
     }
-    SyncSums sums = new SyncSums(shape, medium.formats(SyncSums.BLOCK), rotator.format("sample"));
+    SyncSums sums =
+        new SyncSums(shape, medium.formats(SyncSums.BLOCK), rotator.format("corrected"));
     MapperSpec mapper =
         new MapperSpec(
             shape.modulation(),

@@ -17,9 +17,12 @@ import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.step.BlockKind;
 import turbofix.internal.model.step.CordicGraph;
+import turbofix.internal.model.step.Frames;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
+import turbofix.internal.model.step.Patterns;
 import turbofix.internal.model.step.SignalTable;
+import turbofix.internal.model.step.Words;
 
 /** The maximisation step: from a frame's sums to new estimates. It takes one step an iteration. */
 public final class Synchronizer extends SyncStep {
@@ -32,6 +35,7 @@ public final class Synchronizer extends SyncStep {
   private static final double LONGEST_STEP = 0.25;
 
   private static final int GUARD_BITS = 3;
+  private static final int RANDOM_FRAMES = 64;
 
   /** A sum over the frame's length, to within a factor of two. */
   private static final Format MEAN = Format.unsigned(15, 12);
@@ -135,6 +139,21 @@ public final class Synchronizer extends SyncStep {
       table.derived("inverse", "1 / divisor", RECIPROCAL.output(), divisors);
       table.derived("quotient", "a gain, or a step of the timing", QUOTIENT, divisors);
     }
+  }
+
+  /** A frame is one word, so it takes many to show every branch of the search and the CORDIC. */
+  @Override
+  public List<Words> corners(Frames frames) {
+    List<Words> corners = new ArrayList<>(super.corners(frames));
+    for (int frame = 0; frame < RANDOM_FRAMES; frame++) {
+      Words words = frames.fill(Patterns.Pattern.FULL_RANGE, "sums of a frame's size", 1, false);
+      for (String sums : List.of("sum", "energy", "slope_sum")) {
+        int[] values = words.inputs().getOrDefault(sums, new int[0]);
+        frames.patterns().spread(values, format("sum"), 1.5 * shape.symbols());
+      }
+      corners.add(words);
+    }
+    return corners;
   }
 
   /** The strongest of the trials, or of equal ones that nearest to the present estimate. */

@@ -3,7 +3,6 @@ package turbofix.internal.study.ranges;
 import java.util.List;
 import java.util.Set;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.runner.ProbedReceiver;
@@ -54,9 +53,8 @@ record Signal(String block, SignalSpec spec, boolean isMessage) {
     return setting().endsWith(".point");
   }
 
-  /** Of a step's state metrics only the differences matter. */
+  /** Of a step's state metrics only the differences matter. A lone angle wraps too, and is none. */
   boolean isStateMetric() {
-    return setting().equals(METRIC_SETTING)
-        || (spec.modular() && spec.layout().order() != Layout.Order.NONE);
+    return setting().equals(METRIC_SETTING) || (spec.modular() && spec.layout().slots().size() > 1);
   }
 }
