@@ -33,7 +33,6 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-zdense</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -106,6 +106,11 @@ public record SignalSpec(
   }
 
   /** False where no input can cause the event. True does not promise that one can. */
+  /** What each of a step's values is. */
+  public List<String> labels() {
+    return layout.slots().stream().map(Layout.Slot::label).toList();
+  }
+
   public boolean allows(Event event) {
     return (possible & event.bit()) != 0;
   }

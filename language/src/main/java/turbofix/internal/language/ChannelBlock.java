@@ -90,7 +90,7 @@ final class ChannelBlock extends Block {
     return new FlatMedium(
         design.get(modulation),
         flatChannel(design),
-        Settings.DEMAPPER.alone(design, Settings.SYSTEM.loopsDemapper(design)),
+        Settings.DEMAPPER.alone(design, Settings.SYSTEM.loopsDemapper(design), false),
         Links.channelInterleaver(design));
   }
 
@@ -126,8 +126,22 @@ final class ChannelBlock extends Block {
   }
 
   private ChannelSpec channel(Resolver design) {
+    return users(design, design.get(type));
+  }
+
+  /** The users' correlation and amplitudes. */
+  ChannelSpec users(Resolver design, Fading kind) {
     int users = design.get(Settings.SYSTEM.users, 1, ChannelSpec.MAX_USERS);
-    return new ChannelSpec(correlation(design, users), levels(design, users), design.get(type));
+    return new ChannelSpec(correlation(design, users), levels(design, users), kind);
+  }
+
+  /** The modulation and the demapper of a medium whose symbols each have a Rayleigh gain. */
+  FlatMedium fadingSymbols(Resolver design, boolean inLoop, boolean givesMeans) {
+    return new FlatMedium(
+        design.get(modulation),
+        FlatChannel.FAST_FADING,
+        Settings.DEMAPPER.alone(design, inLoop, givesMeans),
+        Links.channelInterleaver(design));
   }
 
   /** The amplitudes with which the users arrive. */

@@ -41,11 +41,11 @@ final class DemapperBlock extends StepSettings {
   }
 
   /** With no detector ahead of it. */
-  FlatMedium.Demapping alone(Resolver design, boolean inLoop) {
+  FlatMedium.Demapping alone(Resolver design, boolean inLoop, boolean givesMeans) {
     return new FlatMedium.Demapping(
         design.get(statistic),
         design.get(precision),
-        mapping(design, false),
+        mapping(design, givesMeans),
         design.get(maxStar),
         inLoop);
   }

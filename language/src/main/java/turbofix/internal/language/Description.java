@@ -1,5 +1,6 @@
 package turbofix.internal.language;
 
+import java.util.Map;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,16 +80,18 @@ public final class Description {
   }
 
   private String prologue() {
-    List<Activation> repeated =
-        design.iteration().stream().flatMap(it -> it.activations().stream()).toList();
-    return design.prologue().stream()
-        .map(
-            run ->
-                (repeated.contains(run)
-                        ? "; the %s runs ahead of the first, and after each"
-                        : "; the %s runs once, ahead of the first")
-                    .formatted(run.block()))
-        .collect(Collectors.joining());
+    List<String> repeated =
+        design.iteration().stream().flatMap(it -> it.activations().stream()).map(Activation::block).toList();
+    Map<Boolean, List<String>> blocks =
+        design.prologue().stream().map(Activation::block).distinct().collect(Collectors.partitioningBy(repeated::contains));
+    return ahead(blocks.getOrDefault(false, List.of()), "once, ahead of the first")
+        + ahead(blocks.getOrDefault(true, List.of()), "ahead of the first, and in each");
+  }
+
+  private static String ahead(List<String> blocks, String when) {
+    return blocks.isEmpty()
+        ? ""
+        : "; the %s %s %s".formatted(String.join(", ", blocks), blocks.size() == 1 ? "runs" : "run", when);
   }
 
   /** Says how Es/N0 follows from Eb/N0. */

@@ -18,24 +18,28 @@ import static turbofix.internal.language.Settings.USER_INTERLEAVER;
 import static turbofix.internal.language.Settings.VITERBI;
 import static turbofix.internal.language.Settings.WNRA;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.language.Receiver.Code;
 import turbofix.internal.model.DesignException;
+import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.QuantizerSpec;
+import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.decoder.FloatSettings;
-import turbofix.internal.model.filter.Gram;
-import turbofix.internal.model.filter.SampleFilter;
 import turbofix.internal.model.interleaver.InterleaverSpec;
+import turbofix.internal.model.receiver.ChannelEstimator;
 import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Concatenation;
 import turbofix.internal.model.receiver.ConvolutionalScheme;
 import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Exchange;
+import turbofix.internal.model.receiver.FadedSymbols;
 import turbofix.internal.model.receiver.Link;
 import turbofix.internal.model.receiver.Medium;
 import turbofix.internal.model.receiver.ParallelScheme;
@@ -53,14 +57,15 @@ final class Links {
     SYSTEM.setAsideInherited(design);
     requireSensiblePair(design);
     Schedule schedule = SYSTEM.schedule(design);
+    Crc crc = design.get(SYSTEM.crc);
+    CodingScheme scheme = scheme(design);
+    Medium medium = medium(design);
+    List<Link.Insert> inserts = Settings.STEPS.stream().flatMap(it -> it.insert(design)).toList();
+    Map<String, Pipelining> pipelines = pipelines(design);
+    Link.Filtering filtering = filtering(design);
     Link link =
         new Link(
-            design.get(SYSTEM.crc),
-            scheme(design),
-            medium(design),
-            Settings.STEPS.stream().flatMap(it -> it.insert(design)).toList(),
-            pipelines(design),
-            filtering(design));
+            crc, scheme, medium, inserts, formats(design, medium, filtering), pipelines, filtering);
     QuantizerSpec quantizer = QUANTIZER.quantizer(design);
     FloatSettings floats =
         SYSTEM.code(design).hasSiso() || Settings.EQUALIZER.followsFloat(design)
@@ -77,13 +82,30 @@ final class Links {
     return pipelines;
   }
 
+  private static Map<String, Map<String, FormatChoice>> formats(
+      Resolver design, Medium medium, Link.@Nullable Filtering filtering) {
+    List<String> blocks = new ArrayList<>(medium.stepBlocks());
+    if (filtering != null) {
+      blocks.addAll(FadedSymbols.BLOCKS);
+      blocks.addAll(filtering.estimator() == null ? List.of() : filtering.estimator().blocks());
+    }
+    return blocks.stream()
+        .collect(Collectors.toMap(it -> it, it -> Settings.step(it).formats(design)));
+  }
+
   private static Link.@Nullable Filtering filtering(Resolver design) {
-    StepSettings gram = Settings.step(Gram.BLOCK);
-    StepSettings filter = Settings.step(SampleFilter.BLOCK);
+    ChannelEstimator estimator =
+        SYSTEM.medium(design) == Receiver.Medium.MIMO ? MIMO.estimator(design) : null;
     boolean samples = design.getIfSet(SYSTEM.input) == SystemBlock.Input.SAMPLES;
-    Stream.concat(gram.settings().stream(), filter.settings().stream())
+    if (estimator != null && !samples && design.isSet(SYSTEM.input)) {
+      throw new DesignException(
+          SYSTEM.input.name(),
+          "a receiver that estimates its channel starts from samples; leave out system.input");
+    }
+    FadedSymbols.BLOCKS.stream()
+        .flatMap(it -> Settings.step(it).settings().stream())
         .forEach(it -> design.ruleOut(it, samples ? Settings.DETECTOR.type : SYSTEM.input));
-    return samples ? new Link.Filtering(gram.formats(design), filter.formats(design)) : null;
+    return samples || estimator != null ? new Link.Filtering(estimator) : null;
   }
 
   private static void requireSensiblePair(Resolver design) {
@@ -134,6 +156,9 @@ final class Links {
       case STBC_CDMA -> STBC.medium(design);
       case STS -> Settings.STS.medium(design);
       case MULTIPATH -> WNRA.medium(design);
+      case FADING_CDMA -> Settings.EM.cdma(design);
+      case ALAMOUTI -> Settings.EM.alamouti(design);
+      case OFDM -> Settings.KL.medium(design);
       case ISI -> Settings.ISI.medium(design);
       case SYNC -> Settings.SYNC.medium(design);
       case ASYNC_CDMA -> Settings.ADAPTIVE.medium(design);

@@ -1,11 +1,16 @@
 package turbofix.internal.language;
 
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.language.Setting.Default;
+import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.Antennas;
 import turbofix.internal.model.channel.Carriers;
 import turbofix.internal.model.channel.MimoChannel;
 import turbofix.internal.model.channel.MimoChannel.Coherence;
 import turbofix.internal.model.modulation.Modulation;
+import turbofix.internal.model.ofdm.MimoTraining;
+import turbofix.internal.model.ofdm.TapEstimator;
+import turbofix.internal.model.receiver.ChannelEstimator;
 import turbofix.internal.model.receiver.LinearMedium;
 import turbofix.internal.model.receiver.Medium;
 
@@ -68,16 +73,33 @@ final class MimoBlock extends Block {
   }
 
   private MimoChannel channel(Resolver design) {
-    design.get(transmit, 1, Antennas.MAX);
-    int hearing = design.get(receive, 1, Antennas.MAX);
     return new MimoChannel(
-        new Antennas(
-            design.get(transmit),
-            hearing,
-            design.get(layout),
-            Settings.CHANNEL.receiveCorrelation(design, hearing)),
+        antennas(design),
         design.get(ofdm) ? Carriers.ofdm(design.get(taps)) : Carriers.FLAT,
         design.get(fading),
         design.get(fading) == Coherence.STATIC ? design.get(seed) : 0);
+  }
+
+  private Antennas antennas(Resolver design) {
+    int sending = design.get(transmit, 1, Antennas.MAX);
+    int hearing = design.get(receive, 1, Antennas.MAX);
+    return new Antennas(
+        sending, hearing, design.get(layout), Settings.CHANNEL.receiveCorrelation(design, hearing));
+  }
+
+  /** Null for a receiver that is told the channel. */
+  @Nullable ChannelEstimator estimator(Resolver design) {
+    Setting<TapEstimator.Method> method = Settings.KL.estimator;
+    if (design.getIfSet(method) == TapEstimator.Method.KNOWN) {
+      return null;
+    }
+    if (!design.get(ofdm) || design.get(fading) == Coherence.PER_SYMBOL) {
+      throw new DesignException(
+          method.name(),
+          "the estimate comes of a preamble on OFDM's carriers, so it needs mimo.ofdm = true, and a mimo.fading that lasts for the frame");
+    }
+    Carriers carriers = Carriers.ofdm(design.get(taps));
+    return new MimoTraining(
+        antennas(design), carriers, Settings.KL.estimator(design, carriers.taps()));
   }
 }

@@ -20,6 +20,15 @@ record Numbers(int dimensions, List<List<Double>> rows) {
     return value.kind() == Kind.LIST ? matrix(value, scope) : singleOrList(value, scope);
   }
 
+  static Numbers singleListOrMatrix(Expression value, Scope scope) {
+    if (value.items().isEmpty()) {
+      throw value.expected("at least one number");
+    }
+    return value.items().get(0).kind() == Kind.LIST
+        ? matrix(value, scope)
+        : singleOrList(value, scope);
+  }
+
   static Numbers matrixOrNone(Expression value, Scope scope) {
     return value.isWord("none") ? NONE : matrix(value, scope);
   }

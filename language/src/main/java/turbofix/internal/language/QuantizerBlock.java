@@ -22,7 +22,7 @@ final class QuantizerBlock extends Block {
           "max_ebn0",
           Types.NUMBER,
           new Default(
-              "`10`; `20` with antennas or an equaliser; `60` with one antenna and a demapper",
+              "`10`; `20` with antennas or an equaliser; `30` with pilots in fading; `60` with one antenna and a demapper",
               QuantizerBlock::usualLimit),
           "The weakest user's Eb/N0, in dB, at which the input scale stops growing;"
               + " `auto` formats are sized for it.");
@@ -37,6 +37,9 @@ final class QuantizerBlock extends Block {
     if (medium == Receiver.Medium.SYNC
         || (medium == Receiver.Medium.SINGLE && Settings.CHANNEL.needsDemapper(design))) {
       return "60";
+    }
+    if (medium.tracks() || medium == Receiver.Medium.OFDM) {
+      return "30";
     }
     return medium.hasAntennas() || medium == Receiver.Medium.ISI || medium == Receiver.Medium.STS
         ? "20"

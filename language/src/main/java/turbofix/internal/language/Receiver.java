@@ -43,11 +43,19 @@ enum Receiver {
     ISI,
     SYNC,
     ASYNC_CDMA,
-    STS;
+    STS,
+    FADING_CDMA,
+    ALAMOUTI,
+    OFDM;
 
     /** Whether it detects complex symbols in fading, which spreads their values much wider. */
     boolean hasAntennas() {
       return this == MIMO || this == STBC_CDMA || this == MULTIPATH;
+    }
+
+    /** Whether its receiver follows the channel by EM. */
+    boolean tracks() {
+      return this == FADING_CDMA || this == ALAMOUTI;
     }
 
     /** Whether its receiver is told the noise, and scales its inputs by it. */

@@ -31,6 +31,9 @@ final class Settings {
   static final SignatureBlock SIGNATURE = new SignatureBlock();
   static final StsBlock STS = new StsBlock();
   static final IsiBlock ISI = new IsiBlock();
+  static final OfdmBlock OFDM = new OfdmBlock();
+  static final KlBlock KL = new KlBlock();
+  static final EmBlock EM = new EmBlock();
   static final QuantizerBlock QUANTIZER = new QuantizerBlock();
   static final EqualizerBlock EQUALIZER = new EqualizerBlock();
   static final DetectorBlock DETECTOR = new DetectorBlock();
@@ -58,8 +61,8 @@ final class Settings {
       Stream.<List<? extends Block>>of(
               List.of(SYSTEM, CODE, CODE2, OUTER, INNER, PUNCTURE, INTERLEAVER, USER_INTERLEAVER),
               List.of(
-                  CHANNEL, MIMO, STBC, WNRA, SYNC, ADAPTIVE, SIGNATURE, STS, ISI, QUANTIZER,
-                  EQUALIZER),
+                  CHANNEL, MIMO, STBC, WNRA, SYNC, ADAPTIVE, SIGNATURE, STS, ISI, OFDM, KL, EM,
+                  QUANTIZER, EQUALIZER),
               STEPS,
               List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
           .<Block>flatMap(List::stream)

@@ -61,22 +61,13 @@ final class StsBlock extends Block {
   private final Setting<Numbers> nakagami =
       declare(
           "nakagami",
-          new Type<>("number, list or matrix", StsBlock::readFading, Numbers::print),
+          new Type<>("number, list or matrix", Numbers::singleListOrMatrix, Numbers::print),
           "1",
           "Nakagami's m, where 1 is Rayleigh: by path, or a row for each path with a column for"
               + " each antenna. Later paths take the last.");
 
   StsBlock() {
     super("sts");
-  }
-
-  private static Numbers readFading(Expression value, Scope scope) {
-    if (value.items().isEmpty()) {
-      throw value.expected("at least one number");
-    }
-    return value.items().get(0).kind() == Expression.Kind.LIST
-        ? Numbers.singleOrMatrix(value, scope)
-        : Numbers.singleOrList(value, scope);
   }
 
   Medium medium(Resolver design) {

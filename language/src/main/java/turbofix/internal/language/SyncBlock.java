@@ -147,7 +147,7 @@ final class SyncBlock extends Block {
     return new FlatMedium(
         design.get(Settings.CHANNEL.modulation),
         FlatChannel.AWGN,
-        Settings.DEMAPPER.alone(design, false),
+        Settings.DEMAPPER.alone(design, false, false),
         interleaved ? Links.channelInterleaver(design) : null);
   }
 

@@ -5,6 +5,7 @@ import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.Receiver.Code;
 import turbofix.internal.language.Receiver.Medium;
 import turbofix.internal.language.Setting.Default;
+import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.modulation.DemapperSpec;
@@ -48,8 +49,7 @@ final class SystemBlock extends Block {
           "users",
           Types.WHOLE,
           new Default(
-              "4 in `cdma`, `stbc-cdma` and `async-cdma`, `mimo.transmit` in `mimo`, else 1",
-              this::usualUsers),
+              "4 in each `cdma` medium, `mimo.transmit` in `mimo`, else 1", this::usualUsers),
           "Users that share the channel, 1 to "
               + ChannelSpec.MAX_USERS
               + ". In `mimo`, the codewords that share the antennas: 1 is vertical coding.");
@@ -108,9 +108,9 @@ final class SystemBlock extends Block {
 
   private String usualUsers(Resolver design) {
     return switch (followsUsers(design) ? Medium.SINGLE : medium(design)) {
-      case CDMA, STBC_CDMA, ASYNC_CDMA -> "4";
+      case CDMA, STBC_CDMA, ASYNC_CDMA, FADING_CDMA -> "4";
       case MIMO -> "mimo.transmit";
-      case SINGLE, SYNC, MULTIPATH, STS, ISI -> "1";
+      case SINGLE, SYNC, MULTIPATH, STS, ISI, ALAMOUTI, OFDM -> "1";
     };
   }
 
@@ -123,9 +123,36 @@ final class SystemBlock extends Block {
     if (medium(design) == Medium.ISI && Settings.EQUALIZER.iteratesAlone(design)) {
       return true;
     }
+    if (medium(design).tracks() && Settings.EM.learns(design)) {
+      return true;
+    }
     boolean hasLoop =
-        medium(design) == Medium.SINGLE ? loopsDemapper(design) : medium(design) != Medium.STS;
+        switch (medium(design)) {
+          case SINGLE -> loopsDemapper(design);
+          case STS, ALAMOUTI, OFDM -> false;
+          default -> true;
+        };
     return code(design).isConcatenated() || (code(design).hasSiso() && hasLoop);
+  }
+
+  /** For a medium that wires its own inlets. */
+  void requireOwnInput(Resolver design) {
+    if (design.getIfSet(input) == Input.SAMPLES) {
+      throw new DesignException(
+          input.name(),
+          "the %s medium has only one kind of input; leave out system.input"
+              .formatted(Keywords.of(medium(design))));
+    }
+  }
+
+  void requireOneUserOnSamples(Resolver design) {
+    requireOwnInput(design);
+    if (design.get(users) != 1) {
+      throw new DesignException(
+          users.name(),
+          "the %s medium takes one codeword; set system.users = 1"
+              .formatted(Keywords.of(medium(design))));
+    }
   }
 
   int frame(Resolver design) {

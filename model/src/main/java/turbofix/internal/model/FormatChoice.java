@@ -114,6 +114,13 @@ public record FormatChoice(
     return format;
   }
 
+  /** An automatic signed format. Its last fraction bits give way to the limits on a signal. */
+  public static Format holding(double largest, int fraction) {
+    int whole = 1 + integerBits(largest);
+    int kept = Math.min(fraction, Math.min(MAX_FRACTION, MAX_WIDTH - whole));
+    return Format.signed(whole + kept, kept);
+  }
+
   /** The bits ahead of the binary point that a magnitude needs, the sign not counted. */
   public static int integerBits(double largest) {
     return Math.max(1, Math.getExponent(largest) + 1);

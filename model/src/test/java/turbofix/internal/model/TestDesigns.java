@@ -212,6 +212,6 @@ public final class TestDesigns {
       Detector.FORMATS.stream().map(BlockKind.FormatSetting::key).toList();
 
   public static Link link(Crc crc, CodingScheme scheme, Medium medium) {
-    return new Link(crc, scheme, medium, List.of(), Map.of(), null);
+    return new Link(crc, scheme, medium, List.of(), Map.of(), Map.of(), null);
   }
 }

@@ -45,6 +45,7 @@ class CombinerTest {
             own == Combiner.JOINT ? drake.joint() : drake,
             List.of(),
             Map.of(),
+            Map.of(),
             null);
     Design design =
         Design.of(

@@ -17,6 +17,7 @@ import turbofix.internal.model.step.Graph.Pin;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
 import turbofix.internal.model.step.Op.Basic;
+import turbofix.internal.model.step.Rom;
 import turbofix.internal.model.step.Slots;
 import turbofix.internal.model.step.Terms;
 
@@ -91,6 +92,7 @@ public final class CFunction {
     }
     boolean named = node.signal() != null || node.label() != null || readers[node.id()] > 1;
     return arguments.contains(node)
+        || op instanceof Op.Column
         || op instanceof Op.Call
         || (named && !node.isConstant() && !(op instanceof Op.Input));
   }
@@ -184,6 +186,13 @@ public final class CFunction {
     }
     if (op instanceof Op.State state) {
       return kept(state);
+    }
+    if (op instanceof Op.Column column) {
+      Rom rom = column.rom();
+      String turn = rom.hold() == 1 ? "step" : "step / " + rom.hold();
+      return "%s_ROM[%s * (%s %% %s) + %s]"
+          .formatted(
+              rom.name().toUpperCase(Locale.ROOT), rom.columns(), turn, rom.rows(), column.index());
     }
     if (op instanceof Op.Input input) {
       used.add(input.port());

@@ -10,6 +10,7 @@ import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
 import turbofix.internal.model.step.Rewrite;
+import turbofix.internal.model.step.Rom;
 
 /** A block's step in C: its constants, a function for each unit, and the body of its loop. */
 public final class CModel {
@@ -35,6 +36,10 @@ public final class CModel {
         .forEach(store -> signals.putIfAbsent(store.signal().name(), store.signal()));
     reciprocals().forEach(invert -> signals.putIfAbsent(invert.signal().name(), invert.signal()));
     return signals.values();
+  }
+
+  public List<Rom> roms() {
+    return step().graph().roms();
   }
 
   public List<Op.Lookup> tables() {

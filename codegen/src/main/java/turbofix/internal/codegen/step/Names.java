@@ -64,6 +64,9 @@ final class Names {
     if (op instanceof Op.Result result && node.operand(0).op() instanceof Op.Call call) {
       return call.unit().resultNames().get(result.index());
     }
+    if (op instanceof Op.Column column) {
+      return column.rom().name();
+    }
     if (op instanceof Op.Basic basic) {
       return switch (basic) {
         case ADD, SUBTRACT -> "sum";

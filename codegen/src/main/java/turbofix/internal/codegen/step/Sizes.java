@@ -133,7 +133,7 @@ public final class Sizes {
           * log2((double) (op == Scaling.SHIFT_LEFT ? node.operand(1) : node).range().high() + 2);
     }
     if (!(op instanceof Basic basic)) {
-      return op instanceof Op.Input ? CHOICE : 0;
+      return op instanceof Op.Input || op instanceof Op.Column ? CHOICE : 0;
     }
     return switch (basic) {
       case ADD, SUBTRACT -> adder(node);

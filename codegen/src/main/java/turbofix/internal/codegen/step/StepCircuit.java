@@ -43,6 +43,7 @@ public final class StepCircuit {
     for (Node node : pipeline.graph.nodes()) {
       if (live.test(node.op())
           || node.isState()
+          || node.op() instanceof Op.Column
           || node.operands().stream().anyMatch(varying::contains)) {
         varying.add(node);
       }
@@ -51,6 +52,7 @@ public final class StepCircuit {
     Registers registers = new Registers(pipeline);
     Functions functions = new Functions(sizes);
     Circuit circuit = new Circuit();
+    pipeline.graph.roms().forEach(rom -> new RomView(rom).count(circuit));
     for (Node node : withoutCopies(pipeline, varying)) {
       int width = sizes.of(node).width();
       if (node.op() instanceof Op.Store store && !sizes.isPlainStore(node)) {

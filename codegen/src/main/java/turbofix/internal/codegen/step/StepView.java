@@ -120,7 +120,15 @@ public final class StepView implements BlockView {
 
   @Override
   public boolean standsAlone() {
-    return block.step().graph().states().isEmpty();
+    return !hasState() && block.step().graph().roms().isEmpty();
+  }
+
+  public boolean hasState() {
+    return !block.step().graph().states().isEmpty();
+  }
+
+  public List<RomView> roms() {
+    return pipeline().graph.roms().stream().map(RomView::new).toList();
   }
 
   @Override
@@ -135,7 +143,7 @@ public final class StepView implements BlockView {
 
   @Override
   public int interval() {
-    return standsAlone() ? pipelining.fold() : pipeline().interval();
+    return hasState() ? pipeline().interval() : pipelining.fold();
   }
 
   @Override

@@ -88,6 +88,7 @@ final class VerilogExpressions {
   private boolean hasOwnType(Node node) {
     Op op = node.op();
     return op instanceof Op.Input
+        || op instanceof Op.Column
         || op instanceof Op.Lookup
         || op == Basic.NEGATIVE
         || op == Scaling.LEADING_ZEROS
@@ -104,6 +105,9 @@ final class VerilogExpressions {
   private String spellCall(Node node, int stage) {
     if (node.op() instanceof Op.Input input) {
       return scope.input(input);
+    }
+    if (node.op() instanceof Op.Column column) {
+      return new RomView(column.rom()).bitsOf(column.index());
     }
     Node operand = node.operand(0);
     if (node.op() == Basic.NEGATIVE) {
@@ -199,7 +203,7 @@ final class VerilogExpressions {
     }
     if (hasOwnType(node)) {
       String text = call(node, stage);
-      boolean isSlice = node.op() instanceof Op.Input && own.signed() && place != Place.WHOLE;
+      boolean isSlice = node.operands().isEmpty() && own.signed() && place != Place.WHOLE;
       return resized(
           node, text.length() > LONGEST_NESTED || isSlice ? null : text, type, place, stage);
     }

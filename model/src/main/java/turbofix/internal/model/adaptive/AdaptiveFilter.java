@@ -14,6 +14,7 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.step.BlockKind.FormatSetting;
+import turbofix.internal.model.step.Complex;
 import turbofix.internal.model.step.Frames;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;

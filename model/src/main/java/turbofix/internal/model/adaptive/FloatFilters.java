@@ -6,6 +6,7 @@ import java.util.List;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.model.step.Complex;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 

@@ -10,6 +10,8 @@ import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.step.BlockKind;
+import turbofix.internal.model.step.BlockKind.FormatSetting;
+import turbofix.internal.model.step.Complex;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.SignalTable;

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.step.Complex;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 

@@ -45,6 +45,14 @@ public final class GaussianNoise {
     return signed * Float.intBitsToFloat(cosBits ^ swap);
   }
 
+  /** Adds complex noise of a variance to samples, part by part, and then applies a gain. */
+  public void addTo(double[] samples, double variance, double gain) {
+    double deviation = Math.sqrt(variance / 2);
+    for (int at = 0; at < samples.length; at++) {
+      samples[at] = gain * (samples[at] + deviation * next());
+    }
+  }
+
   /** Returns sqrt(-2 ln u), for the u in (0, 1] that two draws give. */
   static float radius(int coarse, int fine) {
     float uniform = (float) (coarse >>> 1) * 0x1p-31f + ((float) (fine >>> 1) + 0.5f) * 0x1p-62f;

@@ -16,7 +16,9 @@ public record OperatingPoint(long seed, double ebn0Db) {
     NOISE,
     FADING,
     /** Priors made up for a measurement, such as a transfer curve. */
-    PRIORS
+    PRIORS,
+    /** The noise on a preamble. */
+    TRAINING
   }
 
   /** Rounds Eb/N0 to a millionth of a dB, so that 0.1 + 0.2 and 0.3 are one point. */
@@ -40,7 +42,7 @@ public record OperatingPoint(long seed, double ebn0Db) {
   }
 
   /** The unit normal values of one stream. */
-  GaussianNoise normal(long frame, Draw draw) {
+  public GaussianNoise normal(long frame, Draw draw) {
     return new GaussianNoise(stream(frame, draw));
   }
 }

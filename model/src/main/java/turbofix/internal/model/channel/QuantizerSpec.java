@@ -45,6 +45,16 @@ public record QuantizerSpec(double gain, double noiseErrorDb, double maxEbn0Db) 
     return Math.min(ebn0Db - noiseErrorDb, maxEbn0Db);
   }
 
+  /** The same for either model. The float one knows the truth. */
+  public double believedDb(OperatingPoint point, boolean bitTrue) {
+    return bitTrue ? believedDb(point.ebn0Db()) : point.ebn0Db();
+  }
+
+  /** The gain of either model. */
+  public double gain(boolean bitTrue) {
+    return bitTrue ? gain : 1;
+  }
+
   /** Returns the channel whose observations, gain included, are what the quantiser rounds. */
   public ChannelState amplified(ChannelState belief) {
     return new ChannelState(belief.spec(), belief.noiseVariance() / gain);

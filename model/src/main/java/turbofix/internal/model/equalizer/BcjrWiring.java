@@ -15,6 +15,7 @@ import turbofix.internal.model.isi.Window;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.trellis.Trellis;
 
 /** The blocks of a BCJR equaliser, and their runs. */
@@ -59,25 +60,25 @@ final class BcjrWiring {
    */
   List<Activation> runs(BcjrOutput output, Port metric, Map<String, Port> moments) {
     Port priors = wiring.priors(steps);
-    Port alpha = wiring.values(forward, "alpha", steps);
-    Port beta = wiring.values(backward, "beta", steps);
-    Port copy = wiring.hasPriors() ? wiring.values(forward, "copy", steps) : priors;
+    Port alpha = wiring.assembly().values(forward, "alpha", steps);
+    Port beta = wiring.assembly().values(backward, "beta", steps);
+    Port copy = wiring.hasPriors() ? wiring.assembly().values(forward, "copy", steps) : priors;
     Map<String, Port> outputs = new HashMap<>(moments);
     outputs.put("extrinsic", wiring.extrinsics(steps));
     return List.of(
-        IsiWiring.run(
+        StepRun.of(
             forward,
             Map.of("metric", metric, "prior", priors),
             Map.of("alpha", alpha, "copy", wiring.hasPriors() ? copy : dropped(copy))),
-        IsiWiring.run(
+        StepRun.of(
             backward,
             Map.of(
                 "metric",
                 metric.through(reversal(metric)),
                 "prior",
                 wiring.hasPriors() ? copy.through(reversal(copy)) : copy),
-            Map.of("beta", IsiWiring.writing(beta, reversal(beta)))),
-        IsiWiring.run(
+            Map.of("beta", beta.into(reversal(beta)))),
+        StepRun.of(
             output,
             Map.of("metric", metric, "prior", copy, "alpha", alpha, "beta", beta),
             outputs));

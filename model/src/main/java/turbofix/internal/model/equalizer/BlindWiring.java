@@ -18,6 +18,7 @@ import turbofix.internal.model.isi.Window;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.netlist.StepRun;
 
 /** Wires a {@link BlindEqualizer}. */
 final class BlindWiring {
@@ -38,11 +39,11 @@ final class BlindWiring {
         wiring.window(IntStream.rangeClosed(0, wiring.channel().memory()).boxed().toList(), 1);
     steps = window.steps();
     bcjr = new BcjrWiring(wiring, window, choice.rule());
-    samples = wiring.inlet(bcjr.metrics(), "sample", steps);
-    taps = wiring.values(bcjr.metrics(), "channel", 1);
+    samples = wiring.assembly().inlet(bcjr.metrics(), "sample", steps);
+    taps = wiring.assembly().values(bcjr.metrics(), "channel", 1);
     Format inverse = bcjr.metrics().signal("inverse_noise").format();
     inverter = new NoiseInverter(window, inverse, wiring.formats(NoiseInverter.BLOCK));
-    noise = wiring.values(inverter, "noise", 1);
+    noise = wiring.assembly().values(inverter, "noise", 1);
     estimation =
         new Estimation(choice.method(), window, samples.format(), taps.format(), noise.format());
   }
@@ -56,34 +57,32 @@ final class BlindWiring {
     wiring.add(correlator);
 
     int symbols = estimation.window().symbols();
-    Port means = wiring.values(output, "soft", symbols);
+    Port means = wiring.assembly().values(output, "soft", symbols);
     int[] lags = IntStream.range(0, estimation.lags()).map(at -> estimation.reach() - at).toArray();
     Port byLag = means.through(new Pattern(lags, 1, steps * lags.length));
-    Map<String, Port> moments =
-        new HashMap<>(Map.of("soft", IsiWiring.writing(means, Pattern.range(0, steps))));
+    Map<String, Port> moments = new HashMap<>(Map.of("soft", means.into(Pattern.range(0, steps))));
     Map<String, Port> terms = new HashMap<>(Map.of("sample", samples, "soft", byLag));
     if (estimation.pairs() > 0) {
-      Port pairs = wiring.values(output, "pair", symbols);
+      Port pairs = wiring.assembly().values(output, "pair", symbols);
       Pattern padded = Pattern.range(0, steps * estimation.pairs());
-      moments.put("pair", IsiWiring.writing(pairs, padded));
+      moments.put("pair", pairs.into(padded));
       terms.put("pair", pairs.through(padded));
     }
-    Port totals = wiring.values(correlator, "total", 1);
+    Port totals = wiring.assembly().values(correlator, "total", 1);
     List<Activation> estimate =
         choice.method() == Estimation.Method.EM ? solve(totals) : select(totals, byLag);
 
     wiring.add(inverter);
 
-    Port inverseNoise = wiring.values(inverter, "inverse_noise", 1);
-    Port metrics = wiring.values(bcjr.metrics(), "metric", steps);
+    Port inverseNoise = wiring.assembly().values(inverter, "inverse_noise", 1);
+    Port metrics = wiring.assembly().values(bcjr.metrics(), "metric", steps);
     Map<String, Port> belief =
         Map.of("sample", samples, "channel", taps, "inverse_noise", inverseNoise);
     List<Activation> runs = new ArrayList<>();
-    runs.add(
-        IsiWiring.run(inverter, Map.of("noise", noise), Map.of("inverse_noise", inverseNoise)));
-    runs.add(IsiWiring.run(bcjr.metrics(), belief, Map.of("metric", metrics)));
+    runs.add(StepRun.of(inverter, Map.of("noise", noise), Map.of("inverse_noise", inverseNoise)));
+    runs.add(StepRun.of(bcjr.metrics(), belief, Map.of("metric", metrics)));
     runs.addAll(bcjr.runs(output, metrics, moments));
-    runs.add(IsiWiring.run(correlator, terms, Map.of("total", totals.inLastOf(steps))));
+    runs.add(StepRun.of(correlator, terms, Map.of("total", totals.inLastOf(steps))));
     runs.addAll(estimate);
     wiring.assembly().setGauge(new TapGauge(wiring.channel(), taps));
     return runs;
@@ -93,14 +92,14 @@ final class BlindWiring {
     BlindStart start =
         wiring.add(new BlindStart(estimation, choice.guess(), wiring.formats(BlindStart.BLOCK)));
     Map<String, Port> guess = Map.of("taps", taps.inLastOf(steps), "noise", noise.inLastOf(steps));
-    wiring.assembly().prologue().add(IsiWiring.run(start, Map.of("sample", samples), guess));
+    wiring.assembly().prologue().add(StepRun.of(start, Map.of("sample", samples), guess));
   }
 
   private List<Activation> solve(Port totals) {
     TapSolver solver =
         wiring.add(new TapSolver(estimation, totals.format(), wiring.formats(TapSolver.BLOCK)));
     return List.of(
-        IsiWiring.run(solver, Map.of("total", totals), Map.of("taps", taps, "noise", noise)));
+        StepRun.of(solver, Map.of("total", totals), Map.of("taps", taps, "noise", noise)));
   }
 
   private List<Activation> select(Port totals, Port byLag) {
@@ -111,12 +110,12 @@ final class BlindWiring {
                 estimation, choice.symbols(), byLag.format(), wiring.formats(NoiseMeter.BLOCK)));
     Map<String, Port> chosen = new HashMap<>(Map.of("taps", taps));
     if (estimation.reach() > 0) {
-      chosen.put("delay", wiring.values(selector, "delay", 1));
+      chosen.put("delay", wiring.assembly().values(selector, "delay", 1));
     }
     Map<String, Port> metered = new HashMap<>(chosen);
     metered.putAll(Map.of("sample", samples, "soft", byLag));
     return List.of(
-        IsiWiring.run(selector, Map.of("total", totals), chosen),
-        IsiWiring.run(meter, metered, Map.of("noise", noise.inLastOf(steps))));
+        StepRun.of(selector, Map.of("total", totals), chosen),
+        StepRun.of(meter, metered, Map.of("noise", noise.inLastOf(steps))));
   }
 }

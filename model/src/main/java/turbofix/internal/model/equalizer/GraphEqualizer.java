@@ -1,5 +1,6 @@
 package turbofix.internal.model.equalizer;
 
+import turbofix.internal.codegen.walk.Rule;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import turbofix.internal.model.isi.Window;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.step.SimpleBlock;
 
 /**
@@ -56,20 +58,18 @@ public record GraphEqualizer(LogSums.@Nullable Rule exact, boolean merged) imple
       samples = wiring.add(new ExactNode(window, metrics.format(), format, exact));
     }
     wiring.add(symbols);
-    Port messages = wiring.values(samples, "message", window.steps());
-    Port beliefs = wiring.values(symbols, "belief", wiring.channel().times(window.symbols()));
+    Port messages = wiring.assembly().values(samples, "message", window.steps());
+    Port beliefs =
+        wiring.assembly().values(symbols, "belief", wiring.channel().times(window.symbols()));
     inputs.put("belief", beliefs);
-    Activation bySample = IsiWiring.run(samples, inputs, Map.of("message", messages));
+    Activation bySample = StepRun.of(samples, inputs, Map.of("message", messages));
     Pattern edges = edges(window);
     Activation bySymbol =
-        IsiWiring.run(
+        StepRun.of(
             symbols,
             Map.of("message", messages.through(edges), "prior", wiring.priors(window.symbols())),
             Map.of(
-                "belief",
-                IsiWiring.writing(beliefs, edges),
-                "extrinsic",
-                wiring.extrinsics(window.symbols())));
+                "belief", beliefs.into(edges), "extrinsic", wiring.extrinsics(window.symbols())));
     // New priors must reach the sample nodes before they answer.
     return wiring.hasPriors() ? List.of(bySymbol, bySample, bySymbol) : List.of(bySample, bySymbol);
   }

@@ -3,7 +3,6 @@ package turbofix.internal.model.equalizer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.isi.IsiChannel;
@@ -11,7 +10,6 @@ import turbofix.internal.model.isi.PatternMetrics;
 import turbofix.internal.model.isi.Window;
 import turbofix.internal.model.isi.WindowBlock;
 import turbofix.internal.model.netlist.Activation;
-import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.receiver.Assembly;
@@ -65,38 +63,18 @@ public final class IsiWiring {
     return block;
   }
 
-  static Activation run(SimpleBlock block, Map<String, Port> inputs, Map<String, Port> outputs) {
-    return new StepRun(block.name(), block.step(), inputs, outputs);
-  }
-
-  /** Adds memory for so many steps of a block's port. */
-  Port values(SimpleBlock block, String port, int steps) {
-    SignalSpec signal = block.signal(port);
-    return assembly
-        .wiring()
-        .newValues(block.name() + "." + port, signal.format(), steps * count(signal));
-  }
-
-  /** Adds an inlet for so many steps of a block's input, whose format has a setting of its name. */
-  Port inlet(SimpleBlock block, String port, int steps) {
-    SignalSpec signal = block.signal(port);
-    List<String> labels = signal.layout().slots().stream().map(Layout.Slot::label).toList();
-    return assembly.addInlet(
-        block.name() + "." + port, signal.meaning(), signal.format(), labels, steps);
-  }
-
   /** Adds the inlets of a receiver that is told the channel, and returns them by port. */
   Map<String, Port> knownChannel(WindowBlock block, Window window, String noise) {
-    Port samples = inlet(block, "sample", window.steps());
-    Port gains = inlet(block, "channel", window.nodes());
-    return Map.of("sample", samples, "channel", gains, noise, inlet(block, noise, 1));
+    Port samples = assembly.inlet(block, "sample", window.steps());
+    Port gains = assembly.inlet(block, "channel", window.nodes());
+    return Map.of("sample", samples, "channel", gains, noise, assembly.inlet(block, noise, 1));
   }
 
   /** Runs the metrics once, ahead of the first iteration, and returns them. */
   Port knownMetrics(PatternMetrics block, Window window) {
     Map<String, Port> inlets = knownChannel(block, window, "inverse_noise");
-    Port metrics = values(block, "metric", window.steps());
-    assembly.prologue().add(run(block, inlets, Map.of("metric", metrics)));
+    Port metrics = assembly.values(block, "metric", window.steps());
+    assembly.prologue().add(StepRun.of(block, inlets, Map.of("metric", metrics)));
     return metrics;
   }
 
@@ -110,7 +88,7 @@ public final class IsiWiring {
     int length = times * channel().bits();
     return hasPriors()
         ? Port.reading(loop().priors().strands(), length)
-        : new Port(Equalizer.BLOCK + ".prior", assembly.priorFormat(), new int[length]);
+        : Port.zeros(Equalizer.BLOCK + ".prior", assembly.priorFormat(), length);
   }
 
   /** Where their extrinsic LLRs go. */
@@ -138,10 +116,5 @@ public final class IsiWiring {
 
   static int count(SignalSpec signal) {
     return signal.layout().slots().size();
-  }
-
-  /** Writes the positions of a pattern in the signal behind a port, and drops the other values. */
-  static Port writing(Port whole, Pattern pattern) {
-    return whole.strands().get(0).signal().writeAt(pattern, pattern.length());
   }
 }

@@ -1,7 +1,5 @@
 package turbofix.internal.model.filter;
 
-import static turbofix.internal.model.FormatChoice.integerBits;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,13 +27,6 @@ abstract class FilterBlock extends SimpleBlock {
   FilterBlock(String name, FilterShape shape, Map<String, FormatChoice> choices, int usualStages) {
     super(name, choices, usualStages);
     this.shape = shape;
-  }
-
-  /** The last fraction bits give way to the limits on a signal. */
-  static Format signed(double largest, int fraction) {
-    int whole = 1 + integerBits(largest);
-    int room = Math.min(FormatChoice.MAX_FRACTION, FormatChoice.MAX_WIDTH - whole);
-    return Format.signed(whole + Math.min(fraction, room), Math.min(fraction, room));
   }
 
   final void addChannel(Format format) {

@@ -10,6 +10,7 @@ import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.step.BlockKind;
+import turbofix.internal.model.step.BlockKind.FormatSetting;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.SignalTable;
@@ -17,6 +18,7 @@ import turbofix.internal.model.step.SignalTable;
 /** The half of a matched filter that runs once for each matrix: P, and the scale that u shares. */
 public final class Gram extends FilterBlock {
   public static final String BLOCK = "gram";
+  public static final String CHANNEL = BLOCK + ".channel";
 
   /** An error in the scale is common to u and P, and only misjudges the noise. */
   private static final int SCALE_FRACTION = 6;
@@ -61,11 +63,13 @@ public final class Gram extends FilterBlock {
 
     // The rounding errors of all columns add up in a sample.
     int finer = integerBits(shape.columns()) / 2;
-    Format channel = table.choose("channel", signed(Math.sqrt(peak), sampleFraction() + finer));
+    Format channel =
+        table.choose("channel", FormatChoice.holding(Math.sqrt(peak), sampleFraction() + finer));
     Format scale =
         table.choose("scale", Format.unsigned(scaleBits + SCALE_FRACTION, SCALE_FRACTION));
     Format correlation =
-        table.choose("correlation", signed(4 * peak, sumFraction(p, 2 * channel.fraction())));
+        table.choose(
+            "correlation", FormatChoice.holding(4 * peak, sumFraction(p, 2 * channel.fraction())));
     int fine = integerBits(4 * peak) + SCALE_FRACTION;
     int whole = integerBits(Math.min(MOST_HEADROOM, 2 * largestScale / ceiling));
     Format headroom = table.choose("headroom", Format.unsigned(whole + fine, fine));

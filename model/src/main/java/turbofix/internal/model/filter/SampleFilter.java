@@ -6,12 +6,14 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.step.BlockKind;
+import turbofix.internal.model.step.BlockKind.FormatSetting;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 
 /** The half of a matched filter that runs for each vector: u, at the scale of the {@link Gram}. */
 public final class SampleFilter extends FilterBlock {
   public static final String BLOCK = "matched_filter";
+  public static final String SAMPLE = BLOCK + ".sample";
 
   private static final double DEVIATIONS = 4;
 
@@ -35,12 +37,13 @@ public final class SampleFilter extends FilterBlock {
     double deviation = Math.sqrt((peak * shape.columns() / shape.rows() + noise) / shape.parts());
     double largest = peak * (1 + Math.sqrt(shape.columns())) + DEVIATIONS * Math.sqrt(peak * noise);
     Format channel = gram.signal("channel").format();
-    Format sample = table.choose("sample", signed(DEVIATIONS * deviation, gram.sampleFraction()));
+    Format sample =
+        table.choose("sample", FormatChoice.holding(DEVIATIONS * deviation, gram.sampleFraction()));
     table.input("sample", "the received samples, r", sample, labels("r", shape.rows()));
     addChannel(channel);
     table.input("scale", "s, at most 1 / N0", gram.signal("scale").format(), List.of("s"));
     int fraction = gram.sumFraction(u, channel.fraction() + sample.fraction());
-    table.choose("correlation", signed(largest, fraction));
+    table.choose("correlation", FormatChoice.holding(largest, fraction));
 
     List<String> outputs = labels("u", shape.columns());
     table.inner("correlation", "H^H r", "correlation", outputs);

@@ -38,8 +38,13 @@ public final class DemapperSpec implements MappingBlock {
   /** The formats of the blocks on either side. */
   public record Surroundings(Format statistic, Format precision, Format prior, Format extrinsic) {}
 
-  /** Asks for the Bayesian estimate, in a detector's formats. */
-  public record Bayesian(Spread spread, Format soft, Format variance) {}
+  /** Asks for the Bayesian estimate, in the formats of the block that reads it. */
+  public record Bayesian(Spread spread, Format soft, Format variance, String reader) {
+    /** For a detector. Any other reader takes the means alone. */
+    public Bayesian(Spread spread, Format soft, Format variance) {
+      this(spread, soft, variance, MappingSignals.DETECTOR);
+    }
+  }
 
   private final Surroundings formats;
   private final PointSpec points;
@@ -83,7 +88,9 @@ public final class DemapperSpec implements MappingBlock {
         bayesian == null
             ? null
             : MomentSpec.of(BLOCK, points, settings.weight(), bayesian.soft(), bayesian.variance());
-    List<SignalSpec> table = MappingSignals.ofDemapper(this);
+    List<SignalSpec> table =
+        MappingSignals.ofDemapper(
+            this, bayesian == null ? MappingSignals.DETECTOR : bayesian.reader());
     extrinsics = new Demapping(table, true, null);
     estimate = new Demapping(table, false, moments);
     both = moments == null ? extrinsics : new Demapping(table, true, moments);

@@ -14,7 +14,7 @@ import turbofix.internal.model.step.Step;
 public final class MapperSpec implements MappingBlock {
   public static final String BLOCK = "mapper";
 
-  private static final Format UNREAD_VARIANCE = Format.unsigned(5, 2);
+  public static final Format UNREAD_VARIANCE = Format.unsigned(5, 2);
 
   /** Its registration. */
   public static final class Kind extends BlockKind {
@@ -53,8 +53,7 @@ public final class MapperSpec implements MappingBlock {
   /** For a reader that takes the means alone, and so has no setting for the variance. */
   public static MapperSpec ofMeans(
       Modulation modulation, MappingSettings settings, Format prior, Format soft, String reader) {
-    UnaryOperator<SignalSpec> unset =
-        it -> (reader + ".variance").equals(it.setting()) ? it.setBy(null) : it;
+    UnaryOperator<SignalSpec> unset = MappingSignals.withoutVariance(reader);
     return new MapperSpec(modulation, settings, prior, soft, UNREAD_VARIANCE, reader, unset);
   }
 

@@ -4,6 +4,7 @@ import static turbofix.internal.model.step.SignalTable.numbered;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.Layout.Order;
@@ -37,7 +38,7 @@ final class MappingSignals {
     return List.copyOf(list.signals);
   }
 
-  static List<SignalSpec> ofDemapper(DemapperSpec spec) {
+  static List<SignalSpec> ofDemapper(DemapperSpec spec, String reader) {
     MappingSignals list = new MappingSignals(DemapperSpec.BLOCK, spec.points());
     Layout complex = Layout.of(List.of("Re", "Im"));
     list.signals.add(SignalSpec.input("statistic", "u", spec.formats().statistic(), complex));
@@ -46,9 +47,16 @@ final class MappingSignals {
     list.addPriors();
     list.addLikelihoods(spec);
     if (spec.estimates()) {
-      list.addMoments(spec.moments(), spec.spread(), DETECTOR);
+      list.addMoments(spec.moments(), spec.spread(), reader);
     }
-    return List.copyOf(list.signals);
+    return list.signals.stream()
+        .map(reader.equals(DETECTOR) ? it -> it : withoutVariance(reader))
+        .toList();
+  }
+
+  /** For a reader that has no setting for the variance. */
+  static UnaryOperator<SignalSpec> withoutVariance(String reader) {
+    return it -> (reader + ".variance").equals(it.setting()) ? it.setBy(null) : it;
   }
 
   private void addPriors() {

@@ -26,6 +26,11 @@ public record Port(String signal, Format format, int[] addresses, List<Strand> s
     this(signal, format, addresses, List.of(), 1);
   }
 
+  /** Reads so many zeros. */
+  public static Port zeros(String signal, Format format, int count) {
+    return new Port(signal, format, new int[count]);
+  }
+
   /** Reads a value from each strand in turn, and zero where it has no position. */
   public static Port reading(List<Strand> strands, int steps) {
     return along(strands, steps, ZERO);
@@ -75,6 +80,11 @@ public record Port(String signal, Format format, int[] addresses, List<Strand> s
     return reading(List.of(new Strand(onlyStrand().signal(), null, pattern)), pattern.length());
   }
 
+  /** Writes the positions of a pattern in this port's signal, and drops the other values. */
+  public Port into(Pattern pattern) {
+    return onlyStrand().signal().writeAt(pattern, pattern.length());
+  }
+
   /** Reads this port's values over and over, up to a length. */
   public Port repeated(int length) {
     if (length == addresses.length) {
@@ -88,8 +98,7 @@ public record Port(String signal, Format format, int[] addresses, List<Strand> s
   public Port inLastOf(int steps) {
     int dropped = (steps - 1) * addresses.length;
     int[] kept = IntStream.range(0, addresses.length).map(onlyStrand()::position).toArray();
-    Pattern last = new Pattern(new int[] {Pattern.NONE}, 0, dropped, kept);
-    return onlyStrand().signal().writeAt(last, last.length());
+    return into(new Pattern(new int[] {Pattern.NONE}, 0, dropped, kept));
   }
 
   /**

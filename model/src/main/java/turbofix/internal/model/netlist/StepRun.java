@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import turbofix.internal.fixedpoint.Probe;
+import turbofix.internal.model.step.SimpleBlock;
 import turbofix.internal.model.step.Step;
 
 /** A run of one of a {@link StepBlock}'s steps. An input that is shorter than the run repeats. */
@@ -14,6 +15,11 @@ public record StepRun(String block, Step step, Map<String, Port> inputs, Map<Str
   public StepRun {
     inputs = Collections.unmodifiableMap(new TreeMap<>(inputs));
     outputs = Collections.unmodifiableMap(new TreeMap<>(outputs));
+  }
+
+  public static Activation of(
+      SimpleBlock block, Map<String, Port> inputs, Map<String, Port> outputs) {
+    return new StepRun(block.name(), block.step(), inputs, outputs);
   }
 
   /** The port of an input or an output. */

@@ -8,13 +8,16 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Wiring;
+import turbofix.internal.model.step.SimpleBlock;
 
 /** A netlist under way: the users' frames are encoded, and a {@link Medium} adds the rest. */
 public final class Assembly {
@@ -79,6 +82,31 @@ public final class Assembly {
     return port;
   }
 
+  /** Adds an inlet for so many steps of a block's input, whose format has a setting of its name. */
+  public Port inlet(SimpleBlock block, String port, int steps) {
+    return inlet(block.signal(port), block.name() + "." + port, steps);
+  }
+
+  /** The same, where another setting gives the format. */
+  public Port inlet(SignalSpec signal, String setting, int steps) {
+    String name = setting.substring(0, setting.indexOf('.') + 1) + signal.name();
+    Port port = wiring.newValues(name, signal.format(), steps * signal.labels().size());
+    inlets.add(new Inlet(signal.name(), signal.meaning(), setting, signal.labels(), port));
+    return port;
+  }
+
+  /** Adds memory for so many steps of a block's port. */
+  public Port values(SimpleBlock block, String port, int steps) {
+    SignalSpec signal = block.signal(port);
+    return wiring.newValues(
+        block.name() + "." + port, signal.format(), steps * signal.labels().size());
+  }
+
+  /** A design's choices for one of the {@link Medium#stepBlocks}. */
+  public Map<String, FormatChoice> formats(String block) {
+    return link.formats().getOrDefault(block, Map.of());
+  }
+
   /** Gives the design its measures beyond error rates. */
   public void setGauge(Gauge given) {
     gauge = given;
@@ -103,7 +131,7 @@ public final class Assembly {
     Medium.Wired wired = link.medium().wire(this);
     List<WiredBlock> blocks = inserts.into(wired.blocks(), this);
     if (link.filtering() != null) {
-      new FilterWiring(this).wire(wired.filter(), link.filtering());
+      FilterWiring.wire(this, wired.filter(), link.filtering());
     }
     return new Medium.Wired(wired.sent(), blocks, wired.filter());
   }
@@ -128,12 +156,18 @@ public final class Assembly {
     specs.put(block, spec);
   }
 
-  /** Adds one ahead of all that are there. */
-  void addFirstSpec(String block, BlockSpec spec) {
-    Map<String, BlockSpec> later = new LinkedHashMap<>(specs);
+  /** Puts the specs, inlets and runs that some work adds ahead of all that are there. */
+  void ahead(Runnable work) {
+    Map<String, BlockSpec> laterSpecs = new LinkedHashMap<>(specs);
+    List<Inlet> laterInlets = List.copyOf(inlets);
+    List<Activation> laterRuns = List.copyOf(prologue);
     specs.clear();
-    specs.put(block, spec);
-    specs.putAll(later);
+    inlets.clear();
+    prologue.clear();
+    work.run();
+    specs.putAll(laterSpecs);
+    inlets.addAll(laterInlets);
+    prologue.addAll(laterRuns);
   }
 
   /** The medium's specs, then the scheme's. */

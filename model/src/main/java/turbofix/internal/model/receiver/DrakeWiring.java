@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.SpreadChannel;
@@ -147,7 +146,7 @@ final class DrakeWiring {
 
   /** Each user's weights are stored once. */
   private Port weights(SignalSpec signal, String meaning) {
-    List<String> labels = signal.layout().slots().stream().map(Layout.Slot::label).toList();
+    List<String> labels = signal.labels();
     String setting = Rake.BLOCK + "." + signal.name();
     return assembly.addInlet(setting, meaning, signal.format(), labels, medium.users());
   }

@@ -15,9 +15,11 @@ import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.modulation.DemapperSpec;
+import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.MappingSettings;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.modulation.Modulator;
+import turbofix.internal.model.modulation.Spread;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.StepRun;
@@ -100,14 +102,16 @@ public record FlatMedium(
     Port prior =
         demapping.inLoop
             ? loop.priors()
-            : new Port("demapper.prior", spec.points().prior(), new int[sentBits]);
+            : Port.zeros("demapper.prior", spec.points().prior(), sentBits);
     Activation demap =
         new StepRun(
             DemapperSpec.BLOCK,
             spec.extrinsics(),
             Map.of("statistic", u, "precision", p, "prior", prior),
             Map.of("extrinsic", loop.outputs()));
-    FilterShape filter = filter(spec, symbols, assembly.rate(sentBits));
+    FilterShape filter =
+        new FilterShape(
+            1, 1, symbols, symbols, 1, strength(spec, assembly.rate(sentBits), channel.peakGain()));
     if (demapping.inLoop) {
       return loop.behind(WiredBlock.of(DemapperSpec.BLOCK, List.of(demap)), filter);
     }
@@ -170,14 +174,23 @@ public record FlatMedium(
     return Math.min(p.toReal(p.max()), u.toReal(u.max()) / outermost());
   }
 
-  private FilterShape filter(DemapperSpec spec, int symbols, double rate) {
-    FilterShape.Strength strength =
-        new FilterShape.Strength(
-            facts().fades() ? DEEP_FADE : 1,
-            channel.peakGain(),
-            ceiling(spec),
-            ebn0Db -> noiseDensity(ebn0Db, rate));
-    return new FilterShape(1, 1, symbols, symbols, 1, strength);
+  /** What a matched filter ahead of a demapper is sized for. */
+  FilterShape.Strength strength(DemapperSpec spec, double rate, double peakGain) {
+    return new FilterShape.Strength(
+        facts().fades() ? DEEP_FADE : 1,
+        peakGain,
+        ceiling(spec),
+        ebn0Db -> noiseDensity(ebn0Db, rate));
+  }
+
+  /** The same demapper, which also gives the symbols' means to another block. */
+  public DemapperSpec withMeans(DemapperSpec plain, Format soft, String reader) {
+    return new DemapperSpec(
+        modulation,
+        demapping.formats,
+        demapping.maxStar,
+        plain.formats(),
+        new DemapperSpec.Bayesian(Spread.POSTERIOR, soft, MapperSpec.UNREAD_VARIANCE, reader));
   }
 
   public double noiseDensity(double ebn0Db, double rate) {

@@ -1,5 +1,6 @@
 package turbofix.internal.model.receiver;
 
+import java.util.List;
 import java.util.Optional;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.LinearChannel;
@@ -43,11 +44,17 @@ public record LinearMedium(
     Modulator modulator = new Modulator(modulation);
     LinearFrame truth = LinearFrame.of(channel, vectors);
     FilterFeed feed = new FilterFeed(design, bitTrue);
+    Optional<ChannelEstimator> estimator =
+        Optional.ofNullable(design.link().filtering()).map(Link.Filtering::estimator);
     return (point, frame, bits, inlets) -> {
       double noise = feed.noise(point);
       modulator.modulate(bits, truth.symbols());
       truth.send(channel, point, frame, noise);
       feed.fill(point.ebn0Db(), truth.matrices(), truth.received(), inlets);
+      estimator.ifPresent(
+          it ->
+              it.train(
+                  design, bitTrue, point, frame, truth, List.of(inlets).subList(1, inlets.length)));
       double[] told = inlets[inlets.length - 1];
       if (receiver.isTold()) {
         System.arraycopy(truth.symbols(), 0, told, 0, told.length);

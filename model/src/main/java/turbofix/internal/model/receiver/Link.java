@@ -13,6 +13,7 @@ import turbofix.internal.model.step.Pipelining;
  * Everything that shapes a frame on its way to the decoders.
  *
  * @param crc fills the last bits of each user's frame
+ * @param formats by block, a design's choices for those that take them from the {@link Assembly}
  * @param pipelines by block, for those whose hardware is not built in the usual way
  * @param filtering null unless the receiver starts from samples
  */
@@ -21,13 +22,14 @@ public record Link(
     CodingScheme scheme,
     Medium medium,
     List<Insert> inserts,
+    Map<String, Map<String, FormatChoice>> formats,
     Map<String, Pipelining> pipelines,
     @Nullable Filtering filtering) {
   /** A block on the decoders' input, with a design's choice of its formats. */
   public record Insert(BlockKind.OnLlrs kind, Map<String, FormatChoice> formats) {}
 
-  /** The formats of the matched filter's two blocks. A signal that is absent is automatic. */
-  public record Filtering(Map<String, FormatChoice> gram, Map<String, FormatChoice> filter) {}
+  /** A matched filter, which is told the channel unless it has an estimator. */
+  public record Filtering(@Nullable ChannelEstimator estimator) {}
 
   public Link {
     if (Design.requireFrame(scheme.frame()) <= crc.length()) {

@@ -1,6 +1,7 @@
 package turbofix.internal.model.receiver;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -35,14 +36,25 @@ public interface Medium {
    */
   record Facts(
       int bitsPerSymbol, boolean fades, String snr, String noise, Optional<String> unevenness) {
-    static final String FADES =
+    public static final String FADES =
         "the channel fades, and the curves are averages over frames that fare differently";
+
+    /** Ends {@link #snr}, where so many of all symbols are data. */
+    public static String freePilots(int all, int data) {
+      double db = 10 * StrictMath.log10((double) all / data);
+      return all == data ? "" : String.format(Locale.ROOT, " (without the pilots' %.2f dB)", db);
+    }
   }
 
   /** The codewords of a frame. */
   int users();
 
   Facts facts();
+
+  /** The blocks whose formats it takes from the {@link Assembly}. */
+  default List<String> stepBlocks() {
+    return List.of();
+  }
 
   /** Refuses a coding scheme that it cannot serve. */
   default void requireSuitable(CodingScheme scheme) {

@@ -29,6 +29,7 @@ import turbofix.internal.model.step.Graph.Pin;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
 import turbofix.internal.model.step.Rewrite;
+import turbofix.internal.model.step.Rom;
 import turbofix.internal.model.step.Slots;
 import turbofix.internal.model.step.Slots.Task;
 
@@ -62,7 +63,7 @@ final class StepKernels implements Runnable {
   private record Job(
       @Nullable Node call, List<Node> leaves, List<Node> rows, List<Output> outputs) {
     boolean takesFromPort(Node leaf) {
-      return call == null && leaf.op() instanceof Op.Input;
+      return call == null && isGiven(leaf);
     }
   }
 
@@ -74,6 +75,7 @@ final class StepKernels implements Runnable {
   private final int lanes;
   private final int steps;
   private final Map<String, Pin> pins = new HashMap<>();
+  private final Map<Rom, LaneArray> roms = new HashMap<>();
   private final List<Job> jobs = new ArrayList<>();
   private final boolean[] inRow;
   private final int states;
@@ -148,10 +150,7 @@ final class StepKernels implements Runnable {
     for (int at = 0; at < jobs.size(); at++) {
       Job job = jobs.get(at);
       for (Node node : job.leaves) {
-        all.add(
-            job.takesFromPort(node)
-                ? ((Op.Input) node.op()).index()
-                : rowOf.applyAsInt(node) * rowLength);
+        all.add(job.takesFromPort(node) ? placeOf(node.op()) : rowOf.applyAsInt(node) * rowLength);
         if (node.op() instanceof Op.Constant constant) {
           double value =
               whole.isFloat() ? Double.longBitsToDouble(constant.bits()) : (double) constant.bits();
@@ -169,6 +168,15 @@ final class StepKernels implements Runnable {
         jobs.stream()
             .map(job -> known.computeIfAbsent(shape(job), it -> compile(job)))
             .toArray(Kernel[]::new);
+  }
+
+  /** Whether a value comes from a port or a ROM. */
+  private static boolean isGiven(Node node) {
+    return node.op() instanceof Op.Input || node.op() instanceof Op.Column;
+  }
+
+  private static int placeOf(Op given) {
+    return given instanceof Op.Input input ? input.index() : ((Op.Column) given).index();
   }
 
   private Port tiled(Port port, Pin pin) {
@@ -241,7 +249,7 @@ final class StepKernels implements Runnable {
 
   /** The inputs and rows that some values are worked out from. */
   private List<Node> leaves(List<Node> roots) {
-    Predicate<Node> isLeaf = it -> inRow[it.id()] || it.op() instanceof Op.Input;
+    Predicate<Node> isLeaf = it -> inRow[it.id()] || isGiven(it);
     return cone(roots, isLeaf).stream().filter(isLeaf).toList();
   }
 
@@ -269,6 +277,7 @@ final class StepKernels implements Runnable {
       shape.add(node.range());
       if (job.leaves.contains(node)) {
         shape.add(node.op() instanceof Op.Input input ? input.port() : "");
+        shape.add(node.op() instanceof Op.Column column ? column.rom() : "");
       } else {
         shape.add(node.op() instanceof Op.Carry ? "carry" : node.op());
         node.operands().forEach(operand -> shape.add(cone.indexOf(operand)));
@@ -291,7 +300,9 @@ final class StepKernels implements Runnable {
       Value value =
           leaf.op() instanceof Op.Input input
               ? read(loop, input, place)
-              : loop.load(scratch, row(place));
+              : leaf.op() instanceof Op.Column column
+                  ? read(loop, column.rom(), place)
+                  : loop.load(scratch, row(place));
       values.bind(leaf, negated ? value.constant(0).minus(value).assume(leaf.range()) : value);
     }
     for (Node node : unit == null ? job.rows : unit.results()) {
@@ -327,6 +338,21 @@ final class StepKernels implements Runnable {
     Pin pin = Objects.requireNonNull(pins.get(input.port()));
     return memory.load(
         loop, port(pin.name()), pin.once() ? place : step().times(pin.count()).plus(place), LANE);
+  }
+
+  private Value read(Loop loop, Rom rom, Index place) {
+    int[] starts = IntStream.range(0, steps).map(rom::start).toArray();
+    Value value =
+        loop.broadcast(roms.computeIfAbsent(rom, this::laidOut), step().in(starts).plus(place));
+    return graph.isFloat() ? value : value.assume(rom.range());
+  }
+
+  private LaneArray laidOut(Rom rom) {
+    LaneArray all = LaneArray.of(type, rom.rows() * rom.columns());
+    for (int at = 0; at < all.length(); at++) {
+      all.set(at, graph.isFloat() ? rom.exact(at) : rom.stored(at));
+    }
+    return all;
   }
 
   private Port port(String name) {

@@ -83,6 +83,18 @@ public final class Graph {
     return Node.each(signal.layout().slots().size(), index -> read(signal, index));
   }
 
+  /** Reads this step's row of a ROM. A unit cannot. */
+  public List<Node> read(Rom rom) {
+    return Node.each(
+        rom.columns(),
+        index -> {
+          Node node =
+              add(new Op.Column(rom, index), List.of(), rom.range(), rom.format().fraction());
+          node.format = rom.format();
+          return node;
+        });
+  }
+
   /** The frame's flag, as a condition. */
   public Node flag() {
     return add(new Op.Input(FLAG, 0), List.of(), new Range(0, 1), 0).named(FLAG);
@@ -140,9 +152,9 @@ public final class Graph {
     if (!units.containsKey(unitName)) {
       Graph unit = new Graph(unitName, unitMeaning, isFloat);
       body.accept(unit);
-      if (!unit.states().isEmpty() || !unit.carried.isEmpty()) {
+      if (!unit.states().isEmpty() || !unit.carried.isEmpty() || !unit.roms().isEmpty()) {
         throw new IllegalArgumentException(
-            "the unit " + unitName + " must leave state to its step");
+            "the unit " + unitName + " must leave state and ROMs to its step");
       }
       if (unit.results().size() != unit.results.size()) {
         throw new IllegalArgumentException("each result of " + unitName + " needs its own name");
@@ -223,6 +235,13 @@ public final class Graph {
     return nodes.stream().anyMatch(it -> it.op().equals(new Op.Input(FLAG, 0)));
   }
 
+  public List<Rom> roms() {
+    return nodes.stream()
+        .flatMap(it -> it.op() instanceof Op.Column at ? Stream.of(at.rom()) : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
   /** The values that it has from the step before. */
   public List<Node> states() {
     return nodes.stream().filter(Node::isState).toList();
@@ -299,6 +318,8 @@ public final class Graph {
           claim.accept("table " + lookup.name(), lookup.table());
         } else if (node.op() instanceof Op.Invert invert) {
           claim.accept("table " + invert.name(), invert.table());
+        } else if (node.op() instanceof Op.Column column) {
+          claim.accept("ROM " + column.rom().name(), column.rom());
         } else if (node.op() instanceof Op.Store store) {
           claim.accept("signal " + store.signal().name(), store.signal().format());
         }

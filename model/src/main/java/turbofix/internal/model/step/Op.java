@@ -46,6 +46,9 @@ public sealed interface Op {
   /** One of a step's values at an input port: any code of the port's width. */
   record Input(String port, int index) implements Op {}
 
+  /** One value of the row that a ROM gives this step. */
+  record Column(Rom rom, int index) implements Op {}
+
   /** What the step before left in one value of a signal; zero in a frame's first step. */
   record State(String signal, int index) implements Op {}
 

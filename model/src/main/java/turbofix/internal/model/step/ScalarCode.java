@@ -260,6 +260,9 @@ final class ScalarCode {
     } else if (op instanceof Op.Input input) {
       int port = graph.inputs().stream().map(Graph.Pin::name).toList().indexOf(input.port());
       ask(method, graph.isFloat() ? "readReal" : "read", "", word, port, input.index());
+    } else if (op instanceof Op.Column column) {
+      int rom = number(links.tables, new Op.Column(column.rom(), 0));
+      ask(method, graph.isFloat() ? "realColumn" : "column", "", word, rom, column.index());
     } else if (op instanceof Op.Store store) {
       store(method, store);
     } else if (op instanceof Op.Entry entry) {

@@ -39,6 +39,8 @@ final class ScalarModel implements Runnable {
   /** By input, where the step's values start. */
   private final int[] next;
 
+  private int step;
+
   ScalarModel(ScalarCode code, Function<String, ?> arrayOf, List<SignalSpec> signals, Probe probe) {
     this.code = code;
     slots = code.start.clone();
@@ -72,7 +74,7 @@ final class ScalarModel implements Runnable {
     }
     watched.at(0);
     code.opening.run(this, slots, slots, next, 0);
-    for (int step = 0; step * outputCounts[0] < lengthOf(outputs[0]); step++) {
+    for (step = 0; step * outputCounts[0] < lengthOf(outputs[0]); step++) {
       watched.at(step);
       code.body.run(this, slots, slots, next, 0);
       int result = 0;
@@ -123,6 +125,16 @@ final class ScalarModel implements Runnable {
 
   static double readReal(int port, int index, ScalarModel model) {
     return ((double[]) model.inputs[port])[model.next[port] + index];
+  }
+
+  static long column(int table, int index, ScalarModel model) {
+    Rom rom = ((Op.Column) model.tables[table]).rom();
+    return rom.stored(rom.start(model.step) + index);
+  }
+
+  static double realColumn(int table, int index, ScalarModel model) {
+    Rom rom = ((Op.Column) model.tables[table]).rom();
+    return rom.exact(rom.start(model.step) + index);
   }
 
   static long store(long raw, int signal, int fraction, ScalarModel model) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
@@ -106,7 +105,7 @@ public record StsMedium(
   private static Port inlet(
       Assembly assembly, String block, SignalSpec signal, boolean hasSetting, int steps) {
     String name = block + "." + signal.name();
-    List<String> labels = signal.layout().slots().stream().map(Layout.Slot::label).toList();
+    List<String> labels = signal.labels();
     Port port = assembly.wiring().newValues(name, signal.format(), steps * labels.size());
     assembly
         .inlets()

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.fixedpoint.Layout;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.modulation.MapperSpec;
@@ -231,7 +230,7 @@ final class SyncWiring {
 
   private static Inlet inletAt(
       Port port, SignalSpec signal, @Nullable String setting, @Nullable Port next) {
-    List<String> labels = signal.layout().slots().stream().map(Layout.Slot::label).toList();
+    List<String> labels = signal.labels();
     return new Inlet(signal.name(), signal.meaning(), setting, labels, port, next);
   }
 }

@@ -37,6 +37,11 @@ public record Prediction(
     this(quantity, name, kind, meaning, OptionalDouble.empty(), formula);
   }
 
+  /** What holds for a receiver that is told the channel, as the bound of one that is not. */
+  public Prediction asKnownChannelBound() {
+    return new Prediction(quantity, "known-channel", Kind.BOUND, meaning, iteration, formula);
+  }
+
   public double at(double ebn0Db) {
     return formula.applyAsDouble(ebn0Db);
   }
