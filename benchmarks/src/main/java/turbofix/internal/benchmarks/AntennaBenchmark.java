@@ -24,7 +24,7 @@ public class AntennaBenchmark {
   /** No receiver here stops early, so the speeds hardly depend on it. */
   private static final double EBN0_DB = 8;
 
-  /** A shipped design, with all its iterations. */
+  /** A shipped design and any overrides, with all its iterations. */
   @State(Scope.Thread)
   public static class Receiver extends KernelBenchmark.Batch {
     @Param({
@@ -38,7 +38,13 @@ public class AntennaBenchmark {
       "adaptive-rls",
       "turbo-equalizer",
       "blind-equalizer",
-      "graph-equalizer"
+      "graph-equalizer",
+      "turbo-sync",
+      "turbo-sync sync.estimate=none",
+      "em-cdma",
+      "em-alamouti",
+      "em-ofdm",
+      "kl-ofdm"
     })
     public String name = "mimo-gstbc";
 
@@ -49,7 +55,11 @@ public class AntennaBenchmark {
 
     @Setup
     public void setUp() {
-      prepare(Program.shipped(Program.ROOT, name, List.of()), model, EBN0_DB);
+      List<String> words = List.of(name.split(" "));
+      prepare(
+          Program.shipped(Program.ROOT, words.get(0), words.subList(1, words.size())),
+          model,
+          EBN0_DB);
       runs =
           design.netlist().stages().stream()
               .flatMap(stage -> stage.activations().stream())
@@ -68,7 +78,7 @@ public class AntennaBenchmark {
 
   @Benchmark
   public List<FrameResult> whole(Receiver batch, KernelBenchmark.Counter counter) {
-    counter.bits += batch.bits;
-    return batch.engine.run(batch.point, 0, batch.datapath.lanes());
+    counter.bits += batch.bits * batch.engine.burstLength();
+    return batch.engine.run(batch.point, 0, batch.engine.batchSize());
   }
 }

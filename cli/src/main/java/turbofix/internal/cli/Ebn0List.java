@@ -8,12 +8,15 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.study.report.Numbers;
 
 /** Reads {@code --ebn0}: values and {@code FROM:STEP:TO} ranges in dB, with commas between them. */
 final class Ebn0List {
+  static final String ESN0_HELP = "The points as Es/N0, in place of --ebn0 and written alike.";
+
   private static final int MAX_POINTS = 1000;
   private static final BigDecimal FINEST_STEP = new BigDecimal("0.000001");
 
@@ -36,9 +39,15 @@ final class Ebn0List {
   }
 
   /** The same points, but not rounded to the millionth of a dB that seeds a simulation. */
-  static List<Double> unrounded(String text) {
-    parse(text); // It refuses what is wrong.
-    return List.copyOf(values(text));
+  static List<Double> unrounded(String option, String text, double offsetDb) {
+    parse(option, text, offsetDb); // It refuses what is wrong.
+    return values(text).stream().map(db -> db - offsetDb).toList();
+  }
+
+  static void requireOne(@Nullable String ebn0, @Nullable String esn0) {
+    if (ebn0 != null && esn0 != null) {
+      throw new InputException("--ebn0 and --esn0 say the same thing; give one");
+    }
   }
 
   private static Set<Double> values(String text) {

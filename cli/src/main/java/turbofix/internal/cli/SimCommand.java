@@ -47,10 +47,7 @@ final class SimCommand extends CommandPart implements Callable<Integer>, ShardOp
       description = "FROM:STEP:TO, or a list such as -1,0,2.5 (default: around the target).")
   private @Nullable String ebn0;
 
-  @Option(
-      names = "--esn0",
-      paramLabel = "DB",
-      description = "The points as Es/N0, in place of --ebn0 and written alike.")
+  @Option(names = "--esn0", paramLabel = "DB", description = Ebn0List.ESN0_HELP)
   private @Nullable String esn0;
 
   @Mixin private ModelOption model = new ModelOption();
@@ -152,9 +149,7 @@ final class SimCommand extends CommandPart implements Callable<Integer>, ShardOp
   }
 
   private List<Double> points(Design design) {
-    if (esn0 != null && ebn0 != null) {
-      throw new InputException("--ebn0 and --esn0 say the same thing; give one");
-    }
+    Ebn0List.requireOne(ebn0, esn0);
     if (esn0 != null) {
       return Ebn0List.parse("--esn0", esn0, design.esn0OffsetDb());
     }

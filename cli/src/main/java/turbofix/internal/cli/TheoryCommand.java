@@ -2,7 +2,9 @@ package turbofix.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,13 +19,18 @@ import turbofix.internal.study.theory.TheoryResult;
     sortOptions = false,
     description = "Works out the closed forms, bounds and large-system predictions for a design.")
 final class TheoryCommand extends CommandPart implements Callable<Integer> {
+  private static final String USUAL = "0:2:12";
+
   @Mixin private DesignOptions source = new DesignOptions();
 
   @Option(
       names = "--ebn0",
       paramLabel = "DB",
-      description = "FROM:STEP:TO, or a list such as -1,0,2.5 (default: ${DEFAULT-VALUE}).")
-  private String ebn0 = "0:2:12";
+      description = "FROM:STEP:TO, or a list such as -1,0,2.5 (default: " + USUAL + ").")
+  private @Nullable String ebn0;
+
+  @Option(names = "--esn0", paramLabel = "DB", description = Ebn0List.ESN0_HELP)
+  private @Nullable String esn0;
 
   @Mixin private OutOption out = new OutOption();
 
@@ -32,9 +39,14 @@ final class TheoryCommand extends CommandPart implements Callable<Integer> {
     LoadedDesign loaded = source.load();
     List<String> arguments = new ArrayList<>(List.of(command().getCommandName()));
     arguments.addAll(source.arguments());
-    arguments.addAll(List.of("--ebn0", ebn0));
+    Ebn0List.requireOne(ebn0, esn0);
+    String option = esn0 == null ? "--ebn0" : "--esn0";
+    String points = esn0 == null ? Objects.requireNonNullElse(ebn0, USUAL) : esn0;
+    double offset = esn0 == null ? 0 : loaded.design().esn0OffsetDb();
+    arguments.addAll(List.of(option, points));
     TheoryResult result =
-        new TheoryResult(new RunRecord(loaded, 0, arguments), Ebn0List.unrounded(ebn0));
+        new TheoryResult(
+            new RunRecord(loaded, 0, arguments), Ebn0List.unrounded(option, points, offset));
 
     println(result.text());
     ResultFolder folder = new ResultFolder(out.folder(loaded), this::warn);

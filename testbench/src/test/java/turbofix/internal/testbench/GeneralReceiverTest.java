@@ -67,6 +67,11 @@ class GeneralReceiverTest {
         "turbo-equalizer system.frame=3 isi.taps=[2,1]",
         "blind-equalizer system.frame=5 isi.taps=[1,1]",
         "graph-equalizer system.frame=6 isi.taps=[2,0,1] isi.receive=2",
+        "em-cdma system.frame=3 system.users=2 channel.correlation=0.3 em.spacing=3 em.pilots=1"
+            + " em.packets=1 system.iterations=1",
+        "em-ofdm system.frame=6 ofdm.tones=2 ofdm.used=2 ofdm.delays=1 ofdm.powers=[2,1]"
+            + " em.spacing=2 em.passes=1 system.iterations=1",
+        "kl-ofdm system.frame=10 ofdm.tones=6 ofdm.taps=2 kl.spacing=3",
         "viterbi system.frame=9 code.forward=[5,7] puncture.pattern=[[1,1],[1,0]]",
         "cdma-estimated system.frame=2 system.users=2 signature.length=3 system.iterations=2"
             + " code.forward=[5,7] gram.fold=1 matched_filter.fold=1 detector.fold=1",

@@ -42,7 +42,7 @@ public final class Users {
     amplitudes = IntStream.range(0, count).mapToDouble(channel::amplitude).toArray();
     inverse = new DMatrixRMaj(entries);
     if (!CommonOps_DDRM.invert(inverse)
-        || !(CommonOps_DDRM.elementMaxAbs(inverse) <= MOST_NOISE_GAIN)) {
+        || !Arrays.stream(inverse.data).allMatch(it -> Math.abs(it) <= MOST_NOISE_GAIN)) {
       throw new DesignException(
           "channel.correlation",
           "these signatures are too much alike to tell the users' pilots apart; lower channel.correlation");

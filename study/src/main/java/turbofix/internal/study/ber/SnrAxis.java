@@ -12,7 +12,7 @@ public record SnrAxis(String name, double offsetDb) {
     return new SnrAxis("Es/N0", design.esn0OffsetDb());
   }
 
-  static SnrAxis of(RunRecord run) {
+  public static SnrAxis of(RunRecord run) {
     return run.isByEsn0() ? esn0(run.loaded().design()) : EBN0;
   }
 

@@ -11,6 +11,7 @@ import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.theory.Prediction;
+import turbofix.internal.study.ber.SnrAxis;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.ResultFolder;
 import turbofix.internal.study.report.RunRecord;
@@ -61,15 +62,16 @@ public final class TheoryResult {
   }
 
   private Table table(List<Prediction> columns) {
+    SnrAxis axis = SnrAxis.of(run);
     List<String> names =
         columns.stream()
             .map(it -> it.name() + (it.iteration().isEmpty() ? "" : ", iteration " + iteration(it)))
             .toList();
-    Table table = new Table("Eb/N0", names);
+    Table table = new Table(axis.name(), names);
     for (int i = 0; i < ebn0s.size(); i++) {
       int point = i;
       table.add(
-          Numbers.plain(ebn0s.get(i)),
+          Numbers.plain(axis.at(ebn0s.get(i))),
           columns.stream().map(it -> cell(it, point, "%.3e", "-")).toList());
     }
     return table;

@@ -30,6 +30,10 @@ class SplitMeasuresTest {
       value = {
         "st-spreading | sts.diversity=adaptive sts.chips=4 sts.users=1 sts.paths=2 sts.delay_spread=1"
             + " sts.target_ber=0.1",
+        "em-cdma | system.users=2 channel.correlation=0.3 system.iterations=2",
+        "em-ofdm | ofdm.tones=4 ofdm.used=4 ofdm.delays=1 em.spacing=2 em.passes=1",
+        "kl-ofdm | ofdm.tones=8 ofdm.taps=2 kl.spacing=4",
+        "blind-equalizer | isi.taps=[1,1] system.iterations=2",
         "cdma-estimated | system.users=2 signature.length=3 system.iterations=2 code.forward=[5,7]"
       })
   void aClusterAndAResumedRunGiveTheSumsOfOneThread(String name, String settings) {

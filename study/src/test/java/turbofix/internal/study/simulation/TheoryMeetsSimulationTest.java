@@ -3,27 +3,21 @@ package turbofix.internal.study.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static turbofix.internal.study.simulation.Trials.design;
+import static turbofix.internal.study.simulation.Trials.predicted;
+import static turbofix.internal.study.simulation.Trials.simulate;
 
-import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.files.InputException;
-import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.engine.Model;
-import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
-import turbofix.internal.model.runner.Engine;
-import turbofix.internal.study.Progress;
-import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.counts.Average;
 import turbofix.internal.study.counts.ErrorCount;
 import turbofix.internal.study.counts.PointCounts;
 import turbofix.internal.study.counts.Statistic;
-import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.report.Models;
-import turbofix.internal.study.workers.LocalWorkers;
 
 /** The formulas, which TheoryCommandTest holds to known answers, against the simulated links. */
 class TheoryMeetsSimulationTest {
@@ -121,30 +115,5 @@ class TheoryMeetsSimulationTest {
       assertThat(count.rate())
           .isCloseTo(expected, within(4 * count.standardError() + slack * expected));
     }
-  }
-
-  private static double predicted(Design design, String quantity, String name, double db) {
-    return design.predictions().stream()
-        .filter(it -> it.quantity().equals(quantity) && it.name().equals(name))
-        .findFirst()
-        .orElseThrow()
-        .at(db);
-  }
-
-  /** The plain models need no warm-up. */
-  private static PointCounts simulate(Design design, double db, int frames) {
-    try (ThreadPool pool = new ThreadPool(1)) {
-      LocalWorkers workers =
-          new LocalWorkers(pool, model -> new Engine(design, PlainDatapath.of(design, model)));
-      return new Simulation(design, Models.of(design), 1, workers)
-          .sweep(List.of(db), StopRule.frames(frames), Progress.NONE)
-          .points()
-          .get(0);
-    }
-  }
-
-  private static Design design(String name, String settings) {
-    Path file = Path.of("..", "designs", name + ".tfx");
-    return DesignFile.load(file, List.of(settings.split(" "))).design();
   }
 }
