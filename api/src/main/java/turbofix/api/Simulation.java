@@ -99,9 +99,9 @@ public final class Simulation {
   private ErrorRates run(double ebn0Db, StopRule rule) {
     BadInputException.requirePoint(seed, ebn0Db);
     if (model == Model.FIXED && !design.design().hasFixedModel()) {
-      throw new BadInputException(
-          "this design's detector has no bit-true form; use withFloatModel");
+      throw new BadInputException(design.design().floatParts() + "; use withFloatModel");
     }
+    design.design().requireBits();
     try (ThreadPool pool = new ThreadPool(threads)) {
       Curves curves =
           BadInputException.guard(

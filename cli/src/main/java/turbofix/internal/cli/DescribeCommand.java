@@ -3,7 +3,6 @@ package turbofix.internal.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.language.Description;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.report.AreaTable;
@@ -25,7 +24,7 @@ final class DescribeCommand extends CommandPart implements Runnable {
     LoadedDesign loaded = design.load();
     print(resolved ? loaded.text() : Description.of(loaded));
     if (!resolved && loaded.design().hasFixedModel() && !loaded.design().blocks().isEmpty()) {
-      print(AreaTable.text(AreaEstimate.of(loaded.design())));
+      print(AreaTable.text(loaded.design()));
     }
   }
 }

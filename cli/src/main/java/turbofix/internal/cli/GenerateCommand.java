@@ -61,6 +61,7 @@ final class GenerateCommand extends CommandPart implements Runnable {
       Path file = folder.resolve("rtl").resolve(whole.prefix().of(block) + ".v");
       println("Fill in " + file + "; until then it fails");
     }
+    whole.omission().ifPresent(this::note);
     println("To check them: " + make(folder));
     if (binding.isPresent()) {
       String own = make(folder.resolve(BindingKit.FOLDER));

@@ -27,7 +27,7 @@ final class ModelOption extends CommandPart {
       return List.of(Model.FLOAT);
     }
     if (!design.hasFixedModel()) {
-      String reason = "this design's detector has no bit-true form";
+      String reason = design.floatParts();
       if (choice == Choice.FIXED) {
         throw new InputException("--model fixed: " + reason + "; use --model float");
       }

@@ -198,6 +198,9 @@ final class SimCommand extends CommandPart implements Callable<Integer>, ShardOp
   }
 
   private StopRule stopRule(Design design) {
+    if (!design.carriesBits()) {
+      requireNoErrorRates();
+    }
     if (frames != null) {
       if (frameErrors != null || maxFrames != null) {
         throw new InputException(
@@ -206,11 +209,34 @@ final class SimCommand extends CommandPart implements Callable<Integer>, ShardOp
       }
       return StopRule.frames(StudyOptions.requirePositive("--frames", frames));
     }
+    if (!design.carriesBits()) {
+      return StopRule.frames(StopRule.DEFAULT_FRAMES);
+    }
     long errors = Objects.requireNonNullElse(frameErrors, StopRule.DEFAULT_FRAME_ERRORS);
     long cap = Objects.requireNonNullElse(maxFrames, StopRule.defaultMaxFrames(design, errors));
     return new StopRule(
         StudyOptions.requirePositive("--frame-errors", errors),
         StudyOptions.requirePositive("--max-frames", cap));
+  }
+
+  private void requireNoErrorRates() {
+    for (String option :
+        List.of(
+            "--frame-errors",
+            "--max-frames",
+            "--target-ber",
+            "--target-fer",
+            STOP_AT_TARGET,
+            "--split")) {
+      if (command().getParseResult().hasMatchedOption(option)) {
+        throw new InputException(
+            option + ": this design sends no bits, so it has no error rate; use --frames");
+      }
+    }
+    if (ebn0 == null && esn0 == null) {
+      throw new InputException(
+          "this design sends no bits, so no error rate shows the range; give its SNR with --ebn0");
+    }
   }
 
   private List<String> arguments(Design design, Collection<Double> points, StopRule rule) {
@@ -222,6 +248,10 @@ final class SimCommand extends CommandPart implements Callable<Integer>, ShardOp
       arguments.addAll(List.of("--ebn0", Ebn0List.format(points)));
     }
     arguments.addAll(model.arguments());
+    if (!design.carriesBits()) {
+      arguments.addAll(List.of("--frames", Long.toString(rule.maxFrames())));
+      return arguments;
+    }
     if (frames == null) {
       arguments.addAll(List.of("--frame-errors", Long.toString(rule.frameErrors())));
     }

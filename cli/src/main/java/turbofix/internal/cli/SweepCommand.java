@@ -6,17 +6,21 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.shards.Shard;
 import turbofix.internal.study.shards.ShardFile;
 import turbofix.internal.study.sweep.Grid;
 import turbofix.internal.study.sweep.Sweep;
-import turbofix.internal.study.sweep.SweepResult;
+import turbofix.internal.study.sweep.SweepReport;
 
 /** {@code turbofix sweep}. */
 @Command(
@@ -35,6 +39,13 @@ final class SweepCommand extends CommandPart implements Callable<Integer>, Shard
               + " in 'decoder.llr=s(4:7,0:2)'. Repeat it to try every combination.")
   private List<String> varied = new ArrayList<>();
 
+  @Option(
+      names = "--ebn0",
+      paramLabel = "DB",
+      description =
+          "Measure error rates and measures at this one Eb/N0, in place of the loss. Each point runs --budget frames (default: 1000).")
+  private @Nullable String ebn0;
+
   @Mixin private TargetOption target = new TargetOption();
   @Mixin private BudgetOption budget = new BudgetOption();
   @Mixin private ResumeOption resume = new ResumeOption();
@@ -50,7 +61,7 @@ final class SweepCommand extends CommandPart implements Callable<Integer>, Shard
     if (shard.shard().isPresent()) {
       return runShard(record, shard.shard().get());
     }
-    Sweep sweep = new Sweep(Grid.parse(varied), source::loadWith);
+    Sweep sweep = new Sweep(Grid.parse(varied), ebn0 == null, source::loadWith);
     return resume.run(
         study,
         loaded,
@@ -66,7 +77,7 @@ final class SweepCommand extends CommandPart implements Callable<Integer>, Shard
    */
   private int runShard(RunRecord record, Shard part) {
     SweptDesigns variants = new SweptDesigns();
-    Sweep sweep = new Sweep(Grid.parse(varied), variants.noting(source::loadWith));
+    Sweep sweep = new Sweep(Grid.parse(varied), ebn0 == null, variants.noting(source::loadWith));
     Function<LongRun, Map<String, String>> counts =
         run -> {
           note(sweep.plan());
@@ -85,7 +96,7 @@ final class SweepCommand extends CommandPart implements Callable<Integer>, Shard
   /** Runs the whole sweep as if it were resumed, with every step's outcome at hand. */
   @Override
   public int merge(RunRecord record, List<ShardFile> shards) {
-    Sweep sweep = new Sweep(Grid.parse(varied), SweptDesigns.replaying(shards));
+    Sweep sweep = new Sweep(Grid.parse(varied), ebn0 == null, SweptDesigns.replaying(shards));
     return resume.merge(
         study,
         record.loaded(),
@@ -96,13 +107,33 @@ final class SweepCommand extends CommandPart implements Callable<Integer>, Shard
         });
   }
 
-  private SweepResult measure(LongRun run, Sweep sweep) {
+  private SweepReport measure(LongRun run, Sweep sweep) {
     return watch(
         "Simulating",
-        it -> sweep.run(run.simulator(), target.target(), study.seed(), budget.frames(), it));
+        it ->
+            ebn0 == null
+                ? sweep.run(run.simulator(), target.target(), study.seed(), budget.frames(), it)
+                : sweep.runAt(
+                    run.simulator(),
+                    point(ebn0),
+                    study.seed(),
+                    budget.frames().orElse(StopRule.DEFAULT_FRAMES),
+                    it));
   }
 
-  private int report(LongRun run, RunRecord record, SweepResult result) {
+  private double point(String text) {
+    List<Double> points = Ebn0List.parse(text);
+    if (points.size() > 1) {
+      throw new InputException("--ebn0: a sweep takes one value; for a curve, use sim");
+    }
+    if (Stream.of("--target-ber", "--target-fer")
+        .anyMatch(command().getParseResult()::hasMatchedOption)) {
+      throw new InputException("--ebn0 measures no loss, so it takes no target");
+    }
+    return points.get(0);
+  }
+
+  private int report(LongRun run, RunRecord record, SweepReport result) {
     println(result.text(record));
     result.warnings().forEach(this::warn);
     run.write(folder -> result.write(record, folder));
@@ -112,7 +143,10 @@ final class SweepCommand extends CommandPart implements Callable<Integer>, Shard
   private List<String> arguments(OptionalLong frames) {
     List<String> arguments = new ArrayList<>();
     varied.forEach(it -> arguments.addAll(List.of("--vary", it)));
-    arguments.addAll(target.arguments());
+    arguments.addAll(
+        ebn0 == null
+            ? target.arguments()
+            : List.of("--ebn0", Ebn0List.format(List.of(point(ebn0)))));
     frames.ifPresent(it -> arguments.addAll(List.of("--budget", Long.toString(it))));
     return arguments;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.core.ReceiverPorts;
@@ -23,7 +24,7 @@ import turbofix.internal.model.receiver.Design;
  */
 public final class Generator {
   private final Map<String, BlockView> blocks = new LinkedHashMap<>();
-  private final ReceiverPorts receiver;
+  private final @Nullable ReceiverPorts receiver;
   private final Prefix prefix;
   private final String command;
   private final Templates templates;
@@ -41,9 +42,11 @@ public final class Generator {
     this.prefix = prefix;
     this.command = command.replaceAll("[^ -~]|[\\\\`?]|\\*(?=/)|(?<=/)\\*", "_");
     blocks.putAll(Views.allOf(design));
-    ReceiverView core = ReceiverView.of(design);
-    blocks.put(ReceiverPorts.BLOCK, core);
-    receiver = core.receiver();
+    ReceiverView core = design.hasCore() ? ReceiverView.of(design) : null;
+    if (core != null) {
+      blocks.put(ReceiverPorts.BLOCK, core);
+    }
+    receiver = core == null ? null : core.receiver();
   }
 
   /** The blocks that have templates, by name. */
@@ -168,8 +171,8 @@ public final class Generator {
     variables.put("command", command);
     variables.put("version", Version.current());
     variables.put("blocks", List.copyOf(blocks.keySet()));
-    variables.put("receiver", receiver);
-    variables.put("longFrames", receiver.hasLongFrames());
+    Optional.ofNullable(receiver).ifPresent(it -> variables.put("receiver", it));
+    variables.put("longFrames", receiver != null && receiver.hasLongFrames());
     return variables;
   }
 }

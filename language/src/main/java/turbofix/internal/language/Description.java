@@ -1,11 +1,11 @@
 package turbofix.internal.language;
 
-import java.util.Map;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import turbofix.internal.fixedpoint.Format;
@@ -34,8 +34,11 @@ public final class Description {
   public static String of(LoadedDesign loaded) {
     Description description = new Description(loaded);
     description.settings();
-    description.frame();
+    if (loaded.design().carriesBits()) {
+      description.frame();
+    }
     loaded.design().blocks().forEach(description::block);
+    description.floatParts();
     description.simulation();
     return description.text.toString();
   }
@@ -81,9 +84,15 @@ public final class Description {
 
   private String prologue() {
     List<String> repeated =
-        design.iteration().stream().flatMap(it -> it.activations().stream()).map(Activation::block).toList();
+        design.iteration().stream()
+            .flatMap(it -> it.activations().stream())
+            .map(Activation::block)
+            .toList();
     Map<Boolean, List<String>> blocks =
-        design.prologue().stream().map(Activation::block).distinct().collect(Collectors.partitioningBy(repeated::contains));
+        design.prologue().stream()
+            .map(Activation::block)
+            .distinct()
+            .collect(Collectors.partitioningBy(repeated::contains));
     return ahead(blocks.getOrDefault(false, List.of()), "once, ahead of the first")
         + ahead(blocks.getOrDefault(true, List.of()), "ahead of the first, and in each");
   }
@@ -91,7 +100,8 @@ public final class Description {
   private static String ahead(List<String> blocks, String when) {
     return blocks.isEmpty()
         ? ""
-        : "; the %s %s %s".formatted(String.join(", ", blocks), blocks.size() == 1 ? "runs" : "run", when);
+        : "; the %s %s %s"
+            .formatted(String.join(", ", blocks), blocks.size() == 1 ? "runs" : "run", when);
   }
 
   /** Says how Es/N0 follows from Eb/N0. */
@@ -119,6 +129,17 @@ public final class Description {
       text.append('\n');
       table(rows, "  ");
     }
+  }
+
+  private void floatParts() {
+    design
+        .link()
+        .medium()
+        .floatParts()
+        .forEach(
+            (part, why) ->
+                text.append(
+                    "\nPart %s\n  float only, with no Verilog or C: %s\n".formatted(part, why)));
   }
 
   private static List<String> signal(String name, Format format) {
@@ -149,7 +170,9 @@ public final class Description {
                 "bit-true model",
                 design.hasFixedModel()
                     ? Engine.describePath(design, Model.FIXED)
-                    : "none: this detector is a float baseline")),
+                    : design.link().medium().floatParts().isEmpty()
+                        ? "none: this detector is a float baseline"
+                        : "none")),
         "  ");
   }
 

@@ -63,7 +63,8 @@ final class IdleSettings {
 
   private void findInLink() {
     if (!design.hasFixedModel()) {
-      String cause = with("detector.type", "which has no bit-true model");
+      String chosen = settings.containsKey("detector.type") ? "detector.type" : "system.medium";
+      String cause = with(chosen, "which has no bit-true model");
       addBlock(Settings.QUANTIZER, cause);
       addBlock(Settings.DECODER, cause);
     }

@@ -32,12 +32,14 @@ import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.interleaver.InterleaverSpec;
+import turbofix.internal.model.receiver.BitlessMedium;
 import turbofix.internal.model.receiver.ChannelEstimator;
 import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Concatenation;
 import turbofix.internal.model.receiver.ConvolutionalScheme;
 import turbofix.internal.model.receiver.Counted;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.FadedSymbols;
 import turbofix.internal.model.receiver.Link;
@@ -56,8 +58,9 @@ final class Links {
   static Supplier<Design> read(Resolver design) {
     SYSTEM.setAsideInherited(design);
     requireSensiblePair(design);
-    Schedule schedule = SYSTEM.schedule(design);
-    Crc crc = design.get(SYSTEM.crc);
+    boolean bits = SYSTEM.medium(design).carriesBits();
+    Schedule schedule = bits ? SYSTEM.schedule(design) : new Schedule(1, List.of(), EarlyStop.NONE);
+    Crc crc = bits ? design.get(SYSTEM.crc) : Crc.NONE;
     CodingScheme scheme = scheme(design);
     Medium medium = medium(design);
     List<Link.Insert> inserts = Settings.STEPS.stream().flatMap(it -> it.insert(design)).toList();
@@ -71,7 +74,7 @@ final class Links {
         SYSTEM.code(design).hasSiso() || Settings.EQUALIZER.followsFloat(design)
             ? FLOAT.floatSettings(design)
             : FloatSettings.EXACT;
-    Counted counted = COUNT.counted(design, link);
+    Counted counted = bits ? COUNT.counted(design, link) : Counted.all(link);
     return () -> Design.of(link, schedule, quantizer, floats, counted);
   }
 
@@ -120,6 +123,9 @@ final class Links {
   }
 
   private static CodingScheme scheme(Resolver design) {
+    if (!SYSTEM.medium(design).carriesBits()) {
+      return BitlessMedium.SCHEME;
+    }
     int frame = SYSTEM.frame(design);
     return switch (SYSTEM.code(design)) {
       case UNCODED -> new UncodedScheme(frame, DECODER.slicedLlr(design));
@@ -129,7 +135,8 @@ final class Links {
               CODE.code(design),
               design.get(PUNCTURE.pattern),
               DECODER.decoder(design),
-              SYSTEM.iterates(design) ? design.get(SYSTEM.exchange) : Exchange.EXTRINSIC);
+              SYSTEM.iterates(design) ? design.get(SYSTEM.exchange) : Exchange.EXTRINSIC,
+              SYSTEM.medium(design) == Receiver.Medium.DESCRIPTIONS);
       case VITERBI -> VITERBI.scheme(design);
       case PCCC -> new ParallelScheme(frame, concatenation(design, CODE, CODE2));
       case SCCC ->
@@ -162,6 +169,7 @@ final class Links {
       case ISI -> Settings.ISI.medium(design);
       case SYNC -> Settings.SYNC.medium(design);
       case ASYNC_CDMA -> Settings.ADAPTIVE.medium(design);
+      default -> Settings.blockOf(SYSTEM.medium(design)).orElseThrow().medium(design);
     };
   }
 

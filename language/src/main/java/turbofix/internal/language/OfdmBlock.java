@@ -84,7 +84,7 @@ final class OfdmBlock extends Block {
       if (fall < 0) {
         throw new DesignException(decay.name(), "ofdm.decay must be 0 or more");
       }
-      return DelayProfile.independent(
+      return Matrices.diagonal(
           design.get(taps, 1, DelayProfile.MAX_TAPS), it -> StrictMath.exp(-fall * it));
     }
     double[][] real = given.toArray();
@@ -96,7 +96,7 @@ final class OfdmBlock extends Block {
               .formatted(DelayProfile.MAX_TAPS));
     }
     if (given.dimensions() < 2) {
-      return DelayProfile.independent(count, it -> real[0][it]);
+      return Matrices.diagonal(count, it -> real[0][it]);
     }
     double[][] rest =
         design.get(imaginary).equals(Numbers.NONE)

@@ -46,11 +46,21 @@ enum Receiver {
     STS,
     FADING_CDMA,
     ALAMOUTI,
-    OFDM;
+    OFDM,
+    DIFFERENTIAL,
+    BLIND_CDMA,
+    DESCRIPTIONS,
+    LONG_CODE,
+    ARRAY,
+    SENSORS;
 
     /** Whether it detects complex symbols in fading, which spreads their values much wider. */
     boolean hasAntennas() {
       return this == MIMO || this == STBC_CDMA || this == MULTIPATH;
+    }
+
+    boolean carriesBits() {
+      return this != ARRAY && this != SENSORS;
     }
 
     /** Whether its receiver follows the channel by EM. */

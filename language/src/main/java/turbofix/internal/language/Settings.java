@@ -34,6 +34,14 @@ final class Settings {
   static final OfdmBlock OFDM = new OfdmBlock();
   static final KlBlock KL = new KlBlock();
   static final EmBlock EM = new EmBlock();
+  private static final List<MediumBlock> MEDIA =
+      List.of(
+          new DifferentialBlock(),
+          new ParticleBlock(),
+          new DescriptionsBlock(),
+          new LongCodeBlock(),
+          new ArrayBlock(),
+          new SensorsBlock());
   static final QuantizerBlock QUANTIZER = new QuantizerBlock();
   static final EqualizerBlock EQUALIZER = new EqualizerBlock();
   static final DetectorBlock DETECTOR = new DetectorBlock();
@@ -60,9 +68,9 @@ final class Settings {
   private static final List<Block> BLOCKS =
       Stream.<List<? extends Block>>of(
               List.of(SYSTEM, CODE, CODE2, OUTER, INNER, PUNCTURE, INTERLEAVER, USER_INTERLEAVER),
-              List.of(
-                  CHANNEL, MIMO, STBC, WNRA, SYNC, ADAPTIVE, SIGNATURE, STS, ISI, OFDM, KL, EM,
-                  QUANTIZER, EQUALIZER),
+              List.of(CHANNEL, MIMO, STBC, WNRA, SYNC, ADAPTIVE, SIGNATURE, STS, ISI, OFDM, KL, EM),
+              MEDIA,
+              List.of(QUANTIZER, EQUALIZER),
               STEPS,
               List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
           .<Block>flatMap(List::stream)
@@ -86,6 +94,11 @@ final class Settings {
 
   static List<Setting<?>> all() {
     return ALL;
+  }
+
+  /** Empty for a medium whose settings lie in several blocks. */
+  static Optional<MediumBlock> blockOf(Receiver.Medium medium) {
+    return MEDIA.stream().filter(it -> it.kind == medium).findFirst();
   }
 
   static StepSettings step(String name) {

@@ -1,6 +1,7 @@
 package turbofix.internal.language;
 
 import java.util.List;
+import java.util.Optional;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.Receiver.Code;
 import turbofix.internal.language.Receiver.Medium;
@@ -49,7 +50,8 @@ final class SystemBlock extends Block {
           "users",
           Types.WHOLE,
           new Default(
-              "4 in each `cdma` medium, `mimo.transmit` in `mimo`, else 1", this::usualUsers),
+              "4 in each `cdma` medium, 2 in `descriptions` and `long-code`, `mimo.transmit` in `mimo`, else 1",
+              this::usualUsers),
           "Users that share the channel, 1 to "
               + ChannelSpec.MAX_USERS
               + ". In `mimo`, the codewords that share the antennas: 1 is vertical coding.");
@@ -86,7 +88,11 @@ final class SystemBlock extends Block {
   }
 
   Code code(Resolver design) {
-    return design.getIfSet(code);
+    if (medium(design).carriesBits()) {
+      return design.getIfSet(code);
+    }
+    design.ruleOut(code, medium);
+    return Code.UNCODED;
   }
 
   Medium medium(Resolver design) {
@@ -111,6 +117,7 @@ final class SystemBlock extends Block {
       case CDMA, STBC_CDMA, ASYNC_CDMA, FADING_CDMA -> "4";
       case MIMO -> "mimo.transmit";
       case SINGLE, SYNC, MULTIPATH, STS, ISI, ALAMOUTI, OFDM -> "1";
+      default -> Integer.toString(Settings.blockOf(medium(design)).orElseThrow().usualUsers());
     };
   }
 
@@ -120,6 +127,10 @@ final class SystemBlock extends Block {
   }
 
   boolean iterates(Resolver design) {
+    Optional<MediumBlock> own = Settings.blockOf(medium(design));
+    if (own.isPresent()) {
+      return own.get().iterates(design) || code(design).isConcatenated();
+    }
     if (medium(design) == Medium.ISI && Settings.EQUALIZER.iteratesAlone(design)) {
       return true;
     }

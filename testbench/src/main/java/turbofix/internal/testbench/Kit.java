@@ -73,9 +73,12 @@ public final class Kit {
       TemplateFolder templates,
       List<String> skeletons) {
     if (!design.design().hasFixedModel()) {
+      String type = design.settings().get("detector.type");
       throw new InputException(
-          "detector.type = %s is a baseline in float only, so it has no vectors, Verilog or C; use %s"
-              .formatted(design.settings().get("detector.type"), "soft-mmse"));
+          type == null
+              ? design.design().floatParts() + ", so it has no vectors, Verilog or C"
+              : "detector.type = %s is a baseline in float only, so it has no vectors, Verilog or C; use soft-mmse"
+                  .formatted(type));
     }
     this.design = design;
     this.prefix = prefix;
@@ -145,6 +148,11 @@ public final class Kit {
         .formatted(design.text(), prefix.text(), skeletons, new TreeMap<>(templates.texts()));
   }
 
+  /** Says why there is no whole receiver, if there is none. */
+  public Optional<String> omission() {
+    return Vectors.omission(design.design());
+  }
+
   public Prefix prefix() {
     return prefix;
   }
@@ -156,7 +164,7 @@ public final class Kit {
 
   /** Returns the blocks that an option names, and refuses any other name. */
   public List<String> choose(String option, List<String> names) {
-    names.forEach(name -> Vectors.requireBlock(option, name, blocks()));
+    names.forEach(name -> Vectors.requireBlock(design.design(), option, name, blocks()));
     return blocks().stream().filter(names::contains).toList();
   }
 

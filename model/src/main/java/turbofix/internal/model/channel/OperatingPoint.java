@@ -18,7 +18,9 @@ public record OperatingPoint(long seed, double ebn0Db) {
     /** Priors made up for a measurement, such as a transfer curve. */
     PRIORS,
     /** The noise on a preamble. */
-    TRAINING
+    TRAINING,
+    /** What a Monte-Carlo receiver draws. */
+    SAMPLING
   }
 
   /** Rounds Eb/N0 to a millionth of a dB, so that 0.1 + 0.2 and 0.3 are one point. */

@@ -33,9 +33,7 @@ public final class FixedDatapath implements PlainDatapath {
   /** {@link ProbedReceiver} also tells the probe which run it sees. */
   public FixedDatapath(Design design, ReceiverProbe probe) {
     if (!design.hasFixedModel()) {
-      throw new DesignException(
-          "detector.type",
-          "this detector is a baseline with no bit-true form; use the float model");
+      throw new DesignException("detector.type", design.floatParts() + "; use the float model");
     }
     this.design = design;
     this.probe = probe;

@@ -6,6 +6,7 @@ import turbofix.internal.model.channel.Channel;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.code.BitEncoder;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.Medium;
 
 /**
  * The bits of up to 64 frames, sliced: bit i of a word belongs to the frame in lane i. They depend
@@ -45,7 +46,11 @@ public final class FrameBatch {
     UniformRandomProvider[] sources = new UniformRandomProvider[frames];
     Arrays.setAll(sources, lane -> point.stream(frame(lane), OperatingPoint.Draw.DATA));
     int frame = design.link().scheme().frame();
-    for (int user = 0; user < design.users(); user++) {
+    Medium.Source source = design.link().medium().source().orElse(null);
+    if (source != null) {
+      drawFrom(source, sources, new int[design.users() * frame]);
+    }
+    for (int user = 0; source == null && user < design.users(); user++) {
       drawData(sources, user * frame);
       design.link().crc().append(bits, user * frame, frame);
     }
@@ -71,6 +76,16 @@ public final class FrameBatch {
   private void encode() {
     for (BitEncoder encoder : design.netlist().allEncoders()) {
       encoder.encode(bits);
+    }
+  }
+
+  private void drawFrom(Medium.Source source, UniformRandomProvider[] streams, int[] drawn) {
+    Arrays.fill(bits, 0, drawn.length, 0);
+    for (int lane = 0; lane < streams.length; lane++) {
+      source.draw(streams[lane], drawn);
+      for (int at = 0; at < drawn.length; at++) {
+        bits[at] |= (long) drawn[at] << lane;
+      }
     }
   }
 

@@ -33,6 +33,22 @@ public final class Matrices {
     return difference;
   }
 
+  public static ZMatrixRMaj diagonal(int size, IntToDoubleFunction entry) {
+    return scaled(CommonOps_ZDRM.identity(size), size, entry);
+  }
+
+  /** The x of {@code (a + loading I) x = b}. */
+  public static ZMatrixRMaj solve(ZMatrixRMaj a, double loading, ZMatrixRMaj b) {
+    ZMatrixRMaj x = new ZMatrixRMaj(a.numCols, b.numCols);
+    CommonOps_ZDRM.solve(minus(a, diagonal(a.numRows, it -> -loading)), b, x);
+    return x;
+  }
+
+  /** The mean of a matrix and its adjoint. */
+  public static ZMatrixRMaj hermitian(ZMatrixRMaj a) {
+    return scaled(minus(a, scaled(adjoint(a), a.numCols, it -> -1)), a.numCols, it -> 0.5);
+  }
+
   /** The conjugate transpose. */
   public static ZMatrixRMaj adjoint(ZMatrixRMaj matrix) {
     return CommonOps_ZDRM.transposeConjugate(matrix, null);

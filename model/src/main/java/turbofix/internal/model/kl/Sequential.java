@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.CommonOps_ZDRM;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.step.BlockKind;
@@ -62,16 +61,11 @@ public final class Sequential extends Projection {
 
   /** A row for each pilot. */
   private static ZMatrixRMaj gains(Basis tones, double noise) {
-    ZMatrixRMaj doubt =
-        Matrices.scaled(
-            CommonOps_ZDRM.identity(tones.rank()), tones.rank(), it -> tones.strengths()[it]);
+    TapTracker tracker =
+        new TapTracker(Matrices.diagonal(tones.rank(), it -> tones.strengths()[it]), noise);
     ZMatrixRMaj all = new ZMatrixRMaj(tones.analysis().numRows, tones.rank());
     for (int pilot = 0; pilot < all.numRows; pilot++) {
-      ZMatrixRMaj row = Matrices.rows(tones.analysis(), new int[] {pilot});
-      ZMatrixRMaj spread = Matrices.times(doubt, Matrices.adjoint(row));
-      double variance = Matrices.times(row, spread).getReal(0, 0) + noise;
-      ZMatrixRMaj gain = Matrices.scaled(spread, 1, it -> 1 / variance);
-      doubt = Matrices.minus(doubt, Matrices.times(gain, Matrices.adjoint(spread)));
+      ZMatrixRMaj gain = tracker.observe(tones.analysis(), pilot);
       System.arraycopy(gain.data, 0, all.data, all.getIndex(pilot, 0), 2 * tones.rank());
     }
     return all;

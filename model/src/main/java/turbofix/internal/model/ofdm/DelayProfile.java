@@ -1,7 +1,6 @@
 package turbofix.internal.model.ofdm;
 
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
@@ -45,11 +44,6 @@ public record DelayProfile(int size, List<Double> delays, Eigen modes) {
           "ofdm.powers is negative, or not positive semidefinite, so no taps have it");
     }
     return new DelayProfile(size, List.copyOf(delays), modes);
-  }
-
-  /** Independent taps with these powers. */
-  public static ZMatrixRMaj independent(int taps, IntToDoubleFunction power) {
-    return Matrices.scaled(CommonOps_ZDRM.identity(taps), taps, power);
   }
 
   public int taps() {

@@ -95,6 +95,18 @@ public final class Assembly {
     return port;
   }
 
+  /** An inlet whose format has no setting. */
+  public Port inlet(String name, String meaning, Format format, List<String> labels, int steps) {
+    Port port = wiring.newValues("input." + name, format, steps * labels.size());
+    inlets.add(new Inlet(name, meaning, null, List.copyOf(labels), port));
+    return port;
+  }
+
+  /** Null unless the scheme's decoder takes priors of its data bits. */
+  public CodingScheme.@Nullable DataLoop dataLoop(int user) {
+    return codewords.get(user).dataLoop();
+  }
+
   /** Adds memory for so many steps of a block's port. */
   public Port values(SimpleBlock block, String port, int steps) {
     SignalSpec signal = block.signal(port);

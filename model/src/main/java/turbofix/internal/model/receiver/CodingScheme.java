@@ -76,11 +76,18 @@ public interface CodingScheme {
    *
    * @param bits those for the channel, in order, placed as the decoders want signals about them
    */
-  record Codeword(PlacedBits bits, Decoders decoders) {
+  record Codeword(PlacedBits bits, Decoders decoders, @Nullable DataLoop dataLoop) {
+    public Codeword(PlacedBits bits, Decoders decoders) {
+      this(bits, decoders, null);
+    }
+
     public int[] sent() {
       return bits.numbers();
     }
   }
+
+  /** What a decoder is told of its data bits from outside, and what it adds to that. */
+  record DataLoop(Signal prior, Signal extrinsic) {}
 
   /** Adds one user's decoders. */
   interface Decoders {

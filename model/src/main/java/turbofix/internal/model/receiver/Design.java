@@ -3,7 +3,9 @@ package turbofix.internal.model.receiver;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.files.InputException;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelState;
@@ -146,9 +148,36 @@ public record Design(
     return link.medium().predictions(this);
   }
 
-  /** False with a baseline detector, which exists in float alone. */
+  /** False where no part is bit-true, as with a baseline detector. */
   public boolean hasFixedModel() {
     return link.medium().hasFixedModel();
+  }
+
+  /** Whether the whole receiver is bit-true. */
+  public boolean hasCore() {
+    return hasFixedModel() && link.medium().floatParts().isEmpty();
+  }
+
+  /** Says which parts keep it from having a core, or any bit-true model. */
+  public String floatParts() {
+    StringJoiner text = new StringJoiner("; its ", "this design's ", "");
+    link.medium()
+        .floatParts()
+        .forEach((part, why) -> text.add(part + " has no bit-true form (" + why + ")"));
+    return text.setEmptyValue("this design's detector has no bit-true form").toString();
+  }
+
+  /** False where measures are its only results. */
+  public boolean carriesBits() {
+    return link.medium().carriesBits();
+  }
+
+  /** Refuses work that rests on error rates, if it has none. */
+  public void requireBits() {
+    if (!carriesBits()) {
+      throw new InputException(
+          "this design sends no bits, so it has no error rate; use sim, or sweep --ebn0, for its measures");
+    }
   }
 
   /** Whether the parallel turbo core decodes it. No other design may have several engines. */

@@ -2,8 +2,10 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
@@ -46,6 +48,11 @@ public interface Medium {
     }
   }
 
+  /** Draws the data bits of one frame, one user's after the other's. */
+  interface Source {
+    void draw(UniformRandomProvider random, int[] bits);
+  }
+
   /** The codewords of a frame. */
   int users();
 
@@ -79,7 +86,22 @@ public interface Medium {
     return Burst.NONE;
   }
 
-  /** False with a baseline detector, which exists in float alone. */
+  /** The parts that run in float in either model, each with the reason. */
+  default Map<String, String> floatParts() {
+    return Map.of();
+  }
+
+  /** False where measures are its only results. */
+  default boolean carriesBits() {
+    return true;
+  }
+
+  /** Empty where the data bits are independent, and as often 0 as 1. */
+  default Optional<Source> source() {
+    return Optional.empty();
+  }
+
+  /** False where no part is bit-true, as with a baseline detector. */
   default boolean hasFixedModel() {
     return true;
   }

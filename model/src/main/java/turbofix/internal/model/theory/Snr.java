@@ -32,6 +32,11 @@ public record Snr(DoubleUnaryOperator transform) {
     return 2 * sector(distance, 0, Math.PI / 2);
   }
 
+  /** The same for two such lines at once, or in two uses of one gain. */
+  public double crossingTwice(double distance) {
+    return 2 * sector(distance, 0, Math.PI / 4);
+  }
+
   /** The chance that noise turns a unit symbol by more than an angle below pi, to one side. */
   public double turning(double angle) {
     double distance = StrictMath.sin(angle);

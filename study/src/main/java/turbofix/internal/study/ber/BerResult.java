@@ -66,6 +66,9 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
   }
 
   public List<String> warnings() {
+    if (!curves.design().carriesBits()) {
+      return List.of();
+    }
     List<String> warnings = new ArrayList<>(curves.warnings(loss.target()));
     if (isAgainstInexactFloat()) {
       warnings.add(
@@ -82,6 +85,9 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
 
   /** The results for a terminal. */
   public String text() {
+    if (!curves.design().carriesBits()) {
+      return run.text() + measuresText();
+    }
     String verdicts =
         Stream.concat(Stream.of(verdict()), parts().stream()).collect(Collectors.joining("\n  "));
     return "%s\n%s:\n%s%s\n%s\n"
@@ -147,7 +153,16 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
   }
 
   public void write(ResultFolder folder) {
-    write(folder, newJson(), newReport(), () -> {});
+    if (curves.design().carriesBits()) {
+      write(folder, newJson(), newReport(), () -> {});
+      return;
+    }
+    ObjectNode json = run.json("turbofix-measures", FORMAT_VERSION);
+    json.set("measures", new MeasureTables(curves).definitions().json());
+    folder.json("measures.json", json);
+    Report page = new Report(run);
+    writeMeasures(new Sections(page, folder, ""), new TheoryCurves(curves, SnrAxis.of(run)));
+    folder.page("report.html", page);
   }
 
   /** Writes ber.csv, result.json, the charts and the page, where {@code more} follows the rates. */

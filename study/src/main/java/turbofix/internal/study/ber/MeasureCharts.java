@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.counts.Average;
 import turbofix.internal.study.counts.Curves;
-import turbofix.internal.study.counts.Interval;
 import turbofix.internal.study.counts.PointCounts;
 import turbofix.internal.study.counts.Statistic;
 import turbofix.internal.study.report.Chart;
@@ -86,7 +85,7 @@ final class MeasureCharts {
         List<Chart.Point> points = new ArrayList<>();
         for (int x = 0; x < across.size(); x++) {
           Average average = average(model, Map.of(across, x, colours, shown[i]));
-          points.add(point(across.places.get(x), average));
+          points.add(average.at(across.places.get(x)));
         }
         boolean named = colours.equals(snr) || shown.length > 1;
         String label = Models.name(model) + (named ? ", " + colours.name.apply(shown[i]) : "");
@@ -153,15 +152,6 @@ final class MeasureCharts {
             statistic,
             at.getOrDefault(iteration, iteration.size() - 1),
             at.getOrDefault(position, 0));
-  }
-
-  private static Chart.Point point(double x, Average average) {
-    if (average.frames() == 0) {
-      return Chart.Point.GAP;
-    }
-    double mean = average.mean();
-    Interval interval = average.interval().orElse(new Interval(mean, mean));
-    return new Chart.Point(x, mean, interval.low(), interval.high());
   }
 
   /** As many as there are colours, evenly from the first to the last. */

@@ -13,10 +13,13 @@ public record SnrAxis(String name, double offsetDb) {
   }
 
   public static SnrAxis of(RunRecord run) {
+    if (!run.loaded().design().carriesBits()) {
+      return new SnrAxis("SNR", 0);
+    }
     return run.isByEsn0() ? esn0(run.loaded().design()) : EBN0;
   }
 
-  String label() {
+  public String label() {
     return name + " (dB)";
   }
 

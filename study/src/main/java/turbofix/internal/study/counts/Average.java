@@ -8,6 +8,7 @@ import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.receiver.Burst;
+import turbofix.internal.study.report.Chart;
 
 /** The mean of one value over frames, which are independent unless they share a burst. */
 public final class Average {
@@ -56,6 +57,15 @@ public final class Average {
   /** Those that had a value. */
   public long frames() {
     return frames;
+  }
+
+  /** Its mean and interval as a point of a chart, or a gap. */
+  public Chart.Point at(double x) {
+    if (frames == 0) {
+      return Chart.Point.GAP;
+    }
+    Interval around = interval().orElse(new Interval(mean(), mean()));
+    return new Chart.Point(x, mean(), around.low(), around.high());
   }
 
   /** It needs a frame. */

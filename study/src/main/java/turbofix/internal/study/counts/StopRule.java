@@ -11,6 +11,10 @@ import turbofix.internal.model.receiver.Design;
  */
 public record StopRule(long frameErrors, long maxFrames) {
   public static final long DEFAULT_FRAME_ERRORS = 100;
+
+  /** For a run that no count of errors ends. */
+  public static final long DEFAULT_FRAMES = 1000;
+
   private static final long DEFAULT_MAX_BITS = 100_000_000;
 
   public static StopRule frames(long frames) {

@@ -81,8 +81,9 @@ public final class LossMeter {
 
   /** The same, for about so many frames: a few are done sooner without compiling any kernel. */
   public Measurement start(LoadedDesign variant, double frames) {
+    variant.design().requireBits();
     if (!variant.design().hasFixedModel()) {
-      throw new InputException("this design's detector has no bit-true form, so it has no loss");
+      throw new InputException(variant.design().floatParts() + ", so it has no loss");
     }
     Workers reference =
         references.computeIfAbsent(

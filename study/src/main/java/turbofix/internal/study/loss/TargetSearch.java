@@ -58,6 +58,7 @@ public final class TargetSearch {
   private Progress progress = Progress.NONE;
 
   TargetSearch(Simulation simulation, Target target) {
+    simulation.design().requireBits();
     this.simulation = simulation;
     this.target = target;
   }

@@ -68,6 +68,7 @@ public final class Optimization {
     if (!start.design().hasFixedModel() || start.design().blocks().isEmpty()) {
       throw new InputException("this design has no bit-true blocks, so there is no area to save");
     }
+    start.design().requireBits();
     space = new Space(start, goal.pins());
     meter = new LossMeter(simulator, goal.target(), seed + 1);
     fades = start.design().link().medium().facts().fades();

@@ -34,7 +34,7 @@ public final class RangeStudy {
     this.seed = seed;
     design = loaded.design();
     if (!design.hasFixedModel()) {
-      throw new InputException("this design's detector has no bit-true form, so it has no ranges");
+      throw new InputException(design.floatParts() + ", so it has no ranges");
     }
     signals = Signal.of(design);
   }

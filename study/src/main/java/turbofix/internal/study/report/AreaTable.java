@@ -2,6 +2,7 @@ package turbofix.internal.study.report;
 
 import turbofix.internal.codegen.area.Area;
 import turbofix.internal.codegen.core.AreaEstimate;
+import turbofix.internal.model.receiver.Design;
 
 /** An area estimate, for people to read. */
 public final class AreaTable {
@@ -16,9 +17,12 @@ public final class AreaTable {
   }
 
   /** The table under its heading, as {@code describe} shows it. */
-  public static String text(AreaEstimate estimate) {
-    return "\nArea of the generated receiver, estimated in %s\n%s"
-        .formatted(Area.UNIT, of(estimate).text().indent(2));
+  public static String text(Design design) {
+    return "\nArea of the generated %s, estimated in %s\n%s"
+        .formatted(
+            design.hasCore() ? "receiver" : "blocks",
+            Area.UNIT,
+            of(AreaEstimate.of(design)).text().indent(2));
   }
 
   private static void add(Table table, String name, Area area) {

@@ -33,6 +33,9 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
 
   /** A chart's title: the design, its N, its rate, and any part that alone is counted. */
   public static String title(String name, Design design) {
+    if (!design.carriesBits()) {
+      return name;
+    }
     int bits = design.link().medium().facts().bitsPerSymbol();
     return "%s: N = %s, rate %s%s%s"
         .formatted(
@@ -50,7 +53,9 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
 
   private String snrDefinition() {
     return loaded.design().link().medium().facts().snr()
-        + ", at the true rate (tails, CRC and puncturing counted); real noise variance N0/2";
+        + (loaded.design().carriesBits()
+            ? ", at the true rate (tails, CRC and puncturing counted); real noise variance N0/2"
+            : "");
   }
 
   /** The conditions of the run, by their label. */
@@ -74,6 +79,10 @@ public record RunRecord(LoadedDesign loaded, long seed, List<String> arguments) 
     }
     facts.put("Float", Models.floatAlgorithm(design));
     facts.put("Seed", Long.toString(seed));
+    if (!design.carriesBits()) {
+      facts.put("Design", name());
+      facts.remove("Float");
+    }
     return facts;
   }
 

@@ -7,16 +7,20 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import turbofix.internal.codegen.area.Area;
 import turbofix.internal.codegen.core.AreaEstimate;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.language.Overrides;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.Progress;
+import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.loss.Measurement;
 import turbofix.internal.study.loss.TargetSearch;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.simulation.Simulator;
 import turbofix.internal.study.simulation.Stopped;
 
@@ -25,6 +29,7 @@ public final class Sweep {
   private final Grid grid;
   private final List<Outcome> planned = new ArrayList<>();
 
+  private final boolean forLoss;
   private boolean countsAll = true;
 
   /** Resolved at the start, so that an edit to the design file cannot reach a running sweep. */
@@ -33,9 +38,11 @@ public final class Sweep {
   /**
    * Checks every point, and refuses a sweep in which none can run.
    *
+   * @param forLoss false for one that will {@link #runAt} one Eb/N0
    * @param loader reads the design with some more overrides
    */
-  public Sweep(Grid grid, Function<List<String>, LoadedDesign> loader) {
+  public Sweep(Grid grid, boolean forLoss, Function<List<String>, LoadedDesign> loader) {
+    this.forLoss = forLoss;
     this.grid = grid;
     for (int point = 0; point < grid.size(); point++) {
       try {
@@ -52,13 +59,17 @@ public final class Sweep {
   }
 
   private Outcome plan(int point, LoadedDesign variant) {
-    if (!variant.design().hasFixedModel()) {
-      return Outcome.refused(point, "its detector has no bit-true form, so it has no loss");
+    Design design = variant.design();
+    if (forLoss && !design.hasFixedModel()) {
+      return Outcome.refused(point, design.floatParts() + ", so it has no loss; give --ebn0");
     }
-    AreaEstimate estimate = AreaEstimate.of(variant.design());
-    countsAll &= variant.design().counted().part().isEmpty();
+    if (forLoss) {
+      design.requireBits();
+    }
+    Area area = forLoss ? AreaEstimate.of(design).area() : Area.NONE;
+    countsAll &= design.counted().part().isEmpty();
     designs.put(point, variant.text());
-    return Outcome.notRun(point, estimate.area());
+    return Outcome.notRun(point, area);
   }
 
   /** What is about to run. */
@@ -86,25 +97,52 @@ public final class Sweep {
       Simulator simulator, Target target, long seed, OptionalLong budget, Progress progress) {
     LossMeter meter = new LossMeter(simulator, target, seed);
     List<Outcome> outcomes = new ArrayList<>(planned);
+    each(
+        progress,
+        (point, variant, part) -> {
+          Measurement measurement = meter.start(variant);
+          measurement.refine(
+              budget.orElseGet(() -> TargetSearch.defaultBudget(variant.design(), target)), part);
+          outcomes.set(point, planned.get(point).with(measurement.loss(), measurement.curves()));
+        });
+    return new SweepResult(grid, target, outcomes, meter.hasOneReference(), countsAll);
+  }
+
+  /** The same for the error rates and measures of so many frames at one Eb/N0. */
+  public SweepReport runAt(
+      Simulator simulator, double ebn0Db, long seed, long frames, Progress progress) {
+    FixedSnr result = new FixedSnr(grid, ebn0Db, planned);
+    each(
+        progress,
+        (point, variant, part) ->
+            result.add(
+                point,
+                simulator
+                    .simulation(variant, Models.of(variant.design()), false, seed, (double) frames)
+                    .sweep(List.of(ebn0Db), StopRule.frames(frames), part)));
+    return result;
+  }
+
+  private interface Work {
+    void measure(int point, LoadedDesign variant, Progress progress);
+  }
+
+  private void each(Progress progress, Work work) {
     double share = 1.0 / designs.size();
     int done = 0;
     for (Map.Entry<Integer, String> next : designs.entrySet()) {
       LoadedDesign variant = DesignFile.parse("sweep", next.getValue(), List.of());
-      long frames = budget.orElseGet(() -> TargetSearch.defaultBudget(variant.design(), target));
+
       Progress part = progress.part(done * share, (done + 1) * share);
       String activity = "point " + ++done + " of " + designs.size();
-      Measurement measurement = meter.start(variant);
       try {
-        measurement.refine(frames, (fraction, at) -> part.update(fraction, activity));
+        work.measure(next.getKey(), variant, (fraction, at) -> part.update(fraction, activity));
       } catch (Stopped stopped) {
         if (done == 1) {
           throw stopped;
         }
         break;
       }
-      int point = next.getKey();
-      outcomes.set(point, planned.get(point).with(measurement.loss(), measurement.curves()));
     }
-    return new SweepResult(grid, target, outcomes, meter.hasOneReference(), countsAll);
   }
 }

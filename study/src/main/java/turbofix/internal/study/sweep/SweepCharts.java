@@ -1,13 +1,10 @@
 package turbofix.internal.study.sweep;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import turbofix.internal.codegen.area.Area;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.engine.Model;
@@ -24,7 +21,6 @@ record SweepCharts(String name, Grid grid, Target target, List<Outcome> outcomes
   /** Of one kind; the tables have the rest. */
   static final int MAX_CHARTS = 8;
 
-  private static final int FEW = 10;
   private static final double NEAR_DB = 0.5;
   private static final String COST = "Cost (gate equivalents)";
 
@@ -65,50 +61,15 @@ record SweepCharts(String name, Grid grid, Target target, List<Outcome> outcomes
     return curves(label, (loss, x) -> new Chart.Point(x, loss.fixedEbn0Db()), false);
   }
 
-  /** A line for each combination of the later axes, and a new chart when the colours run out. */
   private List<Chart> curves(
       String label, BiFunction<Loss.Measured, Double, Chart.Point> place, boolean withBars) {
-    Axis across = grid.axes().get(0);
-    int lines = Grid.count(after(1));
-    String title = after(1).stream().map(Axis::label).collect(Collectors.joining(", "));
-    title = title.isEmpty() ? name : name + ", by " + title;
-    double[] places = places(across);
-    List<Integer> leftToRight =
-        IntStream.range(0, places.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> places[i]))
-            .toList();
-    List<Chart> charts = new ArrayList<>();
-    for (int line = 0; line < Math.min(lines, MAX_CHARTS * Chart.COLOURS); line++) {
-      if (line % Chart.COLOURS == 0) {
-        charts.add(
-            isNumeric(across)
-                ? Chart.linear(title, across.label(), label)
-                : Chart.categorical(title, across.label(), label, across.values()));
-      }
-      List<Chart.Point> points = new ArrayList<>();
-      for (int i : leftToRight) {
-        Loss.Measured loss = outcomes.get(i * lines + line).loss();
-        points.add(loss == null ? Chart.Point.GAP : place.apply(loss, places[i]));
-      }
-      Chart chart = charts.get(charts.size() - 1);
-      chart.line(String.join(", ", Grid.pick(after(1), line)), line % Chart.COLOURS, points);
-      chart.bars(line % Chart.COLOURS, withBars ? points : List.of());
-    }
-    return charts.stream().filter(chart -> !chart.isEmpty()).toList();
-  }
-
-  /** Whether the values belong on a scale. A few whole numbers read better as names. */
-  private static boolean isNumeric(Axis axis) {
-    boolean counts =
-        axis.size() <= FEW && axis.values().stream().allMatch(it -> it.matches("\\d+"));
-    return !counts && axis.values().stream().allMatch(it -> it.matches(Variation.NUMBER));
-  }
-
-  private static double[] places(Axis axis) {
-    return isNumeric(axis)
-        ? axis.values().stream().mapToDouble(Double::parseDouble).toArray()
-        : IntStream.range(0, axis.size()).asDoubleStream().toArray();
+    return new GridLines(name, grid, false, withBars)
+        .charts(
+            label,
+            (point, x) -> {
+              Loss.Measured loss = outcomes.get(point).loss();
+              return loss == null ? Chart.Point.GAP : place.apply(loss, x);
+            });
   }
 
   List<HeatMap> lossMaps() {

@@ -18,7 +18,8 @@ import turbofix.internal.study.report.Sections;
 
 /** A sweep's points, and the forms in which they are shown and stored. */
 public record SweepResult(
-    Grid grid, Target target, List<Outcome> outcomes, boolean oneReference, boolean countsAll) {
+    Grid grid, Target target, List<Outcome> outcomes, boolean oneReference, boolean countsAll)
+    implements SweepReport {
 
   private static final int FORMAT_VERSION = 1;
 
@@ -33,10 +34,12 @@ public record SweepResult(
         .toList();
   }
 
+  @Override
   public boolean hasFigures() {
     return !measured().isEmpty();
   }
 
+  @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (referenceMoves()) {
@@ -59,7 +62,7 @@ public record SweepResult(
     return warnings;
   }
 
-  /** The results for a terminal. */
+  @Override
   public String text(RunRecord run) {
     SweepTables tables = new SweepTables(grid, outcomes);
     return "%s\n%s\n%s%s\n%s\n"
@@ -72,6 +75,7 @@ public record SweepResult(
   }
 
   /** Writes sweep.csv, sweep-rates.csv, sweep.json, the charts and sweep.html. */
+  @Override
   public void write(RunRecord run, ResultFolder folder) {
     SweepTables tables = new SweepTables(grid, outcomes);
     folder.csv("sweep.csv", tables.all());

@@ -84,7 +84,8 @@ class SweepTest {
   private static SweepResult noisy(String variation) {
     String design = "system { receiver = uncoded; frame = 32 }";
     try (ThreadPool pool = new ThreadPool(2)) {
-      return new Sweep(Grid.parse(List.of(variation)), more -> DesignFile.parse("d", design, more))
+      return new Sweep(
+              Grid.parse(List.of(variation)), true, more -> DesignFile.parse("d", design, more))
           .run(Simulator.on(pool), TARGET, 1, OptionalLong.of(200), Progress.NONE);
     }
   }

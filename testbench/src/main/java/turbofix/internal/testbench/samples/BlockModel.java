@@ -56,8 +56,7 @@ public final class BlockModel {
 
   private static Map<String, Subject> subjects(Design design) {
     if (!design.hasFixedModel()) {
-      throw new InputException(
-          "this design's detector is a baseline in float only, so it has no bit-true blocks");
+      throw new InputException(design.floatParts() + ", so it has no bit-true blocks");
     }
     return Subjects.of(design);
   }

@@ -77,7 +77,7 @@ public final class SampleRun {
     }
     if (request.model() == Model.FIXED) {
       if (!design.hasFixedModel()) {
-        throw new InputException("this design's detector has no bit-true form; use --model float");
+        throw new InputException(design.floatParts() + "; use --model float");
       }
       return;
     }

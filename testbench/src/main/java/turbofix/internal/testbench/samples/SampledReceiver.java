@@ -39,7 +39,7 @@ public final class SampledReceiver {
   /** The bit-true receiver's inputs. */
   public BlockInputs quantized() {
     if (!design.hasFixedModel()) {
-      throw new InputException("this design's detector has no bit-true form");
+      throw new InputException(design.floatParts());
     }
     Map<String, int[]> values = new LinkedHashMap<>();
     values.put("input", channel.stored(new InputQuantizer(design, Probe.OFF), samples));

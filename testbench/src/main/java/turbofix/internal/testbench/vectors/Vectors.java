@@ -35,10 +35,12 @@ public final class Vectors {
     Map<String, Subject> subjects = Subjects.of(design);
     List<String> names = new ArrayList<>(subjects.keySet());
 
-    names.add(RECEIVER);
-    selection.blocks().forEach(block -> requireBlock("--block", block, names));
+    if (design.hasCore()) {
+      names.add(RECEIVER);
+    }
+    selection.blocks().forEach(block -> requireBlock(design, "--block", block, names));
     Optional.ofNullable(selection.replay())
-        .ifPresent(it -> requireBlock("--block", it.block(), names));
+        .ifPresent(it -> requireBlock(design, "--block", it.block(), names));
     settings.export().requireTraces(design, names.stream().filter(selection::includes).toList());
 
     Files.createDirectories(folder);
@@ -52,13 +54,15 @@ public final class Vectors {
       }
       if (selection.hasNoise()) {
         addNoise(design, settings, out);
+      }
+      if (selection.hasNoise() && design.hasCore()) {
         ReceiverVectors.write(design, settings, out, manifest);
       }
       if (selection.hasCorners()) {
         out.recordCorners(design, settings.seed(), selection.stimuli());
       }
       blocks.putAll(out.finish(manifest));
-      if (selection.includes(RECEIVER)) {
+      if (selection.includes(RECEIVER) && design.hasCore()) {
         blocks.put(RECEIVER, new CoreVectors(loaded, settings, out).write(manifest));
       }
     } catch (UncheckedIOException e) {
@@ -72,6 +76,25 @@ public final class Vectors {
       Files.writeString(folder.resolve(Reach.FILE), Reach.csv(reach));
     }
     return Collections.unmodifiableMap(blocks);
+  }
+
+  /** Says why a design has no whole receiver, if it has none. */
+  public static Optional<String> omission(Design design) {
+    return design.hasCore()
+        ? Optional.empty()
+        : Optional.of(design.floatParts() + ", so there is no whole receiver");
+  }
+
+  /** As below, with the reason where the name is that of a part in float. */
+  public static void requireBlock(Design design, String option, String block, List<String> names) {
+    boolean inFloat =
+        block.equals(RECEIVER) || design.link().medium().floatParts().containsKey(block);
+    if (inFloat && !names.contains(block) && !design.hasCore()) {
+      throw new InputException(
+          "%s: %s; the bit-true blocks are %s"
+              .formatted(option, omission(design).orElseThrow(), String.join(", ", names)));
+    }
+    requireBlock(option, block, names);
   }
 
   /** Refuses a name that is none of these. */
