@@ -46,6 +46,10 @@ public final class LoadedDesign {
     return resolver.isDefault(Settings.find(setting).orElseThrow());
   }
 
+  private synchronized boolean isSet(String setting) {
+    return resolver.isSet(Settings.find(setting).orElseThrow());
+  }
+
   /** Inherited settings that a later file or override left with no effect. */
   public List<String> ignored() {
     return ignored;
@@ -60,7 +64,7 @@ public final class LoadedDesign {
         overrides.stream()
             .map(text -> text.split("=", 2)[0].strip().toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
-    return IdleSettings.notes(design, settings, named, name -> !isDefault(name));
+    return IdleSettings.notes(design, settings, named, name -> !isDefault(name) && isSet(name));
   }
 
   /** Read only when asked for, so that a fault in it stops no command that has no use for it. */

@@ -54,7 +54,7 @@ import turbofix.internal.model.step.Words;
  * of formats for each, and adds Verilator's simulator.
  */
 class BlockContractTest {
-  private static final List<String> SMALL = List.of("system.frame=10", "system.iterations=2");
+  private static final String SMALL = "system { frame = 10; iterations = 2 }";
   private static final int STEPS = 20;
 
   @TempDir Path out;
@@ -200,8 +200,9 @@ class BlockContractTest {
   }
 
   private static LoadedDesign load(BlockKind kind, List<String> more) {
+    // As a file's, these are set aside by a design that sends no bits.
     return DesignFile.parse(
-        kind.name(), "", Stream.of(SMALL, kind.example(), more).flatMap(List::stream).toList());
+        kind.name(), SMALL, Stream.of(kind.example(), more).flatMap(List::stream).toList());
   }
 
   private static StepBlock block(LoadedDesign design, BlockKind kind) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import turbofix.internal.model.DesignException;
@@ -27,7 +28,7 @@ import turbofix.internal.model.receiver.Measure;
 import turbofix.internal.model.receiver.SideInlets;
 
 /**
- * Sources of unit power that reach a line of elements, with new normal amplitudes in each snapshot.
+ * Sources of unit power that reach a line of elements, with new phases in each snapshot.
  *
  * @param angles from the line, in degrees
  * @param correlation between the amplitudes of the first source and each other
@@ -175,8 +176,15 @@ public record ArrayMedium(
     ZMatrixRMaj response =
         Matrices.times(mixing, CommonOps_ZDRM.transpose(dictionary.steering(directions()), null));
     return (point, frame, bits, inlets) -> {
+      UniformRandomProvider random = point.stream(frame, OperatingPoint.Draw.FADING);
       ZMatrixRMaj amplitudes =
-          Matrices.normal(snapshots, sources, point.normal(frame, OperatingPoint.Draw.FADING));
+          Matrices.of(
+              snapshots,
+              sources,
+              (snapshot, source) -> {
+                double phase = 2 * Math.PI * random.nextDouble();
+                return new double[] {StrictMath.cos(phase), StrictMath.sin(phase)};
+              });
       System.arraycopy(
           Matrices.times(amplitudes, response).data, 0, inlets[0], 0, inlets[0].length);
       point

@@ -27,7 +27,7 @@ public final class Correlator extends SimpleBlock {
               new FormatSetting("sample", "An element's sample."),
               new FormatSetting("entry", "An entry of the dictionary."),
               new FormatSetting("correlation", "A column's correlation with a snapshot.")),
-          "system.medium=array system.frame=1 system.iterations=1 array.elements=3 array.grid=8 array.snapshots=3");
+          "system.medium=array array.elements=3 array.grid=8 array.snapshots=3");
     }
   }
 

@@ -32,6 +32,8 @@ class SplitMeasuresTest {
             + " sts.target_ber=0.1",
         "em-cdma | system.users=2 channel.correlation=0.3 system.iterations=2",
         "em-ofdm | ofdm.tones=4 ofdm.used=4 ofdm.delays=1 em.spacing=2 em.passes=1",
+        "multiple-descriptions | ofdm.tones=4 ofdm.taps=2 descriptions.particles=3 system.frame=9",
+        "blind-long-code | channel.chips=[[1,2],[2,1]] long_code.spread=2 long_code.rays=2 long_code.past=1 long_code.record=8 system.frame=16",
         "kl-ofdm | ofdm.tones=8 ofdm.taps=2 kl.spacing=4",
         "blind-equalizer | isi.taps=[1,1] system.iterations=2",
         "cdma-estimated | system.users=2 signature.length=3 system.iterations=2 code.forward=[5,7]"
@@ -40,7 +42,7 @@ class SplitMeasuresTest {
     LoadedDesign design =
         DesignFile.load(
             Path.of("..", "designs", name + ".tfx"),
-            List.of((settings + " system.frame=8").split(" ")));
+            List.of(("system.frame=8 " + settings).split(" ")));
     try (ThreadPool one = new ThreadPool(1);
         ThreadPool two = new ThreadPool(2)) {
       Simulation local = simulation(Simulator.on(one), design);

@@ -31,7 +31,7 @@ class SweepTest {
           List.of("decoder.llr=s(6,-2) half-away,s(4,-8) half-away,s(1,0)", "quantizer.gain=1,2"));
 
   private static List<Outcome> run(Simulator simulator, Progress progress) {
-    return new Sweep(GRID, more -> DesignFile.parse("d", UNCODED, more))
+    return new Sweep(GRID, true, more -> DesignFile.parse("d", UNCODED, more))
         .run(simulator, TARGET, 1, OptionalLong.of(2000), progress)
         .outcomes();
   }
