@@ -35,9 +35,9 @@ final class SensorsBlock extends MediumBlock {
           "0",
           "Of the sensors' disc, in metres. With 0 they hear each other at once, and nobody waits.");
   private final Setting<Double> leastGain =
-      ruled("least_gain", "4", "A sensor with a lower gain sleeps. The mean gain is 1.");
+      ruled("least_gain", "4.5", "A sensor with a lower gain sleeps. The mean gain is 1.");
   private final Setting<Double> topGain =
-      ruled("top_gain", "9", "One with a higher gain does not wait.");
+      ruled("top_gain", "7.5", "One with a higher gain does not wait.");
   private final Setting<Double> longestWait =
       ruled("longest_wait", "0.0002", "The wait at the least gain, in seconds.");
   private final Setting<Double> listening =

@@ -175,7 +175,12 @@ public record DescriptionsMedium(
   private record Distortion(IndexAssignment assignment, Port llrs) implements Gauge {
     @Override
     public List<Measure> measures() {
-      return List.of(Measure.mean(DISTORTION, "the squared error of a decoded sample", ""));
+      return List.of(
+          Measure.mean(DISTORTION, "the squared error of a decoded sample", ""),
+          Measure.mean(
+              "link_ber",
+              "the share of bits that their own link gets wrong, ahead of the transfer",
+              ""));
     }
 
     @Override
@@ -183,12 +188,23 @@ public record DescriptionsMedium(
       UniformRandomProvider random = frame.point().stream(frame.index(), OperatingPoint.Draw.DATA);
       double[] source = new double[llrs.addresses().length / 2 / BITS];
       Arrays.setAll(source, at -> IndexAssignment.sample(random));
+      int[] bits = new int[llrs.addresses().length];
+      assignment.draw(frame.point().stream(frame.index(), OperatingPoint.Draw.DATA), bits);
       return values -> {
         double[] soft = frame.values(llrs);
         values[0] =
             IntStream.range(0, source.length)
                 .mapToDouble(at -> assignment.decode(soft, 2 * BITS * at) - source[at])
                 .map(it -> it * it)
+                .average()
+                .orElseThrow();
+        values[1] =
+            IntStream.range(0, bits.length)
+                .map(
+                    at ->
+                        (soft[at] < 0 ? 1 : 0)
+                            ^ bits[
+                                at / BITS % 2 * bits.length / 2 + at / BITS / 2 * BITS + at % BITS])
                 .average()
                 .orElseThrow();
       };

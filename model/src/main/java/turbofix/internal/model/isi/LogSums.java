@@ -118,7 +118,7 @@ public final class LogSums {
     return all;
   }
 
-  /** The LLR of any bit that is 0 in half of the patterns. */
+  /** The LLR of any bit of the patterns. */
   public Node llr(List<Node> weights, IntUnaryOperator bit) {
     List<Node> sides = gather(weights, bit, 2);
     return sides.get(0).minus(sides.get(1));

@@ -2,6 +2,7 @@ package turbofix.internal.model.isi;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -30,23 +31,32 @@ public final class Reducer {
     this.body = body;
   }
 
-  /** All groups have one size, which is a power of two, and all values one binary point. */
+  /** All values have one binary point. */
   public List<Node> each(List<List<Node>> groups) {
-    int size = groups.get(0).size();
-    if (size == 1 || inline) {
-      return groups.stream().map(it -> size == 1 ? it.get(0) : body.apply(it)).toList();
+    if (!inline && groups.stream().anyMatch(it -> it.size() > MOST_ARGUMENTS)) {
+      List<List<List<Node>>> parts = groups.stream().map(Reducer::chunks).toList();
+      Iterator<Node> reduced = each(parts.stream().flatMap(List::stream).toList()).iterator();
+      return each(parts.stream().map(it -> Node.each(it.size(), at -> reduced.next())).toList());
     }
     List<Node> all = groups.stream().flatMap(List::stream).toList();
-    if (size > MOST_ARGUMENTS) {
-      return each(chunks(each(chunks(all, MOST_ARGUMENTS)), size / MOST_ARGUMENTS));
+    Map<Integer, Graph> units = new HashMap<>();
+    List<Node> results = new ArrayList<>();
+    for (List<Node> group : groups) {
+      if (group.size() == 1 || inline) {
+        results.add(group.size() == 1 ? group.get(0) : body.apply(group));
+      } else {
+        results.add(
+            graph
+                .call(units.computeIfAbsent(group.size(), it -> unit(it, all)), group, null)
+                .get(0));
+      }
     }
-    Graph unit = unit(size, all);
-    return groups.stream().map(it -> graph.call(unit, it, null).get(0)).toList();
+    return results;
   }
 
-  private static List<List<Node>> chunks(List<Node> values, int size) {
-    return IntStream.range(0, values.size() / size)
-        .mapToObj(at -> values.subList(at * size, (at + 1) * size))
+  private static List<List<Node>> chunks(List<Node> values) {
+    return IntStream.iterate(0, at -> at < values.size(), at -> at + MOST_ARGUMENTS)
+        .mapToObj(at -> values.subList(at, Math.min(values.size(), at + MOST_ARGUMENTS)))
         .toList();
   }
 

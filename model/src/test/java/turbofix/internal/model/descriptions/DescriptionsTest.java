@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.ZMatrixRMaj;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.kl.Matrices;
@@ -19,8 +20,8 @@ class DescriptionsTest {
 
   /** An index has the probability that its bits' LLRs give it, which its levels share. */
   @Property(tries = 30, seed = "1")
-  void theTransferIsASumOverLevels(@ForAll long seed, @ForAll boolean few) {
-    IndexAssignment assignment = IndexAssignment.of(few ? 8 : 22);
+  void theTransferIsASumOverLevels(@ForAll long seed, @ForAll @IntRange(max = 7) int reach) {
+    IndexAssignment assignment = IndexAssignment.of(8 + 15 * reach - reach * reach);
     double[] llrs = new SplittableRandom(seed).doubles(6, -6, 6).toArray();
     double[] expected = new double[6];
     for (int bit = 0; bit < 6; bit++) {
