@@ -9,6 +9,7 @@ import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.StopRule;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.simulation.Simulator;
 
 /**
@@ -101,7 +102,7 @@ public final class Simulation {
     if (model == Model.FIXED && !design.design().hasFixedModel()) {
       throw new BadInputException(design.design().floatParts() + "; use withFloatModel");
     }
-    design.design().requireBits();
+    Models.requireBits(design.design());
     try (ThreadPool pool = new ThreadPool(threads)) {
       Curves curves =
           BadInputException.guard(

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
-import turbofix.internal.codegen.walk.Source;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.GaussianNoise;
 import turbofix.internal.model.channel.OperatingPoint;

@@ -61,9 +61,9 @@ public final class BranchDecider extends SimpleBlock {
     List<Complex> p = branches(graph.read(signal("sample")));
     List<Complex> g = Complex.grouped(graph.read(signal("gain")), 2);
     Complex z = g.get(0).dot(p.get(0)).plus(g.get(1).dot(p.get(1)));
-    Complex turn = decide(graph, z);
-    graph.write(signal("extrinsic"), turn.re().plus(turn.im()).scaled(-1));
-    graph.write(signal("extrinsic"), turn.re().minus(turn.im()).scaled(-1));
+    List<Node> turn = decide(graph, z).parts();
+    graph.write(signal("extrinsic"), turn.get(0).plus(turn.get(1)).scaled(-1));
+    graph.write(signal("extrinsic"), turn.get(0).minus(turn.get(1)).scaled(-1));
   }
 
   /** It combines the slots with the antennas' own gains, f1 and f2, as Alamouti does. */

@@ -71,7 +71,7 @@ public enum Seed {
       quarters[k] = quadrant(z[2 * k], z[2 * k + 1]);
       x[k] = Math.abs(z[2 * k + quarters[k] % 2]);
       y[k] = Math.abs(z[2 * k + 1 - quarters[k] % 2]);
-      order[k] = (long) (0x1p40 * y[k] / (x[k] + y[k])) * Design.MAX_FRAME + k;
+      order[k] = ((long) (0x1p40 * y[k] / (x[k] + y[k]))) * Design.MAX_FRAME + k;
       re += x[k];
       im += y[k];
     }

@@ -170,7 +170,7 @@ public record ArrayMedium(
                 new double[] {
                   from == 0
                       ? (to == 0 ? 1 : correlation)
-                      : from == to ? Math.sqrt(1 - correlation * correlation) : 0,
+                      : from.equals(to) ? Math.sqrt(1 - correlation * correlation) : 0,
                   0
                 });
     ZMatrixRMaj response =

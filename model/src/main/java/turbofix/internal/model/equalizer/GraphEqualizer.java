@@ -1,6 +1,5 @@
 package turbofix.internal.model.equalizer;
 
-import turbofix.internal.codegen.walk.Rule;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

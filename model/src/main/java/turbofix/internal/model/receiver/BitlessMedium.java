@@ -3,7 +3,6 @@ package turbofix.internal.model.receiver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import turbofix.internal.codegen.walk.Source;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.netlist.Activation;

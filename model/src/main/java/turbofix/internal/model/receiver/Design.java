@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.files.InputException;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelState;
@@ -170,14 +169,6 @@ public record Design(
   /** False where measures are its only results. */
   public boolean carriesBits() {
     return link.medium().carriesBits();
-  }
-
-  /** Refuses work that rests on error rates, if it has none. */
-  public void requireBits() {
-    if (!carriesBits()) {
-      throw new InputException(
-          "this design sends no bits, so it has no error rate; use sim, or sweep --ebn0, for its measures");
-    }
   }
 
   /** Whether the parallel turbo core decodes it. No other design may have several engines. */

@@ -14,6 +14,7 @@ import turbofix.internal.study.Progress;
 import turbofix.internal.study.checkpoint.Journal;
 import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.simulation.Simulation;
 import turbofix.internal.study.simulation.Simulator;
 import turbofix.internal.study.simulation.WideWords;
@@ -81,7 +82,7 @@ public final class LossMeter {
 
   /** The same, for about so many frames: a few are done sooner without compiling any kernel. */
   public Measurement start(LoadedDesign variant, double frames) {
-    variant.design().requireBits();
+    Models.requireBits(variant.design());
     if (!variant.design().hasFixedModel()) {
       throw new InputException(variant.design().floatParts() + ", so it has no loss");
     }

@@ -19,6 +19,7 @@ import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.PointCounts;
 import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.simulation.Simulation;
 import turbofix.internal.study.simulation.Stopped;
 
@@ -58,7 +59,7 @@ public final class TargetSearch {
   private Progress progress = Progress.NONE;
 
   TargetSearch(Simulation simulation, Target target) {
-    simulation.design().requireBits();
+    Models.requireBits(simulation.design());
     this.simulation = simulation;
     this.target = target;
   }

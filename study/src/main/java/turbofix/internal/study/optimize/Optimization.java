@@ -14,6 +14,7 @@ import turbofix.internal.study.checkpoint.TimeLimit;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.loss.Measurement;
+import turbofix.internal.study.report.Models;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.simulation.Simulator;
@@ -68,7 +69,7 @@ public final class Optimization {
     if (!start.design().hasFixedModel() || start.design().blocks().isEmpty()) {
       throw new InputException("this design has no bit-true blocks, so there is no area to save");
     }
-    start.design().requireBits();
+    Models.requireBits(start.design());
     space = new Space(start, goal.pins());
     meter = new LossMeter(simulator, goal.target(), seed + 1);
     fades = start.design().link().medium().facts().fades();

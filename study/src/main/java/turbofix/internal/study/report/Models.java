@@ -2,6 +2,7 @@ package turbofix.internal.study.report;
 
 import java.util.List;
 import java.util.Optional;
+import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Overflow;
@@ -19,6 +20,14 @@ public final class Models {
   /** Float and bit-true, or float alone where the design has no bit-true form. */
   public static List<Model> of(Design design) {
     return design.hasFixedModel() ? List.of(Model.FLOAT, Model.FIXED) : List.of(Model.FLOAT);
+  }
+
+  /** Refuses work that rests on error rates, for a design that has none. */
+  public static void requireBits(Design design) {
+    if (!design.carriesBits()) {
+      throw new InputException(
+          "this design sends no bits, so it has no error rate; use sim, or sweep --ebn0, for its measures");
+    }
   }
 
   public static String name(Model model) {

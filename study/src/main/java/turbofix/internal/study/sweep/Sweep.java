@@ -64,7 +64,7 @@ public final class Sweep {
       return Outcome.refused(point, design.floatParts() + ", so it has no loss; give --ebn0");
     }
     if (forLoss) {
-      design.requireBits();
+      Models.requireBits(design);
     }
     Area area = forLoss ? AreaEstimate.of(design).area() : Area.NONE;
     countsAll &= design.counted().part().isEmpty();
