@@ -61,7 +61,13 @@ final class DecoderBlock extends Block {
       whole(
           "engines",
           1,
-          "SISO engines that share a frame: 1, 2, 4 or 8. Several need a `pccc` with a `qpp` interleaver.");
+          "SISO engines that share a frame: 1, 2, 4, 8, 16 or 32. Several need a `pccc` with a `qpp` interleaver.");
+  private final Setting<Integer> segment =
+      whole(
+          "segment",
+          0,
+          "The fewest steps for each of several engines. A shorter frame runs on fewer of them.",
+          "engines");
 
   DecoderBlock() {
     super("decoder");
@@ -98,7 +104,8 @@ final class DecoderBlock extends Block {
         design.get(window),
         start,
         windowed && start == WindowStart.TRAINING ? design.get(training) : 0,
-        design.get(engines));
+        design.get(engines),
+        design.get(engines) > 1 ? design.getIfSet(segment) : 0);
   }
 
   WnraSettings wnra(Resolver design, double qFactor) {

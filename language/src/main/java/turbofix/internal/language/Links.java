@@ -68,7 +68,14 @@ final class Links {
     Link.Filtering filtering = filtering(design);
     Link link =
         new Link(
-            crc, scheme, medium, inserts, formats(design, medium, filtering), pipelines, filtering);
+            crc,
+            scheme,
+            medium,
+            inserts,
+            formats(design, medium, filtering),
+            pipelines,
+            filtering,
+            Settings.CORE.core(design));
     QuantizerSpec quantizer = QUANTIZER.quantizer(design);
     FloatSettings floats =
         SYSTEM.code(design).hasSiso() || Settings.EQUALIZER.followsFloat(design)

@@ -61,6 +61,7 @@ final class Settings {
   static final StepSettings MAPPER = step(MapperSpec.BLOCK);
   static final DecoderBlock DECODER = new DecoderBlock();
   static final ViterbiBlock VITERBI = new ViterbiBlock();
+  static final CoreBlock CORE = new CoreBlock();
   static final FloatBlock FLOAT = new FloatBlock();
   static final CountBlock COUNT = new CountBlock();
   static final BindingBlock BINDING = new BindingBlock();
@@ -72,7 +73,7 @@ final class Settings {
               MEDIA,
               List.of(QUANTIZER, EQUALIZER),
               STEPS,
-              List.of(DECODER, VITERBI, FLOAT, COUNT, BINDING))
+              List.of(DECODER, VITERBI, CORE, FLOAT, COUNT, BINDING))
           .<Block>flatMap(List::stream)
           .toList();
 

@@ -122,7 +122,8 @@ class ValuesTest {
                 20,
                 WindowStart.TRAINING,
                 10,
-                1));
+                1,
+                0));
   }
 
   @Test

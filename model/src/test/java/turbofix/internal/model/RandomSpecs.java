@@ -99,7 +99,8 @@ public final class RandomSpecs {
         window,
         oneOf(WindowStart.values()),
         between(0, window),
-        1);
+        1,
+        0);
   }
 
   public DecoderSpec decoder(int maxMemory, int maxDataBits) {

@@ -29,6 +29,7 @@ import turbofix.internal.model.receiver.CdmaMedium;
 import turbofix.internal.model.receiver.CodingScheme;
 import turbofix.internal.model.receiver.Concatenation;
 import turbofix.internal.model.receiver.ConvolutionalScheme;
+import turbofix.internal.model.receiver.CoreSettings;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
 import turbofix.internal.model.receiver.Exchange;
@@ -154,7 +155,8 @@ public final class TestDesigns {
         window,
         start,
         training,
-        1);
+        1,
+        0);
   }
 
   /** The same with modulo metrics and no windows. */
@@ -175,7 +177,8 @@ public final class TestDesigns {
         base.window(),
         base.windowStart(),
         base.training(),
-        engines);
+        engines,
+        0);
   }
 
   /** Simulates the frames from 0 on, in whole batches, with the fastest engine. */
@@ -212,6 +215,6 @@ public final class TestDesigns {
       Detector.FORMATS.stream().map(BlockKind.FormatSetting::key).toList();
 
   public static Link link(Crc crc, CodingScheme scheme, Medium medium) {
-    return new Link(crc, scheme, medium, List.of(), Map.of(), Map.of(), null);
+    return new Link(crc, scheme, medium, List.of(), Map.of(), Map.of(), null, CoreSettings.USUAL);
   }
 }

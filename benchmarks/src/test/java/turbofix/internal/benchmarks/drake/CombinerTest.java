@@ -15,6 +15,7 @@ import turbofix.internal.model.channel.SpreadChannel;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
+import turbofix.internal.model.receiver.CoreSettings;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.DrakeMedium;
 import turbofix.internal.model.receiver.EarlyStop;
@@ -46,7 +47,8 @@ class CombinerTest {
             List.of(),
             Map.of(),
             Map.of(),
-            null);
+            null,
+            CoreSettings.USUAL);
     Design design =
         Design.of(
             link,

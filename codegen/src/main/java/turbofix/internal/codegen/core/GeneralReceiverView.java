@@ -98,6 +98,11 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
         .formatted(cycles(0), receiver.designStages(), ports().steps(), turns);
   }
 
+  @Override
+  public long sustainedCycles() {
+    return Math.max(ports().steps(), fullSteps() + 1) + cycles(receiver.designStages()) - 3;
+  }
+
   /** From a frame's last input word to its first output word, with no stalls and no CRC pass. */
   public long cycles(int stages) {
     return LOAD_AND_OUTPUT_STAGES

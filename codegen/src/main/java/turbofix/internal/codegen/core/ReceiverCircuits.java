@@ -1,9 +1,12 @@
 package turbofix.internal.codegen.core;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
+import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.decoder.DecoderCircuit;
 import turbofix.internal.codegen.interleaver.InterleaverView;
 import turbofix.internal.codegen.view.CoreBlock.Surroundings;
@@ -28,10 +31,16 @@ final class ReceiverCircuits {
     int engines = core.engines();
     int metrics = core.siso().metricSetBits();
     boolean crc = core.receiver().stopsOnCrc();
-    int tagBits = 2 + core.placeBits() + (crc ? 0 : 1) + (core.feedsTail() ? 1 : 0);
     DecoderCircuit decoder = new DecoderCircuit(core.siso());
-    Surroundings around = new Surroundings(tagBits, input -> true, core.exchanged()::equals, true);
-    Circuit sisos = new Circuit().add(engines, decoder.core(around));
+    Set<String> stored =
+        Set.copyOf(List.of(core.exchanged(), core.receiver().isSoft() ? "data_posterior" : ""));
+    // The engines share one tag.
+    Surroundings around =
+        new Surroundings(core.tagBits() / engines, input -> true, stored::contains, true);
+    Circuit sisos =
+        new Circuit()
+            .add(engines, decoder.core(around))
+            .registers(core.byEngine(core.siso().ports().inputBits()));
     if (engines > 1) {
       // Each cut has two metrics that wait and two that are held.
       sisos.registers(4.0 * (engines - 1) * metrics).add(Term.MULTIPLEXER, engines * metrics);
@@ -39,19 +48,23 @@ final class ReceiverCircuits {
         sisos.add(1, decoder.recursion()).registers(3.0 * metrics);
       }
     }
-    int crossbar = core.spec().llr().width() + core.keptBits() + 2 * core.resultBits();
+    int crossbar = core.spec().llr().width() + core.keptBits() + core.resultBits();
     Circuit memories =
         new Circuit()
+            .memory(core.byEngine(core.sampleRows()), core.groupBits())
             .memory(
-                core.byEngine(core.bankDepth()), core.stepBits() + core.keptBits() + (crc ? 2 : 1))
-            .add(Term.MULTIPLEXER, engines * ((engines - 1.0) * crossbar + core.llrBits()))
+                core.byEngine(core.bankDepth()),
+                core.keptBits() + (crc ? 2L : 1L) * core.pages() * core.decisionBits())
+            .add(
+                Term.MULTIPLEXER,
+                engines * (Bits.log2(engines) * (double) crossbar + core.llrBits()))
             .add(Term.MULTIPLEXER, core.tailsBits())
-            .registers(core.heldBits());
+            .registers(core.heldBits() + (core.overlaps() ? core.factBits() : 0));
     Circuit control =
         new Circuit()
             .control(5.0 * core.placeBits() + 3.0 * core.receiver().stageBits() + FLAGS)
             .control(crc ? core.byEngine(core.receiver().crcBits()) : 0)
-            .add(Term.ADDER, 4.0 * core.placeBits() + core.banksBits())
+            .add(Term.ADDER, 4.0 * core.placeBits() + core.byEngine(core.bankBits()) / 2.0)
             .add(
                 Term.TABLE,
                 core.receiver().sizes().size() * (core.frameBits() + core.sizeRowBits()) / 2.0)

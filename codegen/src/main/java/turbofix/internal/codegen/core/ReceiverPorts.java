@@ -41,8 +41,41 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** The two streams' words. Its steps are the input words of a full frame. */
   public Ports streams() {
-    Ports.Word out = new Ports.Word().add("decision", BIT, users());
-    return new Ports(inlets().fields(), out.fields(), steps(), 1, "");
+    return new Ports(inlets().fields(), decisions().fields(), steps(), 1, "");
+  }
+
+  private Ports.Word decisions() {
+    Ports.Word word = new Ports.Word().add("decision", BIT, users() * positions());
+    return isSoft()
+        ? word.add(
+            "posterior",
+            design.link().scheme().sisoDecoder().orElseThrow().settings().posterior(),
+            positions())
+        : word;
+  }
+
+  public boolean isSoft() {
+    return design.link().core().soft();
+  }
+
+  /** The positions of the frame in an output word. */
+  public int positions() {
+    return design.link().core().outputBits();
+  }
+
+  /** The samples in an input word, for each user. */
+  public int wordSamples() {
+    int steps = design.link().core().inputSteps();
+    return steps == 0 ? 1 : steps * samplesPerBit();
+  }
+
+  /** The samples that follow those of a frame's bits. */
+  public int tailSamples() {
+    return design.netlist().input().strands().get(0).pattern().tail().length;
+  }
+
+  public int samplesPerBit() {
+    return (samples() - tailSamples()) / frame();
   }
 
   /** A word has a step of the samples, and the next values of each other inlet while they last. */
@@ -50,13 +83,17 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     Ports.Word word = new Ports.Word();
     boolean aboutBits = !design.netlist().takesSymbols();
     for (Inlet inlet : design.netlist().inlets()) {
-      int count = (inlet.port().addresses().length + steps() - 1) / steps();
+      int count = wordSamples() * -Math.floorDiv(-inlet.port().addresses().length, samples());
       word.add(inlet.name(), inlet.port().format(), count, false, aboutBits);
     }
     return word;
   }
 
   private int steps() {
+    return -Math.floorDiv(-samples(), wordSamples());
+  }
+
+  private int samples() {
     Inlet samples = design.netlist().inlets().get(0);
     return samples.port().addresses().length / samples.labels().size();
   }
@@ -99,7 +136,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     Ports.Word in = inlets();
     in.addPerFrame("stages", stageCount(), 1).addPerFrame("stop", BIT, 1);
     in.addPerFrame("size", size(), 1);
-    Ports.Word out = new Ports.Word().add("decision", BIT, users());
+    Ports.Word out = decisions();
     results().forEach(it -> out.addPerFrame(it.name(), it.format(), 1));
     return new Ports(withMatrix(in).fields(), out.fields(), streams().steps(), 1, "");
   }
@@ -124,7 +161,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     return design.users();
   }
 
-  /** The output words of a full frame. */
+  /** The positions of a full frame. */
   public int frame() {
     return design.link().scheme().frame();
   }

@@ -18,6 +18,11 @@ import turbofix.internal.model.receiver.Design;
 public interface ReceiverView extends BlockView {
   ReceiverPorts receiver();
 
+  /**
+   * From one full frame's first output word to the next one's, back to back and with no early stop.
+   */
+  long sustainedCycles();
+
   /** What the area model counts, part by part. */
   Map<String, Circuit> circuits();
 
@@ -61,7 +66,7 @@ public interface ReceiverView extends BlockView {
 
   @Override
   default int fullSteps() {
-    return receiver().frame();
+    return receiver().frame() / receiver().positions();
   }
 
   @Override
@@ -78,7 +83,7 @@ public interface ReceiverView extends BlockView {
   default String framing() {
     return "`s_axis_tuser` is read with a frame's first word."
         + " The frame's size sets its length, and `s_axis_tlast` is ignored."
-        + " A full frame gives %s words.".formatted(receiver().frame())
+        + " A full frame gives %s words.".formatted(fullSteps())
         + " `stages` = 0 means the design's own %s.".formatted(receiver().designStages())
         + (receiver().carried().isEmpty()
             ? ""
@@ -93,16 +98,21 @@ public interface ReceiverView extends BlockView {
   /** Far more cycles than any stage takes; a testbench calls a longer silence a hang. */
   default long stagePatience() {
     return 1000
-        + 8L * receiver().design().order().size() * receiver().users() * (ports().steps() + 100);
+        + 8L
+            * receiver().design().order().size()
+            * receiver().users()
+            * (ports().steps() * receiver().wordSamples() + 100);
   }
 
   /** The input words that follow those of a frame's bits. */
   default int tailWords() {
-    return receiver().design().netlist().input().strands().get(0).pattern().tail().length;
+    return -Math.floorDiv(-receiver().tailSamples(), receiver().wordSamples());
   }
 
-  default int wordsPerBit() {
-    return (ports().steps() - tailWords()) / receiver().frame();
+  /** Spells the input words of a frame of some size. */
+  default String wordsOf(String size) {
+    return "%s * %s / %s + %s"
+        .formatted(receiver().samplesPerBit(), size, receiver().wordSamples(), tailWords());
   }
 
   /** For each size that can be chosen at run time: the size, f1 and f2. */

@@ -1,8 +1,12 @@
 package turbofix.internal.codegen.core;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.decoder.DecoderView;
@@ -11,6 +15,7 @@ import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.receiver.Concatenation;
+import turbofix.internal.model.receiver.CoreSettings;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.Exchange;
 import turbofix.internal.model.receiver.ParallelScheme;
@@ -22,16 +27,37 @@ public final class TurboView implements ReceiverView {
   /** Two to start the first stage, one to see that the last has ended, and three to the port. */
   private static final int FIXED_CYCLES = 6;
 
+  /** The banks' read registers, and those behind the butterfly. */
+  private static final int BANK_CYCLES = 2;
+
+  /** From one frame's last result to the next frame's first address. */
+  private static final int TURN_CYCLES = 3;
+
   private final ReceiverPorts receiver;
   private final Concatenation codes;
   private final QppInterleaver interleaver;
   private final DecoderSpec spec;
+  private final DecoderView siso;
+  private final CoreSettings core;
+  private final int longestBank;
 
   public TurboView(Design design) {
     codes = ((ParallelScheme) design.link().scheme()).parts();
     interleaver = (QppInterleaver) codes.interleaver();
     spec = (DecoderSpec) Objects.requireNonNull(design.blocks().get(design.order().get(0)));
     receiver = new ReceiverPorts(design, interleaver.sizesUpTo(design.link().scheme().frame()));
+    core = design.link().core();
+    // On fewer engines, a short frame may have longer segments than a full one.
+    int longest =
+        Stream.concat(Stream.of(receiver.frame()), receiver.sizes().stream())
+            .max(Comparator.comparingInt(this::bankLength))
+            .orElseThrow();
+    siso = new DecoderView(spec.with(longest, spec.settings()), 1, CODES, true);
+    longestBank = bankLength(longest);
+  }
+
+  private int bankLength(int frame) {
+    return frame / spec.settings().enginesFor(frame);
   }
 
   @Override
@@ -72,8 +98,27 @@ public final class TurboView implements ReceiverView {
    * A full frame's stage: a segment's steps, and the way from a bank through an engine and back.
    */
   public int stageCycles() {
-    int reordering = siso().firstWindow() + 2;
-    return spec.segmentSteps() + siso().latency() - reordering + 1;
+    return stageCycles(receiver.frame());
+  }
+
+  public int stageCycles(int frame) {
+    int steps = bankLength(frame) + (feedsTail() ? spec.tailSteps() : 0);
+    return steps + siso.coreCycles(steps) + BANK_CYCLES;
+  }
+
+  @Override
+  public long sustainedCycles() {
+    long decoding = (long) receiver.designStages() * stageCycles() + TURN_CYCLES;
+    long moving = Math.max(ports().steps(), fullSteps() + 1);
+    return overlaps() ? Math.max(decoding, moving + 1) : decoding + moving;
+  }
+
+  public boolean overlaps() {
+    return core.overlap();
+  }
+
+  public int pages() {
+    return overlaps() ? 2 : 1;
   }
 
   /** The cycles between a frame's last input and its first output that belong to no stage. */
@@ -86,13 +131,13 @@ public final class TurboView implements ReceiverView {
     return spec;
   }
 
-  /** One engine, which keeps window boundaries for both codes. */
+  /** The engines, which keep window boundaries for both codes. */
   public DecoderView siso() {
-    return new DecoderView(spec, 1, CODES);
+    return siso;
   }
 
   public int engines() {
-    return spec.engines();
+    return spec.settings().engines();
   }
 
   /** Whether the tail follows the data through a lone engine. */
@@ -112,7 +157,7 @@ public final class TurboView implements ReceiverView {
 
   /** At least two, so that an offset's one bit stays within a memory. */
   public int bankDepth() {
-    return Math.max(2, receiver.frame() / engines());
+    return Math.max(2, longestBank);
   }
 
   public int offsetBits() {
@@ -123,8 +168,19 @@ public final class TurboView implements ReceiverView {
     return Bits.toIndex(engines());
   }
 
-  public int banksBits() {
-    return byEngine(bankBits());
+  /** The controls of a butterfly. */
+  public int swapBits() {
+    return Math.max(1, engines() - 1);
+  }
+
+  /** What travels with a step through the engines. */
+  public int tagBits() {
+    return 2
+        + offsetBits()
+        + engines()
+        - 1
+        + (feedsTail() ? 1 : 0)
+        + (receiver.stopsOnCrc() ? 0 : engines());
   }
 
   /** A bank and an offset. */
@@ -147,26 +203,50 @@ public final class TurboView implements ReceiverView {
 
   /** An exchanged value and its decision. */
   public int resultBits() {
-    return valueBits() + 1;
+    return valueBits() + decisionBits();
+  }
+
+  /** A posterior, or its sign alone. */
+  public int decisionBits() {
+    return core.soft() ? spec.settings().posterior().width() : 1;
   }
 
   /** What the exchange memory keeps of a result: the decision too, if a change in it matters. */
   public int keptBits() {
-    return receiver.stopsOnCrc() ? valueBits() : resultBits();
+    return valueBits() + (receiver.stopsOnCrc() ? 0 : 1);
   }
 
-  /** The samples of one data step; the codes share the systematic one. */
-  public int stepSamples() {
-    return CODES * spec.code().outputs() - 1;
+  /** The data steps that are stored at once. */
+  public int groupSteps() {
+    return Math.max(1, core.inputSteps());
   }
 
-  public int stepBits() {
-    return stepSamples() * spec.llr().width();
+  public int groupLevels() {
+    return Bits.log2(groupSteps());
   }
 
-  /** The samples of both tails. */
-  public int tailSamples() {
-    return CODES * spec.tailSteps() * spec.code().outputs();
+  public int groupBits() {
+    return groupSteps() * receiver.samplesPerBit() * spec.llr().width();
+  }
+
+  public int groupWords() {
+    return groupBits() / ports().inputBits();
+  }
+
+  public int sampleRows() {
+    return pages() * bankDepth() / groupSteps();
+  }
+
+  public int outputPositions() {
+    return core.outputBits();
+  }
+
+  public int outputLevels() {
+    return Bits.log2(outputPositions());
+  }
+
+  public int decisionRows() {
+    return (receiver.stopsOnCrc() ? 2 : 1) * bankDepth() / outputPositions();
   }
 
   public int tailBits() {
@@ -181,17 +261,22 @@ public final class TurboView implements ReceiverView {
     return Bits.toIndex(spec.tailSteps());
   }
 
-  /** The loader's shift register, which holds a step and then the tails. */
+  /** The loader's shift register, which holds some steps and then the tails. */
   public int heldBits() {
-    return Math.max(stepBits(), tailsBits());
+    return Math.max(groupWords(), tailWords()) * ports().inputBits();
   }
 
-  public int sampleCountBits() {
-    return Bits.toIndex(Math.max(stepSamples(), tailSamples()));
+  public int wordCountBits() {
+    return Bits.toIndex(Math.max(groupWords(), tailWords()));
   }
 
   public int sizeRowBits() {
-    return offsetBits() + 2 * placeBits() + 3 * bankBits();
+    return 3 * placeBits() + (engines() > 1 ? 3 * bankBits() : 0);
+  }
+
+  /** All that a frame's first word and its tails say. */
+  public int factBits() {
+    return sizeRowBits() + receiver.stageBits() + 1 + tailsBits();
   }
 
   /** A frame size's row in the table of {@code sizes.v}, as a Verilog concatenation. */
@@ -199,29 +284,23 @@ public final class TurboView implements ReceiverView {
     QppInterleaver pair = interleaver.forSize(frame);
     long f1 = pair.f1();
     long f2 = pair.f2();
-    int length = frame / engines();
-    List<String> row =
-        List.of(
-            offset(length - 1L),
-            place(f1 + f2, frame),
-            place(2 * f2, frame),
-            bank(f1),
-            bank(2 * f2),
-            bank(f2 * length));
+    int length = bankLength(frame);
+    List<String> row = new ArrayList<>();
+    LongStream.of(f2 * length, 2 * f2, f1)
+        .filter(it -> engines() > 1)
+        .forEach(it -> row.add(bank(it, frame)));
+    for (long position : new long[] {2 * f2, f1 + f2, frame - 1L}) {
+      int within = Math.floorMod(position, frame);
+      row.add(
+          "{%s, %s}"
+              .formatted(
+                  bank(within / length, frame),
+                  new Syntax().unsigned(within % length, offsetBits())));
+    }
     return "{" + String.join(", ", row) + "}";
   }
 
-  private String place(long position, int frame) {
-    int length = frame / engines();
-    int within = Math.floorMod(position, frame);
-    return "{" + bank(within / length) + ", " + offset(within % length) + "}";
-  }
-
-  private String bank(long value) {
-    return new Syntax().unsigned(Math.floorMod(value, engines()), bankBits());
-  }
-
-  private String offset(long value) {
-    return new Syntax().unsigned(value, offsetBits());
+  private String bank(long value, int frame) {
+    return new Syntax().unsigned(Math.floorMod(value, frame / bankLength(frame)), bankBits());
   }
 }

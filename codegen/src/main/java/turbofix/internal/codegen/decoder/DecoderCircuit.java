@@ -135,9 +135,10 @@ public final class DecoderCircuit {
   /** A constant factor takes an adder for each of its ones but the first. */
   private Circuit toExtrinsic(OutputStageView stage) {
     Operation operation = stage.toExtrinsic();
-    int exact = spec.sum().width() + (stage.scales() ? stage.scale().width() : 0);
+    int exact = stage.scaledBits();
     return new Circuit()
         .add(Term.ADDER, (Integer.bitCount(spec.scaleFactor()) - 1.0) * exact)
+        .registers(stage.multiplies() ? exact : 0)
         .cast(exact, operation);
   }
 }

@@ -22,15 +22,20 @@ import turbofix.internal.model.trellis.Fan;
  * A SISO decoder: its ports, its recursions and its memories.
  *
  * @param codewords how many sets of window boundaries its core keeps
+ * @param lockstep whether its core is the engines of a turbo core, which nothing holds up
  */
-public record DecoderView(DecoderSpec spec, int users, int codewords) implements BlockView {
+public record DecoderView(DecoderSpec spec, int users, int codewords, boolean lockstep)
+    implements BlockView {
   /** The registers between a training run's last input and the use of its result. */
-  private static final int TRAINING_STAGES = 4;
+  private static final int TRAINING_STAGES = 5;
 
   private static final int QUEUE_STAGES = 2;
 
-  /** A register for each recursion, each of the two reversing memories, and the output port. */
-  private static final int OTHER_STAGES = 5;
+  /** A register for each recursion, and the stack between them. */
+  private static final int CORE_STAGES = 3;
+
+  /** A second reversing memory, and the output port. */
+  private static final int REORDERING_STAGES = 2;
 
   /** One of the two ways into a state: the state that it comes from, and its branch metric. */
   public record Way(int state, int label) {
@@ -41,7 +46,7 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
 
   /** A block's core takes turns on each user's codeword, or on each segment of the only one. */
   public DecoderView(DecoderSpec spec, int users) {
-    this(spec, users, users * spec.segments().size());
+    this(spec, users, users * spec.segments().size(), false);
   }
 
   @Override
@@ -81,8 +86,26 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
 
   @Override
   public int latency() {
-    int waitForTraining = trains() ? Math.max(QUEUE_STAGES, 2 * firstRun() - 1) : 0;
-    return 2 * firstWindow() + waitForTraining + OTHER_STAGES + outputStage().stages();
+    return firstWindow() + coreCycles(spec.segmentSteps()) + REORDERING_STAGES;
+  }
+
+  /** From the first step of a segment of this length to the first output of its core. */
+  public int coreCycles(int steps) {
+    int window = Math.min(spec.window(), steps);
+    int wait =
+        trains()
+            ? Math.max(QUEUE_STAGES, 2 * Math.min(spec.training(), steps - window))
+            : waitForBoundaries();
+    return window + wait + CORE_STAGES + outputStage().stages();
+  }
+
+  private int waitForBoundaries() {
+    return spec.keepsBoundaries() && stalls() ? 1 : 0;
+  }
+
+  /** Whether any step of its core may have to wait. */
+  public boolean stalls() {
+    return !lockstep || trains();
   }
 
   @Override
@@ -90,12 +113,16 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
     String symbols =
         ", with windows of W = %s steps and code memory m = %s"
             .formatted(firstWindow(), spec.code().memory());
+    String usual =
+        "2W + m + "
+            + (CORE_STAGES
+                + REORDERING_STAGES
+                + outputStage().stages()
+                - spec.code().memory()
+                + waitForBoundaries());
     return trains()
-        ? "2W + m + 9 + max(2, 2T - 1)"
-            + symbols
-            + ", and a first training run of T = "
-            + firstRun()
-        : "2W + m + 9" + symbols;
+        ? usual + " + max(2, 2T)" + symbols + ", and a first training run of T = " + firstRun()
+        : usual + symbols;
   }
 
   @Override
@@ -106,7 +133,8 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   /** The core spares the reordering, and a short last window is still waited for. */
   @Override
   public long cycles(int frames, int beats) {
-    long earlierFrames = (frames - 1L) * spec.windowCount() * spec.window();
+    long earlierFrames =
+        (frames - 1L) * (spec.windowCount() * spec.window() + 2 * waitForBoundaries());
     return hasTaggedCore() && beats == 1
         ? earlierFrames + spec.steps() + latency() - spec.window() - 3
         : BlockView.super.cycles(frames, beats);
@@ -145,7 +173,25 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
 
   /** Whether its core decodes one segment of a frame at a time, from metrics that it is given. */
   public boolean parallel() {
-    return spec.engines() > 1;
+    return lockstep ? spec.isSplit() : cuts() > 0;
+  }
+
+  /** What its C is sized by. That also takes shorter frames, whose segments may be longer. */
+  public DecoderSpec widest() {
+    return spec.settings().enginesVary()
+        ? spec.with(spec.dataBits(), spec.settings().unsplit())
+        : spec;
+  }
+
+  /** The most cuts in any of those frames. */
+  public int mostCuts() {
+    return spec.settings().engines() - (spec.tailSteps() > 0 ? 0 : 1);
+  }
+
+  public int mostKeptWindows() {
+    return spec.settings().enginesVary()
+        ? widest().windowCount() + mostCuts() + 1
+        : spec.keptWindows();
   }
 
   /** The places where two segments meet. */
@@ -171,7 +217,7 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
 
   /** The fewest steps in a frame: a data bit for each engine, and the tail. */
   public int fewestSteps() {
-    return spec.code().steps(spec.engines());
+    return spec.code().steps(spec.settings().frameMultiple());
   }
 
   /** The two ways into a state, in the forward or the backward recursion. */
@@ -235,6 +281,11 @@ public record DecoderView(DecoderSpec spec, int users, int codewords) implements
   /** The bits of all state metrics of a step. */
   public int metricSetBits() {
     return states() * spec.metric().width();
+  }
+
+  /** The same once they are plain numbers, which leaves out state 0's where they wrap. */
+  public int plainSetBits() {
+    return metricSetBits() - (spec.isModulo() ? spec.metric().width() : 0);
   }
 
   /** Holds a metric plus a branch and a correction, also once the largest such is subtracted. */

@@ -10,7 +10,6 @@ import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.arithmetic.MaxStarUnit;
 import turbofix.internal.codegen.arithmetic.Operation;
 import turbofix.internal.codegen.arithmetic.Tree;
-import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.trellis.Trellis;
 
@@ -94,16 +93,6 @@ public record OutputStageView(DecoderView decoder) {
     return Bits.log2(decoder.labels() / 2);
   }
 
-  /** The stages ahead of each level of the trees over the branches. */
-  public List<Integer> branchDelays() {
-    return IntStream.range(1, gammaDelay()).boxed().toList();
-  }
-
-  /** The same for the trees over the labels. */
-  public List<Integer> labelDelays() {
-    return IntStream.range(gammaDelay() + 1, inputDelay()).boxed().toList();
-  }
-
   /** The stages ahead of the one that adds the branch metrics. */
   public int gammaDelay() {
     return 1 + branchLevels();
@@ -114,13 +103,8 @@ public record OutputStageView(DecoderView decoder) {
     return gammaDelay() + 1 + labelLevels();
   }
 
-  /** The stages ahead of the one that rounds the outputs. */
-  public int roundingDelay() {
-    return inputDelay() + 1;
-  }
-
   public int stages() {
-    return roundingDelay() + 1;
+    return inputDelay() + (multiplies() ? 3 : 2);
   }
 
   public MaxStarUnit maxStar() {
@@ -131,18 +115,20 @@ public record OutputStageView(DecoderView decoder) {
     return Operation.cast("to_posterior", spec().sum(), spec().settings().posterior());
   }
 
-  public boolean scales() {
-    return spec().scaleShift() > 0;
+  /** Whether the extrinsic scale takes adders, and so a stage of its own. */
+  public boolean multiplies() {
+    return spec().scaleFactor() > 1;
   }
 
-  public Format scale() {
-    return Format.unsigned(Bits.toHold(spec().scaleFactor()), spec().scaleShift());
+  public int scaledBits() {
+    return spec().sum().width() + (multiplies() ? Bits.toHold(spec().scaleFactor()) : 0);
   }
 
   public Operation toExtrinsic() {
-    Format extrinsic = spec().settings().extrinsic();
-    return scales()
-        ? Operation.product("to_extrinsic", spec().sum(), scale(), extrinsic)
-        : Operation.cast("to_extrinsic", spec().sum(), extrinsic);
+    return Operation.ofExact(
+        "to_extrinsic",
+        scaledBits(),
+        spec().sum().fraction() + spec().scaleShift(),
+        spec().settings().extrinsic());
   }
 }

@@ -91,6 +91,11 @@ public final class Syntax {
     return values.stream().map(value -> unsigned(value, bits)).toList();
   }
 
+  /** Spells the code that has only its sign bit set. */
+  public String mostNegative(int bits) {
+    return signed(-(1L << (bits - 1)), bits);
+  }
+
   public String signed(long value, int bits) {
     return (value < 0 ? "-" : "") + bits + "'sd" + Math.abs(value);
   }
@@ -103,6 +108,22 @@ public final class Syntax {
 
   public String literal(long value, Format format) {
     return format.signed() ? signed(value, format.width()) : unsigned(value, format.width());
+  }
+
+  /** Spells a positive multiple of a signal by its canonical signed digits, with no multiplier. */
+  public String multiple(String name, int factor) {
+    String sum = "";
+    for (int shift = 0, left = factor; left > 0; shift++, left /= 2) {
+      if (left % 2 == 1) {
+        boolean subtracts = left % 4 == 3 && left > 3;
+        sum =
+            (subtracts ? " - " : " + ")
+                + (shift == 0 ? name : "(%s <<< %s)".formatted(name, shift))
+                + sum;
+        left += subtracts ? 1 : 0;
+      }
+    }
+    return sum.substring(" + ".length());
   }
 
   /** Widens a signed signal by copies of its sign. */

@@ -12,7 +12,8 @@ import turbofix.internal.model.FormatChoice;
  * @param scale multiplies extrinsic outputs; a multiple of 1/256
  * @param window steps per sliding window; 0 for the whole frame
  * @param training steps of each training run, at most {@code window}
- * @param engines how many SISO engines share a frame's data steps
+ * @param engines how many SISO engines may share a frame's data steps
+ * @param segment the fewest steps that an engine takes, where several run; 0 for no such limit
  */
 public record DecoderSettings(
     Format llr,
@@ -26,8 +27,12 @@ public record DecoderSettings(
     int window,
     WindowStart windowStart,
     int training,
-    int engines) {
+    int engines,
+    int segment) {
   static final int SCALE_STEPS = 256;
+
+  /** Every size of LTE's is a multiple of this. */
+  private static final int EVEN_ENGINES = 8;
 
   public DecoderSettings {
     double steps = scale * SCALE_STEPS;
@@ -46,10 +51,46 @@ public record DecoderSettings(
     } else {
       training = 0;
     }
-    if (!List.of(1, 2, 4, 8).contains(engines)) {
+    DesignException.requireRange("decoder.segment", segment, 0, 1 << 20);
+    if (!List.of(1, 2, 4, 8, 16, 32).contains(engines)) {
       throw new DesignException(
-          "decoder.engines", "decoder.engines must be 1, 2, 4 or 8, not " + engines);
+          "decoder.engines", "decoder.engines must be 1, 2, 4, 8, 16 or 32, not " + engines);
     }
+  }
+
+  /** What a frame's bits must be a multiple of. */
+  public int frameMultiple() {
+    return segment > 0 ? 1 : Math.min(engines, EVEN_ENGINES);
+  }
+
+  /** Whether some frames run on fewer engines than there are. */
+  public boolean enginesVary() {
+    return frameMultiple() < engines;
+  }
+
+  /** The most engines, by halves, that get equal shares of at least a {@code segment}. */
+  public int enginesFor(int dataBits) {
+    return Math.min(
+        Math.min(engines, Integer.lowestOneBit(dataBits)),
+        Integer.highestOneBit(Math.max(1, dataBits / Math.max(1, segment))));
+  }
+
+  /** The same for one engine that takes the whole frame. */
+  public DecoderSettings unsplit() {
+    return new DecoderSettings(
+        llr,
+        extrinsic,
+        posterior,
+        branch,
+        metric,
+        maxStar,
+        scale,
+        normalization,
+        window,
+        windowStart,
+        training,
+        1,
+        0);
   }
 
   public Format format(DecoderOutput output) {

@@ -95,14 +95,14 @@ public record DecoderSpec(
   }
 
   private static void requireEvenSegments(DecoderSettings settings, int dataBits, int tailSteps) {
-    int engines = settings.engines();
+    int engines = settings.frameMultiple();
     if (dataBits % engines != 0) {
       throw new DesignException(
           "decoder.engines",
           "%s engines take equal shares of a frame, so its %s bits must be a multiple of %s"
-              .formatted(engines, dataBits, engines));
+              .formatted(settings.engines(), dataBits, engines));
     }
-    if (engines > 1 && settings.window() > 0 && settings.window() < tailSteps) {
+    if (settings.engines() > 1 && settings.window() > 0 && settings.window() < tailSteps) {
       throw new DesignException(
           "decoder.window",
           "with several engines the tail is one window, so a window needs at least %s steps"
@@ -186,13 +186,24 @@ public record DecoderSpec(
     return code.steps(0);
   }
 
+  /** Those that run on a frame of this size. */
   public int engines() {
-    return settings.engines();
+    return settings.enginesFor(dataBits);
+  }
+
+  /** Whether the design has several engines. The tail is then apart, even where only one runs. */
+  public boolean isSplit() {
+    return settings.engines() > 1;
+  }
+
+  /** The same decoder for another frame size, or other settings with the same formats. */
+  public DecoderSpec with(int otherBits, DecoderSettings others) {
+    return of(code, otherBits, others, llr, prior, excludesSystematic);
   }
 
   /** The steps that each engine takes. A lone engine takes the tail too. */
   public int segmentSteps() {
-    return engines() == 1 ? steps() : dataBits / engines();
+    return isSplit() ? dataBits / engines() : steps();
   }
 
   /** A segment for each engine; with several engines, any tail is one more. */
@@ -203,7 +214,7 @@ public record DecoderSpec(
       int first = engine * windowCount();
       segments.add(new Segment(start, start + segmentSteps(), first, first + windowCount()));
     }
-    if (engines() > 1 && tailSteps() > 0) {
+    if (isSplit() && tailSteps() > 0) {
       int first = engines() * windowCount();
       segments.add(new Segment(dataBits, steps(), first, first + 1));
     }
@@ -224,7 +235,7 @@ public record DecoderSpec(
   /** How many windows' first backward metrics a model remembers: all the frame's, or none. */
   public int keptWindows() {
     List<Segment> segments = segments();
-    return keepsBoundaries() || engines() > 1 ? segments.get(segments.size() - 1).endWindow() : 0;
+    return keepsBoundaries() || isSplit() ? segments.get(segments.size() - 1).endWindow() : 0;
   }
 
   /** Whether windows start from backward metrics kept from one iteration to the next. */
@@ -303,6 +314,9 @@ public record DecoderSpec(
   @Override
   public List<List<String>> facts() {
     List<List<String>> rows = code().facts(steps());
+    if (settings.enginesVary()) {
+      rows.add(List.of("engines", engines() + " of " + settings.engines() + " run at this size"));
+    }
     rows.add(List.of("windows", windowCount() + " of up to " + window() + " steps"));
     return rows;
   }

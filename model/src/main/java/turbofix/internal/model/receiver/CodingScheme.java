@@ -57,6 +57,9 @@ public interface CodingScheme {
     return Optional.of("receiver = pccc, with no detector");
   }
 
+  /** Refuses ports that its turbo core cannot have. */
+  default void requireCore(CoreSettings core) {}
+
   /** What the decoders can tell a detector about the sent bits, or null if nothing. */
   @Nullable Feedback feedback();
 

@@ -80,10 +80,16 @@ public record Design(
             assembly.gauge());
     Optional<String> need = link.scheme().turboCoreNeed(design);
     if (need.isPresent()
-        && DecoderSpec.among(design.blocks.values()).anyMatch(it -> it.engines() > 1)) {
+        && DecoderSpec.among(design.blocks.values()).anyMatch(DecoderSpec::isSplit)) {
       throw new DesignException(
           "decoder.engines", "several engines need " + need.get() + "; set decoder.engines = 1");
     }
+    if (need.isPresent() && link.core().firstChoice().isPresent()) {
+      String setting = link.core().firstChoice().get();
+      throw new DesignException(
+          setting, setting + " is for the turbo core, which needs " + need.get());
+    }
+    link.scheme().requireCore(link.core());
     return design;
   }
 

@@ -24,7 +24,8 @@ public record Link(
     List<Insert> inserts,
     Map<String, Map<String, FormatChoice>> formats,
     Map<String, Pipelining> pipelines,
-    @Nullable Filtering filtering) {
+    @Nullable Filtering filtering,
+    CoreSettings core) {
   /** A block on the decoders' input, with a design's choice of its formats. */
   public record Insert(BlockKind.OnLlrs kind, Map<String, FormatChoice> formats) {}
 

@@ -10,6 +10,7 @@ import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.Permutation;
+import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.netlist.Signal;
@@ -78,6 +79,15 @@ public final class ParallelScheme extends SisoScheme {
               blockOne.finish(user, channel, fromTwo, data),
               blockTwo.finish(user, channel, fromOne, data));
         });
+  }
+
+  @Override
+  public void requireCore(CoreSettings core) {
+    List<Integer> sizes =
+        parts.interleaver() instanceof QppInterleaver qpp ? qpp.sizesUpTo(frame()) : List.of();
+    for (int size : sizes.isEmpty() ? List.of(frame()) : sizes) {
+      core.requireWholeWords(size, size / parts.settings().enginesFor(size));
+    }
   }
 
   @Override

@@ -98,7 +98,8 @@ class FixedDecoderTest {
             8,
             random.oneOf(WindowStart.values()),
             4,
-            1);
+            1,
+            0);
     checkAgainstUnbounded(DecoderSpec.of(random.code(4), 20, settings, llr, llr, true), random);
   }
 

@@ -50,7 +50,8 @@ class MetricBoundsTest {
             window,
             start,
             random.between(0, window),
-            1);
+            1,
+            0);
     DecoderSpec spec = DecoderSpec.of(code, 8, settings, llr, random.flip() ? llr : null, true);
 
     int[] apart = search(spec, random, 300, UnboundedDecoder::largestDifference);
@@ -139,7 +140,8 @@ class MetricBoundsTest {
             0,
             WindowStart.TRAINING,
             0,
-            1);
+            1,
+            0);
     return DecoderSpec.of(TestDesigns.LTE_CODE, 40, settings, llr, prior, true);
   }
 

@@ -161,7 +161,8 @@ final class RandomDesigns {
         base.window() * random.between(1, 3),
         base.windowStart(),
         base.training(),
-        1);
+        1,
+        0);
   }
 
   private FormatChoice sometimesSized() {

@@ -89,7 +89,7 @@ final class DecoderSubject implements Subject {
 
   @Override
   public int fewestSteps() {
-    return spec.engines() > 1 ? spec.steps() : spec.code().steps(1);
+    return spec.isSplit() ? spec.steps() : spec.code().steps(1);
   }
 
   /** A few constraint lengths, in which the metrics spread as far as they can. */
@@ -100,7 +100,7 @@ final class DecoderSubject implements Subject {
 
   @Override
   public List<Stimulus> corners(Patterns patterns) {
-    if (spec.engines() > 1) {
+    if (spec.isSplit()) {
       return wholeFrameCorners(patterns);
     }
     List<Stimulus> corners = new ArrayList<>();

@@ -247,7 +247,8 @@ final class CoreVectors {
     FrameInfo in =
         new FrameInfo(description, streams.steps(), 0, controls.quick(), tlast).from(origin);
     FrameInfo out =
-        new FrameInfo(description, controls.size(), 0, controls.quick(), true).from(origin);
+        new FrameInfo(description, controls.size() / ports.positions(), 0, controls.quick(), true)
+            .from(origin);
     inputs.add(replay == null ? in : in.replayed(number));
     outputs.add(replay == null ? out : out.replayed(number));
   }

@@ -88,6 +88,9 @@ public final class ReceiverModel implements Device {
     long ran = Math.round(outputs.iterations().orElseThrow() * ports.stagesPerIteration());
     Map<String, int[]> words =
         new HashMap<>(Map.of("decision", decisions, "stages_run", new int[] {(int) ran}));
+    if (ports.isSoft()) {
+      words.put("posterior", outputs.get(WholeReceiver.POSTERIOR));
+    }
     ports.carried().forEach(it -> words.put(it.name(), outputs.get(it.name())));
     return words;
   }
