@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Ending;
@@ -44,5 +45,12 @@ final class Designs {
   static ConvolutionalCode recursive(String feedback, String forward) {
     return new ConvolutionalCode(
         Polynomial.ofOctal(feedback), List.of(Polynomial.ofOctal(forward)), true, Ending.TRUNCATED);
+  }
+
+  /** Those whose medium leaves the frame and the users free. */
+  static List<String> flexibleNames() throws IOException {
+    Set<String> bound =
+        Set.of("blind-long-code", "carrier-sensing", "direction-finding", "multiple-descriptions");
+    return shippedNames().stream().filter(it -> !bound.contains(it)).toList();
   }
 }

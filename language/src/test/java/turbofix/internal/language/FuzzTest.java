@@ -95,7 +95,12 @@ class FuzzTest {
   }
 
   private static void loadDamaged(Random random) throws IOException {
-    String text = Designs.shipped(pick(Designs.shippedNames(), random), "system.frame=40").text();
+    String name = pick(Designs.shippedNames(), random);
+    String text =
+        (Designs.flexibleNames().contains(name)
+                ? Designs.shipped(name, "system.frame=40")
+                : Designs.shipped(name))
+            .text();
     List<String> tokens =
         new ArrayList<>(TOKEN.matcher(text).results().map(MatchResult::group).toList());
     for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
 import turbofix.internal.model.receiver.Design;
@@ -137,6 +136,14 @@ class ReceiversTest {
       used.addAll(parse(everything, pipeline).settings().keySet());
     }
 
+    used.addAll(
+        pipelined(
+            "kl-ofdm",
+            "kl.estimator=sequential",
+            "ofdm.powers=[[2,0],[0,1]]",
+            "ofdm.imaginary=[[0,1],[-1,0]]"));
+    used.addAll(pipelined("kl-ofdm", "kl.estimator=truncated"));
+    used.addAll(pipelined("direction-finding", "array.method=esprit"));
     used.addAll(pipelined("blind-equalizer", "equalizer.estimator=em"));
     used.addAll(pipelined("graph-equalizer", "equalizer.nodes=cancelling"));
 
@@ -160,7 +167,7 @@ class ReceiversTest {
   }
 
   @ParameterizedTest
-  @MethodSource(SHIPPED)
+  @MethodSource("turbofix.internal.language.Designs#flexibleNames")
   void aShippedDesignTakesTheUsualOverrides(String name) {
     LoadedDesign loaded =
         shipped(
@@ -177,7 +184,8 @@ class ReceiversTest {
     assertThat(loaded.ignored()).isEmpty();
     assertThat(loaded.design().link().scheme().channelFormat()).isEqualTo(Format.signed(10, 5));
     assertThat(loaded.design().link().dataBits()).isEqualTo(40);
-    assertThat(loaded.design().floatSettings()).isEqualTo(FloatSettings.EXACT);
+    // Its paper's receiver is Max-Log-MAP in float too.
+    assertThat(loaded.design().floatSettings().isExact()).isEqualTo(!name.equals("turbo-sync"));
   }
 
   @ParameterizedTest

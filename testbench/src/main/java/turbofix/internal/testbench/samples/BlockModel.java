@@ -56,7 +56,8 @@ public final class BlockModel {
 
   private static Map<String, Subject> subjects(Design design) {
     if (!design.hasFixedModel()) {
-      throw new InputException(design.floatParts() + ", so it has no bit-true blocks");
+      throw new InputException(
+          design.floatParts() + ", so it is in float only, with no bit-true blocks");
     }
     return Subjects.of(design);
   }
