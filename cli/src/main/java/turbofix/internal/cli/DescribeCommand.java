@@ -3,6 +3,7 @@ package turbofix.internal.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.language.Description;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.report.AreaTable;
@@ -25,6 +26,12 @@ final class DescribeCommand extends CommandPart implements Runnable {
     print(resolved ? loaded.text() : Description.of(loaded));
     if (!resolved && loaded.design().hasFixedModel() && !loaded.design().blocks().isEmpty()) {
       print(AreaTable.text(loaded.design()));
+    }
+    if (!resolved && loaded.design().hasCore()) {
+      ReceiverView core = ReceiverView.of(loaded.design());
+      println("\nCycles of the generated receiver, for a full frame with no early stop");
+      println("  from its first input to its first output  " + core.latency());
+      println("  from frame to frame, back to back         " + core.sustainedCycles());
     }
   }
 }

@@ -124,6 +124,8 @@ class SpreadTest {
     int gap = block.kind().equals("interleaver") ? steps : 0;
     if (block instanceof DecoderView decoder) {
       gap = decoder.spec().windowCount() * decoder.spec().window() - steps;
+      // Kept boundaries are read only once the frame before has left.
+      gap += decoder.spec().keepsBoundaries() ? 2 : 0;
     }
     assertThat(Integer.parseInt(timing.group(2))).isEqualTo(2 * steps);
     assertThat(Integer.parseInt(timing.group(3))).isLessThanOrEqualTo(2 * steps + gap);

@@ -13,14 +13,18 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import turbofix.internal.codegen.Prefix;
+import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.codegen.core.TurboView;
-import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.testbench.signals.Export;
+import turbofix.internal.testbench.vectors.Selection;
+import turbofix.internal.testbench.vectors.VectorSettings;
 
 /** The turbo core against the model. {@code -Dturbofix.spread=N} adds N seeded designs. */
 class TurboCoreTest {
@@ -39,7 +43,8 @@ class TurboCoreTest {
             "system.frame=64 decoder.engines=2 decoder.window=9 decoder.training=4" + CRC,
             "system.frame=20 interleaver.f1=3 interleaver.f2=10 decoder.engines=4 decoder.window=0"
                 + " code.feedback=7 code.forward=[5,6] code.end=truncated system.exchange=posterior",
-            "system.frame=64 decoder.engines=8 decoder.window=3 decoder.window_start=previous"
+            "system.frame=64 decoder.engines=8 decoder.window=3 decoder.window_start=previous",
+            "system.frame=128 decoder.engines=16 decoder.segment=16 decoder.window=5 decoder.window_start=previous core.overlap=true core.input_steps=2 core.output_bits=2 core.soft=true"
                 + CRC),
         IntStream.range(0, SPREAD).mapToObj(TurboCoreTest::seeded));
   }
@@ -49,7 +54,14 @@ class TurboCoreTest {
     int window = random.nextInt(3, 24);
     return String.join(
         " ",
-        "decoder.engines=" + (1 << index % 4),
+        "decoder.engines=" + (1 << index % 6),
+        pick(
+            random,
+            "decoder.segment=0",
+            "decoder.segment=7",
+            "decoder.segment=30 core.input_steps=4 core.output_bits=2",
+            "decoder.segment=20 core.input_steps=1 core.output_bits=4"),
+        "core.overlap=%s core.soft=%s".formatted(random.nextBoolean(), random.nextBoolean()),
         pick(
             random,
             "system.frame=40",
@@ -85,7 +97,7 @@ class TurboCoreTest {
     Kit.of(design, List.of()).generate(out, false);
 
     // Verilator's builds are slow, so the default run gives it the largest core alone.
-    boolean verilate = SPREAD > 0 || settings.contains("engines=8");
+    boolean verilate = SPREAD > 0 || settings.contains("engines=16");
     List<String> command =
         new ArrayList<>(List.of("make", "-s", "lint-receiver", "icarus-receiver", "c-receiver"));
     if (verilate) {
@@ -121,26 +133,64 @@ class TurboCoreTest {
     assertThat(make.exitCode()).as(make.output()).isZero();
   }
 
+  /** Frames with the design's stages end the vectors, and are timed once they have settled. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "core.overlap=false",
+        "core.overlap=true",
+        "core.overlap=true core.input_steps=2 system.iterations=3",
+        "core.overlap=true core.input_steps=4 system.iterations=0.5",
+        "core.input_steps=2",
+        "puncture.pattern=[[1,1],[1,0],[0,1]] decoder.engines=1",
+        "channel.modulation=qam64 decoder.engines=1"
+      })
+  void framesFollowEachOtherAsTheFormulaSays(String settings)
+      throws IOException, InterruptedException {
+    String small =
+        "system.frame=32 interleaver.f1=7 interleaver.f2=12 code.feedback=3 code.forward=1 decoder.engines=4 decoder.window=3 system.iterations=1 ";
+    LoadedDesign design = Designs.ready("lte-8-engines", (small + settings).split(" "));
+    VectorSettings noise =
+        new VectorSettings(1, 1, 1, 8, Selection.ALL, Export.DEFAULT)
+            .with(Selection.Stimuli.NOISE, List.of());
+    new Kit(design, List.of(), Prefix.DEFAULT, noise).generate(out, false);
+
+    Program make = Program.run(out, "make", "-s", "icarus-receiver", "ICARUS_PLUSARGS=+resets=0");
+
+    assertThat(make.exitCode()).as(make.output()).isZero();
+    assertThat(make.output())
+        .contains(
+            "frame 13, %s cycles after"
+                .formatted(ReceiverView.of(design.design()).sustainedCycles()));
+  }
+
   /** The formula is the one that the simulations above are held to. */
-  @Test
-  void eightEnginesDecodeLteWithinThePublishedCycles() {
-    TurboView core = new TurboView(Designs.ready("lte-8-engines").design());
+  @ParameterizedTest
+  @CsvSource({
+    "lte-8-engines, core.overlap=true, 18600",
+    "lte-fast, decoder.engines=16, 6900",
+    "lte-fast, decoder.engines=32, 3900"
+  })
+  void lteKeepsItsPace(String name, String setting, long cycles) {
+    TurboView core = new TurboView(Designs.ready(name, setting).design());
 
     assertThat(core.receiver().sizes()).hasSize(188).endsWith(6144);
     assertThat(core.receiver().designStages()).isEqualTo(16);
-    assertThat(16 * core.stageCycles() + core.fixedCycles()).isLessThanOrEqualTo(13_050);
+    assertThat(core.sustainedCycles()).isLessThanOrEqualTo(cycles);
   }
 
   /** Icarus times the first two frames, which do not stop early. */
   private static void assertTiming(LoadedDesign design, String log) {
     List<MatchResult> frames = TIMING.matcher(log).results().toList();
     assertThat(frames).as(log).hasSize(2);
-    for (MatchResult frame : frames) {
-      List<String> size = List.of("system.frame=" + frame.group(1));
-      TurboView core = new TurboView(DesignFile.parse("sized", design.text(), size).design());
+    // With overlap, the second frame may have to wait for the first.
+    for (MatchResult frame : frames.subList(0, design.design().link().core().overlap() ? 1 : 2)) {
+      TurboView core = new TurboView(design.design());
       assertThat(Integer.parseInt(frame.group(3)))
           .as(frame.group())
-          .isEqualTo(Integer.parseInt(frame.group(2)) * core.stageCycles() + core.fixedCycles());
+          .isEqualTo(
+              Integer.parseInt(frame.group(2)) * core.stageCycles(Integer.parseInt(frame.group(1)))
+                  + core.fixedCycles());
     }
   }
 }

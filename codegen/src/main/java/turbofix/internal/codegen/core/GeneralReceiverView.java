@@ -34,6 +34,9 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
    */
   private static final long TURN_STAGES = 4;
 
+  /** Those cycles of a frame's way in and out that it shares with the next frame. */
+  private static final int SHARED_STAGES = 4;
+
   static GeneralReceiverView of(Design design) {
     CorePlan plan = CorePlan.of(new ReceiverPorts(design, List.of()));
     return new GeneralReceiverView(plan.receiver(), plan, plan.walkers());
@@ -100,7 +103,10 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
 
   @Override
   public long sustainedCycles() {
-    return Math.max(ports().steps(), fullSteps() + 1) + cycles(receiver.designStages()) - 3;
+    long loading = Math.max(ports().steps(), walkers.clearedRows());
+    // The decisions leave meanwhile, and must have left.
+    long wait = Math.max(0, fullSteps() + 1 - loading);
+    return ports().steps() + wait + cycles(receiver.designStages()) - SHARED_STAGES;
   }
 
   /** From a frame's last input word to its first output word, with no stalls and no CRC pass. */
