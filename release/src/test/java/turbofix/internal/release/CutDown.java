@@ -47,7 +47,8 @@ final class CutDown {
   private void shrink(LoadedDesign design) {
     lower(design, "system.frame", FRAME);
     lower(design, "system.iterations", ITERATIONS);
-    if (takes("--target-ber")) {
+    // A sweep at one Eb/N0 has no target.
+    if (takes("--target-ber") && design.design().carriesBits() && !(is("sweep") && has("--ebn0"))) {
       force(has("--target-fer") ? "--target-fer=0.5" : "--target-ber=0.05");
     }
     if (is("exit")) {
