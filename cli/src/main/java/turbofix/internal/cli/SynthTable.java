@@ -7,19 +7,46 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.core.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.files.Version;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.Table;
 import turbofix.internal.testbench.synth.Area;
 import turbofix.internal.testbench.synth.Result;
+import turbofix.internal.testbench.synth.StandardCells;
 import turbofix.internal.testbench.synth.Target;
 
 /** Synthesis results for the terminal and for synth.json, which docs/formats.md describes. */
-record SynthTable(List<Result> results) {
+record SynthTable(List<Result> results, @Nullable ReceiverView core) {
   private static final int VERSION = 1;
 
   String text() {
-    return table().text();
+    StringBuilder text = new StringBuilder(table().text());
+    for (Result it : results) {
+      if (core != null && isReceiver(it) && it.target() != Target.GENERIC && it.area() != null) {
+        text.append(
+            String.format(
+                Locale.ROOT,
+                "receiver on %s: latency %s cycles, %s from frame to frame, %.3g bits per cycle per LUT\n",
+                it.target().keyword(),
+                core.latency(),
+                core.sustainedCycles(),
+                bitsPerCycle(core) / (double) it.area().logic()));
+      }
+    }
+    return text.toString();
+  }
+
+  private static boolean isReceiver(Result result) {
+    return result.block().equals(ReceiverPorts.BLOCK);
+  }
+
+  private static double bitsPerCycle(ReceiverView core) {
+    return (double) core.receiver().frame()
+        * core.receiver().users()
+        / (double) core.sustainedCycles();
   }
 
   ObjectNode json(LoadedDesign design, @Nullable String yosys) {
@@ -34,6 +61,11 @@ record SynthTable(List<Result> results) {
     for (int i = 0; i < results.size(); i++) {
       ObjectNode row = ((ObjectNode) rows.get(i)).put("complete", results.get(i).complete());
       ObjectNode cells = row.putObject("cells");
+      if (core != null && isReceiver(results.get(i))) {
+        row.put("latency", core.latency())
+            .put("sustained_cycles", core.sustainedCycles())
+            .put("bits_per_cycle", bitsPerCycle(core));
+      }
       Area area = results.get(i).area();
       if (area != null) {
         area.cells().forEach(cells::put);
@@ -56,10 +88,13 @@ record SynthTable(List<Result> results) {
             "multipliers",
             "depth",
             "mhz",
+            "cell_area",
+            "period_ns",
             "note");
     for (Result it : results) {
       boolean generic = it.target() == Target.GENERIC;
       Double megahertz = it.megahertz();
+      StandardCells cells = it.cells();
       table.add(
           it.block(),
           it.target().keyword(),
@@ -72,6 +107,8 @@ record SynthTable(List<Result> results) {
           cell(it, it.target() != Target.ICE40, Area::multipliers),
           cell(it, true, Area::depth),
           megahertz == null ? "" : String.format(Locale.ROOT, "%.1f", megahertz),
+          cells == null ? "" : Numbers.plain(cells.area()),
+          cells == null ? "" : String.format(Locale.ROOT, "%.2f", cells.periodNs()),
           it.note());
     }
     return table;

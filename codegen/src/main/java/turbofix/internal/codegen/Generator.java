@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.core.ReceiverPorts;
@@ -29,6 +30,7 @@ public final class Generator {
   private final String command;
   private final Templates templates;
   private final List<String> skeletons;
+  private final boolean padsBytes;
 
   /**
    * Each file's header quotes the command, with anything that could end a comment replaced.
@@ -40,6 +42,7 @@ public final class Generator {
     templates = Templates.with(own);
     this.skeletons = List.copyOf(skeletons);
     this.prefix = prefix;
+    padsBytes = design.link().core().bytes();
     this.command = command.replaceAll("[^ -~]|[\\\\`?]|\\*(?=/)|(?<=/)\\*", "_");
     blocks.putAll(Views.allOf(design));
     ReceiverView core = design.hasCore() ? ReceiverView.of(design) : null;
@@ -57,9 +60,15 @@ public final class Generator {
   /** Returns the files of {@code rtl/}, by path: the blocks, and all that they instantiate. */
   public Map<String, String> verilog() {
     String start = prefix.of("");
-    return Modules.usedBy(
-        blocks.keySet().stream().map(prefix::of).toList(),
-        word -> word.startsWith(start) ? module(word.substring(start.length())) : null);
+    Map<String, String> files =
+        new TreeMap<>(
+            Modules.usedBy(
+                blocks.keySet().stream().map(prefix::of).toList(),
+                word -> word.startsWith(start) ? module(word.substring(start.length())) : null));
+    for (String name : padsBytes ? blocks.keySet() : Set.<String>of()) {
+      files.put("rtl/" + prefix.of(name) + "_bytes.v", fill("verilog/bytes.v", name));
+    }
+    return files;
   }
 
   /** Fills in the module that has this name after the prefix, if there is one. */

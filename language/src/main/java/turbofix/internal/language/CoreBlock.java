@@ -20,6 +20,13 @@ final class CoreBlock extends Block {
   private final Setting<Boolean> soft =
       declare("soft", Types.FLAG, "false", "Whether each decision comes with its posterior LLR.");
 
+  private final Setting<Boolean> bytes =
+      declare(
+          "bytes",
+          Types.FLAG,
+          "false",
+          "In any design, whether each block also gets a module `_bytes`, whose `tdata` is whole bytes.");
+
   CoreBlock() {
     super("core");
   }
@@ -29,6 +36,7 @@ final class CoreBlock extends Block {
         design.getIfSet(overlap),
         design.getIfSet(inputSteps),
         design.getIfSet(outputBits),
-        design.getIfSet(soft));
+        design.getIfSet(soft),
+        design.getIfSet(bytes));
   }
 }

@@ -143,7 +143,7 @@ class ReceiversTest {
             "ofdm.powers=[[2,0],[0,1]]",
             "ofdm.imaginary=[[0,1],[-1,0]]"));
     used.addAll(pipelined("kl-ofdm", "kl.estimator=truncated"));
-    used.addAll(pipelined("lte-fast", "core.soft=true"));
+    used.addAll(pipelined("lte-fast", "core.soft=true", "core.bytes=true"));
     used.addAll(pipelined("direction-finding", "array.method=esprit"));
     used.addAll(pipelined("blind-equalizer", "equalizer.estimator=em"));
     used.addAll(pipelined("graph-equalizer", "equalizer.nodes=cancelling"));

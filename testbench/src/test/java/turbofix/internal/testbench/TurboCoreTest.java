@@ -40,6 +40,7 @@ class TurboCoreTest {
     return Stream.concat(
         Stream.of(
             "system.frame=64 decoder.window=16 decoder.training=5",
+            "system.frame=40 decoder.engines=2 decoder.window=7 decoder.window_start=previous puncture.pattern=[[1,0,1],[1,1,0],[0,0,1]] code.feedback=7 code.forward=5",
             "system.frame=64 decoder.engines=2 decoder.window=9 decoder.training=4" + CRC,
             "system.frame=20 interleaver.f1=3 interleaver.f2=10 decoder.engines=4 decoder.window=0"
                 + " code.feedback=7 code.forward=[5,6] code.end=truncated system.exchange=posterior",

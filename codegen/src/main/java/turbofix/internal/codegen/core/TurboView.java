@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.area.Circuit;
@@ -40,12 +41,15 @@ public final class TurboView implements ReceiverView {
   private final DecoderView siso;
   private final CoreSettings core;
   private final int longestBank;
+  private final List<List<Integer>> sentByStep;
 
   public TurboView(Design design) {
-    codes = ((ParallelScheme) design.link().scheme()).parts();
+    ParallelScheme scheme = (ParallelScheme) design.link().scheme();
+    codes = scheme.parts();
+    sentByStep = scheme.sentByStep();
     interleaver = (QppInterleaver) codes.interleaver();
     spec = (DecoderSpec) Objects.requireNonNull(design.blocks().get(design.order().get(0)));
-    receiver = new ReceiverPorts(design, interleaver.sizesUpTo(design.link().scheme().frame()));
+    receiver = new ReceiverPorts(design, scheme.sizes());
     core = design.link().core();
     // On fewer engines, a short frame may have longer segments than a full one.
     int longest =
@@ -226,7 +230,44 @@ public final class TurboView implements ReceiverView {
   }
 
   public int groupBits() {
-    return groupSteps() * receiver.samplesPerBit() * spec.llr().width();
+    return groupSteps() * stepSamples() * spec.llr().width();
+  }
+
+  /** The codes share the systematic sample. */
+  private int stepSamples() {
+    return CODES * spec.code().outputs() - 1;
+  }
+
+  /**
+   * A step of a puncturing pattern.
+   *
+   * @param words how many of its samples are sent
+   * @param samples each as a part of the loader's shift register, or as zero
+   */
+  public record Phase(int words, List<String> samples) {}
+
+  /** None if the code is not punctured. */
+  public List<Phase> phases() {
+    return sentByStep.stream().map(this::phase).toList();
+  }
+
+  private Phase phase(List<Integer> sent) {
+    Syntax syntax = new Syntax();
+    int width = spec.llr().width();
+    int first = heldBits() / width - sent.size();
+    return new Phase(
+        sent.size(),
+        IntStream.range(0, stepSamples())
+            .mapToObj(
+                it ->
+                    sent.contains(it)
+                        ? "held" + syntax.slice(first + sent.indexOf(it), width)
+                        : syntax.unsigned(0, width))
+            .toList());
+  }
+
+  public int phaseBits() {
+    return Bits.toIndex(sentByStep.size());
   }
 
   public int groupWords() {

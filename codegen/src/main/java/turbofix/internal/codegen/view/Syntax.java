@@ -30,6 +30,11 @@ public final class Syntax {
     return Ports.bits(fields);
   }
 
+  /** Rounds a width up. */
+  public int wholeBytes(int bits) {
+    return (bits + Byte.SIZE - 1) / Byte.SIZE * Byte.SIZE;
+  }
+
   public String range(int bits) {
     return slice(0, bits);
   }

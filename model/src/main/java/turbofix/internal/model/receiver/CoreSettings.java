@@ -11,9 +11,11 @@ import turbofix.internal.model.DesignException;
  * @param inputSteps the data steps in an input word; 0 for one sample
  * @param outputBits the positions in an output word
  * @param soft whether each position comes with its posterior LLR
+ * @param bytes whether every block, in any design, also gets a module with ports of whole bytes
  */
-public record CoreSettings(boolean overlap, int inputSteps, int outputBits, boolean soft) {
-  public static final CoreSettings USUAL = new CoreSettings(false, 0, 1, false);
+public record CoreSettings(
+    boolean overlap, int inputSteps, int outputBits, boolean soft, boolean bytes) {
+  public static final CoreSettings USUAL = new CoreSettings(false, 0, 1, false, false);
 
   private static final String INPUT = "core.input_steps";
   private static final String OUTPUT = "core.output_bits";
@@ -27,7 +29,7 @@ public record CoreSettings(boolean overlap, int inputSteps, int outputBits, bool
     }
   }
 
-  /** The name of a setting that is not as usual. */
+  /** The name of a setting for the turbo core alone that is not as usual. */
   Optional<String> firstChoice() {
     return Optional.ofNullable(
         overlap

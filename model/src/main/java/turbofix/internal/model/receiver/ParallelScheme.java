@@ -2,6 +2,7 @@ package turbofix.internal.model.receiver;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.decoder.DecoderOutput;
@@ -81,11 +82,35 @@ public final class ParallelScheme extends SisoScheme {
         });
   }
 
+  public boolean isPunctured() {
+    return parts.puncturing().rows().stream().anyMatch(row -> row.contains(0));
+  }
+
+  /**
+   * For each step of the puncturing's period, the streams that are sent; none if all always are.
+   */
+  public List<List<Integer>> sentByStep() {
+    List<List<Integer>> rows = parts.puncturing().rows();
+    return IntStream.range(0, isPunctured() ? rows.get(0).size() : 0)
+        .mapToObj(
+            step ->
+                IntStream.range(0, rows.size())
+                    .filter(it -> rows.get(it).get(step) == 1)
+                    .boxed()
+                    .toList())
+        .toList();
+  }
+
+  /** The frame sizes that its turbo core can be given at run time; none if it has only one. */
+  public List<Integer> sizes() {
+    return parts.interleaver() instanceof QppInterleaver qpp && !isPunctured()
+        ? qpp.sizesUpTo(frame())
+        : List.of();
+  }
+
   @Override
   public void requireCore(CoreSettings core) {
-    List<Integer> sizes =
-        parts.interleaver() instanceof QppInterleaver qpp ? qpp.sizesUpTo(frame()) : List.of();
-    for (int size : sizes.isEmpty() ? List.of(frame()) : sizes) {
+    for (int size : sizes().isEmpty() ? List.of(frame()) : sizes()) {
       core.requireWholeWords(size, size / parts.settings().enginesFor(size));
     }
   }
@@ -105,8 +130,14 @@ public final class ParallelScheme extends SisoScheme {
     if (!parts.first().equals(parts.second()) || !parts.first().systematic()) {
       return Optional.of("the same systematic code in both encoders, as they decode both in turn");
     }
-    if (parts.puncturing().rows().stream().anyMatch(row -> row.contains(0))) {
-      return Optional.of("a code that is not punctured");
+    CoreSettings core = design.link().core();
+    // With one engine and the usual ports, the general core has always decoded a punctured code.
+    if (isPunctured()
+        && (core.inputSteps() > 0 || (!first.isSplit() && core.firstChoice().isEmpty()))) {
+      return Optional.of("a code that is not punctured, or core.input_steps = 0");
+    }
+    if (sentByStep().stream().anyMatch(List::isEmpty)) {
+      return Optional.of("a puncturing pattern that sends a bit of every step");
     }
     if (!design.order().equals(List.of(FIRST, SECOND))) {
       return Optional.of("the default system.order");

@@ -7,6 +7,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
@@ -22,6 +26,7 @@ public final class Synthesis {
   private final List<String> blocks;
   private final Toolbox toolbox;
   private final Duration timeout;
+  private @Nullable Path liberty;
   private @Nullable String yosysVersion;
 
   /** An empty list of blocks means all. The timeout is for each run of a tool. */
@@ -32,6 +37,14 @@ public final class Synthesis {
     this.timeout = timeout;
   }
 
+  /** Lets the generic target go on to the cells of a Liberty file. */
+  public void mapTo(Path file) {
+    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+      throw new InputException("--liberty: " + file + " is not a file that can be read");
+    }
+    liberty = file;
+  }
+
   /** Null until Yosys has run. */
   public @Nullable String yosysVersion() {
     return yosysVersion;
@@ -39,6 +52,7 @@ public final class Synthesis {
 
   /** Leaves logs and netlists in a folder for each target, in place of any earlier run's. */
   public List<Result> run(List<Target> targets, Path out, Regression.Listener listener) {
+    ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     try (Scratch work = new Scratch(out)) {
       kit.stageVerilog(work.path());
       removeEarlierFiles(out);
@@ -46,14 +60,18 @@ public final class Synthesis {
       for (String block : blocks) {
         for (Target target : targets) {
           double done = (double) results.size() / (blocks.size() * targets.size());
-          listener.update(done, block + " " + target.keyword());
+          Runnable report = () -> listener.update(done, block + " " + target.keyword());
+          ScheduledFuture<?> reports = clock.scheduleAtFixedRate(report, 0, 1, TimeUnit.SECONDS);
           Path folder = Files.createDirectory(work.path().resolve("job" + results.size()));
           results.add(new Job(block, target, folder, out).run());
+          reports.cancel(false);
         }
       }
       return results;
     } catch (IOException e) {
       throw InputException.cannot("write", out, e);
+    } finally {
+      clock.shutdownNow();
     }
   }
 
@@ -109,9 +127,34 @@ public final class Synthesis {
       try (Reader netlist = Files.newBufferedReader(folder.resolve(Yosys.NETLIST))) {
         AtomicFiles.write(kept(out, block, target, ".v"), netlist::transferTo);
       }
+      if (target == Target.GENERIC && liberty != null) {
+        return time(liberty);
+      }
       return target == Target.ICE40
           ? place(mapped)
           : new Result(block, target, area, null, "", true);
+    }
+
+    private Result time(Path library) throws IOException {
+      if (!toolbox.missingPackages(List.of(StandardCells.TIMER)).isEmpty()) {
+        return incomplete("needs opensta");
+      }
+      StandardCells.stage(folder, library, kit.prefix().of(block), kit.prefix().of("ram"));
+      Run mapping = execute(StandardCells.MAPPING);
+      if (!mapping.succeeded()) {
+        return failed("yosys", mapping);
+      }
+      Run timing = execute(StandardCells.TIMING);
+      return timing.succeeded()
+          ? new Result(
+              block,
+              target,
+              area,
+              null,
+              StandardCells.of(mapping.output(), timing.output()),
+              "",
+              true)
+          : failed("sta", timing);
     }
 
     private Result place(Area mapped) throws IOException {

@@ -80,6 +80,24 @@ class SynthesisTest {
     assertThat(toolbox.missingPackages(List.of(Target.values()))).containsExactly("nextpnr-ice40");
   }
 
+  /**
+   * This library's flip-flop has an area of 96, and takes over 0.3 ns for its own output and setup.
+   */
+  @Test
+  void aLibraryGivesAreaAndPeriod() {
+    Synthesis synthesis =
+        new Synthesis(
+            Designs.oneDecoder(), List.of("encoder"), Toolbox.system(), Duration.ofMinutes(10));
+    synthesis.mapTo(Path.of("/usr/share/qflow/tech/osu018/osu018_stdcells.lib"));
+
+    Result result = synthesis.run(List.of(Target.GENERIC), out, (fraction, activity) -> {}).get(0);
+
+    assertThat(result.cells().area())
+        .isBetween(96.0 * area(result).flipFlops(), 400.0 * area(result).flipFlops());
+    assertThat(result.cells().periodNs()).isBetween(0.3, 3.0);
+    assertThatThrownBy(() -> synthesis.mapTo(out)).hasMessageContaining("is not a file");
+  }
+
   @Test
   void unknownBlockIsRefused() {
     assertThatThrownBy(() -> synthesise(Designs.oneDecoder(), "siso", Toolbox.system()))
