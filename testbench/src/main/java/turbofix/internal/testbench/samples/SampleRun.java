@@ -94,7 +94,9 @@ public final class SampleRun {
   private void requireInletsAlone() {
     if (!design.hasFixedModel()) {
       throw new InputException(
-          "this design's detector is a baseline that is told more than its inputs, so it cannot run on samples");
+          design.link().medium().floatParts().isEmpty()
+              ? "this design's detector is a baseline that is told more than its inputs, so it cannot run on samples"
+              : design.floatParts() + ", so it has no ports for your samples; use sim");
     }
     if (request.ebn0Db() != null) {
       throw new InputException(
