@@ -39,12 +39,13 @@ public final class DecoderCircuit {
         new Circuit()
             .add(2, recursion())
             .control(view.windowBits() + HANDSHAKE_FLAGS)
-            .registers(2.0 * step + 3.0 * metrics)
-            .buffer(spec.window(), 1 + tagBits + inputs + metrics)
+            .registers(2.0 * step + 2.0 * metrics + view.plainSetBits())
+            .buffer(spec.window(), 1 + tagBits + inputs + view.plainSetBits())
             .add(Term.MULTIPLEXER, metrics);
+    view.ports().inputs().forEach(it -> core.fit(it.format(), it.bits()));
     if (view.trains()) {
       core.add(1, recursion())
-          .registers((double) gammas + metrics)
+          .registers(gammas + 2.0 * metrics)
           .add(Term.MULTIPLEXER, 2.0 * metrics)
           .buffer(spec.training(), 1 + inputs)
           .buffer(view.queueDepth(), 2 + tagBits + inputs);
@@ -68,7 +69,7 @@ public final class DecoderCircuit {
   /** One step's branch metrics and add-compare-selects. */
   public Circuit recursion() {
     Circuit step = new Circuit();
-    view.ports().inputs().forEach(it -> step.fit(it.format(), it.bits()));
+
     Set<List<String>> partialSums = new HashSet<>();
     for (List<String> terms : sums()) {
       IntStream.rangeClosed(1, terms.size()).forEach(n -> partialSums.add(terms.subList(0, n)));
