@@ -136,17 +136,15 @@ class ReceiversTest {
       used.addAll(parse(everything, pipeline).settings().keySet());
     }
 
-    used.addAll(
-        pipelined(
-            "kl-ofdm",
-            "kl.estimator=sequential",
-            "ofdm.powers=[[2,0],[0,1]]",
-            "ofdm.imaginary=[[0,1],[-1,0]]"));
-    used.addAll(pipelined("kl-ofdm", "kl.estimator=truncated"));
-    used.addAll(pipelined("lte-fast", "core.soft=true", "core.bytes=true"));
-    used.addAll(pipelined("direction-finding", "array.method=esprit"));
-    used.addAll(pipelined("blind-equalizer", "equalizer.estimator=em"));
-    used.addAll(pipelined("graph-equalizer", "equalizer.nodes=cancelling"));
+    Stream.of(
+            "kl-ofdm kl.estimator=sequential ofdm.powers=[[2,0],[0,1]] ofdm.imaginary=[[0,1],[-1,0]]",
+            "kl-ofdm kl.estimator=truncated",
+            "lte-fast core.soft=true core.bytes=true",
+            "direction-finding array.method=esprit",
+            "blind-equalizer equalizer.estimator=em",
+            "graph-equalizer equalizer.nodes=cancelling")
+        .map(it -> it.split(" ", 2))
+        .forEach(it -> used.addAll(pipelined(it[0], it[1].split(" "))));
 
     // A binding is read apart from the design, and has tests of its own.
     Settings.in("binding").forEach(setting -> used.add(setting.name()));

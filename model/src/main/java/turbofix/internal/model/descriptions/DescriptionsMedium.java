@@ -15,7 +15,6 @@ import org.ejml.dense.row.CommonOps_ZDRM;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.GaussianNoise;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.detector.Detector;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.kl.Matrices;
@@ -270,11 +269,6 @@ public record DescriptionsMedium(
   @Override
   public Optional<String> exitObstacle() {
     return Optional.of("its bits are not independent, and its detector is float only");
-  }
-
-  @Override
-  public double scaleLimitDb(QuantizerSpec quantizer) {
-    return Double.POSITIVE_INFINITY;
   }
 
   @Override

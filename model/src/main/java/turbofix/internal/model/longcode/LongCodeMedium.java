@@ -17,7 +17,6 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.OperatingPoint;
-import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.kl.Matrices;
 import turbofix.internal.model.netlist.FloatRun;
@@ -234,11 +233,6 @@ public record LongCodeMedium(ChipReceiver receiver, @Nullable InterleaverSpec in
   @Override
   public Optional<String> exitObstacle() {
     return Optional.of("its equaliser hears from no decoder");
-  }
-
-  @Override
-  public double scaleLimitDb(QuantizerSpec quantizer) {
-    return Double.POSITIVE_INFINITY;
   }
 
   @Override

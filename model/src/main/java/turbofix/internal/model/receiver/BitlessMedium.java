@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import turbofix.internal.fixedpoint.Format;
-import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 
@@ -44,10 +43,5 @@ public interface BitlessMedium extends Medium {
   @Override
   default Optional<String> exitObstacle() {
     return Optional.of("it sends no bits");
-  }
-
-  @Override
-  default double scaleLimitDb(QuantizerSpec quantizer) {
-    return Double.POSITIVE_INFINITY;
   }
 }

@@ -138,6 +138,6 @@ public interface Medium {
 
   /** The believed Eb/N0 at which the quantiser's scale stops growing; infinite for a fixed one. */
   default double scaleLimitDb(QuantizerSpec quantizer) {
-    return quantizer.maxEbn0Db();
+    return floatParts().isEmpty() ? quantizer.maxEbn0Db() : Double.POSITIVE_INFINITY;
   }
 }
