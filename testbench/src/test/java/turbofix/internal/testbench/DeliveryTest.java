@@ -61,7 +61,7 @@ class DeliveryTest {
         .content()
         .contains("| `s_axis_tdata` | `[11:0]` | `llr` | 2 | `s(6,2)")
         .contains("| `s_axis_tuser` | `[2:1]` | `user` | 1 |")
-        .contains("Latency: 140 = 2W + m + 9 + max(2, 2T - 1), with windows of W = 32")
+        .contains("Latency: 141 = 2W + m + 9 + max(2, 2T), with windows of W = 32")
         .contains("Latency: 17 = 16 stages of arithmetic, and the output register");
   }
 

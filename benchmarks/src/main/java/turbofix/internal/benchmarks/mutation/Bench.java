@@ -137,6 +137,8 @@ final class Bench implements AutoCloseable {
                 block,
                 files.stream()
                     .filter(it -> !block.equals(ReceiverPorts.BLOCK) || users(it) == 1)
+                    // Assertions are not part of the hardware.
+                    .filter(it -> !it.module().endsWith("_handshake"))
                     .flatMap(it -> FaultSites.of(it).stream())
                     .toList()));
     return faults;

@@ -15,7 +15,7 @@ import turbofix.internal.benchmarks.mutation.Fault.Source;
 final class FaultSites {
   private static final Pattern TOKEN =
       Pattern.compile(
-          "//.*|`.*|@\\*|\\d+'s?[bdh]\\p{XDigit}+|[\\w$]+|<<<?|>>>?|[<>=!]=|&&|\\|\\||[-+]:|\\S");
+          "//.*|(?s:`ifdef.*?`endif)|`.*|@\\*|\\d+'s?[bdh]\\p{XDigit}+|[\\w$]+|<<<?|>>>?|[<>=!]=|&&|\\|\\||[-+]:|\\S");
   private static final Pattern LITERAL = Pattern.compile("(\\d+)'(s?)([bdh])(\\p{XDigit}+)");
 
   /** The sign bit at the head of {@code {a[5], a}} or {@code {{3{a[5]}}, a}}. */

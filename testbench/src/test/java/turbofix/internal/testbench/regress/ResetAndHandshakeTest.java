@@ -28,7 +28,7 @@ class ResetAndHandshakeTest {
             .generate(out, false)
             .vectors();
     loseReset("decoder1_core", "forward_valid <= 1'b0;", "forward_valid");
-    loseReset("decoder1_core", "      alpha <= KNOWN_STATE;", "alpha");
+    plant("decoder1_core", "alpha", "alpha <= rst ||", "alpha <= rst && !%s ||");
     edit("decoder1_core", "[METRIC_BITS-1:0] alpha;", "[METRIC_BITS-1:0] alpha = KNOWN_STATE;");
     loseReset("fifo", "m_valid <= 1'b0;", "fifo_valid");
     loseReset("interleaver", "reordered_valid <= 1'b0;", "reordered_valid");

@@ -17,6 +17,9 @@ class WrongArithmeticTest {
   private static final Kit LTE =
       Designs.kit("lte", "system.frame=40", "system.iterations=2", "decoder.window=16");
 
+  /** Where the extrinsic value saturates. */
+  private static final String LIMIT = "if (wide[16:8]";
+
   @TempDir Path out;
 
   private Report check(Kit kit, String block, String module, String from, String to)
@@ -33,7 +36,8 @@ class WrongArithmeticTest {
 
   @Test
   void aLimitThatLetsOneValueThrough() throws IOException {
-    Report report = check(LTE, "decoder1", "decoder1_outputs", "> 18'sd127 ?", "> 18'sd128 ?");
+    Report report =
+        check(LTE, "decoder1", "decoder1_outputs", LIMIT, "if (wide == 128) ; else " + LIMIT);
 
     assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
     assertThat(report.text()).contains("(boundary: ", "expected 127, actual -128");
@@ -42,7 +46,12 @@ class WrongArithmeticTest {
   @Test
   void aCoreThatSaturatesOneBitEarly() throws IOException {
     Report report =
-        check(LTE, "receiver", "receiver_siso_outputs", "18'sd127 ? 8'sd127", "18'sd63 ? 8'sd63");
+        check(
+            LTE,
+            "receiver",
+            "receiver_siso_outputs",
+            LIMIT,
+            "if (wide > 63) to_extrinsic = 63; else " + LIMIT);
 
     assertThat(report.status()).isEqualTo(Verdict.Status.FAIL);
     assertThat(report.text()).contains("(boundary: ", "signal decision");
