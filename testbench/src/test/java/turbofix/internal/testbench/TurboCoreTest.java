@@ -56,12 +56,14 @@ class TurboCoreTest {
     return String.join(
         " ",
         "decoder.engines=" + (1 << index % 6),
-        pick(
-            random,
-            "decoder.segment=0",
-            "decoder.segment=7",
-            "decoder.segment=30 core.input_steps=4 core.output_bits=2",
-            "decoder.segment=20 core.input_steps=1 core.output_bits=4"),
+        index % 6 == 0
+            ? "core.input_steps=2"
+            : pick(
+                random,
+                "decoder.segment=0",
+                "decoder.segment=7",
+                "decoder.segment=40 core.input_steps=4 core.output_bits=2",
+                "decoder.segment=40 core.input_steps=1 core.output_bits=4"),
         "core.overlap=%s core.soft=%s".formatted(random.nextBoolean(), random.nextBoolean()),
         pick(
             random,

@@ -3,21 +3,21 @@ package turbofix.internal.codegen.area;
 /** The structures that a circuit's gates are counted in. {@code benchmarks/run area} fits them. */
 public enum Term {
   /** A bit of a sum or difference of two signals. */
-  ADDER(7.99),
+  ADDER(7.79),
   /** A bit of a negation, or of the addition of a rounding constant. */
-  INCREMENT(2.09),
+  INCREMENT(1.81),
   /** A bit of a comparison of two signals. */
-  COMPARATOR(5.27),
+  COMPARATOR(3.61),
   /** A bit of a comparison with a constant, as in a saturation. */
-  LIMIT(1.03),
+  LIMIT(0.31),
   /** A bit of a choice between two signals. */
-  MULTIPLEXER(0.51),
+  MULTIPLEXER(0.72),
   /** A bit of a partial product. */
-  MULTIPLIER(4.86),
+  MULTIPLIER(4.92),
   /** An input or output bit of a row of a table that is too small or sparse for a ROM. */
-  TABLE(0.33),
+  TABLE(0.25),
   /** A register bit of a counter or state machine. */
-  CONTROL(0.16);
+  CONTROL(0.78);
 
   private final double gates;
 
