@@ -22,6 +22,7 @@ import turbofix.internal.codegen.Prefix;
 import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.codegen.core.TurboView;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.model.receiver.CoreSettings;
 import turbofix.internal.testbench.signals.Export;
 import turbofix.internal.testbench.vectors.Selection;
 import turbofix.internal.testbench.vectors.VectorSettings;
@@ -186,8 +187,9 @@ class TurboCoreTest {
   private static void assertTiming(LoadedDesign design, String log) {
     List<MatchResult> frames = TIMING.matcher(log).results().toList();
     assertThat(frames).as(log).hasSize(2);
-    // With overlap, the second frame may have to wait for the first.
-    for (MatchResult frame : frames.subList(0, design.design().link().core().overlap() ? 1 : 2)) {
+    // With overlap or wide inputs, the second frame may have to wait for the first.
+    CoreSettings ports = design.design().link().core();
+    for (MatchResult frame : frames.subList(0, ports.overlap() || ports.inputSteps() > 0 ? 1 : 2)) {
       TurboView core = new TurboView(design.design());
       assertThat(Integer.parseInt(frame.group(3)))
           .as(frame.group())
