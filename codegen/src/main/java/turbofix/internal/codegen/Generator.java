@@ -155,7 +155,8 @@ public final class Generator {
     return templates.isOverridden(template + ".vm") ? template : block.builtIn(template);
   }
 
-  private String fill(String template) {
+  /** Fills in a template for the whole design. */
+  public String fill(String template) {
     return templates.fill(template, variables());
   }
 
