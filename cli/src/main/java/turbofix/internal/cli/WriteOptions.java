@@ -19,7 +19,7 @@ final class WriteOptions extends CommandPart {
   void generate(Kit kit, Path folder) {
     summarize(
         kit.generate(folder, force),
-        "Wrote rtl/, c/, tb/, dpi/, vectors/, Makefile, datasheet.md and the file lists in "
+        "Wrote rtl/, c/, tb/, vectors/, Makefile, datasheet.md and the files for other tools in "
             + folder);
   }
 

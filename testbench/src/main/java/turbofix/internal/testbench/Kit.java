@@ -17,6 +17,7 @@ import turbofix.internal.codegen.Generator;
 import turbofix.internal.codegen.Prefix;
 import turbofix.internal.codegen.TemplateFolder;
 import turbofix.internal.codegen.core.ReceiverPorts;
+import turbofix.internal.codegen.gateway.Gateway;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.OutputFolder;
@@ -185,6 +186,7 @@ public final class Kit {
         force,
         folder -> {
           Map<String, BlockVectors> written = stage(folder, true);
+          write(Gateway.files(generator, prefix, design.name()), folder);
           if (binding.isPresent()) {
             binding.get().stageFor(out, folder, written);
           }
