@@ -21,7 +21,7 @@ public record AreaEstimate(Map<String, Circuit> parts) {
     if (design.hasCore()) {
       return new AreaEstimate(ReceiverView.of(design).circuits());
     }
-    Map<String, BlockView> views = Views.allOf(design);
+    Map<String, BlockView> views = Views.ofReceiver(design);
     CoreBlock.Surroundings alone = new CoreBlock.Surroundings(1, it -> true, it -> true, false);
     Map<String, Circuit> parts = new LinkedHashMap<>();
     design.netlist().activations().stream()

@@ -1,6 +1,5 @@
 package turbofix.internal.codegen.core;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +13,6 @@ import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Part;
 import turbofix.internal.codegen.walk.Memory;
-import turbofix.internal.codegen.walk.Shuffler;
 import turbofix.internal.codegen.walk.Turn;
 import turbofix.internal.codegen.walk.Walker;
 import turbofix.internal.codegen.walk.Walkers;
@@ -49,28 +47,11 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
 
   @Override
   public Part part(String suffix) {
-    Map<String, Part> parts = new HashMap<>();
-    for (Walker walker : walkers.all()) {
-      parts.put(walker.name(), new Part("verilog/receiver/walker.v", Map.of("walker", walker)));
-      walker.shufflers().stream()
-          .map(Shuffler::shuffle)
-          .filter(this::hasOwnRom)
-          .forEach(it -> parts.put(romName(it) + "_address", rom(it)));
-    }
-    return parts.getOrDefault(suffix, ReceiverView.super.part(suffix));
-  }
-
-  /** A walker needs all users' addresses at once, and the block's own ROM has one port. */
-  public boolean hasOwnRom(Shuffle shuffle) {
-    return interleaver(shuffle).users() > 1 && interleaver(shuffle).addressing().equals("rom");
-  }
-
-  public String romName(Shuffle shuffle) {
-    return "user" + shuffle.number();
-  }
-
-  private Part rom(Shuffle shuffle) {
-    return Part.within(romName(shuffle), interleaver(shuffle).ofUser(shuffle.number()), "address");
+    return walkers.all().stream()
+        .filter(it -> it.name().equals(suffix))
+        .findFirst()
+        .map(it -> new Part("verilog/receiver/walker.v", Map.of("walker", it)))
+        .orElseGet(() -> ReceiverView.super.part(suffix));
   }
 
   public InterleaverView interleaver(Shuffle shuffle) {

@@ -11,6 +11,7 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.netlist.Inlet;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.EarlyStop;
+import turbofix.internal.model.receiver.ParallelScheme;
 import turbofix.internal.model.receiver.Schedule;
 
 /**
@@ -38,6 +39,10 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** The most input values of a frame that simulators can repeat many times, with no optimiser. */
   private static final int FEW_VALUES = 600;
+
+  static List<Integer> sizesOf(Design design) {
+    return design.hasTurboCore() ? ((ParallelScheme) design.link().scheme()).sizes() : List.of();
+  }
 
   /** The two streams' words. Its steps are the input words of a full frame. */
   public Ports streams() {
@@ -226,7 +231,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** Whether even a slow simulator can afford many stages of full frames. */
   public boolean isSmall() {
-    Map<String, BlockView> views = Views.allOf(design);
+    Map<String, BlockView> views = Views.ofReceiver(design);
     List<Long> updates =
         design.netlist().activations().stream()
             .map(run -> Objects.requireNonNull(views.get(run.block())).stateUpdates())

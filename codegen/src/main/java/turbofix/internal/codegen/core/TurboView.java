@@ -49,7 +49,7 @@ public final class TurboView implements ReceiverView {
     sentByStep = scheme.sentByStep();
     interleaver = (QppInterleaver) codes.interleaver();
     spec = (DecoderSpec) Objects.requireNonNull(design.blocks().get(design.order().get(0)));
-    receiver = new ReceiverPorts(design, scheme.sizes());
+    receiver = new ReceiverPorts(design, ReceiverPorts.sizesOf(design));
     core = design.link().core();
     // On fewer engines, a short frame may have longer segments than a full one.
     int longest =

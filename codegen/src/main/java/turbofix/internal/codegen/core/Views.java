@@ -7,6 +7,7 @@ import java.util.Objects;
 import turbofix.internal.codegen.decoder.DecoderView;
 import turbofix.internal.codegen.interleaver.InterleaverView;
 import turbofix.internal.codegen.step.StepView;
+import turbofix.internal.codegen.transmitter.TransmitterView;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.viterbi.ViterbiView;
 import turbofix.internal.codegen.wnra.WnraView;
@@ -52,12 +53,21 @@ public final class Views {
         .view(design, name, spec);
   }
 
-  /** The receiver's blocks from the channel inward, then the encoders. */
-  public static Map<String, BlockView> allOf(Design design) {
+  /** The receiver's blocks, from the channel inward. */
+  static Map<String, BlockView> ofReceiver(Design design) {
     Map<String, BlockView> views = new LinkedHashMap<>();
     design.blocks().keySet().forEach(name -> views.put(name, of(design, name)));
+    return views;
+  }
+
+  /** Those, then the encoders and the transmitter. */
+  public static Map<String, BlockView> allOf(Design design) {
+    Map<String, BlockView> views = ofReceiver(design);
     List.copyOf(views.keySet())
         .forEach(name -> views.putAll(Objects.requireNonNull(views.get(name)).encoders(name)));
+    if (design.hasCore()) {
+      views.put(TransmitterView.BLOCK, TransmitterView.of(design, ReceiverPorts.sizesOf(design)));
+    }
     return views;
   }
 }

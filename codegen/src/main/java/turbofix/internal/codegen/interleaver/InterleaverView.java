@@ -2,11 +2,16 @@ package turbofix.internal.codegen.interleaver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Call;
+import turbofix.internal.codegen.view.Part;
 import turbofix.internal.codegen.view.Ports;
+import turbofix.internal.codegen.view.RomTable;
+import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.interleaver.BlockInterleaver;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.Permutation;
@@ -14,6 +19,8 @@ import turbofix.internal.model.interleaver.QppInterleaver;
 
 /** An interleaver, and the way that it comes by its addresses. */
 public record InterleaverView(InterleaverBlock spec) implements BlockView {
+  private static final Pattern USERS_PART = Pattern.compile("(user(\\d+))_(\\w+)");
+
   @Override
   public String kind() {
     return "interleaver";
@@ -58,10 +65,35 @@ public record InterleaverView(InterleaverBlock spec) implements BlockView {
     return spec.permutations().size();
   }
 
-  /** The same interleaver for one user alone. */
-  public InterleaverView ofUser(int user) {
-    List<Permutation> own = List.of(spec.permutations().get(user));
-    return new InterleaverView(new InterleaverBlock(spec.rule(), own, spec.value()));
+  @Override
+  public Part part(String suffix) {
+    Matcher own = USERS_PART.matcher(suffix);
+    if (own.matches()) {
+      List<Permutation> alone = List.of(spec.permutations().get(Integer.parseInt(own.group(2))));
+      InterleaverBlock block = new InterleaverBlock(spec.rule(), alone, spec.value());
+      return Part.within(own.group(1), new InterleaverView(block), own.group(3));
+    }
+    return suffix.equals("rom")
+        ? RomTable.of(suffix, "the permutation, for each user in turn", ports().stepBits(), rom())
+            .part()
+        : BlockView.super.part(suffix);
+  }
+
+  /**
+   * The suffix of the module that gives one user's addresses in a core. That needs all users' at
+   * once, and a ROM has one port.
+   */
+  public String addressesOf(int user) {
+    return hasRomForEach() ? "user" + user + "_address" : "address";
+  }
+
+  /** What that module's {@code user} is tied to. */
+  public String choiceOf(int user) {
+    return hasRomForEach() ? "1'b0" : new Syntax().unsigned(user, ports().userBits());
+  }
+
+  private boolean hasRomForEach() {
+    return users() > 1 && addressing().equals("rom");
   }
 
   /** {@code qpp} or {@code block} where addresses are computed, and otherwise {@code rom}. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.arithmetic.Bits;
+import turbofix.internal.codegen.view.RomTable;
 import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.step.Rom;
 
@@ -39,9 +40,9 @@ public record RomView(Rom rom) {
     return rom.columns() * rom.format().width();
   }
 
-  /** Each row as a literal. */
-  public List<String> words() {
-    return IntStream.range(0, rows()).mapToObj(this::word).toList();
+  RomTable table() {
+    List<String> words = IntStream.range(0, rows()).mapToObj(this::word).toList();
+    return new RomTable(name() + "_rom", meaning(), wordBits(), words);
   }
 
   private String word(int row) {

@@ -105,6 +105,11 @@ public final class StepView implements BlockView {
 
   @Override
   public Part part(String suffix) {
+    for (RomView rom : roms()) {
+      if (suffix.equals(rom.name() + "_rom")) {
+        return rom.table().part();
+      }
+    }
     return pipeline().graph.withUnits().stream()
         .filter(unit -> unit.name().equals(suffix))
         .findFirst()

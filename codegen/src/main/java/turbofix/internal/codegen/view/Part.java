@@ -1,5 +1,6 @@
 package turbofix.internal.codegen.view;
 
+import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -15,7 +16,14 @@ public record Part(String template, String infix, Map<String, Object> variables)
 
   /** A module of another block, which stands within this one under a name. */
   public static Part within(String name, BlockView inner, String suffix) {
-    Map<String, Object> variables = Map.of("block", inner, "ports", inner.ports());
-    return new Part(inner.part(suffix).template, "_" + name, variables);
+    Part part = inner.part(suffix).under(name);
+    Map<String, Object> variables = new HashMap<>(Map.of("block", inner, "ports", inner.ports()));
+    variables.putAll(part.variables);
+    return new Part(part.template, part.infix, variables);
+  }
+
+  /** The same module, with a further name ahead of its own. */
+  public Part under(String name) {
+    return new Part(template, "_" + name + infix, variables);
   }
 }

@@ -107,7 +107,11 @@ public final class Syntax {
 
   /** Returns a polynomial as a mask over a branch, whose bit i is the term D^i. */
   public String taps(Polynomial polynomial, int memory) {
-    String digits = Integer.toBinaryString(polynomial.taps());
+    return mask(polynomial.taps(), memory);
+  }
+
+  public String mask(int taps, int memory) {
+    String digits = Integer.toBinaryString(taps);
     return (memory + 1) + "'b" + "0".repeat(memory + 1 - digits.length()) + digits;
   }
 

@@ -11,6 +11,7 @@ import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Call;
 import turbofix.internal.codegen.view.Part;
 import turbofix.internal.codegen.view.Ports;
+import turbofix.internal.codegen.view.RomTable;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.receiver.Design;
@@ -72,9 +73,9 @@ public record WnraView(WnraSpec spec, List<DecodeSymbols> codewords) implements 
     };
   }
 
-  private static Part rom(String suffix, String meaning, List<Integer> entries) {
-    Map<String, Object> variables = Map.of("rom", suffix, "holds", meaning, "entries", entries);
-    return new Part("verilog/wnra/rom.v", variables);
+  private Part rom(String suffix, String meaning, List<Integer> entries) {
+    return RomTable.of(suffix, "the accumulator's step of " + meaning, ports().stepBits(), entries)
+        .part();
   }
 
   @Override

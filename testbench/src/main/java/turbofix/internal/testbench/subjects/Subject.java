@@ -3,12 +3,14 @@ package turbofix.internal.testbench.subjects;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.view.Ports;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.code.Encoder;
+import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.interleaver.Permutation;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
@@ -53,6 +55,11 @@ public interface Subject {
   /** Whether it is the block that does this encoder's work. */
   default boolean serves(Encoder encoder) {
     return false;
+  }
+
+  /** What it takes of a batch's first frame, if it is the transmitter. */
+  default Optional<int[]> dataOf(FrameBatch batch) {
+    return Optional.empty();
   }
 
   /** Whether a frame starts from what its user's frame before it has left in the block. */

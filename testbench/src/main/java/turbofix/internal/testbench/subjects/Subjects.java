@@ -9,6 +9,7 @@ import turbofix.internal.codegen.decoder.DecoderView;
 import turbofix.internal.codegen.encoder.EncoderView;
 import turbofix.internal.codegen.interleaver.InterleaverView;
 import turbofix.internal.codegen.step.StepView;
+import turbofix.internal.codegen.transmitter.TransmitterView;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.viterbi.ViterbiView;
 import turbofix.internal.codegen.wnra.WnraView;
@@ -29,11 +30,12 @@ public final class Subjects {
           new Kind<>(ViterbiView.class, it -> new ViterbiSubject(it.spec(), it.ports())),
           new Kind<>(InterleaverView.class, it -> new InterleaverSubject(it.spec(), it.ports())),
           new Kind<>(WnraView.class, WnraSubject::new),
-          new Kind<>(EncoderView.class, EncoderSubject::new));
+          new Kind<>(EncoderView.class, EncoderSubject::new),
+          new Kind<>(TransmitterView.class, TransmitterSubject::new));
 
   private Subjects() {}
 
-  /** The receiver's blocks from the channel inward, then the encoders. */
+  /** The receiver's blocks from the channel inward, then the encoders and the transmitter. */
   public static Map<String, Subject> of(Design design) {
     Map<String, Subject> subjects = new LinkedHashMap<>();
     Views.allOf(design).forEach((name, view) -> subjects.put(name, of(view)));

@@ -43,7 +43,9 @@ public final class RealFrames {
     writtenBy = new long[design.netlist().memorySize()];
   }
 
-  /** Records the encoders, and every iteration, of one of the simulator's frames. */
+  /**
+   * Records the encoders, the transmitter and every iteration, of one of the simulator's frames.
+   */
   public void recordChannel(String name, ChannelFrame frame, long seed) {
     // Runs are numbered in twos, since an interleaver's place is right after the run it reads.
     LongSupplier next = () -> runs += 2;
@@ -61,6 +63,13 @@ public final class RealFrames {
           .filter(block -> block.getValue().serves(encoder))
           .forEach(block -> sink.accept(block.getKey(), new Stimulus(info, Map.of("data", data))));
     }
+    wanted.forEach(
+        (block, subject) -> {
+          FrameInfo info = new FrameInfo(name, subject.ports().steps(), 0, false, true).from(start);
+          subject
+              .dataOf(batch)
+              .ifPresent(it -> sink.accept(block, new Stimulus(info, Map.of("data", it))));
+        });
     record(name, start, next, frame.receive(design, seed), Double.POSITIVE_INFINITY);
   }
 

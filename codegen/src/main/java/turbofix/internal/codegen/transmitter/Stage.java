@@ -1,0 +1,26 @@
+package turbofix.internal.codegen.transmitter;
+
+import java.util.Optional;
+import turbofix.internal.codegen.view.Part;
+
+/** One link in a transmitter's chain of streams. A word holds as many bits for each user. */
+public interface Stage {
+  /** Names its templates. */
+  String kind();
+
+  /** What it does, to follow its name in a comment. */
+  String purpose();
+
+  /** One user's bits in a word that enters. */
+  int inBits();
+
+  int outBits();
+
+  /** When each word of a full frame leaves, given when each has come, if nothing stalls. */
+  int[] timing(int[] arrivals);
+
+  /** A module within its own. */
+  default Optional<Part> part(String suffix) {
+    return Optional.empty();
+  }
+}
