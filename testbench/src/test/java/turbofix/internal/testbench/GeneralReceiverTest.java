@@ -52,6 +52,9 @@ class GeneralReceiverTest {
         TWO_USERS,
         WITH_CRC,
         PUNCTURED,
+        "mud-pccc system.frame=7 system.users=2 decoder.window=3 decoder.window_start=previous"
+            + " decoder.extrinsic=s(9,2)"
+            + FOUR_STATES,
         "convolutional system.frame=1" + FOUR_STATES,
         "lte system.frame=40 system.order=[decoder2,decoder1] decoder.window=16" + FOUR_STATES,
         "sccc system.frame=9 decoder.window=4 puncture.outer=[[1,1],[1,0]] outer.end=terminated"
@@ -123,7 +126,7 @@ class GeneralReceiverTest {
         Arguments.of(WITH_CRC, "_output", "h864cfb", "h864cfa", "stages_run"),
         Arguments.of(
             PUNCTURED,
-            "_decoder2",
+            "_decoders",
             ".restart(fetch_count == 4'd0)",
             ".restart(fetch_count == 4'd1)",
             wrongBit),

@@ -5,11 +5,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import turbofix.internal.codegen.decoder.DecoderView;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.walk.Client;
 import turbofix.internal.codegen.walk.Program;
 import turbofix.internal.codegen.walk.Software;
 import turbofix.internal.codegen.walk.Walkers;
+import turbofix.internal.model.BlockSpec;
+import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.receiver.Design;
 
 /**
@@ -18,12 +21,30 @@ import turbofix.internal.model.receiver.Design;
  * @param views of the blocks that run, by name
  */
 public record CorePlan(ReceiverPorts receiver, Program program, Map<String, BlockView> views) {
+  /** Each block stands by itself, as in C. */
   static CorePlan of(ReceiverPorts receiver) {
+    return of(receiver, List.of());
+  }
+
+  /** Decoders that are alike take turns on one. */
+  static CorePlan sharing(ReceiverPorts receiver) {
+    Map<String, BlockSpec> decoders = new LinkedHashMap<>(receiver.design().blocks());
+    decoders.values().removeIf(it -> !(it instanceof DecoderSpec));
+    List<DecoderSpec> specs = DecoderSpec.among(decoders.values()).toList();
+    boolean alike =
+        specs.size() > 1 && specs.stream().allMatch(it -> DecoderView.alike(it, specs.get(0)));
+    return of(receiver, alike ? List.copyOf(decoders.keySet()) : List.of());
+  }
+
+  private static CorePlan of(ReceiverPorts receiver, List<String> shared) {
     Design design = receiver.design();
-    Program program = new Program(design);
+    Program program = new Program(design, shared);
     Map<String, BlockView> views = new LinkedHashMap<>();
     for (String block : program.blocks()) {
-      if (!block.equals(Program.SLICER)) {
+      if (block.equals(Program.SHARED)) {
+        DecoderSpec spec = ((DecoderView) Views.of(design, shared.get(0))).spec();
+        views.put(block, new DecoderView(spec, shared.size() * design.users()));
+      } else if (!block.equals(Program.SLICER)) {
         views.put(block, Views.of(design, block));
       }
     }

@@ -13,6 +13,7 @@ import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Field;
 import turbofix.internal.codegen.view.Part;
 import turbofix.internal.codegen.walk.Memory;
+import turbofix.internal.codegen.walk.Program;
 import turbofix.internal.codegen.walk.Turn;
 import turbofix.internal.codegen.walk.Walker;
 import turbofix.internal.codegen.walk.Walkers;
@@ -21,8 +22,10 @@ import turbofix.internal.model.netlist.Shuffle;
 import turbofix.internal.model.receiver.Design;
 
 /** The receiver for any design: its blocks take turns on a set of memories. */
-public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers walkers)
+public record GeneralReceiverView(ReceiverPorts receiver, CorePlan hardware, Walkers walkers)
     implements ReceiverView {
+
+  private static final String SISO = "siso";
 
   /** The control's cycles at either end, and the registers from the decisions to the port. */
   private static final long LOAD_AND_OUTPUT_STAGES = 6;
@@ -36,7 +39,7 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
   private static final int SHARED_STAGES = 4;
 
   static GeneralReceiverView of(Design design) {
-    CorePlan plan = CorePlan.of(new ReceiverPorts(design, List.of()));
+    CorePlan plan = CorePlan.sharing(new ReceiverPorts(design, List.of()));
     return new GeneralReceiverView(plan.receiver(), plan, plan.walkers());
   }
 
@@ -47,11 +50,20 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
 
   @Override
   public Part part(String suffix) {
+    BlockView shared = hardware.views().get(Program.SHARED);
+    if (shared != null && suffix.startsWith(SISO + "_")) {
+      return Part.within(SISO, shared, suffix.substring(SISO.length() + 1));
+    }
     return walkers.all().stream()
         .filter(it -> it.name().equals(suffix))
         .findFirst()
         .map(it -> new Part("verilog/receiver/walker.v", Map.of("walker", it)))
         .orElseGet(() -> ReceiverView.super.part(suffix));
+  }
+
+  /** The name of a walker's block, after the prefix. */
+  public String moduleOf(Walker walker) {
+    return walker.name().equals(Program.SHARED) ? ReceiverPorts.BLOCK + "_" + SISO : walker.name();
   }
 
   public InterleaverView interleaver(Shuffle shuffle) {
@@ -94,12 +106,12 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
   public long cycles(int stages) {
     return LOAD_AND_OUTPUT_STAGES
         + Math.max(0, walkers.clearedRows() - ports().steps())
-        + plan.program().unrolled(stages).stream().mapToLong(this::cycles).sum();
+        + hardware.program().unrolled(stages).stream().mapToLong(this::cycles).sum();
   }
 
   public long cycles(Turn turn) {
     Walker walker = walkers.named(turn.block());
-    BlockView view = plan.views().get(turn.block());
+    BlockView view = hardware.views().get(turn.block());
     long inBlock =
         view == null ? walker.fetch().length() - 1 : view.cycles(turn.runs(), walker.beats());
     return TURN_STAGES + walker.lead() + 2L * (walker.beats() - 1) + inBlock;
@@ -111,12 +123,12 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
   }
 
   public List<Turn> turns() {
-    return plan.program().turns();
+    return hardware.program().turns();
   }
 
   /** The walkers that the control starts. */
   public List<Walker> inTurns() {
-    return plan.program().blocks().stream().map(walkers::named).toList();
+    return hardware.program().blocks().stream().map(walkers::named).toList();
   }
 
   /** The places among the turns of a block's. */
@@ -151,7 +163,7 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan plan, Walkers
 
   /** A queue's words. A block that works word by word is only slowed by too short a one. */
   public int queueDepth(Walker walker) {
-    BlockView view = Objects.requireNonNull(plan.views().get(walker.name()));
+    BlockView view = Objects.requireNonNull(hardware.views().get(walker.name()));
     return view.latency() + walker.beats() + (view.wordByWord() ? 0 : walker.fetch().length());
   }
 

@@ -79,7 +79,7 @@ final class ReceiverCircuits {
   static Map<String, Circuit> of(GeneralReceiverView core) {
     ReceiverPorts ports = core.receiver();
     Map<String, Circuit> parts = new LinkedHashMap<>();
-    core.plan()
+    core.hardware()
         .views()
         .forEach((name, block) -> parts.put(name, block.circuit(core.walkers().around(name))));
     Circuit control =

@@ -2,6 +2,7 @@ package turbofix.internal.codegen.decoder;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.arithmetic.Bits;
@@ -47,6 +48,16 @@ public record DecoderView(DecoderSpec spec, int users, int codewords, boolean lo
   /** A block's core takes turns on each user's codeword, or on each segment of the only one. */
   public DecoderView(DecoderSpec spec, int users) {
     this(spec, users, users * spec.segments().size(), false);
+  }
+
+  /** Whether one circuit serves for both. All else in a spec is derived from these. */
+  public static boolean alike(DecoderSpec one, DecoderSpec other) {
+    return one.code().equals(other.code())
+        && one.dataBits() == other.dataBits()
+        && one.settings().equals(other.settings())
+        && one.llr().equals(other.llr())
+        && Objects.equals(one.prior(), other.prior())
+        && one.excludesSystematic() == other.excludesSystematic();
   }
 
   @Override

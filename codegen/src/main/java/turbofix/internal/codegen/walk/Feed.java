@@ -14,7 +14,7 @@ public record Feed(Field field, boolean serial, List<List<Slice>> layers) {
   /** Neighbouring values, which come from the tap's bank and those after it. */
   public record Slice(String name, Tap tap, int values) {
     public int bits() {
-      return values * tap.memory().width();
+      return values * tap.field().width();
     }
   }
 

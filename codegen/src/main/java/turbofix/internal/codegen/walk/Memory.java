@@ -48,7 +48,12 @@ public record Memory(
             .toList();
     int users = signals.get(0).copies();
     int size = signals.stream().mapToInt(Signal::size).max().orElseThrow();
-    Format format = name.equals(DECISIONS) ? DECISION : signals.get(0).format();
+    Format widest =
+        signals.stream()
+            .map(Signal::format)
+            .max(Comparator.comparingInt(Format::width))
+            .orElseThrow();
+    Format format = name.equals(DECISIONS) ? DECISION : widest;
     boolean shifts =
         !cleared
             && users == 1

@@ -24,14 +24,22 @@ public final class Program {
   /** Takes the signs of values that no deciding block has written. It is only wires. */
   public static final String SLICER = "slicer";
 
+  /** The one block that does the work of several. */
+  public static final String SHARED = "decoders";
+
   static final String SLICED = "value";
 
   private final Map<String, List<Run>> runs = new LinkedHashMap<>();
   private final List<Turn> turns = new ArrayList<>();
   private final Map<Port, Port> sideBySide = new HashMap<>();
   private final int loopStart;
+  private final List<String> shared;
+  private final int users;
 
-  public Program(Design design) {
+  /** Where blocks share their hardware, {@code shared} lists them, under {@link #SHARED}. */
+  public Program(Design design, List<String> shared) {
+    this.shared = shared;
+    users = design.users();
     List<WiredBlock> blocks = design.iteration();
     List<Turn> loop = new ArrayList<>();
     add(null, design.prologue(), turns);
@@ -68,10 +76,16 @@ public final class Program {
           .values()
           .removeIf(port -> decisions == null || !port.signal().equals(decisions.signal()));
       decided |= !deciding.isEmpty();
-      group.add(new Run(run.instance(), run.inputs(), run.outputs(), deciding));
+      int member = shared.indexOf(run.block());
+      int instance = run.instance() + Math.max(0, member) * users;
+      group.add(new Run(instance, run.inputs(), run.outputs(), deciding));
       Activation next = at + 1 < activations.size() ? activations.get(at + 1) : null;
       if (next == null || !next.block().equals(run.block()) || next.instance() <= run.instance()) {
-        into.add(turn(run.block(), group, next == null && decided ? decisions : null));
+        into.add(
+            turn(
+                member < 0 ? run.block() : SHARED,
+                group,
+                next == null && decided ? decisions : null));
         group.clear();
       }
     }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.view.Field;
+import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.netlist.Pattern;
 
 /**
@@ -77,13 +78,17 @@ public record Tap(
   /** Whether another has the banks that lie so many further on, at the same times. */
   boolean leads(Tap other, int by) {
     return Objects.equals(choice, other.choice)
+        && memory.width() == field.width()
         && mayIdle == other.mayIdle
         && other.banks.equals(banks.stream().map(it -> it + by).toList());
   }
 
-  /** The lowest bit that it writes of its field; a decision is a value's sign. */
-  public int low() {
-    return (lane + 1) * field.width() - memory.width();
+  /** What it writes, as Verilog. A decision is a value's sign, and a shared memory may be wider. */
+  public String written() {
+    Syntax syntax = new Syntax();
+    int bits = Math.min(field.width(), memory.width());
+    String value = "new_" + field.name() + syntax.span((lane + 1) * field.width() - bits, bits);
+    return syntax.pad(value, bits, memory.width());
   }
 
   Stream<Quantity> quantities() {

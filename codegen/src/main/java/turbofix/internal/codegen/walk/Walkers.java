@@ -31,16 +31,27 @@ public record Walkers(List<Memory> memories, List<Walker> all) {
         .carried()
         .values()
         .forEach(it -> reads.putIfAbsent(Memory.nameOf(it.signal()), List.of()));
+    writes.keySet().retainAll(reads.keySet());
+    List<List<String>> pairs = InPlace.pairs(clients, program, netlist, writes.keySet());
     Map<String, Memory> memories = new LinkedHashMap<>();
-    writes.forEach(
-        (name, written) -> {
-          List<List<Route>> read = reads.get(name);
-          if (read != null) {
-            memories.put(name, Memory.of(name, read, written, early.contains(name)));
-          }
-        });
+    for (String name : writes.keySet()) {
+      List<String> held =
+          pairs.stream().filter(it -> it.contains(name)).findFirst().orElse(List.of(name));
+      if (!memories.containsKey(name)) {
+        boolean cleared = held.stream().anyMatch(early::contains);
+        Memory memory =
+            Memory.of(
+                String.join("_and_", held), groupsOf(held, reads), groupsOf(held, writes), cleared);
+        held.forEach(it -> memories.put(it, memory));
+      }
+    }
     List<Walker> walkers = clients.stream().map(it -> new Walker(it, memories)).toList();
-    return new Walkers(List.copyOf(memories.values()), walkers);
+    return new Walkers(memories.values().stream().distinct().toList(), walkers);
+  }
+
+  private static List<List<Route>> groupsOf(
+      List<String> names, Map<String, List<List<Route>>> all) {
+    return names.stream().flatMap(it -> all.getOrDefault(it, List.of()).stream()).toList();
   }
 
   private static void add(Stream<Route> routes, Map<String, List<List<Route>>> groups) {
