@@ -12,9 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.core.LoopBack;
 import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.codegen.core.Views;
+import turbofix.internal.codegen.transmitter.TransmitterView;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Part;
 import turbofix.internal.files.Version;
@@ -31,6 +33,8 @@ public final class Generator {
   private final Templates templates;
   private final List<String> skeletons;
   private final boolean padsBytes;
+  private final @Nullable LoopBack loopBack;
+  private @Nullable Map<String, String> verilog;
 
   /**
    * Each file's header quotes the command, with anything that could end a comment replaced.
@@ -50,6 +54,10 @@ public final class Generator {
       blocks.put(ReceiverPorts.BLOCK, core);
     }
     receiver = core == null ? null : core.receiver();
+    loopBack =
+        core != null && blocks.get(TransmitterView.BLOCK) instanceof TransmitterView sender
+            ? LoopBack.of(sender, core).orElse(null)
+            : null;
   }
 
   /** The blocks that have templates, by name. */
@@ -59,6 +67,13 @@ public final class Generator {
 
   /** Returns the files of {@code rtl/}, by path: the blocks, and all that they instantiate. */
   public Map<String, String> verilog() {
+    if (verilog == null) {
+      verilog = Collections.unmodifiableMap(fillVerilog());
+    }
+    return verilog;
+  }
+
+  private Map<String, String> fillVerilog() {
     String start = prefix.of("");
     Map<String, String> files =
         new TreeMap<>(
@@ -96,6 +111,11 @@ public final class Generator {
   /** Returns the file lists, the FuseSoC core and the data sheet, given the other files' paths. */
   public Map<String, String> delivery(Collection<String> sources, List<String> vectors) {
     Map<String, Object> variables = variables();
+    Map<String, List<Memories.Row>> memories = new HashMap<>();
+    blocks
+        .keySet()
+        .forEach(it -> memories.put(it, Memories.below(prefix.of(it), prefix, verilog())));
+    variables.put("memories", memories);
     variables.putAll(
         Map.of("sources", List.copyOf(sources), "vectors", vectors, "views", blocks()));
     return Map.of(
@@ -128,6 +148,9 @@ public final class Generator {
     Map<String, String> files = new TreeMap<>();
     files.put("Makefile", fill("testbench/Makefile"));
     files.put("tb/verilator_main.cpp", fill("testbench/verilator_main.cpp"));
+    if (loopBack != null) {
+      files.put("tb/" + prefix.of("loopback") + "_tb.v", fill("testbench/loopback.v"));
+    }
     for (String name : blocks.keySet()) {
       String folder = Objects.requireNonNull(blocks.get(name)).testbenchFolder();
       files.put("tb/" + prefix.of(name) + "_tb.v", fill(folder + "tb.v", name));
@@ -182,6 +205,7 @@ public final class Generator {
     variables.put("version", Version.current());
     variables.put("blocks", List.copyOf(blocks.keySet()));
     Optional.ofNullable(receiver).ifPresent(it -> variables.put("receiver", it));
+    Optional.ofNullable(loopBack).ifPresent(it -> variables.put("loopback", it));
     variables.put("longFrames", receiver != null && receiver.hasLongFrames());
     return variables;
   }

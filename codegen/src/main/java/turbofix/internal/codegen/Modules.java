@@ -45,7 +45,7 @@ public final class Modules {
     return used;
   }
 
-  private static String path(String module) {
+  static String path(String module) {
     return "rtl/" + module + ".v";
   }
 }

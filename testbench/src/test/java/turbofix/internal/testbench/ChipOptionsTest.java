@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,18 +71,47 @@ class ChipOptionsTest {
         .isEqualTo(new Program(0, ""));
   }
 
-  /** A ROM is an array too, which {@code initial} fills. */
   @ParameterizedTest
-  @ValueSource(strings = {"cdma4", "lte-fast", "viterbi", "wnra-gf4", "turbo-equalizer"})
-  void everyRamIsTheOneWrapper(String design) throws IOException {
-    Designs.kit(design).stageVerilog(out);
+  @ValueSource(
+      strings = {
+        "mud-pccc system.frame=9 system.users=2 decoder.window=4 decoder.window_start=previous",
+        "lte system.frame=64 decoder.engines=4 core.overlap=true core.output_bits=2 system.crc=crc24a system.stop=crc",
+        "viterbi system.frame=20 code.forward=[5,7]",
+        "wnra-gf4 system.frame=4 wnra.paths=1",
+        "kl-ofdm system.frame=10 ofdm.tones=6 ofdm.taps=2 kl.spacing=3"
+      })
+  void theDataSheetListsEveryMemory(String design) throws IOException, InterruptedException {
+    Kit.of(Designs.ofLine(design), List.of())
+        .withVectorsOf(List.of("transmitter"))
+        .generate(out, false);
+    String sheet = Files.readString(out.resolve("datasheet.md"));
 
     try (Stream<Path> files = Files.list(out.resolve("rtl"))) {
       for (Path file : files.filter(it -> !it.endsWith("tfx_ram.v")).toList()) {
-        assertThat(Files.readString(file))
-            .as(file.toString())
-            .doesNotContainPattern("reg .*\\b(?!\\w*rom)\\w+ \\[0:.*\\];");
+        assertThat(file).content().doesNotContainPattern("(?m)reg .*\\w \\[0:.*\\];|^ *initial");
       }
     }
+    for (String top : List.of("tfx_receiver", "tfx_transmitter")) {
+      String section = sheet.split("## " + top + "\n", -1)[1].split("\n## ", -1)[0];
+      String script = "read_verilog -defer rtl/*.v; hierarchy -top %s; stat".formatted(top);
+      String stat = Program.run(out, "yosys", "-p", script).output();
+      long ramBits =
+          figures("Number of memory bits: +(\\d+)", stat).reduce(0, (earlier, total) -> total);
+
+      assertThat(figures("\\| RAM.* (\\d+) \\|\n", section).sum()).as(top).isEqualTo(ramBits);
+      assertThat(figures("\\| ROM \\w+ \\| (\\d+)", section).sum())
+          .isEqualTo(
+              figures(
+                      "(?m)^ +tfx_\\w+(?:_rom|_steps) +(\\d+)",
+                      stat.substring(stat.indexOf("=== design hierarchy")))
+                  .sum());
+    }
+  }
+
+  private static LongStream figures(String pattern, String text) {
+    return Pattern.compile(pattern)
+        .matcher(text)
+        .results()
+        .mapToLong(it -> Long.parseLong(it.group(1)));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
@@ -43,5 +44,11 @@ public final class Designs {
     String text = Files.readString(file);
     assertThat(text).contains(from);
     Files.writeString(file, text.replace(from, to));
+  }
+
+  /** Takes the name of a ready design, and then its overrides. */
+  public static LoadedDesign ofLine(String design) {
+    String[] words = design.split(" ", -1);
+    return ready(words[0], Arrays.copyOfRange(words, 1, words.length));
   }
 }

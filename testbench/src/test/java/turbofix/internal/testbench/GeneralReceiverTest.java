@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -38,10 +37,8 @@ class GeneralReceiverTest {
 
   @TempDir Path out;
 
-  /** Takes the name of a ready design, and then its overrides. */
   private Kit generate(String design) {
-    String[] words = design.split(" ", -1);
-    Kit kit = Designs.kit(words[0], Arrays.copyOfRange(words, 1, words.length));
+    Kit kit = Kit.of(Designs.ofLine(design), List.of());
     kit.generate(out, false);
     return kit;
   }
@@ -84,7 +81,15 @@ class GeneralReceiverTest {
     Kit kit = generate(design);
 
     Program make =
-        Program.run(out, "make", "-s", STRICT_C, "lint-receiver", "c-receiver", "icarus-receiver");
+        Program.run(
+            out,
+            "make",
+            "-s",
+            STRICT_C,
+            "lint-receiver",
+            "c-receiver",
+            "icarus-receiver",
+            "PLUSARGS=+cycles");
 
     assertThat(make.exitCode()).as(make.output()).isZero();
     assertThat(make.output()).doesNotContainIgnoringCase("warning");

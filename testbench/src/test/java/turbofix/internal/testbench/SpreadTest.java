@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.codegen.decoder.DecoderView;
+import turbofix.internal.codegen.transmitter.TransmitterView;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.fixedpoint.Rounding;
@@ -88,9 +89,11 @@ class SpreadTest {
     }
   }
 
-  /** It takes Verilator and Yosys a minute, so the default run leaves it to lint, Icarus and C. */
+  /** Verilator and Yosys are slow, so the default run leaves these to lint, Icarus and C. */
   private static boolean isHuge(LoadedDesign design, String block) {
-    return !SIMULATES_RECEIVERS && block.equals("detector") && design.design().users() > 8;
+    return !SIMULATES_RECEIVERS
+        && (block.equals("detector") && design.design().users() > 8
+            || block.equals("transmitter") && design.design().users() != 2);
   }
 
   /** Short windows leave the least slack between the decoder's units. */
@@ -122,6 +125,8 @@ class SpreadTest {
     assertThat(Integer.parseInt(timing.group(1))).isEqualTo(block.latency());
     int steps = block.ports().steps() + block.ports().tail();
     int gap = block.kind().equals("interleaver") ? steps : 0;
+    // A transmitter waits for its slowest stage, which handles at most every sent bit.
+    gap += block instanceof TransmitterView it ? it.mostBits() : 0;
     if (block instanceof DecoderView decoder) {
       gap = decoder.spec().windowCount() * decoder.spec().window() - steps;
       // Kept boundaries are read only once the frame before has left.

@@ -18,14 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import turbofix.internal.codegen.Prefix;
-import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.codegen.core.TurboView;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.receiver.CoreSettings;
-import turbofix.internal.testbench.signals.Export;
-import turbofix.internal.testbench.vectors.Selection;
-import turbofix.internal.testbench.vectors.VectorSettings;
 
 /** The turbo core against the model. {@code -Dturbofix.spread=N} adds N seeded designs. */
 class TurboCoreTest {
@@ -103,7 +98,14 @@ class TurboCoreTest {
     // Verilator's builds are slow, so the default run gives it the largest core alone.
     boolean verilate = SPREAD > 0 || settings.contains("engines=16");
     List<String> command =
-        new ArrayList<>(List.of("make", "-s", "lint-receiver", "icarus-receiver", "c-receiver"));
+        new ArrayList<>(
+            List.of(
+                "make",
+                "-s",
+                "lint-receiver",
+                "icarus-receiver",
+                "c-receiver",
+                "PLUSARGS=+cycles"));
     if (verilate) {
       command.add("verilator-receiver");
     }
@@ -135,37 +137,6 @@ class TurboCoreTest {
     Program make = Program.run(out, "make", "-s", "lint-decoder1", "icarus-decoder1", "c-decoder1");
 
     assertThat(make.exitCode()).as(make.output()).isZero();
-  }
-
-  /** Frames with the design's stages end the vectors, and are timed once they have settled. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "core.overlap=false",
-        "core.overlap=true",
-        "core.overlap=true core.input_steps=2 system.iterations=3",
-        "core.overlap=true core.input_steps=4 system.iterations=0.5",
-        "core.input_steps=2",
-        "puncture.pattern=[[1,1],[1,0],[0,1]] decoder.engines=1",
-        "channel.modulation=qam64 decoder.engines=1"
-      })
-  void framesFollowEachOtherAsTheFormulaSays(String settings)
-      throws IOException, InterruptedException {
-    String small =
-        "system.frame=32 interleaver.f1=7 interleaver.f2=12 code.feedback=3 code.forward=1 decoder.engines=4 decoder.window=3 system.iterations=1 ";
-    LoadedDesign design = Designs.ready("lte-8-engines", (small + settings).split(" "));
-    VectorSettings noise =
-        new VectorSettings(1, 1, 1, 8, Selection.ALL, Export.DEFAULT)
-            .with(Selection.Stimuli.NOISE, List.of());
-    new Kit(design, List.of(), Prefix.DEFAULT, noise).generate(out, false);
-
-    Program make = Program.run(out, "make", "-s", "icarus-receiver", "ICARUS_PLUSARGS=+resets=0");
-
-    assertThat(make.exitCode()).as(make.output()).isZero();
-    assertThat(make.output())
-        .contains(
-            "frame 13, %s cycles after"
-                .formatted(ReceiverView.of(design.design()).sustainedCycles()));
   }
 
   /** The formula is the one that the simulations above are held to. */

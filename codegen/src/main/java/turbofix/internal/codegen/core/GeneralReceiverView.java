@@ -74,7 +74,18 @@ public record GeneralReceiverView(ReceiverPorts receiver, CorePlan hardware, Wal
   /** For the design's own count of stages, with no early stop. */
   @Override
   public int latency() {
-    return (int) Math.min(Integer.MAX_VALUE, ports().steps() - 1 + cycles(receiver.designStages()));
+    return (int) Math.min(Integer.MAX_VALUE, statedLatency());
+  }
+
+  @Override
+  public long statedLatency() {
+    return ports().steps() - 1 + cycles(receiver.designStages());
+  }
+
+  /** A folded block may or may not have to wait for its phase. */
+  @Override
+  public boolean isExact() {
+    return hardware.views().values().stream().allMatch(it -> it.interval() == 1);
   }
 
   @Override

@@ -23,6 +23,21 @@ public interface ReceiverView extends BlockView {
    */
   long sustainedCycles();
 
+  /** The {@link #latency}, which may be too long for an {@code int}. */
+  default long statedLatency() {
+    return latency();
+  }
+
+  /** False where those two are upper bounds. */
+  default boolean isExact() {
+    return true;
+  }
+
+  /** The frames after which the cycles from one to the next no longer change. */
+  default int framesToSteadyState() {
+    return 2;
+  }
+
   /** What the area model counts, part by part. */
   Map<String, Circuit> circuits();
 

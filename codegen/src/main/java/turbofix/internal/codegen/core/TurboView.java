@@ -117,6 +117,11 @@ public final class TurboView implements ReceiverView {
     return overlaps() ? Math.max(decoding, moving + 1) : decoding + moving;
   }
 
+  @Override
+  public int framesToSteadyState() {
+    return pages() + 1;
+  }
+
   public boolean overlaps() {
     return core.overlap();
   }

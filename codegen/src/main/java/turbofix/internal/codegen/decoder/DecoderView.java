@@ -144,8 +144,10 @@ public record DecoderView(DecoderSpec spec, int users, int codewords, boolean lo
   /** The core spares the reordering, and a short last window is still waited for. */
   @Override
   public long cycles(int frames, int beats) {
-    long earlierFrames =
-        (frames - 1L) * (spec.windowCount() * spec.window() + 2 * waitForBoundaries());
+    int padded = spec.windowCount() * spec.window();
+    // A frame's boundaries wait for the last frame's, which a short last window hides for a cycle.
+    int gap = waitForBoundaries() * (padded == spec.steps() ? 2 : 1);
+    long earlierFrames = (frames - 1L) * (padded + gap);
     return hasTaggedCore() && beats == 1
         ? earlierFrames + spec.steps() + latency() - spec.window() - 3
         : BlockView.super.cycles(frames, beats);
