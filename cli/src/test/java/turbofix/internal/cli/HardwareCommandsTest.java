@@ -31,7 +31,7 @@ class HardwareCommandsTest {
     Object[] options = {"--prefix", "acme", "--sim", "icarus", "--stimuli", "both", "--rtl", out};
     Outcome pass = run("regress", options);
     assertThat(pass.exitCode()).isZero();
-    assertThat(pass.out()).endsWith("PASS: 5 of 5 checks passed\n");
+    assertThat(pass.out()).endsWith("PASS: 6 of 6 checks passed\n");
 
     Path beta = out.resolve("rtl/acme_decoder_beta.v");
     Files.writeString(beta, Files.readString(beta).replace("? b : a", "? a : b"));

@@ -110,7 +110,7 @@ class VectorsCommandTest {
         "vectors|--trace detector --block decoder|there is no 'detector' here",
         "vectors|--replay 3|name it with --block",
         "vectors|--block decoder --replay 999|no frame 999",
-        "vectors|--block coder|it has detector, interleaver, decoder, encoder, receiver",
+        "vectors|--block coder|it has detector, interleaver, decoder, encoder, transmitter, receiver",
         "vectors|--channel-frames x|such as 17 or 17@2.5",
         "vectors|--failed pom.xml|pom.xml:1: this is not JSON",
         "generate|--block decoder|only with --replay",
