@@ -80,11 +80,18 @@ final class RunCommand extends CommandPart implements Runnable {
   @Override
   public void run() {
     LoadedDesign loaded = design.load();
+    List<RunRequest.Input> given = inputs.stream().map(RunCommand::input).toList();
+    LoadedDesign behind = isCapture(given) ? loaded.behindDemapper().orElse(null) : null;
+    if (behind != null) {
+      note(
+          "one file holds LLRs, so they skip the demapper; for symbols, give --in statistic=FILE --in precision=FILE");
+      loaded = behind;
+    }
     RunRequest request =
         new RunRequest(
             block,
             model,
-            inputs.stream().map(RunCommand::input).toList(),
+            given,
             numbers.options(),
             ebn0Db(loaded.design()),
             clip,
@@ -103,6 +110,16 @@ final class RunCommand extends CommandPart implements Runnable {
                 folder.resolve("manifest.json")));
     summary.files().forEach(file -> println("  " + folder.resolve(file)));
     summary.crc().summary().ifPresent(this::println);
+  }
+
+  /** Samples come with a noise level, and symbols in two files. */
+  private boolean isCapture(List<RunRequest.Input> given) {
+    String signal = given.get(0).signal();
+    return block.equals("receiver")
+        && given.size() == 1
+        && (signal == null || signal.equalsIgnoreCase("input"))
+        && ebn0 == null
+        && noiseVariance == null;
   }
 
   /** A file whose own name looks like SIGNAL=FILE is taken as a file. */

@@ -298,4 +298,27 @@ class RunCommandTest {
 
     assertThat(result("receiver/posterior.csv")).containsExactly(0.25, -0.5);
   }
+
+  /**
+   * The receiver gets the signs of what the transmitter wrote, in that order, with the first
+   * transmission lost.
+   */
+  @Test
+  void aStandardsSentBitsComeBackAsLlrs() throws IOException {
+    Path design =
+        file(
+            "harq.tfx",
+            "system { receiver = lte-shared; frame = 30 }\nchannel.modulation = qam64\ntransport { bits = 180; rv = [0, 2]; scrambling = 9 }");
+    double[] data = IntStream.range(0, 30).mapToDouble(it -> it * it % 7 % 2).toArray();
+
+    succeed("run", design, "--block", "transmitter", "--in", column("bits.csv", data));
+    double[] sent = result("transmitter/code.csv");
+    double[] llrs =
+        IntStream.range(0, 360).mapToDouble(at -> at < 180 ? 0 : 2.5 - 5 * sent[at]).toArray();
+    Outcome outcome = turbofix("run", design, "--in", column("llrs.csv", llrs));
+
+    assertThat(sent).hasSize(360);
+    assertThat(outcome.out()).contains("CRC: 1 of 1 pass");
+    assertThat(result("receiver/decisions.csv")).startsWith(data);
+  }
 }

@@ -23,8 +23,13 @@ final class ChannelBlock extends Block {
   }
 
   final Setting<Modulation> modulation =
-      choice(
-          "modulation", Modulation.BPSK, "With Gray labels. In `mimo` it sets `mimo.modulation`.");
+      declare(
+          "modulation",
+          Types.choice(Modulation.class),
+          new Default(
+              "`bpsk`, or `qpsk` in `lte-shared`",
+              design -> Settings.SYSTEM.code(design) == Receiver.Code.LTE_SHARED ? "qpsk" : "bpsk"),
+          "With Gray labels, or LTE's for its channels. In `mimo` it sets `mimo.modulation`.");
   private final Setting<Fading> type =
       declare(
           "type",
@@ -35,7 +40,7 @@ final class ChannelBlock extends Block {
       choice(
           "fading",
           Coherence.PER_SYMBOL,
-          "For `rayleigh`: a new gain for each symbol, or for each frame.",
+          "For `rayleigh`: a new gain for each symbol, or for each frame; with HARQ, for each transmission.",
           "type");
   private final Setting<Numbers> correlation =
       declare(

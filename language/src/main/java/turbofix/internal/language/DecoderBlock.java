@@ -29,12 +29,12 @@ final class DecoderBlock extends Block {
   private final Setting<FormatChoice> metric =
       declare(
           "metric", Types.FORMAT, "auto", "State metrics; `auto` is wide enough for any input.");
-  private final Setting<MaxStar> maxStar =
+  final Setting<MaxStar> maxStar =
       choice(
           "max_star",
           MaxStar.TABLE,
           "The max* correction; `max` has none, which gives Max-Log-MAP.");
-  private final Setting<Double> scale =
+  final Setting<Double> scale =
       number("scale", 1, "Multiplies extrinsic outputs; a multiple of 1/256.");
   private final Setting<Normalization> normalization =
       choice(

@@ -66,20 +66,24 @@ public final class Description {
     int data = design.link().dataBits();
     int sent = netlist.sent().length / users;
     text.append(users == 1 ? "\nFrame\n" : "\nFrame, for each of " + users + " users\n");
-    table(
-        List.of(
-            row("data bits", data),
-            row("CRC bits", design.link().crc().length()),
-            row("sent bits", sent),
-            row("tail bits", netlist.sentCount(BitRole.TAIL) / users + " of those sent"),
-            row("punctured bits", loaded.puncturedBits()),
-            row("rate", String.format(Locale.ROOT, "%d/%d = %.6f", data, sent, design.rate())),
-            row("SNR", design.link().medium().facts().snr() + ", at this rate"),
-            row("Es/N0", esn0(design)),
-            row("noise variance", design.link().medium().facts().noise()),
-            row("LLR", "ln P(0)/P(1); bit 0 is sent as +1"),
-            row("one iteration", String.join(", ", design.order()) + prologue())),
-        "  ");
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                row("data bits", data),
+                row("CRC bits", design.link().crc().length()),
+                row("sent bits", sent),
+                row("tail bits", netlist.sentCount(BitRole.TAIL) / users + " of those sent"),
+                row("punctured bits", loaded.puncturedBits()),
+                row("rate", String.format(Locale.ROOT, "%d/%d = %.6f", data, sent, design.rate())),
+                row("SNR", design.link().medium().facts().snr() + ", at this rate"),
+                row("Es/N0", esn0(design)),
+                row("noise variance", design.link().medium().facts().noise()),
+                row("LLR", "ln P(0)/P(1); bit 0 is sent as +1"),
+                row("one iteration", String.join(", ", design.order()) + prologue())));
+    // A standard's rate matching also repeats bits, so its own facts say more.
+    rows.removeIf(it -> it.get(0).equals("punctured bits") && loaded.isStandard());
+    rows.addAll(design.link().scheme().facts());
+    table(rows, "  ");
   }
 
   private String prologue() {

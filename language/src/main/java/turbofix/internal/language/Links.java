@@ -31,6 +31,7 @@ import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.QuantizerSpec;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.decoder.FloatSettings;
+import turbofix.internal.model.duobinary.Family;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.receiver.BitlessMedium;
 import turbofix.internal.model.receiver.ChannelEstimator;
@@ -60,7 +61,7 @@ final class Links {
     requireSensiblePair(design);
     boolean bits = SYSTEM.medium(design).carriesBits();
     Schedule schedule = bits ? SYSTEM.schedule(design) : new Schedule(1, List.of(), EarlyStop.NONE);
-    Crc crc = bits ? design.get(SYSTEM.crc) : Crc.NONE;
+    Crc crc = bits ? SYSTEM.crc(design) : Crc.NONE;
     CodingScheme scheme = scheme(design);
     Medium medium = medium(design);
     List<Link.Insert> inserts = Settings.STEPS.stream().flatMap(it -> it.insert(design)).toList();
@@ -149,6 +150,12 @@ final class Links {
       case SCCC ->
           new SerialScheme(frame, concatenation(design, OUTER, INNER), design.get(PUNCTURE.outer));
       case WNRA -> WNRA.scheme(design);
+      case LTE_SHARED -> Settings.TRANSPORT.shared(design);
+      case LTE_CONTROL -> Settings.TRANSPORT.control(design);
+      case CCSDS -> Settings.CCSDS.scheme(design);
+      case DVB_RCS -> Settings.DUOBINARY.scheme(design, Family.DVB_RCS);
+      case DVB_RCS2 -> Settings.DUOBINARY.scheme(design, Family.DVB_RCS2);
+      case WIMAX -> Settings.DUOBINARY.scheme(design, Family.WIMAX);
     };
   }
 
@@ -183,7 +190,8 @@ final class Links {
   /** The one between each user's code and the channel, which is a concatenated code's second. */
   static @Nullable InterleaverSpec channelInterleaver(Resolver design) {
     Code code = SYSTEM.code(design);
-    if (code == Code.UNCODED) {
+    if (code == Code.UNCODED
+        || (code.isStandard() && SYSTEM.medium(design) == Receiver.Medium.SINGLE)) {
       return null;
     }
     return (code.isConcatenated() ? USER_INTERLEAVER : INTERLEAVER).rule(design);

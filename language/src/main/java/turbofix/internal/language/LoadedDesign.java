@@ -1,5 +1,6 @@
 package turbofix.internal.language;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import turbofix.internal.model.code.Encoder;
 import turbofix.internal.model.code.Puncturing;
+import turbofix.internal.model.modulation.DemapperSpec;
 import turbofix.internal.model.receiver.Design;
 
 /** A checked design, with the settings that it was built from. */
@@ -70,6 +72,28 @@ public final class LoadedDesign {
   /** Read only when asked for, so that a fault in it stops no command that has no use for it. */
   public synchronized Optional<Binding> binding() {
     return Settings.BINDING.read(resolver);
+  }
+
+  synchronized boolean isStandard() {
+    return Settings.SYSTEM.code(resolver).isStandard();
+  }
+
+  /**
+   * For a standard's receiver of symbols from one antenna: the same from its demapper's output on,
+   * which takes LLRs in the order in which their bits were sent.
+   */
+  public synchronized Optional<LoadedDesign> behindDemapper() {
+    if (!isStandard()
+        || Settings.SYSTEM.medium(resolver) != Receiver.Medium.SINGLE
+        || !design.netlist().takesSymbols()
+        || design.order().contains(DemapperSpec.BLOCK)) {
+      return Optional.empty();
+    }
+    List<String> overrides =
+        new ArrayList<>(
+            List.of("channel.modulation=bpsk", "channel.type=awgn", "system.input=filtered"));
+    overrides.addAll(Settings.TRANSPORT.kept(resolver, design));
+    return Optional.of(DesignFile.parse(name + ".tfx", text(), overrides));
   }
 
   /** The code bits that puncturing drops from each user's frame. */

@@ -8,6 +8,7 @@ import turbofix.internal.files.numbers.PermutationFile;
 import turbofix.internal.language.Setting.Default;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.interleaver.BlockInterleaver;
+import turbofix.internal.model.interleaver.CcsdsInterleaver;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.interleaver.ListedInterleaver;
 import turbofix.internal.model.interleaver.Permutation;
@@ -24,6 +25,7 @@ final class PermutationBlock extends Block {
     S_RANDOM,
     QPP,
     UMTS,
+    CCSDS,
     FILE,
     LIST
   }
@@ -80,6 +82,7 @@ final class PermutationBlock extends Block {
       case S_RANDOM -> new SRandomInterleaver(design.get(seed), design.get(spread).orElse(0));
       case QPP -> qpp(design);
       case UMTS -> new UmtsInterleaver();
+      case CCSDS -> new CcsdsInterleaver();
       case FILE -> fromFile(design);
       case LIST -> new ListedInterleaver(design.get(indices).orElseThrow(() -> needs(indices)));
     };

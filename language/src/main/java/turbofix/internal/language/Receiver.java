@@ -13,7 +13,13 @@ enum Receiver {
   UNCODED(Code.UNCODED, Medium.SINGLE),
   MIMO(Code.CONVOLUTIONAL, Medium.MIMO),
   STBC_CDMA(Code.CONVOLUTIONAL, Medium.STBC_CDMA),
-  WNRA(Code.WNRA, Medium.MULTIPATH);
+  WNRA(Code.WNRA, Medium.MULTIPATH),
+  LTE_SHARED(Code.LTE_SHARED, Medium.SINGLE),
+  LTE_CONTROL(Code.LTE_CONTROL, Medium.SINGLE),
+  CCSDS(Code.CCSDS, Medium.SINGLE),
+  DVB_RCS(Code.DVB_RCS, Medium.SINGLE),
+  DVB_RCS2(Code.DVB_RCS2, Medium.SINGLE),
+  WIMAX(Code.WIMAX, Medium.SINGLE);
 
   /** A code, with its kind of decoder. */
   enum Code {
@@ -22,15 +28,26 @@ enum Receiver {
     VITERBI,
     PCCC,
     SCCC,
-    WNRA;
+    WNRA,
+    LTE_SHARED,
+    LTE_CONTROL,
+    CCSDS,
+    DVB_RCS,
+    DVB_RCS2,
+    WIMAX;
+
+    /** Whether a standard fixes its encoders and the order of its bits. */
+    boolean isStandard() {
+      return compareTo(WNRA) > 0;
+    }
 
     boolean isConcatenated() {
-      return this == PCCC || this == SCCC || this == WNRA;
+      return this == PCCC || this == SCCC || this == WNRA || (isStandard() && this != LTE_CONTROL);
     }
 
     /** Whether it has soft-in soft-out decoders of convolutional codes. */
     boolean hasSiso() {
-      return this == CONVOLUTIONAL || this == PCCC || this == SCCC;
+      return this == CONVOLUTIONAL || (isConcatenated() && this != WNRA);
     }
   }
 

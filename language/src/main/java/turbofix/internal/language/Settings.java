@@ -22,6 +22,9 @@ final class Settings {
   static final PunctureBlock PUNCTURE = new PunctureBlock();
   static final PermutationBlock INTERLEAVER = new PermutationBlock("interleaver");
   static final PermutationBlock USER_INTERLEAVER = new PermutationBlock("user_interleaver");
+  static final TransportBlock TRANSPORT = new TransportBlock();
+  static final CcsdsBlock CCSDS = new CcsdsBlock();
+  static final DuoBinaryBlock DUOBINARY = new DuoBinaryBlock();
   static final ChannelBlock CHANNEL = new ChannelBlock();
   static final MimoBlock MIMO = new MimoBlock();
   static final StbcBlock STBC = new StbcBlock();
@@ -69,6 +72,7 @@ final class Settings {
   private static final List<Block> BLOCKS =
       Stream.<List<? extends Block>>of(
               List.of(SYSTEM, CODE, CODE2, OUTER, INNER, PUNCTURE, INTERLEAVER, USER_INTERLEAVER),
+              List.of(TRANSPORT, CCSDS, DUOBINARY),
               List.of(CHANNEL, MIMO, STBC, WNRA, SYNC, ADAPTIVE, SIGNATURE, STS, ISI, OFDM, KL, EM),
               MEDIA,
               List.of(QUANTIZER, EQUALIZER),

@@ -56,13 +56,19 @@ final class SystemBlock extends Block {
               + ChannelSpec.MAX_USERS
               + ". In `mimo`, the codewords that share the antennas: 1 is vertical coding.");
   final Setting<Integer> frame =
-      whole("frame", 1024, "Bits in each user's frame, any CRC included.");
+      declare(
+          "frame",
+          Types.WHOLE,
+          new Default(
+              "`1024`, or a size that the standard has",
+              design -> Standards.usualFrame(code(design))),
+          "Bits in each user's frame, any CRC included. In `lte-shared`, the transport block's bits without its CRC.");
   final Setting<Double> iterations =
       declare(
           "iterations",
           Types.NUMBER,
           new Default("5, or 1 with nothing to iterate", design -> iterates(design) ? "5" : "1"),
-          "Iterations; 5.5 stops a PCCC after its first decoder.");
+          "Iterations, with HARQ for each transmission; 5.5 stops a PCCC after its first decoder.");
   final Setting<Exchange> exchange =
       choice("exchange", Exchange.EXTRINSIC, "What the decoders pass on.");
   final Setting<List<String>> order =
@@ -71,7 +77,11 @@ final class SystemBlock extends Block {
           Types.BLOCK_NAMES,
           "auto",
           "The blocks of one iteration; `auto` runs each once, from the channel inward.");
-  final Setting<Crc> crc = choice("crc", Crc.NONE, "The check in the last bits of each frame.");
+  final Setting<Crc> crc =
+      choice(
+          "crc",
+          Crc.NONE,
+          "The check in the last bits of each frame. `lte-shared` always has `crc24a`.");
   final Setting<EarlyStop> stop =
       choice(
           "stop",
@@ -185,7 +195,14 @@ final class SystemBlock extends Block {
     }
   }
 
+  Crc crc(Resolver design) {
+    return code(design) == Code.LTE_SHARED ? Crc.CRC24A : design.get(crc);
+  }
+
   Schedule schedule(Resolver design) {
-    return new Schedule(design.get(iterations), design.get(order), design.get(stop));
+    Schedule once = new Schedule(design.get(iterations), design.get(order), design.get(stop));
+    return code(design) == Code.LTE_SHARED
+        ? Settings.TRANSPORT.overAllTransmissions(design, once)
+        : once;
   }
 }

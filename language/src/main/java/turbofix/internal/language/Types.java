@@ -14,6 +14,7 @@ import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.Expression.Kind;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.code.Puncturing;
+import turbofix.internal.model.code.Rate;
 import turbofix.internal.model.interleaver.Permutation;
 
 /** The types that settings have. */
@@ -22,6 +23,7 @@ final class Types {
   private static final long MAX_SEED = (1L << 53) - 1;
 
   private static final int INDICES_PER_LINE = 12;
+  private static final int MAX_DENOMINATOR = 1000;
 
   static final Type<Double> NUMBER = new Type<>("number", Arithmetic::number, Arithmetic::print);
   static final Type<Integer> WHOLE = whole(Integer.MIN_VALUE, Integer.MAX_VALUE);
@@ -51,6 +53,7 @@ final class Types {
           "matrix or `none`",
           Types::pattern,
           it -> it.rows().isEmpty() ? "none" : list(it.rows(), row -> list(row, String::valueOf)));
+  static final Type<Rate> RATE = new Type<>("fraction", Types::rate, Rate::toString);
   static final Type<List<String>> BLOCK_NAMES =
       new Type<>(
           "list or `auto`", Types::blockNames, all -> all.isEmpty() ? "auto" : list(all, it -> it));
@@ -80,6 +83,26 @@ final class Types {
                 ? OptionalInt.empty()
                 : OptionalInt.of((int) Arithmetic.whole(value, scope, low, high)),
         it -> it.isPresent() ? String.valueOf(it.getAsInt()) : word);
+  }
+
+  /** One whole number or a list of them. The word, if there is one, reads as an empty list. */
+  static Type<List<Integer>> wholes(String word, int low, int high) {
+    return new Type<>(
+        "whole number or list" + (word.isEmpty() ? "" : ", or `" + word + "`"),
+        (value, scope) -> {
+          if (value.items().isEmpty()) {
+            throw value.expected("at least one number");
+          }
+          return value.isWord(word)
+              ? List.of()
+              : value.items().stream()
+                  .map(it -> (int) Arithmetic.whole(it, scope, low, high))
+                  .toList();
+        },
+        all ->
+            all.isEmpty()
+                ? word
+                : all.size() == 1 ? all.get(0).toString() : list(all, String::valueOf));
   }
 
   /** One type for each enum, so that its settings can refer to one another. */
@@ -119,6 +142,17 @@ final class Types {
       return value.isWord("true");
     }
     throw value.expected("true or false");
+  }
+
+  private static Rate rate(Expression value, Scope scope) {
+    double number = Arithmetic.number(value, scope);
+    for (int sent = 1; number > 0 && number <= 1 && sent <= MAX_DENOMINATOR; sent++) {
+      Rate rate = new Rate((int) Math.round(number * sent), sent);
+      if (Math.abs(rate.value() - number) < 1e-9) {
+        return rate;
+      }
+    }
+    throw value.expected("a fraction from 0 to 1, such as 1/2");
   }
 
   private static Puncturing pattern(Expression value, Scope scope) {

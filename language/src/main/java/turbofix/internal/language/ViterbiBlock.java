@@ -18,6 +18,12 @@ final class ViterbiBlock extends Block {
           0,
           "Steps released by each traceback, which goes twice as deep; 0 for the whole frame.");
 
+  final Setting<Integer> wrap =
+      whole(
+          "wrap",
+          48,
+          "In `lte-control`, the steps that the decoder runs round the frame before its decisions count, and again after them.");
+
   ViterbiBlock() {
     super("viterbi");
   }

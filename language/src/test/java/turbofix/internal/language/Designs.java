@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Ending;
 import turbofix.internal.model.code.Polynomial;
@@ -47,10 +48,15 @@ final class Designs {
         Polynomial.ofOctal(feedback), List.of(Polynomial.ofOctal(forward)), true, Ending.TRUNCATED);
   }
 
-  /** Those whose medium leaves the frame and the users free. */
+  /** Each standard has a shipped design of its receiver's name. */
+  static boolean isStandard(String name) {
+    return Keywords.find(Receiver.class, name).filter(it -> it.code.isStandard()).isPresent();
+  }
+
+  /** Those whose code and medium leave the frame and the users free. */
   static List<String> flexibleNames() throws IOException {
     Set<String> bound =
         Set.of("blind-long-code", "carrier-sensing", "direction-finding", "multiple-descriptions");
-    return shippedNames().stream().filter(it -> !bound.contains(it)).toList();
+    return shippedNames().stream().filter(it -> !bound.contains(it) && !isStandard(it)).toList();
   }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -124,9 +125,18 @@ class FuzzTest {
   /** Keeps each random override that is accepted, and so walks far from the defaults. */
   @Property(seed = "3", tries = 40)
   void printingKeepsTheDesign(@ForAll long seed, @ForAll Receiver receiver) {
+    // Its shortest frame is too long for so many designs.
+    Assume.that(receiver != Receiver.CCSDS);
+    int frame =
+        switch (receiver) {
+          case DVB_RCS, WIMAX -> 96;
+          case DVB_RCS2 -> 112;
+          default -> 40;
+        };
     Random random = new Random(seed);
     List<String> overrides =
-        new ArrayList<>(List.of("system.receiver=" + Keywords.of(receiver), "system.frame=40"));
+        new ArrayList<>(
+            List.of("system.receiver=" + Keywords.of(receiver), "system.frame=" + frame));
     LoadedDesign loaded = DesignFile.parse("a.tfx", "", overrides);
     for (int step = 0; step < 80; step++) {
       Setting<?> setting = pick(Settings.all(), random);

@@ -139,6 +139,7 @@ class ReceiversTest {
     Stream.of(
             "kl-ofdm kl.estimator=sequential ofdm.powers=[[2,0],[0,1]] ofdm.imaginary=[[0,1],[-1,0]]",
             "kl-ofdm kl.estimator=truncated",
+            "lte-shared system.frame=1 channel.modulation=bpsk",
             "lte-fast core.soft=true core.bytes=true",
             "direction-finding array.method=esprit",
             "blind-equalizer equalizer.estimator=em",
@@ -202,7 +203,8 @@ class ReceiversTest {
   @ValueSource(
       strings = {"cdma4", "pccc", "sccc", "umts", "mud-sccc", "mud-pccc", "viterbi", "uncoded"})
   void aShippedDesignTakesAnyReceiver(String name) {
-    for (String receiver : Types.keywords(Receiver.class)) {
+    for (String receiver :
+        Types.keywords(Receiver.class).stream().filter(it -> !Designs.isStandard(it)).toList()) {
       LoadedDesign loaded = shipped(name, "system.receiver=" + receiver, "system.frame=40");
       assertThat(loaded.settings()).containsEntry("system.receiver", receiver);
     }

@@ -43,7 +43,8 @@ public record CorePlan(ReceiverPorts receiver, Program program, Map<String, Bloc
     for (String block : program.blocks()) {
       if (block.equals(Program.SHARED)) {
         DecoderSpec spec = ((DecoderView) Views.of(design, shared.get(0))).spec();
-        views.put(block, new DecoderView(spec, shared.size() * design.users()));
+        views.put(
+            block, new DecoderView(spec, shared.size() * Views.instances(design, shared.get(0))));
       } else if (!block.equals(Program.SLICER)) {
         views.put(block, Views.of(design, block));
       }

@@ -15,6 +15,7 @@ import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.interleaver.InterleaverBlock;
+import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.step.StepBlock;
 import turbofix.internal.model.wnra.WnraSpec;
@@ -36,12 +37,24 @@ public final class Views {
   private static final List<Kind<?>> KINDS =
       List.of(
           new Kind<>(StepBlock.class, StepView::of),
-          new Kind<>(DecoderSpec.class, (design, name, it) -> new DecoderView(it, design.users())),
+          new Kind<>(
+              DecoderSpec.class,
+              (design, name, it) -> new DecoderView(it, instances(design, name))),
           new Kind<>(ViterbiSpec.class, (design, name, it) -> new ViterbiView(it)),
           new Kind<>(InterleaverBlock.class, (design, name, it) -> new InterleaverView(it)),
           new Kind<>(WnraSpec.class, (design, name, it) -> WnraView.of(design, it)));
 
   private Views() {}
+
+  /** A decoder serves each user, or each code block of its size. */
+  static int instances(Design design, String name) {
+    return 1
+        + design.netlist().activations().stream()
+            .filter(it -> it.block().equals(name))
+            .mapToInt(Activation::instance)
+            .max()
+            .orElse(0);
+  }
 
   /** Throws for a kind that has no templates, so that nothing passes with a block left out. */
   public static BlockView of(Design design, String name) {

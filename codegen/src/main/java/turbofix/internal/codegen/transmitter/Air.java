@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import turbofix.internal.model.code.BitEncoder;
 import turbofix.internal.model.code.Encoder;
+import turbofix.internal.model.code.Scrambler;
+import turbofix.internal.model.duobinary.CoupleEncoder;
 import turbofix.internal.model.netlist.BitRole;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.receiver.Design;
@@ -27,7 +29,15 @@ final class Air {
     int frame = design.link().scheme().frame();
     userOfBit = new int[netlist.roles().size()];
     Arrays.setAll(userOfBit, bit -> bit < design.users() * frame ? bit / frame : NOBODY);
-    netlist.encoders().forEach(it -> assign(it.outputs(), userOf(it)));
+    for (BitEncoder encoder : netlist.allEncoders()) {
+      if (encoder instanceof Encoder it) {
+        assign(it.outputs(), userOf(it));
+      } else if (encoder instanceof CoupleEncoder it) {
+        assign(it.outputs(), 0);
+      } else if (encoder instanceof Scrambler it) {
+        assign(it.outputs(), 0);
+      }
+    }
     List<WnraEncoder> symbolic = symbolEncoders();
     for (int at = 0; at < symbolic.size(); at++) {
       assign(symbolic.get(at).outputs(), at * design.users() / symbolic.size());
@@ -47,7 +57,8 @@ final class Air {
   }
 
   int userOf(Encoder encoder) {
-    return userOfBit[encoder.inputs()[0]];
+    // A code block may open with fillers, which are nobody's.
+    return Arrays.stream(encoder.inputs()).map(bit -> userOfBit[bit]).max().orElseThrow();
   }
 
   /** By user, then by level. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import turbofix.internal.codegen.interleaver.InterleaverView;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.code.Encoder;
+import turbofix.internal.model.code.Scrambler;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.ListedInterleaver;
 import turbofix.internal.model.interleaver.Permutation;
@@ -78,7 +79,18 @@ final class Chain {
 
   private void traceBack(int[] bits) {
     Optional<Interleaving> crossing = take(bits);
-    if (crossing.isPresent()) {
+    Optional<Scrambler> scrambler =
+        design.netlist().allEncoders().stream()
+            .filter(Scrambler.class::isInstance)
+            .map(Scrambler.class::cast)
+            .filter(it -> Arrays.equals(it.outputs(), bits))
+            .findFirst();
+    if (scrambler.isPresent()) {
+      stages.add(0, new Scrambling(Arrays.stream(scrambler.get().sequence()).boxed().toList()));
+      traceBack(scrambler.get().inputs());
+    } else if (Framings.apply(design)) {
+      stages.addAll(0, Framings.of(design, bits));
+    } else if (crossing.isPresent()) {
       stages.add(0, new Reorderer(viewOf(crossing.get()), List.of(true), 1, List.of()));
       traceBack(crossing.get().bits());
     } else if (!encoders.isEmpty()) {

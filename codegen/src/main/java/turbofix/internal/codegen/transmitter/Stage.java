@@ -1,5 +1,6 @@
 package turbofix.internal.codegen.transmitter;
 
+import java.util.List;
 import java.util.Optional;
 import turbofix.internal.codegen.view.Part;
 
@@ -18,6 +19,16 @@ public interface Stage {
 
   /** When each word of a full frame leaves, given when each has come, if nothing stalls. */
   int[] timing(int[] arrivals);
+
+  /** What its templates print. */
+  default Stage unit() {
+    return this;
+  }
+
+  /** The words of each code block, if it takes those one by one. */
+  default List<Integer> blocks() {
+    return List.of();
+  }
 
   /** A module within its own. */
   default Optional<Part> part(String suffix) {

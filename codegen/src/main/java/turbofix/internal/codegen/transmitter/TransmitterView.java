@@ -46,7 +46,7 @@ public record TransmitterView(Design design, List<Stage> stages) implements Bloc
       Stage stage = stages.get(at);
       if (suffix.equals(nameOf(at))) {
         String template = "verilog/transmitter/" + stage.kind() + ".v";
-        return new Part(template, "_" + suffix, Map.of("stage", stage));
+        return new Part(template, "_" + suffix, Map.of("stage", stage.unit()));
       }
       if (suffix.startsWith(nameOf(at) + "_")) {
         return stage

@@ -34,20 +34,30 @@ public final class Program {
   private final Map<Port, Port> sideBySide = new HashMap<>();
   private final int loopStart;
   private final List<String> shared;
-  private final int users;
+  private final int instances;
 
   /** Where blocks share their hardware, {@code shared} lists them, under {@link #SHARED}. */
   public Program(Design design, List<String> shared) {
     this.shared = shared;
-    users = design.users();
+    instances =
+        1
+            + design.netlist().activations().stream()
+                .filter(it -> shared.contains(it.block()))
+                .mapToInt(Activation::instance)
+                .max()
+                .orElse(0);
     List<WiredBlock> blocks = design.iteration();
     List<Turn> loop = new ArrayList<>();
     add(null, design.prologue(), turns);
-    for (int at = 0; at < blocks.size(); at++) {
-      WiredBlock block = blocks.get(at);
+    int opening =
+        1 + blocks.stream().flatMap(it -> it.restarts().keySet().stream()).reduce(0, Math::max);
+    for (int at = 0; at < opening * blocks.size(); at++) {
+      WiredBlock block = blocks.get(at % blocks.size());
       add(
           decisionsOf(block),
-          blocks.indexOf(block) == at ? block.opening() : block.activations(),
+          blocks.indexOf(block) == at % blocks.size()
+              ? block.runsIn(at / blocks.size())
+              : block.activations(),
           turns);
     }
     blocks.forEach(block -> add(decisionsOf(block), block.activations(), loop));
@@ -77,7 +87,7 @@ public final class Program {
           .removeIf(port -> decisions == null || !port.signal().equals(decisions.signal()));
       decided |= !deciding.isEmpty();
       int member = shared.indexOf(run.block());
-      int instance = run.instance() + Math.max(0, member) * users;
+      int instance = run.instance() + Math.max(0, member) * instances;
       group.add(new Run(instance, run.inputs(), run.outputs(), deciding));
       Activation next = at + 1 < activations.size() ? activations.get(at + 1) : null;
       if (next == null || !next.block().equals(run.block()) || next.instance() <= run.instance()) {

@@ -39,7 +39,8 @@ public final class Software {
   public record Table(String name, Field field, List<Entry> entries) {}
 
   /** A pattern, with {@code NONE} for a value that has no position. */
-  public record Periodic(List<String> offsets, int stride, int body, List<String> tail) {}
+  public record Periodic(
+      List<String> offsets, int stride, int body, List<String> tail, int skipped) {}
 
   /** A client's tables. */
   public record Tables(Client client, List<Table> reads, List<Table> writes) {
@@ -107,7 +108,12 @@ public final class Software {
     Order order = shuffle == null ? null : new Order(shuffle, orderWords());
     Pattern rule = strand.pattern();
     Periodic pattern =
-        new Periodic(spelled(rule.offsets()), rule.stride(), rule.body(), spelled(rule.tail()));
+        new Periodic(
+            spelled(rule.offsets()),
+            rule.stride(),
+            rule.body(),
+            spelled(rule.tail()),
+            rule.skipped());
     if (!patterns.contains(pattern)) {
       patterns.add(pattern);
     }

@@ -21,6 +21,12 @@ public enum FlatChannel {
 
   /** Fills a frame's gains, one matrix for each symbol, and what is received of its symbols. */
   public void send(OperatingPoint point, long index, double noiseDensity, LinearFrame frame) {
+    send(point, index, noiseDensity, frame, 1);
+  }
+
+  /** The same for a frame that is sent in equal parts, each of which is a block of its own. */
+  public void send(
+      OperatingPoint point, long index, double noiseDensity, LinearFrame frame, int parts) {
     GaussianNoise fading = point.normal(index, OperatingPoint.Draw.FADING);
     GaussianNoise noise = point.normal(index, OperatingPoint.Draw.NOISE);
     double deviation = Math.sqrt(noiseDensity / 2);
@@ -29,7 +35,7 @@ public enum FlatChannel {
     double real = 1;
     double imaginary = 0;
     for (int at = 0; at < x.length; at += 2) {
-      if (this == FAST_FADING || (this == BLOCK_FADING && at == 0)) {
+      if (this == FAST_FADING || (this == BLOCK_FADING && at % (x.length / parts) == 0)) {
         real = GAIN_DEVIATION * fading.next();
         imaginary = GAIN_DEVIATION * fading.next();
       }

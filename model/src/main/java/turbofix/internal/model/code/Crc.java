@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 public enum Crc {
   NONE(0, 0),
   CRC24A(24, 0x864CFB),
-  CRC24B(24, 0x800063);
+  CRC24B(24, 0x800063),
+  CRC16(16, 0x1021),
+  CRC8(8, 0x9B);
 
   private static final int RING = 32;
 

@@ -35,18 +35,17 @@ public record Encoder(ConvolutionalCode code, int dataBits, int[] inputs, int[] 
     }
   }
 
-  /** The code bits of the data steps, output by output. */
-  public List<int[]> streams() {
+  /** The code bits of the first steps, output by output. */
+  public List<int[]> streams(int steps) {
     int width = code.outputs();
     return IntStream.range(0, width)
-        .mapToObj(
-            j -> IntStream.range(0, dataBits).map(step -> outputs[step * width + j]).toArray())
+        .mapToObj(j -> IntStream.range(0, steps).map(step -> outputs[step * width + j]).toArray())
         .toList();
   }
 
-  /** The code bits of the tail steps. */
-  public int[] tail() {
-    return Arrays.copyOfRange(outputs, dataBits * code.outputs(), outputs.length);
+  /** The code bits of the steps after those. */
+  public int[] after(int steps) {
+    return Arrays.copyOfRange(outputs, steps * code.outputs(), outputs.length);
   }
 
   private static long sum(int taps, long[] register, int step) {

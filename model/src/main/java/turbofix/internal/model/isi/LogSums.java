@@ -33,7 +33,7 @@ public final class LogSums {
       if (whole + fraction + SPARE_BITS > Format.MAX_WIDTH) {
         throw new DesignException(
             setting,
-            "the equaliser's sums would pass 32 bits; narrow " + setting + " or decoder.llr");
+            "the sums of metrics would pass 32 bits; narrow " + setting + " or decoder.llr");
       }
       Format sum = Format.signed(whole + fraction, fraction);
       return new Sizing(this, fraction, maxStar.correction(setting, sum));
@@ -124,7 +124,8 @@ public final class LogSums {
     return sides.get(0).minus(sides.get(1));
   }
 
-  private List<Node> gather(List<Node> weights, IntUnaryOperator groupOf, int count) {
+  /** Sums the weights of the patterns in each of so many groups. */
+  public List<Node> gather(List<Node> weights, IntUnaryOperator groupOf, int count) {
     List<List<Node>> groups = Stream.<List<Node>>generate(ArrayList::new).limit(count).toList();
     for (int pattern = 0; pattern < weights.size(); pattern++) {
       groups.get(groupOf.applyAsInt(pattern)).add(aligned(weights.get(pattern)));

@@ -35,8 +35,22 @@ public final class DemapperSpec implements MappingBlock {
     }
   }
 
-  /** The formats of the blocks on either side. */
-  public record Surroundings(Format statistic, Format precision, Format prior, Format extrinsic) {}
+  /**
+   * The formats of the blocks on either side.
+   *
+   * @param setting the one that gives the format of {@code extrinsic}
+   */
+  public record Surroundings(
+      Format statistic,
+      Format precision,
+      Format prior,
+      Format extrinsic,
+      String setting,
+      Labelling labelling) {
+    public Surroundings(Format statistic, Format precision, Format prior, Format extrinsic) {
+      this(statistic, precision, prior, extrinsic, "decoder.llr", Labelling.GRAY);
+    }
+  }
 
   /** Asks for the Bayesian estimate, in the formats of the block that reads it. */
   public record Bayesian(Spread spread, Format soft, Format variance, String reader) {
@@ -105,7 +119,12 @@ public final class DemapperSpec implements MappingBlock {
           table,
           new FixedMapping(table, points, DemapperSpec.this, givesLlrs, wanted)::record,
           new FloatMapping(
-                  table, points.modulation(), true, givesLlrs, wanted == null ? null : spread)
+                  table,
+                  points.modulation(),
+                  formats.labelling(),
+                  true,
+                  givesLlrs,
+                  wanted == null ? null : spread)
               ::record);
       this.givesLlrs = givesLlrs;
     }
@@ -140,7 +159,9 @@ public final class DemapperSpec implements MappingBlock {
         "the %s demapper".formatted(Keywords.of(points.modulation())),
         "A point x has the log-likelihood 2 Re(conj(x) statistic) - |x|^2 precision, plus what the priors",
         "say of its bits. `extrinsic` is each bit's posterior LLR less its prior. A step is one symbol,",
-        "with its bits in the order in which they are sent.");
+        formats.labelling() == Labelling.GRAY
+            ? "with its bits in the order in which they are sent."
+            : "with LTE's labels: the sent bits 0, 2 and so on, and then 1, 3 and so on.");
     if (estimates()) {
       lines.add(
           "`soft` and `variance` are the Bayesian estimate: the symbol's mean under those likelihoods, and");

@@ -65,7 +65,7 @@ record FixedMapping(
             label -> {
               Node sum = unit.constant(0, points.prior().fraction());
               for (int bit = 0; bit < priors.size(); bit++) {
-                sum = modulation.bit(label, bit) == 1 ? sum.minus(priors.get(bit)) : sum;
+                sum = sent(label, bit) == 1 ? sum.minus(priors.get(bit)) : sum;
               }
               return sum.store(signal("prior_metric"));
             });
@@ -107,11 +107,11 @@ record FixedMapping(
     Node sum = null;
     for (int label = 0; label < metrics.size(); label++) {
       Node other = metrics.get(label);
-      if (points.modulation().bit(label, position) == bit && sum != null) {
+      if (sent(label, position) == bit && sum != null) {
         Node larger = sum.max(other).named("larger");
         Node gap = larger.minus(sum.min(other).named("smaller")).knownAtLeast(0);
         sum = larger.plus(gap.lookUp("correction", correction, other.fraction())).named("log_sum");
-      } else if (points.modulation().bit(label, position) == bit) {
+      } else if (sent(label, position) == bit) {
         sum = other;
       }
     }
@@ -147,6 +147,11 @@ record FixedMapping(
         Node.each(
             axes(), axis -> coordinate(unit, label, axis).minus(centre.get(axis)).named("offset"));
     return Node.sum(offsets.stream().map(it -> it.times(it)).toList()).store(signal("distance"));
+  }
+
+  private int sent(int label, int position) {
+    Labelling labelling = demapper == null ? Labelling.GRAY : demapper.formats().labelling();
+    return labelling.bit(points.modulation(), label, position);
   }
 
   /** The axes that a part spans. */

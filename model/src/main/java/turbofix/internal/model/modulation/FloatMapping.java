@@ -19,6 +19,7 @@ import turbofix.internal.model.step.Node;
 record FloatMapping(
     List<SignalSpec> table,
     Modulation modulation,
+    Labelling labelling,
     boolean hears,
     boolean givesLlrs,
     @Nullable Spread spread) {
@@ -63,7 +64,9 @@ record FloatMapping(
             sum = sum.minus(p.times(real * real + imaginary * imaginary));
           }
           for (int bit = 0; bit < priors.size(); bit++) {
-            sum = sum.plus(priors.get(bit).times(graph.real(0.5 - modulation.bit(label, bit))));
+            sum =
+                sum.plus(
+                    priors.get(bit).times(graph.real(0.5 - labelling.bit(modulation, label, bit))));
           }
           return sum;
         });
@@ -100,7 +103,8 @@ record FloatMapping(
     return eachLabel(
         label ->
             Node.tree(
-                Node.each(bits.size(), it -> bits.get(it).get(modulation.bit(label, it))),
+                Node.each(
+                    bits.size(), it -> bits.get(it).get(labelling.bit(modulation, label, it))),
                 Node::times));
   }
 
@@ -126,7 +130,7 @@ record FloatMapping(
 
   private List<Node> with(List<Node> metrics, int position, int bit) {
     return IntStream.range(0, metrics.size())
-        .filter(label -> modulation.bit(label, position) == bit)
+        .filter(label -> labelling.bit(modulation, label, position) == bit)
         .mapToObj(metrics::get)
         .toList();
   }

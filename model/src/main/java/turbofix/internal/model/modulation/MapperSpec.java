@@ -74,7 +74,9 @@ public final class MapperSpec implements MappingBlock {
             BLOCK,
             table,
             new FixedMapping(table, points, null, false, moments)::record,
-            new FloatMapping(table, points.modulation(), false, false, Spread.POSTERIOR)::record);
+            new FloatMapping(
+                    table, points.modulation(), Labelling.GRAY, false, false, Spread.POSTERIOR)
+                ::record);
   }
 
   @Override

@@ -75,7 +75,7 @@ final class MappingSignals {
         SignalSpec.output(
                 "extrinsic", "a bit's posterior LLR less L", spec.formats().extrinsic(), eachBit())
             .signedAsLlr(),
-        "decoder.llr");
+        spec.formats().setting());
   }
 
   /** The formats of the mean and the variance are settings of the block that reads them. */

@@ -9,9 +9,14 @@ import java.util.stream.IntStream;
  * @param offsets the positions of the first period's values; {@link #NONE} for one that has none
  * @param body how many values follow that rule
  * @param tail the positions of the values after those; any further value has none
+ * @param skipped how many of the first values have none
  */
-public record Pattern(int[] offsets, int stride, int body, int[] tail) {
+public record Pattern(int[] offsets, int stride, int body, int[] tail, int skipped) {
   public static final int NONE = Integer.MIN_VALUE;
+
+  public Pattern(int[] offsets, int stride, int body, int[] tail) {
+    this(offsets, stride, body, tail, 0);
+  }
 
   public Pattern(int[] offsets, int stride, int body) {
     this(offsets, stride, body, new int[0]);
@@ -27,6 +32,11 @@ public record Pattern(int[] offsets, int stride, int body, int[] tail) {
     return new Pattern(IntStream.range(first, first + width).toArray(), stride, width * count);
   }
 
+  /** The same, where the values ahead of one have no position. */
+  public Pattern from(int first) {
+    return new Pattern(offsets, stride, body, tail, first);
+  }
+
   public int period() {
     return offsets.length;
   }
@@ -36,6 +46,9 @@ public record Pattern(int[] offsets, int stride, int body, int[] tail) {
   }
 
   public int at(int i) {
+    if (i < skipped) {
+      return NONE;
+    }
     if (i >= body) {
       return i < length() ? tail[i - body] : NONE;
     }

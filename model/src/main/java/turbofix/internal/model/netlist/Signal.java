@@ -75,6 +75,11 @@ public final class Signal {
     return Port.writing(List.of(new Strand(this, shuffle, places)), length);
   }
 
+  /** Reads the positions of a pattern, then zeros up to a length. */
+  public Port readAt(Pattern pattern, int length) {
+    return Port.reading(List.of(new Strand(this, null, pattern)), length);
+  }
+
   /** Writes the positions of a pattern, then drops values up to a length. */
   public Port writeAt(Pattern pattern, int length) {
     return Port.writing(List.of(new Strand(this, null, pattern)), length);

@@ -12,6 +12,7 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.code.BitEncoder;
 import turbofix.internal.model.code.ConvolutionalCode;
 import turbofix.internal.model.code.Encoder;
+import turbofix.internal.model.code.Scrambler;
 
 /** Numbers a frame's bits and a receiver's soft values while a design is put together. */
 public final class Wiring {
@@ -50,6 +51,13 @@ public final class Wiring {
   /** Adds an encoder of another kind, whose bits are already numbered. */
   public void add(BitEncoder encoder) {
     encoders.add(encoder);
+  }
+
+  /** Adds a scrambler of these bits, and returns the bits that it gives. */
+  public int[] scramble(int[] plain, int[] sequence) {
+    int[] scrambled = Arrays.stream(plain).map(bit -> newBits(1, roles.get(bit))[0]).toArray();
+    encoders.add(new Scrambler(plain, scrambled, sequence));
+    return scrambled;
   }
 
   public boolean hasEncoders() {

@@ -64,7 +64,7 @@ public record CdmaMedium(ChannelSpec channel, @Nullable Multiuser multiuser) imp
     CodingScheme.Codeword codeword = assembly.codeword(0);
     Signal llr =
         assembly.wiring().newSignal("channel.llr", scheme.channelFormat(), codeword.bits());
-    addInlet(assembly, scheme.hardInput() ? null : "decoder.llr", llr.whole());
+    addInlet(assembly, scheme.hardInput() ? null : scheme.channelSetting(), llr.whole());
     return new Wired(codeword.sent(), codeword.decoders().wire(llr, null), null);
   }
 

@@ -26,22 +26,31 @@ final class CodeGrid {
   private final PlacedBits sent;
 
   CodeGrid(String setting, Puncturing puncturing, Encoder encoder) {
-    this(setting, puncturing, List.of(encoder), null);
+    this(setting, puncturing, List.of(encoder), null, false);
   }
 
-  /** With {@code shared}, the later encoders' systematic bits are the first's, in that order. */
+  /**
+   * With {@code shared}, the later encoders' systematic bits are the first's, in that order.
+   *
+   * @param jointTails whether the tails share their rows, and are sent as the data steps are
+   */
   CodeGrid(
-      String setting, Puncturing puncturing, List<Encoder> encoders, @Nullable Shuffle shared) {
+      String setting,
+      Puncturing puncturing,
+      List<Encoder> encoders,
+      @Nullable Shuffle shared,
+      boolean jointTails) {
     this.encoders = encoders;
     this.puncturing = puncturing;
     this.shared = shared;
-    rows = encoders.get(0).dataBits();
+    rows = jointTails ? encoders.get(0).inputs().length : encoders.get(0).dataBits();
     List<int[]> streams = new ArrayList<>();
     for (int part = 0; part < encoders.size(); part++) {
-      streams.addAll(encoders.get(part).streams().subList(shares(part, 0) ? 1 : 0, width(part)));
+      streams.addAll(
+          encoders.get(part).streams(rows).subList(shares(part, 0) ? 1 : 0, width(part)));
     }
     columns = streams.size();
-    int[] tails = Wiring.concat(encoders.stream().map(Encoder::tail).toArray(int[][]::new));
+    int[] tails = Wiring.concat(encoders.stream().map(it -> it.after(rows)).toArray(int[][]::new));
     int[] all = Wiring.concat(Wiring.sideBySide(streams, 1), tails);
     int[] bits = puncturing.apply(setting, all, columns, rows);
     int[] kept = IntStream.range(0, period() * columns).filter(this::isKept).toArray();
@@ -70,7 +79,8 @@ final class CodeGrid {
             .map(position -> isKept(position) ? position : Pattern.NONE)
             .toArray();
     int[] tail = IntStream.range(0, tailSteps(part)).map(at -> inTail(part, at, bit)).toArray();
-    return new Pattern(offsets, period() * columns, rows, tail);
+    int body = shares(part, bit) ? encoders.get(part).dataBits() : rows;
+    return new Pattern(offsets, period() * columns, body, tail);
   }
 
   private IntStream tail(int part) {

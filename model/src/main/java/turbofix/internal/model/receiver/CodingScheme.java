@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.decoder.DecoderSpec;
+import turbofix.internal.model.modulation.Labelling;
 import turbofix.internal.model.netlist.PlacedBits;
 import turbofix.internal.model.netlist.Signal;
 import turbofix.internal.model.netlist.Wiring;
@@ -21,6 +22,31 @@ public interface CodingScheme {
 
   /** The format in which the decoders take the sent bits' LLRs. */
   Format channelFormat();
+
+  /** The setting that gives that format. */
+  default String channelSetting() {
+    return "decoder.llr";
+  }
+
+  /** How its standard puts bits on the points of a constellation. */
+  default Labelling labelling() {
+    return Labelling.GRAY;
+  }
+
+  /** The equal parts of a codeword that are sent apart in time, as HARQ's are. */
+  default int transmissions() {
+    return 1;
+  }
+
+  /** Whether its frames are acknowledged, so that results give a throughput. */
+  default boolean hasHarq() {
+    return false;
+  }
+
+  /** What its blocks do not show, for {@code describe}: a label and a value in each row. */
+  default List<List<String>> facts() {
+    return List.of();
+  }
 
   /** Whether those LLRs are signs alone. */
   default boolean hardInput() {

@@ -10,6 +10,7 @@ import turbofix.internal.model.interleaver.InterleaverSpec;
  *
  * @param first the code on the data as it comes: a serial scheme's outer code
  * @param puncturing applies to the bits that go to the channel
+ * @param jointTails whether a parallel scheme sends its tails side by side, as it does the data
  */
 public record Concatenation(
     ConvolutionalCode first,
@@ -17,4 +18,15 @@ public record Concatenation(
     ConvolutionalCode second,
     Puncturing puncturing,
     DecoderSettings settings,
-    Exchange exchange) {}
+    Exchange exchange,
+    boolean jointTails) {
+  public Concatenation(
+      ConvolutionalCode first,
+      InterleaverSpec interleaver,
+      ConvolutionalCode second,
+      Puncturing puncturing,
+      DecoderSettings settings,
+      Exchange exchange) {
+    this(first, interleaver, second, puncturing, settings, exchange, false);
+  }
+}

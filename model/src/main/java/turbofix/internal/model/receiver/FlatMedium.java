@@ -15,12 +15,14 @@ import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.interleaver.InterleaverSpec;
 import turbofix.internal.model.modulation.DemapperSpec;
+import turbofix.internal.model.modulation.Labelling;
 import turbofix.internal.model.modulation.MapperSpec;
 import turbofix.internal.model.modulation.MappingSettings;
 import turbofix.internal.model.modulation.Modulation;
 import turbofix.internal.model.modulation.Modulator;
 import turbofix.internal.model.modulation.Spread;
 import turbofix.internal.model.netlist.Activation;
+import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.theory.Prediction;
@@ -108,7 +110,7 @@ public record FlatMedium(
             DemapperSpec.BLOCK,
             spec.extrinsics(),
             Map.of("statistic", u, "precision", p, "prior", prior),
-            Map.of("extrinsic", loop.outputs()));
+            Map.of("extrinsic", inSentOrder(loop.outputs(), assembly.scheme().labelling())));
     FilterShape filter =
         new FilterShape(
             1, 1, symbols, symbols, 1, strength(spec, assembly.rate(sentBits), channel.peakGain()));
@@ -117,6 +119,14 @@ public record FlatMedium(
     }
     assembly.prologue().add(demap);
     return new Wired(loop.sent(), loop.decoders(), filter);
+  }
+
+  /** A scheme with labels of its own keeps its LLRs in the order in which they are sent. */
+  private Port inSentOrder(Port llrs, Labelling labelling) {
+    return labelling == Labelling.GRAY
+        ? llrs
+        : llrs.into(
+            new Pattern(labelling.places(modulation), modulation.bits(), llrs.addresses().length));
   }
 
   /**
@@ -138,7 +148,13 @@ public record FlatMedium(
         modulation,
         demapping.formats,
         demapping.maxStar,
-        new DemapperSpec.Surroundings(u, p, demapping.inLoop ? assembly.priorFormat() : llr, llr),
+        new DemapperSpec.Surroundings(
+            u,
+            p,
+            demapping.inLoop ? assembly.priorFormat() : llr,
+            llr,
+            assembly.scheme().channelSetting(),
+            assembly.scheme().labelling()),
         null);
   }
 
@@ -157,12 +173,13 @@ public record FlatMedium(
   @Override
   public FrontEnd frontEnd(Design design, boolean bitTrue) {
     int symbols = design.netlist().sent().length / modulation.bits();
-    Modulator modulator = new Modulator(modulation);
+    CodingScheme scheme = design.link().scheme();
+    Modulator modulator = new Modulator(modulation, scheme.labelling());
     LinearFrame truth = FlatChannel.newFrame(symbols);
     FilterFeed feed = new FilterFeed(design, bitTrue);
     return (point, frame, bits, inlets) -> {
       modulator.modulate(bits, truth.symbols());
-      channel.send(point, frame, feed.noise(point), truth);
+      channel.send(point, frame, feed.noise(point), truth, scheme.transmissions());
       feed.fill(point.ebn0Db(), truth.matrices(), truth.received(), inlets);
     };
   }

@@ -20,7 +20,7 @@ import turbofix.internal.model.netlist.Wiring;
 /**
  * A parallel concatenated code. Each step sends the first encoder's outputs, then the second's,
  * whose systematic bit is left out if the first has sent it. The first encoder's tail follows, then
- * the second's, as in LTE and UMTS.
+ * the second's, as in LTE and UMTS; or the tails go on side by side, as in CCSDS.
  */
 public final class ParallelScheme extends SisoScheme {
   private static final String FIRST = "decoder1";
@@ -62,7 +62,8 @@ public final class ParallelScheme extends SisoScheme {
             "puncture.pattern",
             parts.puncturing(),
             List.of(one, two),
-            sharesSystematic ? shuffle : null);
+            sharesSystematic ? shuffle : null,
+            parts.jointTails());
     return new Codeword(
         grid.sent(),
         (channel, feedback, posteriors) -> {

@@ -79,8 +79,9 @@ public record Schedule(double iterations, List<String> order, EarlyStop stop) {
       WiredBlock block = iteration.get(at % iteration.size());
       int done = stages.size() + 1;
       boolean reported = done % perIteration == 0 || done == total;
-      boolean first = iteration.indexOf(block) == at;
-      for (Activation activation : first ? block.opening() : block.activations()) {
+      boolean first = iteration.indexOf(block) == at % iteration.size();
+      for (Activation activation :
+          first ? block.runsIn(at / iteration.size()) : block.activations()) {
         boolean inFull = reported || stop != EarlyStop.NONE || !block.decides();
         pending.add(
             inFull

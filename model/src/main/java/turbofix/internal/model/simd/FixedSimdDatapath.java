@@ -32,6 +32,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
   private final FixedLayout layout;
 
   private final @Nullable SimdChannel channel;
+  private final @Nullable SimdSymbols symbols;
   private final @Nullable Runnable detector;
   private final int[] matrix;
 
@@ -56,6 +57,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
             ? LaneOverflow.orNull(
                 () -> new SimdChannel(design, memory, lanes, LaneType.FLOAT, this::quantize))
             : null;
+    symbols = SimdSymbols.of(design, memory, layout.vectorBits());
     Detect run = design.netlist().detection().orElse(null);
     matrix = new int[run == null ? 0 : run.spec().matrixEntries()];
     detector =
@@ -94,7 +96,10 @@ public final class FixedSimdDatapath extends BatchDatapath {
   @Override
   String describe() {
     StringJoiner parts = new StringJoiner(", ");
-    parts.add(channel == null ? "plain quantiser" : "channel on 32-bit lanes");
+    parts.add(
+        channel != null
+            ? "channel on 32-bit lanes"
+            : symbols != null ? "channel on 64-bit lanes" : "plain quantiser");
     if (design.netlist().detection().isPresent()) {
       parts.add(
           detector == null ? "plain detector (products pass 32 bits)" : "detector on 32-bit lanes");
@@ -114,6 +119,10 @@ public final class FixedSimdDatapath extends BatchDatapath {
     if (channel != null) {
       ChannelState belief = design.fixedBelief(frames.point().ebn0Db());
       channel.receive(frames, user -> design.quantizerGain(belief, user));
+      return;
+    }
+    if (symbols != null) {
+      symbols.receive(frames);
       return;
     }
     for (int lane = 0; lane < frames.count(); lane++) {

@@ -95,7 +95,7 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
             run.text(),
             lastIteration(),
             BerTables.lastIteration(curves, SnrAxis.of(run)).text(),
-            measuresText(),
+            Harq.of(curves).map(Harq::text).orElse("") + measuresText(),
             verdicts);
   }
 
@@ -141,6 +141,7 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
     if (!curves.design().measures().isEmpty()) {
       json.set("measures", new MeasureTables(curves).definitions().json());
     }
+    Harq.of(curves).ifPresent(it -> json.set("harq", it.all().json()));
     ArrayNode failures = json.putArray("failed_frames");
     for (Model model : curves.models()) {
       for (PointCounts point : curves.points(model)) {
@@ -171,6 +172,8 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
     folder.csv("loss.csv", losses());
     folder.json("result.json", json);
     TheoryCurves theory = new TheoryCurves(curves, SnrAxis.of(run));
+    Sections sections = new Sections(report, folder, "");
+    Harq.of(curves).ifPresentOrElse(it -> it.write(run, sections), () -> Harq.remove(sections));
     report.heading("Error rates");
     Chart ber = BerCharts.ber(run, curves);
     theory.drawBySnr(ber, Prediction.BER);
@@ -189,10 +192,10 @@ public record BerResult(RunRecord run, Curves curves, Loss loss, Optional<Split>
       report.heading("BER by iteration");
       report.table(BerTables.byIteration(curves, SnrAxis.of(run)));
     }
-    writeMeasures(new Sections(report, folder, ""), theory);
+    writeMeasures(sections, theory);
     more.run();
     if (curves.models().contains(Model.FIXED)) {
-      new Sections(report, folder, "").formats(run);
+      sections.formats(run);
     }
     folder.page("report.html", report);
   }

@@ -95,7 +95,7 @@ public final class BerTables {
     return table;
   }
 
-  private static String rateOrBound(ErrorCount count) {
+  static String rateOrBound(ErrorCount count) {
     return count.errors() > 0
         ? Numbers.rate(count.rate())
         : "< " + Numbers.rate(count.interval().high());
