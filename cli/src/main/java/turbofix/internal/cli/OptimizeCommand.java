@@ -49,8 +49,10 @@ final class OptimizeCommand extends CommandPart implements Callable<Integer> {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "End the search after this long, and confirm its best design (default: none).")
+      description = "End within about this long, with the best design so far (default: none).")
   private @Nullable Integer timeLimit;
+
+  @Mixin private CostOptions cost = new CostOptions();
 
   @Mixin private TargetOption target = new TargetOption();
   @Mixin private BudgetOption budget = new BudgetOption();
@@ -77,6 +79,7 @@ final class OptimizeCommand extends CommandPart implements Callable<Integer> {
     LoadedDesign start =
         LossMeter.withExactFloat(pinnedValues.isEmpty() ? loaded : source.loadWith(pinnedValues));
     source.requireApartFrom(study.out(start).resolve(OptimizeResult.DESIGN_FILE));
+    source.requireApartFrom(study.out(start).resolve(OptimizeResult.UNCONFIRMED_FILE));
     Goal goal =
         new Goal(
             target.target(),
@@ -85,7 +88,8 @@ final class OptimizeCommand extends CommandPart implements Callable<Integer> {
             uniform,
             budget.frames().orElse(Goal.defaultFrames(start.design(), target.target(), maxLoss)),
             Optional.ofNullable(timeLimit)
-                .map(it -> Duration.ofSeconds(StudyOptions.requirePositive("--time-limit", it))));
+                .map(it -> Duration.ofSeconds(StudyOptions.requirePositive("--time-limit", it))),
+            cost.cost());
     RunRecord record = study.record(source, start, arguments());
     return resume.run(
         study,
@@ -110,6 +114,7 @@ final class OptimizeCommand extends CommandPart implements Callable<Integer> {
     if (timeLimit != null) {
       arguments.addAll(List.of("--time-limit", timeLimit.toString()));
     }
+    arguments.addAll(cost.arguments());
     arguments.addAll(target.arguments());
     budget.frames().ifPresent(it -> arguments.addAll(List.of("--budget", Long.toString(it))));
     return arguments;

@@ -8,13 +8,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.language.DesignFile;
+import turbofix.internal.language.LoadedDesign;
 
 @Tag("kernels")
 class OptimizeCommandTest {
@@ -93,11 +96,65 @@ class OptimizeCommandTest {
         .containsEntry("float.algorithm", "map");
   }
 
+  /** One engine with today's ports takes over 3 cycles a bit to load a frame alone. */
+  @Test
+  void aThroughputIsMetByEnginesAndPortsAndJudgedAgainstTheGivenIterations() throws IOException {
+    String design =
+        """
+        system { receiver = pccc; frame = 128; iterations = 3 }
+        code { feedback = 7; forward = 5 }
+        interleaver.type = qpp
+        decoder { window = 8; window_start = previous }
+        """;
+    String pins =
+        Stream.of(
+                "llr",
+                "extrinsic",
+                "posterior",
+                "metric",
+                "branch",
+                "max_star",
+                "scale",
+                "window",
+                "window_start")
+            .map(it -> " --pin decoder." + it)
+            .collect(Collectors.joining());
+
+    Outcome outcome =
+        optimize(
+            design, "--max-loss 1 --cost luts --throughput 40 --clock 100 --pin quantizer" + pins);
+
+    assertThat(outcome.exitCode()).as(outcome.out() + outcome.err()).isZero();
+    assertThat(outcome.out()).contains("LUTs", "Mbit/s");
+    LoadedDesign winner = DesignFile.load(out().resolve("optimized.tfx"), List.of());
+    assertThat(128 * 100.0 / ReceiverView.of(winner.design()).sustainedCycles())
+        .isBetween(40.0, 80.0);
+  }
+
+  @Test
+  void aLimitThatNoDesignKeepsToIsNamed() throws IOException {
+    String design = VITERBI.replace("frame = 200", "frame = 20000");
+
+    Outcome outcome =
+        optimize(
+            design,
+            "--max-loss 1 --max-block-ram 0 --pin decoder --pin viterbi --pin quantizer",
+            100);
+
+    assertThat(outcome.exitCode()).isEqualTo(1);
+    assertThat(outcome.out())
+        .containsPattern("No design keeps to the limits: the nearest takes \\d+ block RAMs");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--max-loss 0, --max-loss must be from",
     "--max-loss NaN, --max-loss must be from",
     "--max-loss 0.1 --time-limit 0, --time-limit must be at least 1",
+    "--max-loss 0.1 --throughput 10, --throughput and --clock go together",
+    "--max-loss 0.1 --throughput 900 --clock 100, the fastest core that the search can make",
+    "--max-loss 0.1 --max-dsp -1, --max-dsp must be 0 or more",
+    "--max-loss 0.1 --cost power, is none of gates",
     "--max-loss 0.1 --pin decoder.window, --pin decoder.window: this design uses no such",
     "--max-loss 0.1 --pin decoder --uniform, --uniform needs a format that is not pinned",
   })

@@ -5,11 +5,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import turbofix.internal.benchmarks.Program;
 import turbofix.internal.codegen.area.Area;
+import turbofix.internal.codegen.area.Term;
 import turbofix.internal.files.Scratch;
 import turbofix.internal.study.report.Numbers;
 import turbofix.internal.study.report.ResultFolder;
@@ -60,16 +64,31 @@ public final class Calibrate extends Program {
       measure(FITTED, fittedDesigns());
       measure(HELD_OUT, heldOutDesigns());
     }
-    Table terms = new Table("term", "gates in the model", "best fit");
-    Fit.of(ROOT, stored(FITTED))
+    Table terms =
+        new Table("term", "gates in the model", "best fit", "LUTs in the model", "best fit");
+    Map<Term, Double> luts = Fit.LUTS.of(ROOT, stored(FITTED));
+    Fit.GATES
+        .of(ROOT, stored(FITTED))
         .forEach(
             (term, gates) ->
-                terms.add(term, Numbers.decimals(term.gates(), 2), Numbers.decimals(gates, 2)));
+                terms.add(
+                    term,
+                    DoubleStream.of(
+                            term.gates(),
+                            gates,
+                            term.luts(),
+                            Objects.requireNonNull(luts.get(term)))
+                        .mapToObj(it -> Numbers.decimals(it, 2))
+                        .toList()));
     Table errors = new Table("designs", "count", "area", "mean error %", "worst error %");
     addErrors(errors, FITTED, "total", Area::total);
     addErrors(errors, FITTED, "logic", Area::logic);
     double total = addErrors(errors, HELD_OUT, "total", Area::total);
     addErrors(errors, HELD_OUT, "logic", Area::logic);
+    addErrors(errors, HELD_OUT, "LUTs", it -> Math.round(it.fpga().luts()));
+    // One more of each, so that a design with none has a ratio.
+    addErrors(errors, HELD_OUT, "block RAMs + 1", it -> it.fpga().blockRams() + 1);
+    addErrors(errors, HELD_OUT, "DSP slices + 1", it -> it.fpga().dsps() + 1);
     System.out.print(terms.text() + "\n" + errors.text());
     return total <= TOLERANCE ? 0 : 1;
   }

@@ -4,36 +4,46 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import turbofix.internal.codegen.area.Area;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
+import turbofix.internal.codegen.core.AreaEstimate;
 
-/** Finds the gates of each term by least squares on the relative errors. */
-final class Fit {
+/** Finds the gates or LUTs of each term by least squares on the relative errors. */
+record Fit(
+    ToDoubleFunction<Area> cells, ToDoubleFunction<Term> weight, ToDoubleFunction<Term> textbook) {
+  static final Fit GATES = new Fit(Area::gates, Term::gates, Fit::textbookGates);
+  static final Fit LUTS = new Fit(it -> it.fpga().luts(), Term::luts, Fit::textbookLuts);
+
   /**
    * Terms rise and fall together, so each is held near a textbook count: to double one costs as
    * much as this error in one design.
    */
   private static final double PULL = 0.08;
 
-  private Fit() {}
-
-  static Map<Term, Double> of(Path root, List<Measurement> measurements) {
+  Map<Term, Double> of(Path root, List<Measurement> measurements) {
     Term[] terms = Term.values();
     DMatrixRMaj rows = new DMatrixRMaj(measurements.size() + terms.length, terms.length);
     DMatrixRMaj wanted = new DMatrixRMaj(rows.numRows, 1);
     int row = 0;
     for (Measurement measured : measurements) {
-      for (Circuit part : measured.estimate(root).parts().values()) {
+      AreaEstimate estimate = measured.estimate(root);
+      double all = cells.applyAsDouble(measured.area());
+      // Memories and tables take cells that belong to no term.
+      double others = cells.applyAsDouble(estimate.area());
+      for (Circuit part : estimate.parts().values()) {
         for (Term term : terms) {
-          rows.add(row, term.ordinal(), part.count(term) / measured.gates());
+          rows.add(row, term.ordinal(), part.count(term) / all);
+          others -= part.count(term) * weight.applyAsDouble(term);
         }
       }
-      wanted.set(row++, 1);
+      wanted.set(row++, 1 - others / all);
     }
     for (Term term : terms) {
-      rows.set(row, term.ordinal(), PULL / textbook(term));
+      rows.set(row, term.ordinal(), PULL / textbook.applyAsDouble(term));
       wanted.set(row++, PULL);
     }
     DMatrixRMaj gates = new DMatrixRMaj(terms.length, 1);
@@ -45,7 +55,16 @@ final class Fit {
     return fitted;
   }
 
-  private static double textbook(Term term) {
+  private static double textbookLuts(Term term) {
+    return switch (term) {
+      case ADDER, COMPARATOR, CONTROL -> 1;
+      case INCREMENT, MULTIPLEXER -> 0.5;
+      case LIMIT, TABLE -> 0.2;
+      case MULTIPLIER -> 0.02;
+    };
+  }
+
+  private static double textbookGates(Term term) {
     return switch (term) {
       case ADDER -> 6;
       case INCREMENT -> 2.5;

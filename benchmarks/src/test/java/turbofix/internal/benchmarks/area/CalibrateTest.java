@@ -27,8 +27,12 @@ class CalibrateTest {
 
   @Test
   void theModelsCoefficientsAreThoseOfTheFit() throws IOException {
-    Fit.of(ROOT, stored(Calibrate.FITTED))
-        .forEach((term, gates) -> assertThat(term.gates()).isCloseTo(gates, within(0.0051)));
+    for (Fit fit : List.of(Fit.GATES, Fit.LUTS)) {
+      fit.of(ROOT, stored(Calibrate.FITTED))
+          .forEach(
+              (term, best) ->
+                  assertThat(fit.weight().applyAsDouble(term)).isCloseTo(best, within(0.0051)));
+    }
   }
 
   @Test

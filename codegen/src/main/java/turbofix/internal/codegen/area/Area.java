@@ -4,8 +4,8 @@ package turbofix.internal.codegen.area;
  * An area in gate equivalents (GE), from three columns of {@code synth --target generic}. The
  * weights are a convention, which the model and the measurements share.
  */
-public record Area(double gates, double flipFlops, long memoryBits) {
-  public static final Area NONE = new Area(0, 0, 0);
+public record Area(double gates, double flipFlops, long memoryBits, Fpga fpga) {
+  public static final Area NONE = new Area(0, 0, 0, Fpga.NONE);
   public static final String UNIT = "GE: 2 for a gate, 8 for a flip-flop, 1 for a RAM or ROM bit";
 
   private static final int PER_GATE = 2;
@@ -22,6 +22,9 @@ public record Area(double gates, double flipFlops, long memoryBits) {
 
   public Area plus(Area other) {
     return new Area(
-        gates + other.gates, flipFlops + other.flipFlops, memoryBits + other.memoryBits);
+        gates + other.gates,
+        flipFlops + other.flipFlops,
+        memoryBits + other.memoryBits,
+        fpga.plus(1, other.fpga));
   }
 }

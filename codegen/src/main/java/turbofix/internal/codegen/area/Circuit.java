@@ -21,13 +21,17 @@ public final class Circuit {
   private double registers;
   private long memoryBits;
 
+  /** What its memories, tables and products take. */
+  private Fpga cells = Fpga.NONE;
+
   public double count(Term term) {
     return terms[term.ordinal()];
   }
 
   public Area area() {
     double gates = Arrays.stream(Term.values()).mapToDouble(it -> it.gates() * count(it)).sum();
-    return new Area(gates, registers, memoryBits);
+    double luts = Arrays.stream(Term.values()).mapToDouble(it -> it.luts() * count(it)).sum();
+    return new Area(gates, registers, memoryBits, cells.plus(1, new Fpga(luts, 0, 0)));
   }
 
   public Circuit add(Term term, double count) {
@@ -39,6 +43,7 @@ public final class Circuit {
     Arrays.setAll(terms, i -> terms[i] + copies * part.terms[i]);
     registers += copies * part.registers;
     memoryBits += copies * part.memoryBits;
+    cells = cells.plus(copies, part.cells);
     return this;
   }
 
@@ -54,8 +59,19 @@ public final class Circuit {
 
   /** A memory's read register is part of it. */
   public Circuit memory(long words, long width) {
-    memoryBits += words * width;
+    return memories(1, words, width);
+  }
+
+  public Circuit memories(long count, long words, long width) {
+    memoryBits += count * words * width;
+    cells = cells.plus(count, Fpga.ofRam(words, width));
     return this;
+  }
+
+  /** A multiplier of two widths, whose partial products have so many bits. */
+  public Circuit product(int a, int b, double partialBits) {
+    cells = cells.plus(1, Fpga.ofProduct(Math.max(a, b), Math.min(a, b)));
+    return add(Term.MULTIPLIER, partialBits);
   }
 
   /** A stack or a queue: a memory with two pointers. */
@@ -118,8 +134,9 @@ public final class Circuit {
     if (inputs.size() < ROM_VALUES) {
       return add(Term.TABLE, inputs.size() * table.inputBits() + table.rows().size() * width);
     }
-    return memory(1L << Bits.toHold(inputs.get(inputs.size() - 1)), width)
-        .add(Term.LIMIT, table.inputBits())
-        .add(Term.MULTIPLEXER, width);
+    long words = 1L << Bits.toHold(inputs.get(inputs.size() - 1));
+    memoryBits += words * width;
+    cells = cells.plus(1, Fpga.ofTable(words, width));
+    return add(Term.LIMIT, table.inputBits()).add(Term.MULTIPLEXER, width);
   }
 }

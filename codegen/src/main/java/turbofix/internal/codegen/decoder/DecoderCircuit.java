@@ -43,6 +43,9 @@ public final class DecoderCircuit {
             .buffer(spec.window(), 1 + tagBits + inputs + view.plainSetBits())
             .add(Term.MULTIPLEXER, metrics);
     view.ports().inputs().forEach(it -> core.fit(it.format(), it.bits()));
+    if (view.isWide()) {
+      core.registers(metrics).add(Term.MULTIPLEXER, metrics);
+    }
     if (view.trains()) {
       core.add(1, recursion())
           .registers(gammas + 2.0 * metrics)

@@ -31,6 +31,7 @@ public record DecoderView(DecoderSpec spec, int users, int codewords, boolean lo
   private static final int TRAINING_STAGES = 5;
 
   private static final int QUEUE_STAGES = 2;
+  private static final int WIDE_ENGINES = 16;
 
   /** A register for each recursion, and the stack between them. */
   private static final int CORE_STAGES = 3;
@@ -112,6 +113,16 @@ public record DecoderView(DecoderSpec spec, int users, int codewords, boolean lo
 
   private int waitForBoundaries() {
     return spec.keepsBoundaries() && stalls() ? 1 : 0;
+  }
+
+  /**
+   * Whether it has so many plain Max-Log-MAP engines that a little area for the clock rate pays.
+   */
+  public boolean isWide() {
+    return lockstep
+        && spec.settings().engines() >= WIDE_ENGINES
+        && spec.isModulo()
+        && select().reach() == 0;
   }
 
   /** Whether any step of its core may have to wait. */

@@ -117,10 +117,15 @@ public final class StepCircuit {
       case ADD, SUBTRACT -> circuit.add(withConstant ? Term.INCREMENT : Term.ADDER, width - 1.0);
       case MULTIPLY -> {
         int wider = sizes.rows(node, 0) >= sizes.rows(node, 1) ? 0 : 1;
-        double rows = Lowering.isProduct(node) ? sizes.rows(node, 1 - wider) : 0;
+        double rows = sizes.rows(node, 1 - wider);
         // Each row of a signed factor is extended to the product's top bit.
-        double extension = sizes.of(node.operand(wider)).signed() ? rows / 2 : 0;
-        circuit.add(Term.MULTIPLIER, rows * (sizes.rows(node, wider) + extension));
+        double extension = sizes.of(node.operand(wider)).signed() ? rows / 2.0 : 0;
+        if (Lowering.isProduct(node)) {
+          circuit.product(
+              sizes.of(node.operand(wider)).width(),
+              sizes.of(node.operand(1 - wider)).width(),
+              rows * (sizes.rows(node, wider) + extension));
+        }
       }
       case MAX, MIN ->
           circuit

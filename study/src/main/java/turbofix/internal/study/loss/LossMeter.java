@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
@@ -19,6 +20,7 @@ import turbofix.internal.study.simulation.Simulation;
 import turbofix.internal.study.simulation.Simulator;
 import turbofix.internal.study.simulation.WideWords;
 import turbofix.internal.study.workers.CachedWorkers;
+import turbofix.internal.study.workers.OtherSchedule;
 import turbofix.internal.study.workers.Workers;
 
 /**
@@ -63,7 +65,15 @@ public final class LossMeter {
   private final long seed;
   private final Map<String, Workers> references = new ConcurrentHashMap<>();
 
+  private final @Nullable LoadedDesign original;
+
   public LossMeter(Simulator simulator, Target target, long seed) {
+    this(simulator, target, seed, null);
+  }
+
+  /** With an {@code original}, every variant is held to its float, even with other iterations. */
+  public LossMeter(Simulator simulator, Target target, long seed, @Nullable LoadedDesign original) {
+    this.original = original;
     this.simulator = simulator;
     this.target = target;
     this.seed = seed;
@@ -86,16 +96,22 @@ public final class LossMeter {
     if (!variant.design().hasFixedModel()) {
       throw new InputException(variant.design().floatParts() + ", so it has no loss");
     }
+    LoadedDesign exact = original == null ? variant : original;
     Workers reference =
         references.computeIfAbsent(
-            referenceKey(variant),
+            referenceKey(exact),
             key ->
                 new CachedWorkers(
                     simulator.workers(
-                        withExactFloat(variant), Model.FLOAT, Double.POSITIVE_INFINITY)));
+                        withExactFloat(exact), Model.FLOAT, Double.POSITIVE_INFINITY)));
+    boolean alike = exact.design().schedule().equals(variant.design().schedule());
+    int reports = variant.design().reportedIterations().size();
     Map<Curve, Workers> workers =
         Map.of(
-            Curve.FLOAT, reference, Curve.FIXED, simulator.workers(variant, Model.FIXED, frames));
+            Curve.FLOAT,
+            alike ? reference : new OtherSchedule(reference, reports),
+            Curve.FIXED,
+            simulator.workers(variant, Model.FIXED, frames));
     Journal journal = simulator.journal("exact", variant, seed);
     // A loss needs no measures, and their sums would swell the checkpoint.
     Design design = variant.design().withGauge(null);

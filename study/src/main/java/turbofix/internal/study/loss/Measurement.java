@@ -1,8 +1,11 @@
 package turbofix.internal.study.loss;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import turbofix.internal.study.Progress;
+import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.PointCounts;
@@ -29,7 +32,12 @@ public final class Measurement {
    * @throws Stopped if the user ends the run; {@link #loss} then has the figure so far
    */
   public Loss refine(long frames, Progress progress) {
-    search.refine(frames, progress);
+    return refine(frames, progress, () -> false);
+  }
+
+  /** The same, but no further round starts once {@code mustEnd} says so. */
+  public Loss refine(long frames, Progress progress, BooleanSupplier mustEnd) {
+    search.refine(frames, progress, mustEnd);
     return loss();
   }
 
@@ -49,8 +57,13 @@ public final class Measurement {
    * @throws Stopped if the user ends the run
    */
   public PointCounts countsAt(double ebn0Db, StopRule rule, Progress progress) {
+    return countsAt(ebn0Db, simulation.curves(), rule, progress);
+  }
+
+  /** The same for some curves alone. */
+  public PointCounts countsAt(double ebn0Db, List<Curve> curves, StopRule rule, Progress progress) {
     PointCounts point = spotChecks.computeIfAbsent(ebn0Db, simulation::newPoint);
-    simulation.extend(point, simulation.curves(), rule, progress);
+    simulation.extend(point, curves, rule, progress);
     return point;
   }
 }

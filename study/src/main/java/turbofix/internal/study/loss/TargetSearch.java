@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.receiver.Design;
@@ -84,7 +85,7 @@ public final class TargetSearch {
     try {
       search.locate();
       search.surroundings().forEach(ebn0 -> search.scout(ebn0, simulation.curves()));
-      search.refine(budgetFrames, progress);
+      search.refine(budgetFrames, progress, () -> false);
     } catch (Stopped stopped) {
       throw stopped.after(search.curves());
     }
@@ -114,11 +115,11 @@ public final class TargetSearch {
   }
 
   /** Goes on from where the search stands. */
-  void refine(long frames, Progress listener) {
+  void refine(long frames, Progress listener, BooleanSupplier mustEnd) {
     allow(frames, listener);
     do {
       locate();
-    } while (round());
+    } while (!mustEnd.getAsBoolean() && round());
     listener.update(1, "done");
   }
 

@@ -2,13 +2,13 @@ package turbofix.internal.study.optimize;
 
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import turbofix.internal.study.Progress;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.loss.Measurement;
 
 /**
- * One design's test on frames that played no part in choosing it. Their number is fixed beforehand.
+ * One design's test on frames that played no part in choosing it. Their number is fixed beforehand,
+ * or by the clock, which knows nothing of the errors.
  *
  * @param attempt counted from 1
  * @param boundDb the loss's upper bound for this attempt; infinite if the loss has no figure
@@ -24,26 +24,20 @@ record Confirmation(
   /** A confirmation runs this many ordinary measurements' frames. */
   static final int EFFORT = 6;
 
-  static final int FLOOR_EFFORT = 2;
-
   /** The chance, over all attempts, that a design beyond the budget passes. */
   private static final double RISK = 0.025;
 
-  static Confirmation run(
+  static Confirmation of(
       int attempt,
       long seed,
       Trial trial,
       Measurement measurement,
-      FloorCheck check,
-      Goal goal,
-      Progress progress) {
-    Loss loss = measurement.refine(EFFORT * goal.frames(), progress);
+      List<FloorCheck.Point> floor,
+      Loss loss) {
     double bound =
         loss instanceof Loss.Measured measured
             ? measured.db() + margin(measured, attempt)
             : Double.POSITIVE_INFINITY;
-    List<FloorCheck.Point> floor =
-        check.run(measurement, FLOOR_EFFORT * goal.frames(), Progress.NONE);
     return new Confirmation(attempt, seed, trial, measurement.curves(), loss, bound, floor);
   }
 

@@ -3,10 +3,12 @@ package turbofix.internal.study.optimize;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.optimize.Move.Kind;
 
@@ -37,6 +39,7 @@ final class Descent {
   private final double budgetDb;
   private final BooleanSupplier mustEnd;
   private final Forecasts forecasts;
+  private final Optional<Pacing> pacing;
   private final Map<String, Optional<Double>> savings = new HashMap<>();
   private Trial current;
   private LoadedDesign design;
@@ -53,6 +56,7 @@ final class Descent {
     this.budgetDb = budgetDb;
     this.mustEnd = mustEnd;
     forecasts = new Forecasts(NOISE * budgetDb / 5);
+    pacing = space.cost().pace().map(it -> new Pacing(space, it));
     current = start;
     design = space.load(start.candidate);
     price = budgetDb;
@@ -111,15 +115,18 @@ final class Descent {
     savings.values().removeIf(Optional::isEmpty);
     while (!mustEnd()) {
       double room = aimDb - score(current);
-      Move best =
-          space.moves(design, commonWidth > 0).stream()
+      Stream<Move> paced = pacing.stream().flatMap(it -> it.moves(design).stream());
+      List<Move> promising =
+          Stream.concat(space.moves(design, commonWidth > 0).stream(), paced)
               .filter(move -> !tried.contains(move.key()))
               .filter(move -> promise(move, room, staysWithin) > 0)
-              .max(Comparator.comparingDouble(move -> promise(move, room, staysWithin)))
-              .orElse(null);
-      if (best == null) {
+              .sorted(Comparator.comparingDouble(move -> -promise(move, room, staysWithin)))
+              .toList();
+      if (promising.isEmpty()) {
         return;
       }
+      trials.anticipate(promising.stream().skip(1).flatMap(move -> apply(move).stream()));
+      Move best = promising.get(0);
       tried.add(best.key());
       // The saving was noted on an earlier design.
       Optional<Candidate> next = apply(best);
@@ -133,7 +140,8 @@ final class Descent {
   private Optional<Candidate> apply(Move move) {
     return space
         .apply(design, move.changes())
-        .filter(it -> commonWidth == 0 || it.commonWidth() == commonWidth);
+        .filter(it -> commonWidth == 0 || it.commonWidth() == commonWidth)
+        .filter(it -> space.cost().pace().stream().allMatch(pace -> pace.isKeptBy(it.timing())));
   }
 
   /** By how many dB a move is expected to beat what it may add to the loss. */

@@ -2,12 +2,13 @@ package turbofix.internal.study.optimize;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
+import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.ErrorCount;
 import turbofix.internal.study.counts.ModelCounts;
-import turbofix.internal.study.counts.PointCounts;
 import turbofix.internal.study.counts.StopRule;
 import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.loss.Measurement;
@@ -35,7 +36,7 @@ final class FloorCheck {
   /**
    * The bit-true error rate at one Eb/N0, and the most that is allowed.
    *
-   * @param floatRate on the same frames
+   * @param floatRate on the same frames; 0 where they did not have to run
    * @param moreWrongFrames how many more of them were wrong than in float
    * @param failedFrames the first that were wrong
    */
@@ -82,32 +83,39 @@ final class FloorCheck {
   List<Point> run(Measurement design, long frames, Progress progress) {
     List<Point> points = new ArrayList<>();
     for (double ebn0 : ebn0s) {
-      PointCounts counts = design.countsAt(ebn0, StopRule.frames(frames), progress);
-      double paired = target.count(counts.of(Model.FLOAT)).rate();
-      Point point = point(counts, Math.max(target.rate() / DEPTH, PAIRED_SLACK * paired));
+      // Float is slow, and can only raise the limit, so it runs only while there is doubt.
+      StopRule rule = StopRule.frames(frames);
+      ModelCounts fixed =
+          design.countsAt(ebn0, List.of(Curve.FIXED), rule, progress).of(Model.FIXED);
+      Point point = point(ebn0, fixed, null, target.rate() / DEPTH);
       if (point.isSuspect()) {
-        PointCounts earlier =
-            design.countsAt(ebn0 - maxLossDb - SLACK_DB, StopRule.frames(frames), progress);
-        point =
-            point(counts, Math.max(point.limit(), target.count(earlier.of(Model.FLOAT)).rate()));
+        ErrorCount paired = inFloat(design, ebn0, rule, progress);
+        point = point(ebn0, fixed, paired, Math.max(point.limit(), PAIRED_SLACK * paired.rate()));
+        if (point.isSuspect()) {
+          ErrorCount earlier = inFloat(design, ebn0 - maxLossDb - SLACK_DB, rule, progress);
+          point = point(ebn0, fixed, paired, Math.max(point.limit(), earlier.rate()));
+        }
       }
       points.add(point);
     }
     return points;
   }
 
-  private Point point(PointCounts counts, double limit) {
-    ModelCounts model = counts.of(Model.FIXED);
+  private ErrorCount inFloat(Measurement design, double ebn0, StopRule rule, Progress progress) {
+    return target.count(
+        design.countsAt(ebn0, List.of(Curve.FLOAT), rule, progress).of(Model.FLOAT));
+  }
+
+  private Point point(double ebn0, ModelCounts model, @Nullable ErrorCount exact, double limit) {
     ErrorCount fixed = target.count(model);
-    ErrorCount exact = target.count(counts.of(Model.FLOAT));
     return new Point(
-        counts.ebn0Db(),
+        Math.rint(ebn0 * 1e6) / 1e6,
         model.frames(),
         fixed.errors(),
         fixed.rate(),
         limit,
-        exact.rate(),
-        fixed.wrongFrames() - exact.wrongFrames(),
+        exact == null ? 0 : exact.rate(),
+        fixed.wrongFrames() - (exact == null ? 0 : exact.wrongFrames()),
         model.failedFrames());
   }
 

@@ -1,12 +1,21 @@
 package turbofix.internal.study.optimize;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.study.Progress;
+import turbofix.internal.study.ThreadPool;
+import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.ErrorCount;
 import turbofix.internal.study.counts.PointCounts;
@@ -19,8 +28,20 @@ import turbofix.internal.study.loss.Measurement;
  * Screens at the one Eb/N0 at which a design that uses the whole budget just meets the target. The
  * slope of the float curve turns its error rate there into dB.
  */
-final class FrameScreen implements Screen {
+final class FrameScreen implements Screen, AutoCloseable {
   private static final int EARLY_PART = 4;
+
+  /**
+   * A design that loses this much more than the budget in the first of so many parts is dropped.
+   */
+  private static final double GROSS_DB = 1;
+
+  private static final int FIRST_PART = 16;
+
+  /** A trial's frames keep about this many of a cluster's cores busy. */
+  private static final int CORES_OF_A_TRIAL = 2;
+
+  private static final int MOST_AHEAD = 32;
 
   /** In a short run with fading, one deep fade that goes a little worse is no sign of a floor. */
   private static final int FADED_FRAMES_OF_A_FLOOR = 3;
@@ -37,10 +58,15 @@ final class FrameScreen implements Screen {
   private final double fallPerDb;
   private final long frames;
   private final FloorCheck floorCheck;
+  private final int ahead;
+  private final Map<String, Future<Parts>> anticipated = new HashMap<>();
+  private final ExecutorService waiters;
   private long floorFrames;
 
   /** The curves are those of any measurement of this design's loss. */
-  FrameScreen(LossMeter meter, Goal goal, Curves curves, Witnesses witnesses) {
+  FrameScreen(LossMeter meter, Goal goal, Curves curves, Witnesses witnesses, int distantCores) {
+    ahead = Math.min(MOST_AHEAD, distantCores / CORES_OF_A_TRIAL - 1);
+    waiters = Executors.newFixedThreadPool(Math.max(1, ahead));
     this.witnesses = witnesses;
     fades = curves.design().link().medium().facts().fades();
     this.meter = meter;
@@ -81,18 +107,57 @@ final class FrameScreen implements Screen {
     floorFrames = moreFrames;
   }
 
+  /** The counts after each part. They stay as they were, though later frames are added. */
+  private final class Parts {
+    private final Measurement measurement;
+    private final Map<Long, ErrorCount> counts = new HashMap<>();
+
+    Parts(LoadedDesign design) {
+      measurement = meter.start(design, (double) frames);
+    }
+
+    ErrorCount after(int part) {
+      return counts.computeIfAbsent(
+          batches(frames / part),
+          run ->
+              target.count(
+                  measurement
+                      .countsAt(ebn0Db, List.of(Curve.FIXED), StopRule.frames(run), Progress.NONE)
+                      .of(Model.FIXED)));
+    }
+  }
+
+  @Override
+  public void anticipate(Stream<LoadedDesign> likely) {
+    likely
+        .limit(Math.max(0, ahead))
+        .forEach(
+            it ->
+                anticipated.computeIfAbsent(it.text(), text -> waiters.submit(() -> runWhole(it))));
+  }
+
+  private Parts runWhole(LoadedDesign design) {
+    Parts parts = new Parts(design);
+    IntStream.of(FIRST_PART, EARLY_PART, 1).forEach(parts::after);
+    return parts;
+  }
+
   @Override
   public Reading read(LoadedDesign design, DoublePredicate goOn) {
-    Measurement measurement = meter.start(design, (double) frames);
-    long run = batches(frames / EARLY_PART);
-    ErrorCount count = count(measurement, run);
-    double early = db(count);
-    boolean whole = goOn.test(early);
-    if (whole) {
-      run = frames;
-      count = count(measurement, run);
-    }
-    return new Reading(early, db(count), whole, run, count.rate());
+    Future<Parts> started = anticipated.get(design.text());
+    Parts parts = started == null ? new Parts(design) : ThreadPool.await(started);
+    double first = db(parts.after(FIRST_PART));
+    boolean gross = first > ebn0Db - floatDb + GROSS_DB && !goOn.test(first - GROSS_DB);
+    double early = gross ? first : db(parts.after(EARLY_PART));
+    boolean whole = !gross && goOn.test(early);
+    int part = whole ? 1 : gross ? FIRST_PART : EARLY_PART;
+    ErrorCount count = parts.after(part);
+    return new Reading(early, db(count), whole, batches(frames / part), count.rate());
+  }
+
+  @Override
+  public void close() {
+    waiters.shutdownNow();
   }
 
   @Override
@@ -104,11 +169,6 @@ final class FrameScreen implements Screen {
         floorCheck.run(meter.start(design, 2.0 * floorFrames), floorFrames, Progress.NONE).stream()
             .filter(it -> !fades || it.moreWrongFrames() >= FADED_FRAMES_OF_A_FLOOR)
             .toList());
-  }
-
-  private ErrorCount count(Measurement measurement, long run) {
-    return target.count(
-        measurement.countsAt(ebn0Db, StopRule.frames(run), Progress.NONE).of(Model.FIXED));
   }
 
   private double db(ErrorCount count) {

@@ -11,7 +11,7 @@ import turbofix.internal.study.loss.TargetSearch;
  *
  * @param frames what one ordinary measurement of a loss may simulate; all else is sized from it
  * @param uniform whether all signals that are not pinned must have one width
- * @param timeLimit ends the search; the confirmation still follows
+ * @param timeLimit on all of it, the confirmation included
  */
 public record Goal(
     Target target,
@@ -19,11 +19,16 @@ public record Goal(
     Pins pins,
     boolean uniform,
     long frames,
-    Optional<Duration> timeLimit) {
+    Optional<Duration> timeLimit,
+    Cost cost) {
   /** The budget for which {@link TargetSearch#defaultBudget} gives a narrow enough interval. */
   private static final double USUAL_LOSS_DB = 0.1;
 
   private static final double MOST_EXTRA_EFFORT = 8;
+
+  Goal withFrames(long fewer) {
+    return new Goal(target, maxLossDb, pins, uniform, fewer, timeLimit, cost);
+  }
 
   /** A tighter budget needs narrower intervals, and so more frames. */
   public static long defaultFrames(Design design, Target target, double maxLossDb) {

@@ -25,7 +25,11 @@ import turbofix.internal.study.report.Sections;
 public final class OptimizeResult {
   public static final String DESIGN_FILE = "optimized.tfx";
 
+  public static final String UNCONFIRMED_FILE = "unconfirmed.tfx";
+
   private static final int FORMAT_VERSION = 1;
+  private static final String UNCONFIRMED =
+      "// From turbofix optimize. NOT CONFIRMED: its loss may be over the budget, and it may have a floor.\n";
   private static final String PREFIX = "optimize-";
 
   /** As a share of the budget. Errors that come in bursts leave a wide margin. */
@@ -41,16 +45,30 @@ public final class OptimizeResult {
   /** The winner; or else, of the designs that failed, the one that came nearest. */
   private final Optional<Confirmation> shown;
 
-  OptimizeResult(Optimization search, Trials trials, boolean stopped) {
+  /** Where the time ran out before any design was confirmed or clearly failed: the best so far. */
+  private final Optional<Candidate> unconfirmed;
+
+  OptimizeResult(Optimization search, boolean stopped) {
     run = search.run;
     this.search = search;
-    this.trials = trials;
+    trials = search.trials;
     this.stopped = stopped;
     goal = search.goal;
-    tables = new OptimizeTables(search, trials);
+    tables = new OptimizeTables(search);
     Comparator<Confirmation> nearness =
         Comparator.comparing(Confirmation::hasFloor).thenComparing(Confirmation::boundDb);
     shown = search.winner().or(() -> search.confirmations.stream().min(nearness));
+    boolean open = !hasWinner() && (stopped || search.timedOut());
+    unconfirmed =
+        shown
+            .filter(
+                it ->
+                    !it.hasFloor()
+                        && it.loss() instanceof Loss.Measured loss
+                        && loss.db() <= goal.maxLossDb())
+            .map(it -> it.trial().candidate)
+            .or(search::unconfirmed)
+            .filter(it -> open);
   }
 
   public boolean hasWinner() {
@@ -81,6 +99,13 @@ public final class OptimizeResult {
         it ->
             text.append(hasWinner() ? "\nOptimized:\n" : "\nNearest:\n")
                 .append(OptimizeTables.changes(run.loaded(), design(it)).text()));
+    unconfirmed
+        .filter(it -> shown.isEmpty())
+        .ifPresent(
+            it ->
+                text.append("\nUnconfirmed:\n")
+                    .append(OptimizeTables.changes(run.loaded(), search.space.load(it)).text()));
+    chosen().ifPresent(it -> text.append('\n').append(tables.review(it).text()));
     text.append('\n');
     verdicts().forEach(line -> text.append(line).append('\n'));
     return text.toString();
@@ -99,15 +124,39 @@ public final class OptimizeResult {
                   : it.loss().summary());
           lines.add(floor(it));
         });
-    Trial start = trials.all().get(0);
-    Loss given = search.measured.get(start);
+    unconfirmed.ifPresent(
+        it ->
+            lines.add(
+                "The best design so far has %s, and is NOT CONFIRMED; it is in %s."
+                    .formatted(size(it), UNCONFIRMED_FILE)));
+    if (!hasWinner() && trials.nearest().isEmpty()) {
+      trials.all().stream()
+          .map(it -> it.candidate)
+          .max(Comparator.comparingDouble(search.given::savingOf))
+          .filter(it -> !it.brokenLimits().isEmpty())
+          .ifPresent(
+              it ->
+                  lines.add(
+                      "No design keeps to the limits: the nearest "
+                          + String.join(" and ", it.brokenLimits())
+                          + "."));
+    }
+    Loss given = trials.all().stream().findFirst().map(search.measured::get).orElse(null);
     lines.add(
-        "The design as given has %s GE and %s. Trials: %s."
+        "The design as given has %s and %s. Trials: %s."
             .formatted(
-                start.area(),
+                size(search.given),
                 given instanceof Loss.Measured loss ? "loses " + loss.figure() : "no loss figure",
                 trials.count()));
     return lines;
+  }
+
+  private String size(Candidate candidate) {
+    return candidate.size() + " " + goal.cost().unit().words;
+  }
+
+  private Optional<Candidate> chosen() {
+    return shown.map(it -> it.trial().candidate).or(() -> unconfirmed);
   }
 
   private String headline() {
@@ -117,20 +166,24 @@ public final class OptimizeResult {
     if (winner == null) {
       return "No %s %s within %s, so there is no %s."
           .formatted(
-              kind, stopped ? "is yet confirmed" : "could be confirmed", budget, DESIGN_FILE);
+              kind,
+              stopped || search.timedOut() ? "is yet confirmed" : "could be confirmed",
+              budget,
+              DESIGN_FILE);
     }
-    double change = 100.0 * winner.trial().area() / trials.all().get(0).area() - 100;
-    return "The cheapest %s found within %s has %s GE, %s%% %s than the one given."
+    double change =
+        100.0 * (double) winner.trial().size() / (double) Math.max(1, search.given.size()) - 100;
+    return "The cheapest %s found within %s has %s, %s%% %s than the one given."
         .formatted(
             kind,
             budget,
-            winner.trial().area(),
+            size(winner.trial().candidate),
             Numbers.decimals(Math.abs(change), 1),
             change <= 0 ? "less" : "more");
   }
 
   private String floor(Confirmation confirmation) {
-    StringJoiner places = new StringJoiner(" or ", "It shows no error floor at ", " dB.");
+    StringJoiner places = new StringJoiner(" or ");
     for (FloorCheck.Point point : confirmation.floor()) {
       if (point.ratio() > 1) {
         return "It has an error floor: at %s dB its %s is %s, where %s would pass."
@@ -140,9 +193,16 @@ public final class OptimizeResult {
                 Numbers.rate(point.rate()),
                 Numbers.rate(point.limit()));
       }
-      places.add(Numbers.plain(point.ebn0Db()));
+      places.add(
+          "above a %s of %s at %s dB"
+              .formatted(
+                  goal.target().kind(),
+                  Numbers.rate(point.limit()),
+                  Numbers.plain(point.ebn0Db())));
     }
-    return places.toString();
+    // No event in n trials puts its chance below 3 / n, with 95% confidence.
+    return "It shows no error floor %s. A failure that is rarer than 1 frame in %s could go unseen."
+        .formatted(places, confirmation.floor().get(0).frames() / 3);
   }
 
   /** Writes every file. An earlier run's design goes, unless a winner replaces it. */
@@ -151,6 +211,9 @@ public final class OptimizeResult {
         .winner()
         .ifPresentOrElse(
             it -> folder.text(DESIGN_FILE, designFile(it)), () -> folder.remove(DESIGN_FILE));
+    unconfirmed.ifPresentOrElse(
+        it -> folder.text(UNCONFIRMED_FILE, UNCONFIRMED + search.space.load(it).text()),
+        () -> folder.remove(UNCONFIRMED_FILE));
     folder.json("optimize.json", json());
     Report page = new Report(run);
     List<String> verdicts = verdicts();
@@ -158,10 +221,14 @@ public final class OptimizeResult {
     page.verdict(Report.Tone.NEUTRAL, String.join(" ", verdicts.subList(1, verdicts.size())));
     page.warnings(warnings());
     Sections sections = new Sections(page, folder, PREFIX);
-    page.heading("Loss against area");
+    chosen()
+        .ifPresentOrElse(
+            it -> sections.table("What it costs", "review", tables.review(it)),
+            () -> sections.noTable("review"));
+    page.heading("Loss against cost");
     sections.chart("Pareto front", "pareto", tables.chart(run.name() + " at " + goal.target()));
     page.paragraph(
-        "Area is the model's estimate, in %s. Bars are 95%% intervals; a screened loss is rough."
+        "Costs are the area model's estimates, for Xilinx's 7-series and in %s. Bars are 95%% intervals; a screened loss is rough."
             .formatted(Area.UNIT));
     page.table(tables.shortFront());
     sections.csv("pareto", tables.front());
@@ -207,7 +274,8 @@ public final class OptimizeResult {
     json.put("target_" + Keywords.of(goal.target().kind()), goal.target().rate());
     json.put("max_loss_db", goal.maxLossDb()).put("uniform", goal.uniform());
     json.put("timed_out", search.timedOut()).put("trials", trials.count());
-    json.put("area_unit", Area.UNIT).put("given_area_ge", trials.all().get(0).area());
+    json.put("area_unit", Area.UNIT).put("given_area_ge", search.given.area().total());
+    json.put("cost", Keywords.of(goal.cost().unit())).put("unconfirmed", unconfirmed.isPresent());
     json.putNull("winner").putNull("nearest");
     shown.ifPresent(
         it -> {
@@ -215,6 +283,14 @@ public final class OptimizeResult {
           Area area = it.trial().candidate.area();
           entry.put("trial", it.trial().number).put("area_ge", area.total());
           entry.put("logic_ge", area.logic()).put("memory_bits", area.memoryBits());
+          entry
+              .put("luts", Math.round(area.fpga().luts()))
+              .put("block_ram", area.fpga().blockRams());
+          Candidate.Timing timing = it.trial().candidate.timing();
+          entry
+              .put("dsp", area.fpga().dsps())
+              .put("latency", timing.latency())
+              .put("frame_cycles", timing.cycles());
           BerResult.putLoss(entry, it.loss());
           entry.put(
               "bound_db", Double.isFinite(it.boundDb()) ? Numbers.rounded(it.boundDb()) : null);

@@ -21,15 +21,19 @@ final class OptimizeTables {
   private static final List<String> LOSS_COLUMNS =
       List.of("loss_db", "loss_db_low", "loss_db_high");
 
+  private static final List<String> FIGURES =
+      List.of(
+          "Area (GE)", "Memory bits", "LUTs", "Block RAMs", "DSP slices", "Latency", "Throughput");
+
   private final Optimization search;
   private final Trials trials;
 
   /** By trial, its best measured loss. A confirmation's comes before any other. */
   private final Map<Trial, Loss.Measured> losses = new HashMap<>();
 
-  OptimizeTables(Optimization search, Trials trials) {
+  OptimizeTables(Optimization search) {
     this.search = search;
-    this.trials = trials;
+    trials = search.trials;
     search.measured.forEach(this::note);
     search.confirmations.forEach(it -> note(it.trial(), it.loss()));
   }
@@ -67,11 +71,38 @@ final class OptimizeTables {
 
   /** The same for a page, with no settings. */
   Table shortFront() {
-    Table table = new Table("trial", "area (GE)", "logic (GE)", "memory bits", "loss");
+    Table table = new Table("Trial", "Loss", FIGURES);
     for (Trial trial : Pareto.front(measured(), this::entry)) {
-      table.add(areas(trial), Objects.requireNonNull(losses.get(trial)).figure());
+      table.add(
+          trial.number,
+          Objects.requireNonNull(losses.get(trial)).figure(),
+          figures(trial.candidate));
     }
     return table;
+  }
+
+  /** The given design beside another. */
+  Table review(Candidate chosen) {
+    Table table = new Table("estimate", "before", "after");
+    List<Object> before = figures(search.given);
+    List<Object> after = figures(chosen);
+    for (int row = 0; row < FIGURES.size(); row++) {
+      table.add(FIGURES.get(row), before.get(row), after.get(row));
+    }
+    return table;
+  }
+
+  private static List<Object> figures(Candidate it) {
+    Area area = it.area();
+    boolean timed = it.timing().cycles() > 0;
+    return List.of(
+        area.total(),
+        area.memoryBits(),
+        Math.round(area.fpga().luts()),
+        area.fpga().blockRams(),
+        area.fpga().dsps(),
+        timed ? it.timing().latency() + " cycles" : "",
+        timed ? it.cost().throughput(it.timing()) : "");
   }
 
   private Table rows(List<Trial> chosen) {
@@ -79,7 +110,8 @@ final class OptimizeTables {
         new Table(
             List.of("trial", "area_ge", "logic_ge", "memory_bits"),
             LOSS_COLUMNS,
-            List.of("screen_loss_db", "screen_frames", "screen_rate", "floor", "changes"));
+            List.of("screen_loss_db", "screen_frames", "screen_rate", "floor", "changes"),
+            List.of("luts", "block_ram", "dsp", "latency", "frame_cycles"));
     for (Trial trial : chosen) {
       table.add(
           areas(trial),
@@ -88,7 +120,10 @@ final class OptimizeTables {
           trial.reading.frames(),
           Numbers.stored(trial.reading.rate()),
           trial.floorRatio == null ? "" : trial.hasKnownFloor() ? "yes" : "no",
-          String.join("; ", Candidate.overrides(trial.candidate.changes())));
+          String.join("; ", Candidate.overrides(trial.candidate.changes())),
+          figures(trial.candidate).subList(2, 5),
+          trial.candidate.timing().latency(),
+          trial.candidate.timing().cycles());
     }
     return table;
   }
@@ -108,7 +143,7 @@ final class OptimizeTables {
     double budget = search.goal.maxLossDb();
     for (Confirmation it : search.confirmations) {
       table.add(
-          List.of(it.attempt(), it.trial().number, it.seed(), it.trial().area()),
+          List.of(it.attempt(), it.trial().number, it.seed(), it.trial().candidate.area().total()),
           Loss.cells(it.loss(), OptimizeTables::db),
           Double.isFinite(it.boundDb()) ? db(it.boundDb()) : "",
           it.passes(budget) ? "pass" : it.hasFloor() ? "floor" : "over budget");
@@ -132,20 +167,22 @@ final class OptimizeTables {
   Chart chart(String title) {
     double budget = search.goal.maxLossDb();
     Chart chart =
-        Pareto.chart(title, "Area (1000 GE)", measured().stream().map(this::entry).toList());
+        Pareto.chart(
+            title,
+            "Cost (1000 %s)".formatted(search.goal.cost().unit().words),
+            measured().stream().map(this::entry).toList());
     chart.dots(
         "trials, screened",
         Chart.COLOURS - 1,
         trials.all().stream()
             .filter(it -> trials.isEligible(it) && !it.hasKnownFloor() && !losses.containsKey(it))
             .filter(it -> trials.lossDb(it) <= Optimization.FRONT_REACH * budget)
-            .map(it -> new Chart.Point(it.area() / THOUSAND, trials.lossDb(it)))
+            .map(it -> new Chart.Point((double) it.size() / THOUSAND, trials.lossDb(it)))
             .toList());
     chart.level("budget", budget);
-    Trial start = trials.all().get(0);
-    if (measured().contains(start)) {
-      chart.highlight("as given", 2, entry(start));
-    }
+    measured().stream()
+        .filter(it -> it.number == 1)
+        .forEach(it -> chart.highlight("as given", 2, entry(it)));
     search.winner().ifPresent(it -> chart.highlight("optimized", 1, entry(it.trial())));
     return chart;
   }
@@ -158,6 +195,6 @@ final class OptimizeTables {
   }
 
   private Chart.Point entry(Trial trial) {
-    return Objects.requireNonNull(losses.get(trial)).at(trial.area() / THOUSAND);
+    return Objects.requireNonNull(losses.get(trial)).at((double) trial.size() / THOUSAND);
   }
 }

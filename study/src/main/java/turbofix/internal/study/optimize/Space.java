@@ -8,16 +8,18 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.core.AreaEstimate;
+import turbofix.internal.codegen.core.ReceiverView;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.decoder.MaxStar;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.report.Numbers;
 
 /** The designs that a search can reach: the moves follow from the settings that a design uses. */
-record Space(LoadedDesign given, Pins pins) {
+record Space(LoadedDesign given, Pins pins, Cost cost) {
   static final String MAX_EBN0 = "quantizer.max_ebn0";
 
   private static final String GAIN = "quantizer.gain";
@@ -82,7 +84,7 @@ record Space(LoadedDesign given, Pins pins) {
           .map(form -> Move.choice(setting + " " + form, Map.of(setting, form)))
           .toList();
     }
-    if (setting.endsWith("_bits") && value.matches("\\d+")) {
+    if (setting.matches(".*\\.(reciprocal|phase)_bits") && value.matches("\\d+")) {
       int bits = Integer.parseInt(value);
       return List.of(
           Move.down(setting, bits, Map.of(setting, Integer.toString(bits - 1))),
@@ -107,11 +109,19 @@ record Space(LoadedDesign given, Pins pins) {
     return DesignFile.parse(design.name() + ".tfx", design.text(), Candidate.overrides(changes));
   }
 
-  private Candidate candidate(LoadedDesign design) {
+  Candidate candidate(LoadedDesign design) {
     SortedMap<String, String> changes = new TreeMap<>(design.settings());
     changes.entrySet().removeAll(given.settings().entrySet());
     List<Integer> widths = formats(design).values().stream().map(Format::width).distinct().toList();
-    return new Candidate(
-        changes, AreaEstimate.of(design.design()).area(), widths.size() == 1 ? widths.get(0) : 0);
+    int width = widths.size() == 1 ? widths.get(0) : 0;
+    Design it = design.design();
+    if (!it.hasCore()) {
+      return new Candidate(changes, AreaEstimate.of(it).area(), Candidate.Timing.NONE, width, cost);
+    }
+    ReceiverView core = ReceiverView.of(it);
+    long bits = (long) it.users() * it.link().dataBits();
+    Candidate.Timing timing =
+        new Candidate.Timing(core.statedLatency(), core.sustainedCycles(), bits);
+    return new Candidate(changes, new AreaEstimate(core.circuits()).area(), timing, width, cost);
   }
 }

@@ -17,8 +17,9 @@ final class Trial {
     this.reading = reading;
   }
 
-  long area() {
-    return candidate.area().total();
+  /** In the unit that the user counts in. */
+  long size() {
+    return candidate.size();
   }
 
   boolean hasKnownFloor() {

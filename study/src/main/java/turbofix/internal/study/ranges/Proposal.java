@@ -16,6 +16,9 @@ record Proposal(String setting, String value, String reason) {
 
   private static final int MOST_LLR_BITS = 5;
 
+  /** An LLR's noise is about 1 or more, and steps of a quarter add 0.5% to its variance. */
+  private static final int LLR_FRACTION = 2;
+
   /** In fewer different values, such as a matrix's entries, a low bit may be 0 by chance. */
   private static final int VARIED = 16;
 
@@ -59,6 +62,14 @@ record Proposal(String setting, String value, String reason) {
       reason =
           (needed > now ? "overflowed; this " : "")
               + "holds twice every value seen, for rarer fades";
+    }
+    if (signal.isLlr() && fraction > LLR_FRACTION) {
+      return List.of(
+          new Proposal(
+              setting,
+              text(format, top, LLR_FRACTION),
+              reason + "; finer steps would be lost in the noise"),
+          new Proposal(setting, top == now ? "" : text(format, top, fraction), reason));
     }
     int used = ranges.stream().mapToInt(Proposal::usedFraction).max().orElseThrow();
     boolean varied = ranges.stream().anyMatch(it -> it.all().histogram().bins().size() >= VARIED);

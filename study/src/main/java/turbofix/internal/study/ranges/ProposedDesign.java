@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
@@ -84,6 +85,18 @@ final class ProposedDesign {
   }
 
   /** A design file that needs no other. */
+  /** By setting, the proposals that take bits away. */
+  Map<String, String> narrower() {
+    Map<String, String> narrower = new TreeMap<>();
+    for (String override : overrides) {
+      String[] parts = override.split("=", 2);
+      if (widthChange(parts[0]) < 0) {
+        narrower.put(parts[0], parts[1]);
+      }
+    }
+    return narrower;
+  }
+
   String text() {
     return "// Formats proposed by turbofix ranges: a starting point, whose loss sim must confirm.\n"
         + proposed.text();

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import turbofix.internal.fixedpoint.SignalSpec;
@@ -168,5 +169,10 @@ public record RangeResult(
     json.set("signals", RangeTables.all(ranges, proposed).json());
     json.set("proposals", RangeTables.proposals(proposed).json());
     return json;
+  }
+
+  /** By setting, the proposed formats that are narrower than the design's. */
+  public Map<String, String> narrower() {
+    return proposed.narrower();
   }
 }

@@ -10,7 +10,8 @@ public final class AreaTable {
 
   /** A row for each part, and one for their sum. */
   public static Table of(AreaEstimate estimate) {
-    Table table = new Table("part", "logic_ge", "memory_bits", "area_ge");
+    Table table =
+        new Table("part", "logic_ge", "memory_bits", "area_ge", "luts", "block_ram", "dsp");
     estimate.parts().forEach((name, circuit) -> add(table, name, circuit.area()));
     add(table, "all", estimate.area());
     return table;
@@ -26,6 +27,13 @@ public final class AreaTable {
   }
 
   private static void add(Table table, String name, Area area) {
-    table.add(name, area.logic(), area.memoryBits(), area.total());
+    table.add(
+        name,
+        area.logic(),
+        area.memoryBits(),
+        area.total(),
+        Math.round(area.fpga().luts()),
+        area.fpga().blockRams(),
+        area.fpga().dsps());
   }
 }

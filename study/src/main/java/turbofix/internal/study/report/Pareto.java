@@ -12,14 +12,18 @@ public final class Pareto {
 
   private Pareto() {}
 
-  /** Returns the designs that lose less than every cheaper one, the cheapest first. */
+  /**
+   * Returns the designs that are shown to lose less than every cheaper one, the cheapest first. One
+   * whose interval reaches a cheaper one's loss is not.
+   */
   public static <T> List<T> front(List<T> designs, Function<T, Point> entry) {
     Comparator<Point> order = Comparator.comparing(Point::x).thenComparing(Point::y);
     List<T> front = new ArrayList<>();
     double least = Double.POSITIVE_INFINITY;
     for (T design : designs.stream().sorted(Comparator.comparing(entry, order)).toList()) {
-      if (entry.apply(design).y() < least) {
-        least = entry.apply(design).y();
+      Point point = entry.apply(design);
+      if (point.y() < least && !(point.high() >= least)) {
+        least = point.y();
         front.add(design);
       }
     }

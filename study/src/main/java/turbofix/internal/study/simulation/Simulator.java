@@ -41,6 +41,7 @@ public final class Simulator {
   private final @Nullable Checkpoint checkpoint;
   private final Map<Receiver, Workers> recent =
       new LinkedHashMap<>(Engines.KEPT_RECEIVERS, 1, true);
+  private volatile @Nullable TimeLimit clock;
   private volatile boolean stopping;
   private volatile boolean stopped;
 
@@ -102,16 +103,32 @@ public final class Simulator {
       stopped = true;
       throw new Stopped();
     }
+    TimeLimit limit = clock;
+    if (limit != null && limit.shareSpent() > 1) {
+      throw new Stopped();
+    }
   }
 
-  /** Whether any work was cut short. */
+  /** How many ranges of frames can run at once on a cluster; 1 on this machine's threads. */
+  public int distantCores(LoadedDesign design) {
+    Workers.Capacity capacity =
+        workers(design, Model.FIXED, Double.POSITIVE_INFINITY).capacity(Model.FIXED);
+    return capacity.pace() == null ? 1 : capacity.parallelism();
+  }
+
+  /** Whether the user cut any work short. */
   public boolean wasStopped() {
     return stopped;
   }
 
-  /** Starts a search's clock, with the time that it had spent before it was resumed. */
+  /**
+   * Starts a search's clock, with the time that it had spent before it was resumed. Once all of the
+   * time is spent, whatever simulates throws {@link Stopped}, but the run counts as complete.
+   */
   public TimeLimit startClock(Optional<Duration> limit) {
-    return new TimeLimit(checkpoint, limit, System::nanoTime);
+    TimeLimit started = new TimeLimit(checkpoint, limit, System::nanoTime);
+    clock = started;
+    return started;
   }
 
   public Workers workers(LoadedDesign design, Model model, double frames) {

@@ -54,7 +54,7 @@ class DescentTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.001, 0.03, 0.1})
   void itComesCloseToTheCheapestDesignFromAboveOrBelow(double aimDb) {
-    Trials trials = new Trials(space, new MadeUpScreen(), false, number -> {});
+    Trials trials = new Trials(space, MadeUpScreen::new, false, number -> {});
     Descent descent = new Descent(space, trials, trials.screen(space.start()), aimDb, () -> false);
 
     descent.trade(aimDb);
@@ -70,7 +70,7 @@ class DescentTest {
     }
     Trial found = trials.cheapestWithin(aimDb).orElseThrow();
     // A local search can miss a design that lies several moves away, but not by much.
-    assertThat((double) found.area() / cheapestOf(all, aimDb)).isBetween(1.0, 1.005);
+    assertThat((double) found.size() / cheapestOf(all, aimDb)).isBetween(1.0, 1.005);
     assertThat(found.candidate.changes()).containsOnlyKeys(MATRIX, RESIDUAL);
   }
 
@@ -80,7 +80,7 @@ class DescentTest {
   void oneWidthIsTheLeastThatAnyBinaryPointsAllow(boolean coded) {
     String uncoded = "system { receiver = uncoded; users = 2; frame = 4 }";
     Space space = spaceOf(coded ? START : DesignFile.parse("two", uncoded, List.of()));
-    Trials trials = new Trials(space, new MadeUpScreen(), true, number -> {});
+    Trials trials = new Trials(space, MadeUpScreen::new, true, number -> {});
     Descent descent = new Descent(space, trials, trials.screen(space.start()), 0.1, () -> false);
 
     new UniformSearch(space, trials, descent, 0.1).run();
@@ -94,7 +94,7 @@ class DescentTest {
 
   @Test
   void noTrialFollowsTheEnd() {
-    Trials trials = new Trials(space, new MadeUpScreen(), false, number -> {});
+    Trials trials = new Trials(space, MadeUpScreen::new, false, number -> {});
     Trial start = trials.screen(space.start());
 
     new Descent(space, trials, start, 0.1, () -> trials.count() >= 3).trade(0.1);
@@ -104,16 +104,16 @@ class DescentTest {
 
   @Test
   void aMissedFloorIsLeftByHalvesUntilTheGivenDesignIsReached() {
-    Trials trials = new Trials(space, new MadeUpScreen(), false, number -> {});
+    Trials trials = new Trials(space, MadeUpScreen::new, false, number -> {});
     Trial given = trials.screen(space.start());
     new Descent(space, trials, given, 0.1, () -> false).trade(0.1);
     Trial failed = trials.cheapestWithin(0.1).orElseThrow();
     failed.floorRatio = 2.0;
 
-    double halfway = Math.sqrt((double) failed.area() * (double) given.area());
-    assertThat((double) trials.cheapestWithin(0.1).orElseThrow().area()).isLessThan(halfway);
-    assertThat((double) trials.retreatFrom(failed, 0.1).orElseThrow().area())
-        .isBetween(halfway, (double) given.area());
+    double halfway = Math.sqrt((double) failed.size() * (double) given.size());
+    assertThat((double) trials.cheapestWithin(0.1).orElseThrow().size()).isLessThan(halfway);
+    assertThat((double) trials.retreatFrom(failed, 0.1).orElseThrow().size())
+        .isBetween(halfway, (double) given.size());
     assertThat(trials.retreatFrom(failed, -1)).contains(given);
   }
 
@@ -133,6 +133,6 @@ class DescentTest {
   private static Space spaceOf(LoadedDesign start) {
     List<String> pinned = new ArrayList<>(start.settings().keySet());
     pinned.removeAll(List.of(MATRIX, RESIDUAL));
-    return new Space(start, new Pins(start, pinned));
+    return new Space(start, new Pins(start, pinned), Cost.GATES);
   }
 }

@@ -25,7 +25,7 @@ class FloorRepairTest {
           """,
           List.of());
 
-  private final Space space = new Space(GIVEN, new Pins(GIVEN, List.of()));
+  private final Space space = new Space(GIVEN, new Pins(GIVEN, List.of()), Cost.GATES);
 
   /** At 20 dB the matched filter's output is far above 8, and clipping it spoils the cancelling. */
   @Test

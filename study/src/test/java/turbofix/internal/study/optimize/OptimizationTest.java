@@ -37,7 +37,7 @@ class OptimizationTest {
       Simulator first = Simulator.on(pool, checkpoint);
       Progress stopper =
           (fraction, activity) -> {
-            if (activity.equals("trial 5")) {
+            if (activity.startsWith("trial 5,")) {
               first.stop();
             }
           };
@@ -48,11 +48,6 @@ class OptimizationTest {
 
       assertThat(stopped.hasWinner()).isFalse();
       assertThat(stopped.text()).contains("is yet confirmed", "Trials: 4.");
-      Simulator late =
-          Simulator.on(pool, Checkpoint.resume(file, new Conditions(Map.of(), Set.of())));
-      assertThat(optimize(late, Optional.of(Duration.ZERO), Progress.NONE).text())
-          .as("a resumed search that is out of time keeps its trials")
-          .containsPattern("Trials: [5-9]\\.");
       assertThat(optimize(second, Optional.empty(), Progress.NONE).text())
           .contains("The cheapest design found")
           .isEqualTo(optimize(Simulator.on(pool), Optional.empty(), Progress.NONE).text());
@@ -60,14 +55,15 @@ class OptimizationTest {
   }
 
   @Test
-  void aSearchOutOfTimeStillConfirmsItsBestDesign() {
+  void withNoTimeItHoldsTheGivenDesignAndSaysThatItIsUnconfirmed() {
     try (ThreadPool pool = new ThreadPool(1)) {
-      OptimizeResult result =
-          optimize(Simulator.on(pool), Optional.of(Duration.ZERO), Progress.NONE);
+      Simulator simulator = Simulator.on(pool);
+      OptimizeResult result = optimize(simulator, Optional.of(Duration.ZERO), Progress.NONE);
 
-      assertThat(result.hasWinner()).isTrue();
-      assertThat(result.text()).contains("0.0% less");
+      assertThat(result.hasWinner()).isFalse();
+      assertThat(result.text()).contains("NOT CONFIRMED", "Trials: 0.");
       assertThat(result.warnings()).singleElement().asString().contains("time limit");
+      assertThat(simulator.wasStopped()).as("the run counts as complete").isFalse();
     }
   }
 
@@ -75,9 +71,8 @@ class OptimizationTest {
   void theInputScaleIsNotHeldBackOnAFadingChannel() {
     LoadedDesign fading =
         DesignFile.parse("fading", DESIGN.text(), List.of("channel.type=rayleigh"));
-    Pins none = new Pins(fading, List.of());
-    // With no time for any move, the held scale would be the second and last trial.
-    Goal goal = new Goal(Target.fer(0.3), 1, none, false, 200, Optional.of(Duration.ZERO));
+    Pins rest = new Pins(fading, List.of("decoder", "viterbi", "quantizer.gain"));
+    Goal goal = new Goal(Target.fer(0.3), 1, rest, false, 200, Optional.empty(), Cost.GATES);
     try (ThreadPool pool = new ThreadPool(1)) {
       RunRecord run = new RunRecord(fading, 1, List.of());
 
@@ -92,7 +87,9 @@ class OptimizationTest {
     LoadedDesign wnra = DesignFile.parse("wnra", text, List.of("decoder.metric=s(12,4)"));
     List<String> others =
         wnra.settings().keySet().stream().filter(it -> !it.equals("decoder.metric")).toList();
-    Goal goal = new Goal(Target.fer(0.3), 1, new Pins(wnra, others), false, 400, Optional.empty());
+    Goal goal =
+        new Goal(
+            Target.fer(0.3), 1, new Pins(wnra, others), false, 400, Optional.empty(), Cost.GATES);
     try (ThreadPool pool = new ThreadPool(1)) {
       RunRecord run = new RunRecord(wnra, 1, List.of());
       OptimizeResult result = Optimization.of(run, goal, Simulator.on(pool), Progress.NONE);
@@ -114,7 +111,7 @@ class OptimizationTest {
     LoadedDesign design =
         DesignFile.parse("near-far", text, List.of("detector.input=s(" + inputBits + ",3)"));
     Pins all = new Pins(design, List.of("detector", "decoder", "quantizer"));
-    Goal goal = new Goal(Target.ber(0.01), 0.3, all, false, 400, Optional.empty());
+    Goal goal = new Goal(Target.ber(0.01), 0.3, all, false, 400, Optional.empty(), Cost.GATES);
     try (ThreadPool pool = new ThreadPool(1)) {
       RunRecord run = new RunRecord(design, 1, List.of());
 
@@ -129,7 +126,9 @@ class OptimizationTest {
 
   private static OptimizeResult optimize(
       Simulator simulator, Optional<Duration> timeLimit, Progress progress) {
-    Goal goal = new Goal(Target.fer(0.3), 0.5, new Pins(DESIGN, List.of()), false, 400, timeLimit);
+    Goal goal =
+        new Goal(
+            Target.fer(0.3), 0.5, new Pins(DESIGN, List.of()), false, 400, timeLimit, Cost.GATES);
     return Optimization.of(new RunRecord(DESIGN, 1, List.of()), goal, simulator, progress);
   }
 }

@@ -25,7 +25,7 @@ class SpaceTest {
   })
   void theSettingsFollowFromTheDesign(String name, String settings) {
     LoadedDesign design = load(name);
-    Space space = new Space(design, new Pins(design, List.of()));
+    Space space = new Space(design, new Pins(design, List.of()), Cost.GATES);
 
     for (String setting : settings.split(" ")) {
       assertThat(space.moves(design, false).stream().map(Move::changes))
@@ -42,7 +42,7 @@ class SpaceTest {
   void everyFormatOfAReceiverWithAntennasCanBeMadeCheaper(String name) {
     LoadedDesign design =
         DesignFile.load(Path.of("..", "designs", name + ".tfx"), List.of("system.frame=12"));
-    Space space = new Space(design, new Pins(design, List.of()));
+    Space space = new Space(design, new Pins(design, List.of()), Cost.GATES);
     List<String> formats =
         design.settings().entrySet().stream()
             .filter(it -> it.getValue().matches("auto|[su]\\(.*"))
@@ -66,9 +66,10 @@ class SpaceTest {
     LoadedDesign design = load("lte");
     Map<String, String> untrained = Map.of("decoder.window_start", "previous");
 
-    assertThat(new Space(design, new Pins(design, List.of())).apply(design, untrained)).isPresent();
+    assertThat(new Space(design, new Pins(design, List.of()), Cost.GATES).apply(design, untrained))
+        .isPresent();
     assertThat(
-            new Space(design, new Pins(design, List.of("decoder.training")))
+            new Space(design, new Pins(design, List.of("decoder.training")), Cost.GATES)
                 .apply(design, untrained))
         .isEmpty();
   }
@@ -76,7 +77,7 @@ class SpaceTest {
   @Test
   void aSettingThatFollowedAnotherKeepsItsValue() {
     LoadedDesign design = load("cdma4");
-    Space space = new Space(design, new Pins(design, List.of()));
+    Space space = new Space(design, new Pins(design, List.of()), Cost.GATES);
 
     Candidate narrower = space.apply(design, Map.of("decoder.llr", "s(4,1)")).orElseThrow();
 

@@ -38,6 +38,16 @@ class FigureTest {
   }
 
   @Test
+  void aLuckyPointWithAWideIntervalIsNotOnTheFront() {
+    Chart.Point cheap = new Chart.Point(1, 0.3, 0.28, 0.32);
+    Chart.Point lucky = new Chart.Point(2, -0.1, -0.9, 0.7);
+    Chart.Point better = new Chart.Point(3, 0.1, 0.08, 0.12);
+
+    assertThat(Pareto.front(List.of(cheap, lucky, better), Function.identity()))
+        .containsExactly(cheap, better);
+  }
+
+  @Test
   void namesBecomeShapesInEveryKindOfFigure() {
     Chart names = Chart.categorical(ODD, "x", "y", List.of(ODD, ODD));
     names.line(ODD, 0, List.of(new Chart.Point(0, 1), Chart.Point.GAP));
