@@ -24,6 +24,11 @@ import turbofix.internal.model.receiver.Schedule;
 
 /** How LTE sends a transport block, or a control channel's bits. */
 final class TransportBlock extends Block {
+  enum Core {
+    RUN_TIME,
+    FIXED
+  }
+
   private static final int MAX_BITS = 1 << 21;
   private static final int MAX_TRANSMISSIONS = 8;
 
@@ -63,6 +68,12 @@ final class TransportBlock extends Block {
           "none",
           "c_init of the scrambling sequence: one for all transmissions, or one for each.");
 
+  private final Setting<Core> core =
+      choice(
+          "core",
+          Core.RUN_TIME,
+          "Whether the receiver core of `lte-shared` is told each transmission's size, rate, version and modulation, or is built for the design's.");
+
   TransportBlock() {
     super("transport");
   }
@@ -71,13 +82,17 @@ final class TransportBlock extends Block {
     Standards.requireOpenLoop(design, "LTE's dematcher");
     int check = Crc.CRC24A.length();
     int frame = design.get(SYSTEM.frame, 1, Design.MAX_FRAME - check) + check;
-    int unit = design.get(layers, 1, 4) * symbolBits(design);
+    int layerCount = design.get(layers, 1, 4);
+    int symbolBits = symbolBits(design);
     Transport transport =
         new Transport(
-            design.get(bits).orElse(roundedUp(2 * frame, unit)),
+            design.get(bits).orElse(roundedUp(2 * frame, layerCount * symbolBits)),
             design.get(rv),
-            unit,
-            design.get(softBits));
+            layerCount,
+            symbolBits,
+            design.get(softBits),
+            design.get(scrambling),
+            design.get(core) == Core.RUN_TIME);
     int iterations = design.get(SYSTEM.iterations).intValue();
     return scrambled(
         design,

@@ -8,6 +8,7 @@ import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
 import turbofix.internal.codegen.arithmetic.Bits;
 import turbofix.internal.codegen.decoder.DecoderCircuit;
+import turbofix.internal.codegen.decoder.DecoderView;
 import turbofix.internal.codegen.interleaver.InterleaverView;
 import turbofix.internal.codegen.view.CoreBlock.Surroundings;
 import turbofix.internal.codegen.walk.Memory;
@@ -16,14 +17,18 @@ import turbofix.internal.codegen.walk.Shuffler;
 import turbofix.internal.codegen.walk.Source;
 import turbofix.internal.codegen.walk.Walker;
 import turbofix.internal.codegen.walk.Walkers;
+import turbofix.internal.model.lte.GoldSequence;
 
-/** Counts the two kinds of receiver core, part by part. */
+/** Counts each kind of receiver core, part by part. */
 final class ReceiverCircuits {
   private static final String MEMORIES = "frame memories";
   private static final String CONTROL = "control";
 
   /** The flags of a schedule, a loader and an output port. */
   private static final int FLAGS = 16;
+
+  /** The registers of the transport core that hold a count or a place. */
+  private static final int TRANSPORT_COUNTS = 28;
 
   private ReceiverCircuits() {}
 
@@ -73,6 +78,47 @@ final class ReceiverCircuits {
     parts.put(engines == 1 ? "engine" : engines + " engines", sisos);
     parts.put(MEMORIES, memories);
     parts.put(CONTROL, control);
+    return parts;
+  }
+
+  static Map<String, Circuit> of(TransportView core) {
+    Map<String, Circuit> parts = new LinkedHashMap<>();
+    Surroundings withoutPriors = new Surroundings(1, it -> !it.equals("prior"), it -> true, false);
+    core.demappers().forEach((name, it) -> parts.put(name, it.circuit(withoutPriors)));
+    DecoderView siso = core.siso();
+    int extrinsic = siso.ports().field("prior").width();
+    parts.put(
+        "soft buffer",
+        new Circuit()
+            .memory(3L * core.rows(), core.buffer().width())
+            .add(Term.ADDER, core.sumBits())
+            .casts(1, core.toBuffer())
+            .casts(2, core.toDecoder())
+            .add(
+                Term.MULTIPLEXER,
+                4.0 * core.buffer().width() + 9.0 * core.rowBits() + core.symbolLlrBits() * 2.5)
+            .registers(core.llr().width() + (double) core.rowBits()));
+    // It is the decoder's top module, which puts a window's results back in order.
+    parts.put(
+        "decoder",
+        siso.circuit(
+                new Surroundings(
+                    siso.ports().tuserBits(), it -> true, "data_extrinsic"::equals, true))
+            .buffer(siso.spec().window(), extrinsic + 2)
+            .skid(extrinsic + 2));
+    parts.put(
+        MEMORIES, new Circuit().memory(core.rows(), extrinsic).memory(core.receiver().frame(), 1));
+    parts.put(
+        CONTROL,
+        new Circuit()
+            .control(
+                TRANSPORT_COUNTS * core.countBits()
+                    + 2.0 * core.receiver().stageBits()
+                    + core.receiver().crcBits()
+                    + FLAGS)
+            .control(core.scrambles() ? 2.0 * GoldSequence.LENGTH : 0)
+            .add(Term.ADDER, 2.0 * TRANSPORT_COUNTS * core.countBits())
+            .add(Term.TABLE, core.permutations().size() * (double) core.countBits()));
     return parts;
   }
 

@@ -19,8 +19,10 @@ import turbofix.internal.model.receiver.Schedule;
  * vectors follow it.
  *
  * @param sizes the frame sizes that can be chosen at run time, rising; empty if the size is fixed
+ * @param perTransmission the controls that go with each transmission of HARQ, where a frame is one
+ *     of those; else none
  */
-public record ReceiverPorts(Design design, List<Integer> sizes) {
+public record ReceiverPorts(Design design, List<Integer> sizes, List<Field> perTransmission) {
   public static final String BLOCK = "receiver";
 
   /**
@@ -39,6 +41,19 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** The most input values of a frame that simulators can repeat many times, with no optimiser. */
   private static final int FEW_VALUES = 600;
+
+  public ReceiverPorts(Design design, List<Integer> sizes) {
+    this(design, sizes, List.of());
+  }
+
+  /** Whether a frame is one transmission, with a length and a size of its own. */
+  public boolean takesTransmissions() {
+    return !perTransmission.isEmpty();
+  }
+
+  private int framesOfCodeword() {
+    return takesTransmissions() ? design.link().scheme().transmissions() : 1;
+  }
 
   static List<Integer> sizesOf(Design design) {
     return design.hasTurboCore() ? ((ParallelScheme) design.link().scheme()).sizes() : List.of();
@@ -95,7 +110,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
   }
 
   private int steps() {
-    return -Math.floorDiv(-samples(), wordSamples());
+    return -Math.floorDiv(-samples(), wordSamples()) / framesOfCodeword();
   }
 
   private int samples() {
@@ -110,7 +125,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     if (resizable()) {
       word.addPerFrame("frame", size(), 1);
     }
-    return withMatrix(word).fields();
+    return withOwn(word).fields();
   }
 
   /** The fields of {@code m_axis_tuser}. */
@@ -143,10 +158,11 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
     in.addPerFrame("size", size(), 1);
     Ports.Word out = decisions();
     results().forEach(it -> out.addPerFrame(it.name(), it.format(), 1));
-    return new Ports(withMatrix(in).fields(), out.fields(), streams().steps(), 1, "");
+    return new Ports(withOwn(in).fields(), out.fields(), streams().steps(), 1, "");
   }
 
-  private Ports.Word withMatrix(Ports.Word word) {
+  private Ports.Word withOwn(Ports.Word word) {
+    perTransmission.forEach(it -> word.addPerFrame(it.name(), it.format(), 1));
     design
         .netlist()
         .detection()
@@ -190,7 +206,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** What a {@code stages} of 0 stands for. */
   public int designStages() {
-    return design.netlist().stages().size();
+    return design.netlist().stages().size() / framesOfCodeword();
   }
 
   public int stagesPerIteration() {
@@ -199,7 +215,7 @@ public record ReceiverPorts(Design design, List<Integer> sizes) {
 
   /** Whether {@code stop} means the CRC, and not unchanged decisions. */
   public boolean stopsOnCrc() {
-    return design.schedule().stop() == EarlyStop.CRC;
+    return design.schedule().stop() == EarlyStop.CRC || takesTransmissions();
   }
 
   /** When {@code stop} ends a frame, for a comment. */

@@ -143,6 +143,9 @@ public interface ReceiverView extends BlockView {
 
   /** Returns the core for a design. */
   static ReceiverView of(Design design) {
+    if (TransportView.suits(design)) {
+      return new TransportView(design);
+    }
     return design.hasTurboCore() ? new TurboView(design) : GeneralReceiverView.of(design);
   }
 }

@@ -78,6 +78,9 @@ public final class Views {
     Map<String, BlockView> views = ofReceiver(design);
     List.copyOf(views.keySet())
         .forEach(name -> views.putAll(Objects.requireNonNull(views.get(name)).encoders(name)));
+    if (TransportView.suits(design)) {
+      views.putAll(new TransportView(design).ownBlocks());
+    }
     if (design.hasCore()) {
       views.put(TransmitterView.BLOCK, TransmitterView.of(design, ReceiverPorts.sizesOf(design)));
     }

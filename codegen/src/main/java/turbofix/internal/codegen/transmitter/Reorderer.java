@@ -67,6 +67,10 @@ public record Reorderer(
   }
 
   public List<Size> table() {
+    return table(sizes);
+  }
+
+  public static List<Size> table(List<Integer> sizes) {
     return sizes.stream()
         .map(
             size -> {

@@ -16,6 +16,6 @@ public record Call(List<String> scalars, boolean hasState, boolean remembers, bo
   }
 
   public boolean isFlag(String scalar) {
-    return List.of("first", "inverse", "stop").contains(scalar);
+    return List.of("first", "inverse", "stop", "combine").contains(scalar);
   }
 }

@@ -29,6 +29,10 @@ public final class ScrambledScheme implements CodingScheme {
     descrambler = new Descrambler(sequence, plain.channelFormat(), plain.channelSetting());
   }
 
+  public CodingScheme plain() {
+    return plain;
+  }
+
   @Override
   public Codeword encode(Wiring wiring, int user, int[] data) {
     Codeword codeword = plain.encode(wiring, user, data);

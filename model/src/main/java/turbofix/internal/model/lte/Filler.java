@@ -30,10 +30,13 @@ public final class Filler extends SimpleBlock {
     table.llrOutput("known", "the LLR of a known 0", llr, one);
   }
 
+  int knownZero() {
+    return (int) signal("known").format().with(Overflow.SATURATE).quantize(SURE);
+  }
+
   @Override
   protected void bitTrue(Graph graph) {
-    Format format = signal("known").format();
-    Node sure = graph.constant(format.with(Overflow.SATURATE).quantize(SURE), format.fraction());
+    Node sure = graph.constant(knownZero(), signal("known").format().fraction());
     graph.write(signal("known"), graph.read(signal("llr"), 0).plus(sure));
   }
 

@@ -13,7 +13,7 @@ import turbofix.internal.model.interleaver.QppInterleaver;
  * @param fillers the zeros that open the first
  */
 public record Segmentation(List<Integer> sizes, int fillers) {
-  private static final int LARGEST = 6144;
+  public static final int LARGEST = 6144;
 
   /** For a transport block of so many bits, its CRC included. */
   public static Segmentation of(int bits) {

@@ -29,6 +29,7 @@ import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.framing.Dematcher;
 import turbofix.internal.model.framing.RateMatcher;
 import turbofix.internal.model.framing.Ring;
+import turbofix.internal.model.framing.ScrambledScheme;
 import turbofix.internal.model.interleaver.InterleaverBlock;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.modulation.Labelling;
@@ -43,6 +44,7 @@ import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.netlist.Strand;
 import turbofix.internal.model.netlist.Wiring;
 import turbofix.internal.model.receiver.CodingScheme;
+import turbofix.internal.model.receiver.Design;
 import turbofix.internal.model.receiver.WiredBlock;
 
 /**
@@ -59,6 +61,7 @@ public final class SharedScheme implements CodingScheme {
   private record Size(List<String> decoders, DecoderSpec spec, Shuffle shuffle) {}
 
   private final int frame;
+  private final Transport transport;
   private final int iterations;
   private final DecoderSettings settings;
   private final Segmentation segments;
@@ -81,6 +84,7 @@ public final class SharedScheme implements CodingScheme {
       DecoderSettings settings,
       Map<String, FormatChoice> formats) {
     this.frame = frame;
+    this.transport = transport;
     this.iterations = iterations;
     this.settings = settings;
     segments = Segmentation.of(frame);
@@ -94,6 +98,22 @@ public final class SharedScheme implements CodingScheme {
     if (!sizes.containsKey(segments.sizes().get(0))) {
       addSize(segments.sizes().get(0), "decoder3", "short_interleaver", "decoder4");
     }
+  }
+
+  /** A design's, if it is of the shared channel. */
+  public static Optional<SharedScheme> of(Design design) {
+    CodingScheme scheme = design.link().scheme();
+    CodingScheme plain = scheme instanceof ScrambledScheme it ? it.plain() : scheme;
+    return plain instanceof SharedScheme it ? Optional.of(it) : Optional.empty();
+  }
+
+  public Transport transport() {
+    return transport;
+  }
+
+  /** The stored LLR that the decoders get for a filler. */
+  public int knownZero() {
+    return filler.knownZero();
   }
 
   private void addSize(int size, String first, String interleaver, String second) {

@@ -11,10 +11,30 @@ import turbofix.internal.model.framing.Ring;
  *
  * @param bits G, the bits of one transmission
  * @param versions the redundancy version of each transmission
- * @param unit NL Qm: the code blocks share G in multiples of this
+ * @param layers NL
+ * @param symbolBits Qm
  * @param softBits NIR, if the soft buffer is limited
+ * @param scrambling c_init for all transmissions or for each; none if they are not scrambled
+ * @param atRunTime whether its receiver's core is to be told all this with each transmission
  */
-public record Transport(int bits, List<Integer> versions, int unit, OptionalInt softBits) {
+public record Transport(
+    int bits,
+    List<Integer> versions,
+    int layers,
+    int symbolBits,
+    OptionalInt softBits,
+    List<Integer> scrambling,
+    boolean atRunTime) {
+  /** The most places that a circular buffer may have, where there are so many code blocks. */
+  public int limit(int blocks) {
+    return softBits.orElse(Integer.MAX_VALUE) / blocks;
+  }
+
+  /** The c_init of a transmission, or 0 for none. */
+  public int init(int transmission) {
+    return scrambling.isEmpty() ? 0 : scrambling.get(transmission % scrambling.size());
+  }
+
   /**
    * Returns how many units of symbols these bits make, if they are whole and each block gets one.
    */
@@ -34,17 +54,17 @@ public record Transport(int bits, List<Integer> versions, int unit, OptionalInt 
   }
 
   /** The circular buffers of its code blocks. */
-  List<Ring> rings(Segmentation blocks) {
+  public List<Ring> rings(Segmentation blocks) {
     int count = blocks.count();
+    int unit = layers * symbolBits;
     int units = requireWhole(bits, unit, count);
-    int limit = softBits.orElse(Integer.MAX_VALUE) / count;
     return IntStream.range(0, count)
         .mapToObj(
             block ->
                 LteRings.turbo(
                     blocks.sizes().get(block),
                     blocks.fillersOf(block),
-                    limit,
+                    limit(count),
                     versions,
                     unit * ((units + block) / count)))
         .toList();

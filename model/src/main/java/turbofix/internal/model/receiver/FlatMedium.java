@@ -200,6 +200,11 @@ public record FlatMedium(
         ebn0Db -> noiseDensity(ebn0Db, rate));
   }
 
+  /** A demapper in the same formats for another modulation. */
+  public DemapperSpec forModulation(DemapperSpec own, Modulation other) {
+    return new DemapperSpec(other, demapping.formats, demapping.maxStar, own.formats(), null);
+  }
+
   /** The same demapper, which also gives the symbols' means to another block. */
   public DemapperSpec withMeans(DemapperSpec plain, Format soft, String reader) {
     return new DemapperSpec(

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import turbofix.internal.codegen.core.ReceiverPorts;
+import turbofix.internal.codegen.core.ReceiverView;
+import turbofix.internal.codegen.core.TransportView;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.Model;
@@ -63,7 +65,11 @@ public final class Vectors {
       }
       blocks.putAll(out.finish(manifest));
       if (selection.includes(RECEIVER) && design.hasCore()) {
-        blocks.put(RECEIVER, new CoreVectors(loaded, settings, out).write(manifest));
+        blocks.put(
+            RECEIVER,
+            ReceiverView.of(design) instanceof TransportView core
+                ? new TransportVectors(loaded, core, settings, out).write(manifest)
+                : new CoreVectors(loaded, settings, out).write(manifest));
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();
