@@ -74,7 +74,9 @@ public final class BlockRecorder {
     corners.frames().forEach(this::record);
   }
 
-  /** The most frames that it still has a use for. */
+  boolean hasFrames() { return offered > 0; }
+
+ /** The most frames that it still has a use for. */
   int wanted() {
     return replay == null
         ? Integer.MAX_VALUE

@@ -60,9 +60,7 @@ public final class Vectors {
       if (selection.hasNoise() && design.hasCore()) {
         ReceiverVectors.write(design, settings, out, manifest);
       }
-      if (selection.hasCorners()) {
-        out.recordCorners(design, settings.seed(), selection.stimuli());
-      }
+      out.recordCorners(design, settings.seed(), selection.stimuli(), selection.hasCorners());
       blocks.putAll(out.finish(manifest));
       if (selection.includes(RECEIVER) && design.hasCore()) {
         blocks.put(
