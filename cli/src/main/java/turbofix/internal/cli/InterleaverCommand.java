@@ -28,7 +28,7 @@ final class InterleaverCommand extends CommandPart implements Runnable {
   @Parameters(
       index = "0",
       paramLabel = "TYPE",
-      description = "random, block, s-random, qpp (or lte), umts or file.")
+      description = "random, block, s-random, qpp (or lte), umts, ccsds or file.")
   private String type;
 
   @Parameters(index = "1", paramLabel = "SIZE", description = "How many values it reorders.")

@@ -31,7 +31,8 @@ class StandardCoresTest {
       delimiter = '|',
       textBlock =
           """
-      lte-shared  | system.frame=9 channel.modulation=qam16 transport.bits=132 transport.rv=[3,1] system.iterations=1
+      lte-shared  | system.frame=9 channel.modulation=bpsk transport.bits=132 transport.rv=[3,1] system.iterations=1
+      lte-shared  | system.frame=30 transport.bits=360 transport.soft_bits=150 system.iterations=1 demapper.max_star=max
       lte-control | system.frame=9 transport.bits=40 viterbi.wrap=7
       wimax       | system.frame=48 puncture.rate=3/4 duobinary.training=3 system.iterations=2
       """)
