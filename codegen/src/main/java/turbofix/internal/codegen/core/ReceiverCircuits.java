@@ -56,9 +56,10 @@ final class ReceiverCircuits {
     int crossbar = core.spec().llr().width() + core.keptBits() + core.resultBits();
     Circuit memories =
         new Circuit()
-            .memory(core.byEngine(core.sampleRows()), core.groupBits())
-            .memory(
-                core.byEngine(core.bankDepth()),
+            .memories(engines, core.sampleRows(), core.groupBits())
+            .memories(
+                engines,
+                core.bankDepth(),
                 core.keptBits() + (crc ? 2L : 1L) * core.pages() * core.decisionBits())
             .add(
                 Term.MULTIPLEXER,
@@ -90,7 +91,7 @@ final class ReceiverCircuits {
     parts.put(
         "soft buffer",
         new Circuit()
-            .memory(3L * core.rows(), core.buffer().width())
+            .memories(3, core.rows(), core.buffer().width())
             .add(Term.ADDER, core.sumBits())
             .casts(1, core.toBuffer())
             .casts(2, core.toDecoder())
@@ -164,7 +165,7 @@ final class ReceiverCircuits {
     }
     int clients = walkers.readers(memory).size() + walkers.writers(memory).size();
     return new Circuit()
-        .memory((long) memory.allBanks() * memory.rows(), memory.width())
+        .memories(memory.allBanks(), memory.rows(), memory.width())
         .add(
             Term.MULTIPLEXER,
             (clients - (memory.cleared() ? 1.0 : 2.0)) * memory.users() * memory.rowBits())
