@@ -21,7 +21,7 @@ final class FlowHardware {
     this.kit = kit;
     this.out = out;
     binding = kit.binding(null).orElse(null);
-    checks = Regression.Options.usual(binding != null);
+    checks = Regression.Options.usual(binding);
   }
 
   void generate(WriteOptions write, InstallOption install) {

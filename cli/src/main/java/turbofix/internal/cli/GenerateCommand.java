@@ -35,6 +35,12 @@ final class GenerateCommand extends CommandPart implements Runnable {
   private List<String> skeletons = new ArrayList<>();
 
   @Option(
+      names = "--vhdl",
+      description =
+          "With --skeleton, writes VHDL entities and their bindings, and keeps the Verilog.")
+  private boolean inVhdl;
+
+  @Option(
       names = "--block",
       paramLabel = "NAME",
       description = "The block whose frame --replay keeps; the others keep all of theirs.")
@@ -47,6 +53,10 @@ final class GenerateCommand extends CommandPart implements Runnable {
     if (!replayed.isEmpty() && !command().getParseResult().hasMatchedOption("--replay")) {
       throw new InputException("generate writes every block, and takes --block only with --replay");
     }
+    if (inVhdl && skeletons.isEmpty()) {
+      throw new InputException(
+          "--vhdl is the language of a --skeleton; the blocks' own RTL is Verilog");
+    }
     Kit whole =
         templates.applyTo(options.load(prefix.prefix(), Stimuli.BOTH, List.of(), Export.DEFAULT));
     Path folder = options.folder();
@@ -56,10 +66,13 @@ final class GenerateCommand extends CommandPart implements Runnable {
             .distinct()
             .toList();
     Optional<BindingKit> binding = whole.binding(null);
-    write.generate(whole.withSkeletons(empty), folder);
+    write.generate(whole.withSkeletons(empty, inVhdl), folder);
     for (String block : empty) {
-      Path file = folder.resolve("rtl").resolve(whole.prefix().of(block) + ".v");
-      println("Fill in " + file + "; until then it fails");
+      Path stem = folder.resolve(inVhdl ? "vhdl" : "rtl").resolve(whole.prefix().of(block));
+      println("Fill in " + stem + (inVhdl ? ".vhd" : ".v") + "; until then it fails");
+      if (inVhdl) {
+        println("To check it: " + ShellWords.join(List.of("turbofix", "regress", stem + ".tfx")));
+      }
     }
     whole.omission().ifPresent(this::note);
     println("To check them: " + make(folder));

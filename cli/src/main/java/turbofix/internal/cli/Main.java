@@ -30,6 +30,7 @@ import turbofix.internal.study.cluster.ClusterException;
       VectorsCommand.class,
       RunCommand.class,
       RegressCommand.class,
+      ProveCommand.class,
       CompareCommand.class,
       SynthCommand.class,
       InterleaverCommand.class,

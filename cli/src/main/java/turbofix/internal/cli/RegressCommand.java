@@ -46,7 +46,7 @@ final class RegressCommand extends CommandPart implements Callable<Integer> {
 
   @Option(
       names = "--sim",
-      paramLabel = "icarus|verilator|c",
+      paramLabel = "icarus|verilator|ghdl|c",
       split = ",",
       description = "A tool to check with. May be repeated (default: all that apply).")
   private List<Tool> tools = new ArrayList<>();
@@ -57,6 +57,13 @@ final class RegressCommand extends CommandPart implements Callable<Integer> {
       description =
           "Checks the .v and .sv files in DIR or DIR/rtl, and no generated Verilog or C; with a binding, DIR replaces its sources.")
   private @Nullable Path rtl;
+
+  @Option(
+      names = "--vectors",
+      paramLabel = "DIR",
+      description =
+          "Takes one block's inputs from these hex vectors, such as a counterexample of prove.")
+  private @Nullable Path vectors;
 
   @Option(
       names = "--timeout",
@@ -98,13 +105,14 @@ final class RegressCommand extends CommandPart implements Callable<Integer> {
     StudyOptions.requirePositive("--timeout", timeout);
     // A check's vectors are not stored, so they may go beyond the stored ones.
     Kit kit =
-        templates.applyTo(
-            options.load(prefix.prefix(), Stimuli.BOUNDARIES, List.of(), Export.DEFAULT));
+        templates
+            .applyTo(options.load(prefix.prefix(), Stimuli.BOUNDARIES, List.of(), Export.DEFAULT))
+            .withInputsFrom(vectors);
     if (rtl != null) {
       OutputFolder.requireFinished(rtl);
     }
     BindingKit binding = kit.binding(rtl).orElse(null);
-    Set<Tool> chosen = chosenTools(rtl != null || binding != null);
+    Set<Tool> chosen = chosenTools(binding);
     Regression.Options how =
         new Regression.Options(
             chosen,
@@ -142,8 +150,10 @@ final class RegressCommand extends CommandPart implements Callable<Integer> {
     return Optional.of(ShellWords.join(words));
   }
 
-  private Set<Tool> chosenTools(boolean ownVerilog) {
-    return tools.isEmpty() ? Regression.Options.usual(ownVerilog).tools() : Set.copyOf(tools);
+  private Set<Tool> chosenTools(@Nullable BindingKit binding) {
+    Regression.Options usual =
+        binding == null ? Regression.Options.usual(rtl != null) : Regression.Options.usual(binding);
+    return tools.isEmpty() ? usual.tools() : Set.copyOf(tools);
   }
 
   /** A mismatch outranks a tool that is missing or failed. */

@@ -22,7 +22,7 @@ import turbofix.internal.files.Scratch;
 public final class HardwareResults {
   private static final String SUBJECT = ".turbofix-subject";
   private static final String NOTICE = "OTHER-DESIGN.txt";
-  private static final String LOG = "(icarus|verilator|c)-\\w+";
+  private static final String LOG = "(icarus|verilator|ghdl|c)-\\w+";
   private static final String REASON =
       "other code was generated into this folder after the last regression; run regress again";
 

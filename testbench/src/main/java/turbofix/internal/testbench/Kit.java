@@ -18,6 +18,7 @@ import turbofix.internal.codegen.Prefix;
 import turbofix.internal.codegen.TemplateFolder;
 import turbofix.internal.codegen.core.ReceiverPorts;
 import turbofix.internal.codegen.gateway.Gateway;
+import turbofix.internal.codegen.vhdl.Vhdl;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.OutputFolder;
@@ -49,6 +50,15 @@ public final class Kit {
       List<Path> outdated,
       Optional<String> gap) {}
 
+  /** The blocks that get ports and no body. In VHDL, that leaves their Verilog as it is. */
+  private record Skeletons(List<String> blocks, boolean inVhdl) {
+    static final Skeletons NONE = new Skeletons(List.of(), false);
+
+    List<String> in(boolean vhdl) {
+      return vhdl == inVhdl ? blocks : List.of();
+    }
+  }
+
   private interface Staging {
     Map<String, BlockVectors> fill(Path folder) throws IOException;
   }
@@ -59,11 +69,13 @@ public final class Kit {
   private final Generator generator;
   private final List<String> overrides;
   private final TemplateFolder templates;
-  private final List<String> skeletons;
+  private final Skeletons skeletons;
+  private final @Nullable Path givenInputs;
+  private final Parts parts;
 
   /** The overrides are those that the design was loaded with; file headers quote them. */
   public Kit(LoadedDesign design, List<String> overrides, Prefix prefix, VectorSettings vectors) {
-    this(design, overrides, prefix, vectors, TemplateFolder.NONE, List.of());
+    this(design, overrides, prefix, vectors, TemplateFolder.NONE, Skeletons.NONE, null);
   }
 
   private Kit(
@@ -72,7 +84,8 @@ public final class Kit {
       Prefix prefix,
       VectorSettings vectors,
       TemplateFolder templates,
-      List<String> skeletons) {
+      Skeletons skeletons,
+      @Nullable Path givenInputs) {
     if (!design.design().hasFixedModel()) {
       String type = design.settings().get("detector.type");
       throw new InputException(
@@ -87,6 +100,7 @@ public final class Kit {
     this.overrides = List.copyOf(overrides);
     this.templates = templates;
     this.skeletons = skeletons;
+    this.givenInputs = givenInputs;
     List<String> command = new ArrayList<>(List.of("turbofix", "generate", design.name() + ".tfx"));
     overrides.forEach(override -> command.addAll(List.of("--set", override)));
     if (!prefix.equals(Prefix.DEFAULT)) {
@@ -97,16 +111,30 @@ public final class Kit {
       command.addAll(List.of("--templates", "DIR"));
     }
     generator =
-        new Generator(design.design(), prefix, ShellWords.join(command), templates, skeletons);
+        new Generator(
+            design.design(), prefix, ShellWords.join(command), templates, skeletons.in(false));
+    parts = new Parts(design, generator.blocks());
   }
 
   public Kit withTemplates(TemplateFolder own) {
-    return new Kit(design, overrides, prefix, vectors, own, skeletons);
+    return new Kit(design, overrides, prefix, vectors, own, skeletons, givenInputs);
   }
 
   /** Returns a kit in which these blocks have ports and no body. */
   public Kit withSkeletons(List<String> names) {
-    return new Kit(design, overrides, prefix, vectors, templates, choose("--skeleton", names));
+    return withSkeletons(names, false);
+  }
+
+  public Kit withSkeletons(List<String> names, boolean inVhdl) {
+    Skeletons chosen = new Skeletons(choose("--skeleton", names), inVhdl);
+    return new Kit(design, overrides, prefix, vectors, templates, chosen, givenInputs);
+  }
+
+  /**
+   * Returns a kit whose one block takes its inputs from this folder of vectors, if one is given.
+   */
+  public Kit withInputsFrom(@Nullable Path folder) {
+    return new Kit(design, overrides, prefix, vectors, templates, skeletons, folder);
   }
 
   /** Returns a kit with the stimuli that a check takes by default. */
@@ -120,7 +148,7 @@ public final class Kit {
   }
 
   private Kit with(VectorSettings others) {
-    return new Kit(design, overrides, prefix, others, templates, skeletons);
+    return new Kit(design, overrides, prefix, others, templates, skeletons, givenInputs);
   }
 
   /** A bound receiver may have one size and one schedule, which only full frames keep to. */
@@ -146,7 +174,8 @@ public final class Kit {
   /** A text that differs between kits whose code does. */
   String identity() {
     return "%sprefix %s, skeletons %s, templates %s\n"
-        .formatted(design.text(), prefix.text(), skeletons, new TreeMap<>(templates.texts()));
+        .formatted(
+            design.text(), prefix.text(), skeletons.in(false), new TreeMap<>(templates.texts()));
   }
 
   /** Says why there is no whole receiver, if there is none. */
@@ -169,9 +198,13 @@ public final class Kit {
     return blocks().stream().filter(names::contains).toList();
   }
 
-  /** What the templates know of one of the {@link #blocks}. */
+  public Parts parts() {
+    return parts;
+  }
+
+  /** What the templates know of one of the {@link #blocks}, or of a unit. */
   public BlockView view(String block) {
-    return Objects.requireNonNull(generator.blocks().get(block));
+    return Objects.requireNonNull(parts.including(block).get(block));
   }
 
   /**
@@ -187,22 +220,47 @@ public final class Kit {
         folder -> {
           Map<String, BlockVectors> written = stage(folder, true);
           write(Gateway.files(generator, prefix, design.name()), folder);
+          write(Vhdl.files(generator, prefix, skeletons.in(true)), folder);
           if (binding.isPresent()) {
-            binding.get().stageFor(out, folder, written);
+            stageFor(out, folder, binding.get(), written);
           }
           return written;
         });
   }
 
+  /** A unit's vectors are not among the blocks', so only its binding's folder gets them. */
+  private void stageFor(
+      Path out, Path folder, BindingKit binding, Map<String, BlockVectors> written)
+      throws IOException {
+    String name = binding.bound().name();
+    if (written.containsKey(name)) {
+      binding.stageFor(out, folder, folder, written);
+      return;
+    }
+    try (Scratch own = new Scratch()) {
+      VectorSettings its =
+          new VectorSettings(vectors.ebn0Db(), 1, vectors.seed()).with(Stimuli.BOTH, List.of(name));
+      binding.stageFor(out, folder, own.path(), parts.write(its, own.path().resolve(VECTORS)));
+    }
+  }
+
   /** The design's binding, if it has one. With {@code rtl}, that folder holds its sources. */
   public Optional<BindingKit> binding(@Nullable Path rtl) {
-    return design.binding().map(it -> BindingKit.of(it, rtl, generator, prefix));
+    return design
+        .binding()
+        .map(
+            it -> BindingKit.of(it, rtl, parts.including(it.block().keyword()), generator, prefix));
   }
 
   /** Writes {@code vectors/} alone, by the same rule. */
   public Written writeVectors(Path out, boolean force) {
-    return publish(
-        out, VECTORS, force, folder -> Vectors.write(design, vectors, folder.resolve(VECTORS)));
+    return publish(out, VECTORS, force, this::stageVectors);
+  }
+
+  private Map<String, BlockVectors> stageVectors(Path folder) throws IOException {
+    return givenInputs == null
+        ? parts.write(vectors, folder.resolve(VECTORS))
+        : parts.writeAgain(givenInputs, vectors, folder.resolve(VECTORS));
   }
 
   /** Fills an empty folder, with or without {@code rtl/}. */
@@ -212,7 +270,7 @@ public final class Kit {
     files.putAll(generator.scoreboards());
     Map<String, String> verilog = withVerilog ? generator.verilog() : Map.of();
     files.putAll(verilog);
-    Map<String, BlockVectors> written = Vectors.write(design, vectors, folder.resolve(VECTORS));
+    Map<String, BlockVectors> written = stageVectors(folder);
     if (withVerilog) {
       files.putAll(generator.delivery(verilog.keySet(), hexFiles(folder)));
     }

@@ -197,15 +197,20 @@ public final class BoundBlock {
             negated ? "; values have turbofix's sign, the opposite of its own" : "");
   }
 
-  BlockView block() {
+  public Link link() {
+    return new Link(this);
+  }
+
+  public BlockView block() {
     return block;
   }
 
-  Binding binding() {
+  public Binding binding() {
     return binding;
   }
 
-  Map<String, Integer> fixed() {
+  /** The settings that the module has one value of. */
+  public Map<String, Integer> fixed() {
     return signals.fixed;
   }
 }

@@ -122,7 +122,7 @@ public final class HdlSet {
     return file.toAbsolutePath()
         .toString()
         .replace('\\', '/')
-        .matches("(?s).*/(tb|dpi|binding/rtl)/[^/]*");
+        .matches("(?s).*/((tb|dpi|binding/rtl)/[^/]*|vhdl/\\w+_pkg\\.vhd)");
   }
 
   private static void collect(Path root, int depth, Set<Path> files) throws IOException {

@@ -9,7 +9,10 @@ record Protocol(Binding binding) {
     boolean fixed = binding.timing().latency().isPresent();
     boolean valid = binding.has(Role.OUT_VALID);
     Binding.Pin clock = binding.pins().get(Role.CLOCK);
-    require(clock != null && !clock.activeLow(), "it needs a clock, whose rising edge counts");
+    boolean isCombinational = binding.timing().latency().orElse(1) == 0 && !valid;
+    require(
+        clock == null ? isCombinational : !clock.activeLow(),
+        "it needs a clock, whose rising edge counts, unless it has latency = 0 and no out_valid");
     require(
         fixed || valid,
         "nothing says when its outputs are valid; give binding.out_valid or binding.latency");

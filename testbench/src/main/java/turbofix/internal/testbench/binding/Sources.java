@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.Binding;
 import turbofix.internal.language.Identifier;
@@ -26,14 +27,19 @@ import turbofix.internal.language.Identifier;
  */
 public final class Sources {
   private static final String LINKS = "build/links/";
-  private static final Pattern LINK = Pattern.compile(LINKS + "(\\w+(?:\\.s?v)?)");
+  private static final Pattern LINK = Pattern.compile(LINKS + "(\\w+(?:\\.(?:vhd|s?v))?)");
   private static final Pattern PACKAGE = Pattern.compile("(?m)^[ \\t]*package\\s");
   private static final String VERILOG = "(?is)[^.].*\\.s?v";
+  private static final String VHDL = "(?is)[^.].*\\.vhdl?";
   private static final String DATA = "(?is)[^.].*\\.(hex|mem|dat|bin|mif|txt)";
   private static final String HEADER = "(?is).*\\.(s?vh|h|inc)";
 
   private final Identifier module;
-  private final Map<String, Path> verilog = new LinkedHashMap<>();
+
+  /** The files in the module's own language. A simulator here reads only one of the two. */
+  private final Map<String, Path> hdl = new LinkedHashMap<>();
+
+  private final @Nullable String architecture;
   private final Map<String, Path> includes = new LinkedHashMap<>();
   private final Map<String, Path> data = new LinkedHashMap<>();
   private final List<Path> folders;
@@ -58,16 +64,51 @@ public final class Sources {
         throw InputException.cannot("read", path, e);
       }
     }
-    if (verilog.isEmpty()) {
-      throw module.error("there is no .v or .sv file in " + given.get(0));
+    if (hdl.isEmpty()) {
+      throw module.error("there is no .v, .sv or .vhd file in " + given.get(0));
     }
     folders = given.stream().filter(Files::isDirectory).toList();
     try {
-      files = new HdlSet(verilog.values(), includes.values());
+      boolean isVhdl = keepOneLanguage(given);
+      files = new HdlSet(hdl.values(), includes.values());
+      files.refuseDuplicates();
+      architecture = isVhdl ? VhdlEntity.architecture(module, hdl.values()) : null;
     } catch (IOException e) {
       throw InputException.cannot("read", given.get(0), e);
     }
-    files.refuseDuplicates();
+    if (isVhdl() && !binding.defines().isEmpty()) {
+      throw module.error("VHDL has no macros; give its generics in binding.parameters");
+    }
+  }
+
+  /** Returns whether that is VHDL. Files of the other are left out, unless they were named. */
+  private boolean keepOneLanguage(List<Path> given) throws IOException {
+    List<Path> vhdl = hdl.values().stream().filter(it -> nameOf(it).matches(VHDL)).toList();
+    List<Path> verilog = hdl.values().stream().filter(it -> !vhdl.contains(it)).toList();
+    boolean isEntity = new HdlSet(vhdl, List.of()).declares(module.keyword());
+    if (!isEntity && verilog.isEmpty()) {
+      throw module.error("none of the sources declares an entity " + module);
+    }
+    boolean isVhdl = isEntity && !new HdlSet(verilog, includes.values()).declares(module.text());
+    List<Path> others = isVhdl ? verilog : vhdl;
+    for (Path other : others) {
+      if (given.contains(other)) {
+        throw module.error(
+            "%s is in %s, and its source %s is not; a binding has one language"
+                .formatted(module, isVhdl ? "VHDL" : "Verilog", other));
+      }
+    }
+    hdl.values().removeAll(others);
+    return isVhdl;
+  }
+
+  public boolean isVhdl() {
+    return architecture != null;
+  }
+
+  /** That of a VHDL entity. */
+  public String architecture() {
+    return Objects.requireNonNull(architecture);
   }
 
   /** A line for each file of HDL in or near its folders that is not read. */
@@ -89,8 +130,8 @@ public final class Sources {
     if (!Files.isRegularFile(path)) {
       throw module.error("its source " + path + " is no file or folder");
     }
-    if (Stream.of(VERILOG, DATA, HEADER).noneMatch(nameOf(path)::matches)) {
-      throw module.error("its source " + path + " is no .v, .sv, include or memory file");
+    if (Stream.of(VERILOG, VHDL, DATA, HEADER).noneMatch(nameOf(path)::matches)) {
+      throw module.error("its source " + path + " is no .v, .sv, .vhd, include or memory file");
     }
     include(Objects.requireNonNullElse(path.getParent(), Path.of(".")));
     addFile(path);
@@ -114,10 +155,10 @@ public final class Sources {
 
   private void addFile(Path file) throws IOException {
     String name = nameOf(file);
-    if (name.matches(VERILOG) && !holds(verilog, file)) {
+    if ((name.matches(VERILOG) || name.matches(VHDL)) && !holds(hdl, file)) {
       String stem = name.substring(0, Math.min(name.lastIndexOf('.'), 100)).replaceAll("\\W", "_");
-      verilog.put(
-          verilog.size() + "_" + stem + (name.matches("(?is).*\\.sv") ? ".sv" : ".v"), file);
+      String ending = name.matches(VHDL) ? ".vhd" : name.matches("(?is).*\\.sv") ? ".sv" : ".v";
+      hdl.put(hdl.size() + "_" + stem + ending, file);
     } else if (name.matches(DATA)) {
       Path earlier = data.putIfAbsent(name, file);
       if (earlier != null && !Files.isSameFile(earlier, file)) {
@@ -137,8 +178,8 @@ public final class Sources {
     return links.values().stream().anyMatch(it -> it.toAbsolutePath().normalize().equals(whole));
   }
 
-  public List<String> verilogLinks() {
-    return verilog.keySet().stream().map(name -> LINKS + name).toList();
+  public List<String> hdlLinks() {
+    return hdl.keySet().stream().map(name -> LINKS + name).toList();
   }
 
   public List<String> includeLinks() {
@@ -146,13 +187,13 @@ public final class Sources {
   }
 
   public boolean hasSystemVerilog() {
-    return verilog.keySet().stream().anyMatch(name -> name.endsWith(".sv"));
+    return hdl.keySet().stream().anyMatch(name -> name.endsWith(".sv"));
   }
 
   /** Returns {@code links.list}, in which {@code spelling} gives each real path. */
   String list(UnaryOperator<Path> spelling) throws IOException {
     StringBuilder text = new StringBuilder();
-    for (Map<String, Path> links : List.of(verilog, includes, data)) {
+    for (Map<String, Path> links : List.of(hdl, includes, data)) {
       for (Map.Entry<String, Path> link : links.entrySet()) {
         Path whole = link.getValue().toAbsolutePath();
         // A memory file keeps its own name, even if it is a link.
@@ -173,7 +214,7 @@ public final class Sources {
 
   /** Puts the files' own names back into a tool's messages. */
   public String restorePaths(String output) {
-    Map<String, Path> links = new HashMap<>(verilog);
+    Map<String, Path> links = new HashMap<>(hdl);
     links.putAll(includes);
     return LINK.matcher(output)
         .replaceAll(

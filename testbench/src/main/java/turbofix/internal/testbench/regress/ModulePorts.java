@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a module's ports from what a tool made of it, with its parameters and macros applied. */
-final class ModulePorts {
+public final class ModulePorts {
   private static final Pattern PORT_INFO =
       Pattern.compile("\\s*\\.port_info \\d+ /(\\w+) (\\d+) \"(.*)\";?");
 
@@ -22,15 +22,20 @@ final class ModulePorts {
    * @param direction input, output or inout
    * @param width 0 if it is of a type that only the simulation can measure
    */
-  record Port(String direction, int width) {}
+  public record Port(String direction, int width) {
+    /** The width of a VHDL port whose type is not made of {@code std_logic}. */
+    static final int NO_BITS = -1;
+  }
 
   private ModulePorts() {}
 
   /** Reads what the Makefile's {@code ports-} target left in a folder. */
   static Map<String, Port> read(Tool tool, Path build, String module) throws IOException {
-    return tool == Tool.ICARUS
-        ? ofIcarus(build.resolve("ports.vvp"), module)
-        : VerilatorPorts.read(build, module);
+    return switch (tool) {
+      case ICARUS -> ofIcarus(build.resolve("ports.vvp"), module);
+      case GHDL -> GhdlPorts.read(build.resolve("ports.txt"));
+      case VERILATOR, C -> VerilatorPorts.read(build, module);
+    };
   }
 
   private static Map<String, Port> ofIcarus(Path file, String module) throws IOException {

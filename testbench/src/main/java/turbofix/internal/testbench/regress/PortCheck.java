@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import turbofix.internal.language.Binding.Constant;
 import turbofix.internal.language.Identifier;
@@ -12,20 +14,26 @@ import turbofix.internal.testbench.binding.Connection;
 import turbofix.internal.testbench.regress.ModulePorts.Port;
 
 /** Refuses a binding that differs from its module, where a simulator would only warn. */
-final class PortCheck {
+public final class PortCheck {
   private PortCheck() {}
 
   /** Looks for a wrong module or parameter name in what a tool printed. */
-  static void names(BoundBlock bound, String log) {
+  public static void names(BoundBlock bound, String log) {
     Identifier module = bound.module();
     if (mentions(
-        log, "(Unknown module type: |Cannot find file containing module: ')%s\\b", module)) {
+        log,
+        "(Unknown module type: |Cannot find file containing module: '|ERROR: Module `\\\\(?=\\w+' referenced in module `\\\\\\w+_ports'))%s\\b",
+        module)) {
       throw module.error("none of the sources declares a module " + module);
     }
     for (Constant parameter : bound.parameters()) {
       Identifier name = parameter.name();
       if (mentions(log, "parameter `?%s`? not found in `?\\w+_ports\\.dut`?\\.$", name)
-          || mentions(log, "Parameter (pin )?not found: '%s'", name)) {
+          || mentions(log, "Parameter (pin )?not found: '%s'", name)
+          || mentions(
+              log,
+              "(?i)top entity generic '%1$s'|parameter named '%1$s'|defparam `%1$s`",
+              name)) {
         throw name.error("%s has no parameter %s that can be set".formatted(module, name));
       }
     }
@@ -35,8 +43,12 @@ final class PortCheck {
     return Pattern.compile(pattern.formatted(name), Pattern.MULTILINE).matcher(log).find();
   }
 
-  static void ports(BoundBlock bound, Map<String, Port> declared) {
-    Map<String, Port> unused = new LinkedHashMap<>(declared);
+  public static void ports(BoundBlock bound, Map<String, Port> declared) {
+    // A map of VHDL's names ignores their case, and so must its copy.
+    Map<String, Port> unused =
+        declared instanceof SortedMap<String, Port> it
+            ? new TreeMap<>(it)
+            : new LinkedHashMap<>(declared);
     for (Connection connection : bound.connections()) {
       Identifier name = connection.name();
       Port port = find(bound, declared, name, connection.isOutput());
@@ -89,6 +101,11 @@ final class PortCheck {
       throw name.error(
           "port %s of %s is an %s, and the binding uses it as an %s"
               .formatted(name, bound.module(), port.direction(), wanted));
+    }
+    if (port.width() == Port.NO_BITS) {
+      throw name.error(
+          "port %s of %s is no std_logic or vector of it, so it needs a wrapper"
+              .formatted(name, bound.module()));
     }
     return port;
   }

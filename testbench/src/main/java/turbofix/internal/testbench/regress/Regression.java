@@ -18,6 +18,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
@@ -72,8 +73,18 @@ public final class Regression {
 
     /** Every tool that applies. A user's own Verilog has no C. */
     public static Options usual(boolean ownVerilog) {
-      Set<Tool> tools = ownVerilog ? Set.of(Tool.ICARUS, Tool.VERILATOR) : Set.of(Tool.values());
+      Set<Tool> tools =
+          ownVerilog
+              ? Set.of(Tool.ICARUS, Tool.VERILATOR)
+              : Set.of(Tool.ICARUS, Tool.VERILATOR, Tool.C);
       return new Options(tools, null, DEFAULT_TIMEOUT, Toolbox.system());
+    }
+
+    /** The same for a design that may have a binding. */
+    public static Options usual(@Nullable BindingKit binding) {
+      return isVhdl(binding)
+          ? new Options(Set.of(Tool.GHDL), null, DEFAULT_TIMEOUT, Toolbox.system())
+          : usual(binding != null);
     }
   }
 
@@ -102,7 +113,16 @@ public final class Regression {
     this.options = options;
     this.binding = binding;
     List<String> usual = binding == null ? kit.blocks() : List.of(binding.bound().name());
-    blocks = named.isEmpty() ? usual : kit.choose("--block", named);
+    boolean isUsual = named.isEmpty() || (binding != null && named.equals(usual));
+    blocks = isUsual ? usual : kit.choose("--block", named);
+    if (isVhdl(binding)
+        ? !options.tools().equals(Set.of(Tool.GHDL))
+        : options.tools().contains(Tool.GHDL)) {
+      throw new InputException(
+          isVhdl(binding)
+              ? "the bound module is in VHDL, so only --sim ghdl can check it"
+              : "--sim ghdl checks a VHDL entity, and this design has no binding of one");
+    }
     if (binding != null && (!blocks.equals(usual) || options.tools().contains(Tool.C))) {
       throw new InputException(
           ("this design has a binding, so regress checks only %s, as the %s, under a simulator;"
@@ -111,6 +131,10 @@ public final class Regression {
     }
     Path folder = options.rtl();
     rtl = folder == null || binding != null ? null : UserRtl.find(folder, kit, blocks);
+  }
+
+  private static boolean isVhdl(@Nullable BindingKit binding) {
+    return binding != null && binding.sources().isVhdl();
   }
 
   public Report run(Path out, Listener listener) {
@@ -235,7 +259,7 @@ public final class Regression {
   private void removeEarlierResults(Path logs) throws IOException {
     Files.deleteIfExists(logs.resolve(Reach.FILE));
     for (Tool tool : Tool.values()) {
-      for (String block : kit.blocks()) {
+      for (String block : Stream.concat(kit.blocks().stream(), blocks.stream()).toList()) {
         Files.deleteIfExists(logs.resolve(stem(block, tool) + ".log"));
         Files.deleteIfExists(logs.resolve(stem(block, tool) + ".vcd"));
         WrongFrame.remove(logs.resolve(stem(block, tool)), kit.view(block).ports().outputs());

@@ -7,6 +7,8 @@ import turbofix.internal.fixedpoint.Keywords;
 public enum Tool implements Toolbox.Need {
   ICARUS,
   VERILATOR,
+  /** Runs a VHDL entity, while Icarus runs its testbench. */
+  GHDL,
   C;
 
   @Override
@@ -14,6 +16,8 @@ public enum Tool implements Toolbox.Need {
     return switch (this) {
       case ICARUS -> Map.of("make", "make", "iverilog", "iverilog", "vvp", "iverilog");
       case VERILATOR -> Map.of("make", "make", "verilator", "verilator", "g++", "g++");
+      case GHDL ->
+          Map.of("make", "make", "ghdl", "ghdl", "iverilog", "iverilog", "vvp", "iverilog");
       case C -> Map.of("make", "make", "cc", "gcc");
     };
   }

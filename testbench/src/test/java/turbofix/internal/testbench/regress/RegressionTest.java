@@ -213,7 +213,8 @@ class RegressionTest {
     Report report =
         regress(
             Designs.oneDecoder(),
-            new Regression.Options(Set.of(Tool.values()), null, Regression.DEFAULT_TIMEOUT, few));
+            new Regression.Options(
+                Regression.Options.usual(false).tools(), null, Regression.DEFAULT_TIMEOUT, few));
 
     assertThat(report.verdicts())
         .extracting(Verdict::status)
