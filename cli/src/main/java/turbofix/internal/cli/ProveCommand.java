@@ -37,7 +37,7 @@ final class ProveCommand extends CommandPart implements Callable<Integer> {
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "The limit on each run of a tool (default: ${DEFAULT-VALUE}).")
-  private int timeout = 60;
+  private int timeout = 300;
 
   @Mixin private InstallOption install = new InstallOption();
 

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.OutputFolder;
 import turbofix.internal.files.Scratch;
@@ -34,6 +36,12 @@ public final class Proof {
       () -> Map.of("make", "make", "yosys", "yosys", "yosys-abc", "yosys");
 
   private static final String DANGERS = "multiple conflicting drivers|Driver-driver conflict";
+  private static final String COMBINATIONAL = "; strash; iprove -L 100000000";
+  private static final Pattern STATUS = Pattern.compile("(?m)^Status = ([01]) ");
+
+  /** The cycles in which handshake registers come to rest. */
+  private static final int SETTLING = 4;
+
   private static final int MESSAGE_LINES = 10;
 
   /** Only the first is a pass. */
@@ -126,7 +134,7 @@ public final class Proof {
     kit.stageVerilog(work);
     binding.stageSources(work, path -> path);
     Files.writeString(work.resolve("reference.v"), reference(kit, binding));
-    for (String file : List.of("miter.v", "ports.ys", "miter.ys")) {
+    for (String file : List.of("miter.v", "products.v", "ports.ys", "miter.ys")) {
       Files.writeString(work.resolve(file), binding.fill("prove/" + file, Map.of("miter", miter)));
     }
     require(tool(work, "make", "--silent", "links"));
@@ -170,16 +178,14 @@ public final class Proof {
   }
 
   private Outcome solve(Path work, Path results) throws IOException, Undecided {
-    String proof = abc(work, "zeropo -N 1; dprove");
-    if (proof.contains("\nStatus = 1 ")) {
+    if (isSound(work)) {
       return new Outcome(
           Status.PROVED,
           "%s equals the %s on all inputs, at full rate and a latency of %s; %s"
               .formatted(bound.module(), bound.name(), miter.latency(), bound.scope()));
     }
-    if (!proof.contains("\nStatus = 0 ")
-        || !abc(work, "zeropo -N 0; bmc3; write_cex -a witness.txt").contains("\nStatus = 0 ")) {
-      throw new Undecided("the solver gave up");
+    if (staysLow(work, "miter.aig; strash; zeropo -N 0; bmc3; write_cex -a witness.txt")) {
+      throw new Undecided("the solver contradicts itself");
     }
     Counterexample found =
         Counterexample.read(miter, work.resolve("miter.map"), work.resolve("witness.txt"));
@@ -193,10 +199,32 @@ public final class Proof {
     return new Outcome(Status.FAIL, fault.get());
   }
 
-  private String abc(Path work, String commands) throws Undecided {
+  /**
+   * A pipeline forgets its state within some cycles. So it is sound if it is right for that long
+   * after the reset, and right that long after any state at all. Both are questions about plain
+   * gates. Only a module that fails the second needs the far slower search of its reachable states.
+   */
+  private boolean isSound(Path work) throws Undecided {
+    int cycles = miter.delay() + SETTLING;
+    String opening =
+        "miter.aig; strash; zeropo -N 1; frames -i -F %s; orpos"
+            .formatted(bound.resetCycles() + miter.recovery() + cycles);
+    String later =
+        "steady.aig; strash; frames -F %s; comb; cone -O %s".formatted(cycles, 2 * (cycles - 1));
+    return staysLow(work, opening + COMBINATIONAL)
+        && (staysLow(work, later + COMBINATIONAL)
+            || staysLow(work, "miter.aig; strash; zeropo -N 1; dprove"));
+  }
+
+  /** Reads a circuit, and returns whether the commands show that nothing raises its output. */
+  private boolean staysLow(Path work, String commands) throws Undecided {
     // With -s, ABC reads no abc.rc, in which a command may mean another.
-    String script = "read_aiger miter.aig; strash; " + commands + "; print_status";
-    return require(tool(work, "yosys-abc", "-s", "-c", script));
+    String script = "read_aiger " + commands + "; print_status";
+    Matcher status = STATUS.matcher(require(tool(work, "yosys-abc", "-s", "-c", script)));
+    if (!status.find()) {
+      throw new Undecided("the solver gave up");
+    }
+    return status.group(1).equals("1");
   }
 
   private Run tool(Path work, String... command) {
