@@ -105,7 +105,9 @@ class Scoreboard:
         """A word is compared in each cycle that it waits, so it must hold too."""
         actual = Word(read(self.dut.m_axis_tdata), bool(read(self.dut.m_axis_tlast)))
         outputs = self.model.outputs
-        assert actual == expected, f"word {self.checked}: expected {spell(outputs, expected)}, actual {spell(outputs, actual)}"
+        assert actual == expected, (
+            f"word {self.checked}: expected {spell(outputs, expected)}, actual {spell(outputs, actual)}"
+        )
 
     def _junk(self) -> Word:
         return Word(self.random.getrandbits(len(self.dut.s_axis_tdata)), self.random.random() < 0.5)
