@@ -51,6 +51,7 @@
       <!-- What running the examples leaves behind. -->
       <excludes>
         <exclude>**/build/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
         <exclude>**/out/**</exclude>
         <exclude>**/target/**</exclude>
       </excludes>

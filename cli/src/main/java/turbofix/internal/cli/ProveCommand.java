@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.ShellWords;
+import turbofix.internal.testbench.HardwareResults;
 import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.binding.BindingKit;
 import turbofix.internal.testbench.prove.Proof;
@@ -64,6 +65,7 @@ final class ProveCommand extends CommandPart implements Callable<Integer> {
       return ExitCodes.TOOL;
     }
     binding.sources().leftOut().forEach(it -> println("Left out: " + it));
+    HardwareResults.begin(folder, kit, command().getErr()::println);
     Proof.Outcome outcome = proof.run(folder);
     println("The log is in " + folder);
     if (outcome.status() == Proof.Status.FAIL) {

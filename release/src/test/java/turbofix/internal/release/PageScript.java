@@ -50,6 +50,13 @@ final class PageScript {
         case Page.INLINE -> addInline(piece);
         case "console" -> STEP.matcher(piece.text()).results().forEach(it -> addStep(piece, it));
         case "sh", "bash", "shell" -> add(piece.line(), piece.text());
+        case "python" -> add(piece.line() - 1, "python - <<'END'\n" + piece.text() + "END");
+        case "matlab" ->
+            add(
+                piece.line() - 1,
+                "octave-cli --norc --no-history --eval \"$(cat <<'END'\n"
+                    + piece.text()
+                    + "END\n)\"");
         case "", "text" -> {
           // Output may quote a command, but does not start with one.
           String sample = piece.kind().isEmpty() ? piece.text() : piece.text().split("\n")[0];

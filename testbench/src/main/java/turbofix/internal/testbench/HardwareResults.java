@@ -17,7 +17,8 @@ import turbofix.internal.files.Scratch;
 
 /**
  * The results in an output folder that speak for generated code: those of {@code flow}, {@code
- * regress} and {@code synth}. None may stand unmarked beside other code than it is about.
+ * regress}, {@code prove} and {@code synth}. None may stand unmarked beside other code than it is
+ * about.
  */
 public final class HardwareResults {
   private static final String SUBJECT = ".turbofix-subject";
@@ -65,7 +66,9 @@ public final class HardwareResults {
     if (read(out.resolve("result.json")).contains("\n  \"regression\" : {")) {
       results.addAll(List.of(out.resolve("report.html"), out.resolve("result.json")));
     }
-    Stream.of(out.resolve("synth/synth.json")).filter(stale).forEach(results::add);
+    Stream.of(out.resolve("synth/synth.json"), out.resolve("prove/verdict.txt"))
+        .filter(stale)
+        .forEach(results::add);
     List<Path> marked = new ArrayList<>();
     results.forEach(result -> Outdated.setAside(result).ifPresent(marked::add));
     JunitFile junit = JunitFile.under(out);

@@ -77,6 +77,14 @@ public final class Parts {
   /** Fills a new folder with the vectors that the settings choose. */
   Map<String, BlockVectors> write(VectorSettings settings, Path folder) throws IOException {
     List<String> named = settings.selection().blocks();
+    for (String name : named) {
+      boolean looksLikeUnit = blocks.keySet().stream().anyMatch(it -> name.startsWith(it + "_"));
+      if (looksLikeUnit && !including(name).containsKey(name)) {
+        throw new InputException(
+            "--block: this design has no block or unit '%s'; --list-units names its units"
+                .formatted(name));
+      }
+    }
     if (named.stream().noneMatch(this::isUnit)) {
       return Vectors.write(design, settings, folder);
     }

@@ -101,7 +101,9 @@ class GatewayTest {
     Path project = folder.resolve("cdma4/python");
     String ruff = "--config=" + Path.of("../config/ruff.toml").toAbsolutePath();
     String examples = Path.of("../examples/cocotb").toAbsolutePath().toString();
-    python.require(project, "ruff", "check", "--no-cache", ruff, ".", examples, SCRIPTS.toString());
+    String benchmark = Path.of("../benchmarks/gateway").toAbsolutePath().toString();
+    python.require(
+        project, "ruff", "check", "--no-cache", ruff, ".", examples, benchmark, SCRIPTS.toString());
     python.require(
         project, "ruff", "format", "--diff", "--no-cache", ruff, ".", examples, SCRIPTS.toString());
 

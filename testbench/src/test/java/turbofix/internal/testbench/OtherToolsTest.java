@@ -93,13 +93,14 @@ class OtherToolsTest {
         .contains("-DVL_TIME_CONTEXT $(CXXFLAGS)");
   }
 
-  /** Edalize's flows run no hook after a simulation, so its exit status must tell. */
+  /** Edalize's flows run no hook after a simulation, and would pass one that ends early. */
   @Test
-  void fusesocUsesAFlowAndAFailureShowsInTheExitStatus() throws IOException, InterruptedException {
+  void fusesocLooksForTheVerdictAndAFailureShowsInTheExitStatus()
+      throws IOException, InterruptedException {
     assertThat(out.resolve("tfx.core"))
         .content()
-        .contains("flow: sim")
-        .doesNotContain("default_tool");
+        .contains("default_tool: icarus", "post_run: [verdict]")
+        .doesNotContain("  flow: sim");
     Program.run(out, "make", "build-icarus-encoder");
 
     assertThat(Program.run(out, "vvp", "-n", "build/encoder.vvp", "+quick").exitCode()).isZero();

@@ -1,0 +1,2 @@
+# Octave really runs, and compiles the MEX file.
+PATH=$PATH:$TOOLS
