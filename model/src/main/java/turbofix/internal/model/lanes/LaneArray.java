@@ -43,6 +43,13 @@ public record LaneArray(LaneType type, Object data, int origin, int length) {
     };
   }
 
+  /** 1 if an element is negative, with no branch on its value. */
+  public int signBit(int index) {
+    return data instanceof short[] shorts
+        ? shorts[origin + index] >>> 31
+        : (int) (Double.doubleToRawLongBits(get(index) + 0.0) >>> 63);
+  }
+
   public void set(int index, double value) {
     switch (type) {
       case BYTE -> ((byte[]) data)[origin + index] = (byte) value;

@@ -2,12 +2,14 @@ package turbofix.internal.model.lanes;
 
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Table look-ups on vectors, each in the cheapest way that the table's shape allows. */
 public final class Tables {
   private static final int MOST_STEPS = 1;
-  private static final int MOST_VECTORS = 4;
+  private static final int FEW_VECTORS = 2;
+  private static final int MOST_VECTORS = 6;
 
   private Tables() {}
 
@@ -36,14 +38,28 @@ public final class Tables {
       result = index.constant(last + 3).minus(index).shiftRight(2).max(index.constant(0));
     } else if (steps.length <= MOST_STEPS) {
       return bySteps(base, index, entries, steps).assume(base.range().plus(range));
-    } else if (last < MOST_VECTORS * index.loop().lanes()) {
-      result = byShuffles(index.min(index.constant(last)), entries);
     } else {
-      Operation lookUp = new Operation.LookUp(index.loop().table(index.type(), entries));
-      result =
-          index.loop().add(index.type(), lookUp, List.of(index.min(index.constant(last))), range);
+      result = byTable(index.min(index.constant(last)), entries, range);
     }
     return base.plus(result.assume(range));
+  }
+
+  private static Value byTable(Value index, List<Long> entries, Range range) {
+    int lanes = index.loop().lanes();
+    Optional<Lines> lines =
+        Optional.of(entries)
+            .filter(it -> it.size() > FEW_VECTORS * lanes && index.type() != LaneType.BYTE)
+            .flatMap(it -> Lines.of(it, index.type().range()))
+            .filter(it -> it.words().size() <= MOST_VECTORS * lanes);
+    if (lines.isPresent()) {
+      Lines it = lines.get();
+      return it.entry(index, byShuffles(index.shiftRight(it.pieceBits()), it.words()));
+    }
+    if (entries.size() <= MOST_VECTORS * lanes) {
+      return byShuffles(index, entries);
+    }
+    Operation lookUp = new Operation.LookUp(index.loop().table(index.type(), entries));
+    return index.loop().add(index.type(), lookUp, List.of(index), range);
   }
 
   /** Whether the entries fall by one every four places, to reach zero at the last. */

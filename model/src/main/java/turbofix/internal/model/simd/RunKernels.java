@@ -9,6 +9,7 @@ import turbofix.internal.model.netlist.DecodeSymbols;
 import turbofix.internal.model.netlist.PlainRun;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.StepRun;
+import turbofix.internal.model.netlist.Trace;
 import turbofix.internal.model.step.Graph;
 
 /** The batched form of each {@link PlainRun} that has one. It works on every lane of a memory. */
@@ -17,12 +18,18 @@ record RunKernels(SoftMemory memory, int vectorBits) {
     if (run instanceof DecodeSymbols decode) {
       return SimdWnraDecoder.fixed(decode, memory, vectorBits);
     }
+    if (run instanceof Trace trace) {
+      return new SimdViterbi(trace, memory, vectorBits);
+    }
     return run instanceof StepRun steps ? kernels(steps.step().graph(), run, Map.of()) : null;
   }
 
   @Nullable Runnable floating(PlainRun run) {
     if (run instanceof DecodeSymbols decode) {
       return SimdWnraDecoder.floating(decode, memory, vectorBits);
+    }
+    if (run instanceof Trace trace) {
+      return new SimdViterbi(trace, memory, vectorBits);
     }
     return run instanceof StepRun steps ? kernels(steps.step().floatGraph(), run, Map.of()) : null;
   }

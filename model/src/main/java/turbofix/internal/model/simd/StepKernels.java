@@ -111,7 +111,12 @@ final class StepKernels implements Runnable {
     graph = new Rewrite(unit -> calls <= MOST_CALLS_IN_ONE_KERNEL).of(whole);
     this.shared = shared;
     this.memory = memory;
-    type = whole.isFloat() ? LaneType.DOUBLE : LaneType.INT;
+    type =
+        laneType(
+            whole,
+            shared.isEmpty()
+                && memory.array().type().bits() <= Short.SIZE
+                && memory.frames() >= vectorBits / Short.SIZE);
     lanes = vectorBits / type.bits();
     Pin first = graph.outputs().get(0);
     steps = Objects.requireNonNull(ports.get(first.name())).addresses().length / first.count();
@@ -168,6 +173,18 @@ final class StepKernels implements Runnable {
         jobs.stream()
             .map(job -> known.computeIfAbsent(shape(job), it -> compile(job)))
             .toArray(Kernel[]::new);
+  }
+
+  /** Small values take twice as many lanes. Their two spare bits leave room for any rounding. */
+  private static LaneType laneType(Graph graph, boolean memorySuits) {
+    if (graph.isFloat()) {
+      return LaneType.DOUBLE;
+    }
+    boolean small =
+        graph.withUnits().stream()
+            .flatMap(it -> it.nodes().stream())
+            .allMatch(it -> it.range().magnitude() < 1 << 12 && !(it.op() instanceof Op.Invert));
+    return small && memorySuits ? LaneType.SHORT : LaneType.INT;
   }
 
   /** Whether a value comes from a port or a ROM. */

@@ -15,10 +15,12 @@ import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.channel.OperatingPoint;
+import turbofix.internal.model.code.Puncturing;
 import turbofix.internal.model.decoder.DecoderSettings;
 import turbofix.internal.model.decoder.FloatSettings;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.decoder.Normalization;
+import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.decoder.WindowStart;
 import turbofix.internal.model.engine.FixedDatapath;
 import turbofix.internal.model.engine.FrameBatch;
@@ -29,6 +31,7 @@ import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.netlist.Stage;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.ViterbiScheme;
 import turbofix.internal.model.runner.Engine;
 import turbofix.internal.model.runner.FrameResult;
 
@@ -86,6 +89,30 @@ class FixedSimdTest {
     Design design =
         TestDesigns.single(TestDesigns.turbo3gpp(1504, QppInterleaver.LTE, settings), 1);
     compare(design, new RandomSpecs(window), 512, true);
+  }
+
+  /** Long tables are read as straight pieces, and the longest one lane at a time. */
+  @ParameterizedTest
+  @CsvSource({"4, 128", "5, 256", "5, 512", "6, 512", "7, 512", "8, 128"})
+  void fineCorrectionTablesAreExact(int fraction, int vectorBits) {
+    DecoderSettings settings =
+        TestDesigns.wholeFrame(Format.signed(fraction + 3, fraction), MaxStar.TABLE);
+    Design design = TestDesigns.single(TestDesigns.turbo3gpp(120, QppInterleaver.LTE, settings), 1);
+    compare(design, new RandomSpecs(fraction), vectorBits, true);
+  }
+
+  @Property(seed = "45", tries = 60)
+  void viterbiEqualsThePlainModel(@ForAll long seed) {
+    RandomSpecs random = new RandomSpecs(seed);
+    Format llr = Format.signed(random.between(2, 14), 0);
+    ViterbiSpec spec =
+        new ViterbiSpec(random.code(5), random.between(1, 40), llr, random.between(0, 12));
+    Design design = TestDesigns.single(new ViterbiScheme(spec, Puncturing.NONE, false), 1);
+    int vectorBits = random.oneOf(new Integer[] {128, 256, 512});
+
+    assertThat(Datapaths.choose(design, Model.FIXED, vectorBits).description())
+        .contains("batched viterbi");
+    compare(design, random, vectorBits, random.flip());
   }
 
   /** Short runs stay in the interpreter, so this one goes on until the JIT has taken over. */

@@ -122,7 +122,8 @@ final class RandomDesigns {
       case 1 -> {
         boolean hard = random.flip();
         Format llr = hard ? ViterbiSpec.SIGN : settings.llr();
-        yield new ViterbiScheme(new ViterbiSpec(code, frame, llr, 0), Puncturing.NONE, hard);
+        yield new ViterbiScheme(
+            new ViterbiSpec(code, frame, llr, frame % 4 * code.memory()), Puncturing.NONE, hard);
       }
       case 2, 3, 4 -> new ConvolutionalScheme(frame, code, punctured(code), settings, exchange);
       case 5, 6, 7 -> new ParallelScheme(frame, parts);
