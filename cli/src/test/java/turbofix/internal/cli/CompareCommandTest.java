@@ -63,6 +63,16 @@ class CompareCommandTest {
     return Files.write(folder.resolve(name), lines);
   }
 
+  @Test
+  void theTransmitterCountsOnlyWhereItIsNamed() throws IOException {
+    dump("code.hex", lines("encoder/code"));
+    assertEnds(compare(vectors, folder, "--signal code"), 0, "encoder.code  ok");
+
+    dumpWithFaults("transmitter/code", 0);
+    Files.delete(folder.resolve("code.hex"));
+    assertEnds(compare(vectors, folder, "--partial"), 1, "FAIL: transmitter.code");
+  }
+
   private void dumpWithFaults(String signal, int... words) throws IOException {
     List<String> lines = lines(signal);
     for (int word : words) {

@@ -178,6 +178,11 @@ public final class Kit {
             design.text(), prefix.text(), skeletons.in(false), new TreeMap<>(templates.texts()));
   }
 
+  /** Whether all of its Verilog is turbofix's own, and so must keep to the data sheet's cycles. */
+  public boolean isStock() {
+    return templates.texts().isEmpty() && skeletons.in(false).isEmpty();
+  }
+
   /** Says why there is no whole receiver, if there is none. */
   public Optional<String> omission() {
     return Vectors.omission(design.design());

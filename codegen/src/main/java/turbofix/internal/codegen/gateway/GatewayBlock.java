@@ -17,6 +17,9 @@ public record GatewayBlock(String name, BlockView view) {
   /** A receiver's frame size, which the length of its inputs tells. */
   private static final String SIZE = "frame";
 
+  /** A transmission's length. 0 is the design's own, which is the one that a gateway takes. */
+  private static final String SYMBOLS = "symbols";
+
   public String className() {
     return Stream.of(name.split("_+"))
         .map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1))
@@ -28,7 +31,7 @@ public record GatewayBlock(String name, BlockView view) {
         view.ports().inputs().stream().map(it -> array(it, false, it.name().equals("prior")));
     Stream<GatewaySignal> user =
         view.inputUser().stream()
-            .filter(it -> !it.name().equals(SIZE))
+            .filter(it -> !it.name().equals(SIZE) && !it.name().equals(SYMBOLS))
             .map(it -> view.inputArrays().contains(it) ? array(it, true, false) : setting(it));
     return Stream.concat(data, user).toList();
   }
@@ -100,6 +103,7 @@ public record GatewayBlock(String name, BlockView view) {
     return switch (scalar) {
       case "steps" -> "steps";
       case SIZE -> name + "_size(steps)";
+      case SYMBOLS -> "0";
       default -> "*" + input(scalar);
     };
   }

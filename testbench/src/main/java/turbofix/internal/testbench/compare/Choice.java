@@ -1,9 +1,14 @@
 package turbofix.internal.testbench.compare;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import turbofix.internal.codegen.transmitter.TransmitterView;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.TextFile;
 
@@ -13,7 +18,7 @@ import turbofix.internal.files.TextFile;
  * @param sources by a signal's full name, for each that the user has named: where the dump has it
  */
 record Choice(List<Signal> signals, Map<String, List<String>> sources) {
-  static Choice of(VectorSet set, CompareOptions.Part part) {
+  static Choice of(VectorSet set, CompareOptions.Part part, Path actual) {
     List<String> blocks = set.signals().stream().map(Signal::block).distinct().toList();
     for (String block : part.blocks()) {
       if (!blocks.contains(block)) {
@@ -22,9 +27,11 @@ record Choice(List<Signal> signals, Map<String, List<String>> sources) {
                 .formatted(TextFile.excerpt(block), String.join(", ", blocks)));
       }
     }
+    boolean hasTransmitter = blocks.size() == 1 || namesTransmitter(part, actual);
     List<Signal> offered =
         set.signals().stream()
             .filter(it -> part.blocks().isEmpty() || part.blocks().contains(it.block()))
+            .filter(it -> hasTransmitter || !it.block().equals(TransmitterView.BLOCK))
             .toList();
     Map<String, List<String>> sources = new LinkedHashMap<>();
     for (String text : part.signals()) {
@@ -38,6 +45,14 @@ record Choice(List<Signal> signals, Map<String, List<String>> sources) {
             .filter(it -> sources.isEmpty() || sources.containsKey(it.fullName()))
             .toList(),
         sources);
+  }
+
+  /** Dumps of a receiver alone need none of it, and their {@code code} is the encoder's. */
+  private static boolean namesTransmitter(CompareOptions.Part part, Path actual) {
+    String[] files = Objects.requireNonNullElse(actual.toFile().list(), new String[0]);
+    return Stream.of(part.blocks(), part.signals(), List.of(files))
+        .flatMap(List::stream)
+        .anyMatch(it -> it.toLowerCase(Locale.ROOT).startsWith(TransmitterView.BLOCK));
   }
 
   static List<String> split(String sources) {

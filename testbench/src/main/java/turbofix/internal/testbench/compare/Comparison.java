@@ -33,7 +33,7 @@ public record Comparison(Path expected, Path actual, CompareOptions options) {
   private Findings ofSet(VectorSet set) {
     requireNoLayout();
     CompareOptions.Part part = options.part();
-    Choice choice = Choice.of(set, part);
+    Choice choice = Choice.of(set, part, actual);
 
     List<Task> tasks = new ArrayList<>();
     List<Signal> missing = new ArrayList<>();

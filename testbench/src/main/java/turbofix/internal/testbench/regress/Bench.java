@@ -24,6 +24,7 @@ import turbofix.internal.testbench.vectors.BlockVectors;
  * A staged folder with a Makefile, in which checks are built and run.
  *
  * @param prefix what its testbenches' names start with
+ * @param isTimed whether a block must keep to the cycles that its data sheet states
  * @param userPaths puts the user's own paths back into a tool's messages
  */
 record Bench(
@@ -32,6 +33,7 @@ record Bench(
     Map<String, BlockVectors> vectors,
     Numbering numbering,
     UnaryOperator<String> userPaths,
+    boolean isTimed,
     Regression.Options options) {
 
   /** The user's module, if the folder is a binding's. */
@@ -56,7 +58,12 @@ record Bench(
     OptionalInt cycles = options.resetCycles();
     String reset = cycles.isPresent() ? " +reset_cycles=" + cycles.getAsInt() : "";
     return new Make(folder, variables, options.toolbox(), options.timeout())
-        .with("PLUSARGS=" + plusargs + reset + (options.waves() ? " +waves" : ""));
+        .with(
+            "PLUSARGS="
+                + plusargs
+                + reset
+                + (isTimed ? " +cycles" : "")
+                + (options.waves() ? " +waves" : ""));
   }
 
   private Run withUserPaths(Run run) {

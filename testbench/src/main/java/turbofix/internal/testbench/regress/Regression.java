@@ -20,6 +20,7 @@ import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.transmitter.TransmitterView;
 import turbofix.internal.files.AtomicFiles;
 import turbofix.internal.files.InputException;
 import turbofix.internal.files.Scratch;
@@ -103,6 +104,7 @@ public final class Regression {
   private final @Nullable UserRtl rtl;
   private final @Nullable BindingKit binding;
   private final List<String> blocks;
+  private final boolean lacksTransmitter;
 
   /**
    * Checks the named blocks, or all; with a binding, its module alone. Refuses Verilog that lacks
@@ -114,7 +116,7 @@ public final class Regression {
     this.binding = binding;
     List<String> usual = binding == null ? kit.blocks() : List.of(binding.bound().name());
     boolean isUsual = named.isEmpty() || (binding != null && named.equals(usual));
-    blocks = isUsual ? usual : kit.choose("--block", named);
+    List<String> wanted = isUsual ? usual : kit.choose("--block", named);
     if (isVhdl(binding)
         ? !options.tools().equals(Set.of(Tool.GHDL))
         : options.tools().contains(Tool.GHDL)) {
@@ -123,14 +125,24 @@ public final class Regression {
               ? "the bound module is in VHDL, so only --sim ghdl can check it"
               : "--sim ghdl checks a VHDL entity, and this design has no binding of one");
     }
-    if (binding != null && (!blocks.equals(usual) || options.tools().contains(Tool.C))) {
+    if (binding != null && (!wanted.equals(usual) || options.tools().contains(Tool.C))) {
       throw new InputException(
           ("this design has a binding, so regress checks only %s, as the %s, under a simulator;"
                   + " for the generated code, add --set binding.module=none")
               .formatted(binding.bound().module(), usual.get(0)));
     }
     Path folder = options.rtl();
-    rtl = folder == null || binding != null ? null : UserRtl.find(folder, kit, blocks);
+    // A folder with a whole receiver is complete without a transmitter.
+    List<String> required =
+        wanted.stream()
+            .filter(it -> !named.isEmpty() || !it.equals(TransmitterView.BLOCK))
+            .toList();
+    rtl = folder == null || binding != null ? null : UserRtl.find(folder, kit, required);
+    lacksTransmitter =
+        rtl != null
+            && !required.equals(wanted)
+            && !rtl.files().declares(kit.prefix().of(TransmitterView.BLOCK));
+    blocks = lacksTransmitter ? required : wanted;
   }
 
   private static boolean isVhdl(@Nullable BindingKit binding) {
@@ -161,7 +173,8 @@ public final class Regression {
         AtomicFiles.write(logs.resolve(stem(it.block(), it.tool()) + ".log"), it.transcript());
       }
       junit.write(verdicts.stream().map(Verdict::asCase).toList());
-      return new Report(verdicts, options.toolbox().missingPackages(options.tools()), leftOut);
+      return new Report(
+          verdicts, options.toolbox().missingPackages(options.tools()), leftOut, lacksTransmitter);
     } catch (IOException e) {
       throw InputException.cannot("write", logs, e);
     }
@@ -175,13 +188,15 @@ public final class Regression {
       Map<String, BlockVectors> its = Map.of(binding.bound().name(), own.vectors());
       Path folder = work.resolve(BindingKit.FOLDER);
       return new Bench(
-          folder, binding.prefix(), its, own, binding.sources()::restorePaths, options);
+          folder, binding.prefix(), its, own, binding.sources()::restorePaths, false, options);
     }
     if (rtl != null) {
       rtl.linkInto(work);
     }
     UnaryOperator<String> userPaths = rtl == null ? it -> it : rtl::restorePaths;
-    return new Bench(work, kit.prefix().text(), vectors, Numbering.SAME, userPaths, options);
+    boolean isTimed = rtl == null && kit.isStock();
+    return new Bench(
+        work, kit.prefix().text(), vectors, Numbering.SAME, userPaths, isTimed, options);
   }
 
   private List<Verdict> runAll(Bench bench, Path logs, Listener listener, Replay replay) {

@@ -12,9 +12,13 @@ import java.util.stream.Collectors;
  *
  * @param verdicts by block, then by tool
  * @param leftOut a line for each of the user's files of HDL that no simulator read
+ * @param lacksTransmitter whether the user's Verilog has none, so that it was not checked
  */
 public record Report(
-    List<Verdict> verdicts, SortedSet<String> missingPackages, List<String> leftOut) {
+    List<Verdict> verdicts,
+    SortedSet<String> missingPackages,
+    List<String> leftOut,
+    boolean lacksTransmitter) {
   private static final int LOG_LINES = 30;
   private static final String LEFT_OUT = "Left out: ";
 
@@ -47,6 +51,9 @@ public record Report(
     }
     if (!missingPackages.isEmpty()) {
       text.append(Toolbox.advice(missingPackages));
+    }
+    if (lacksTransmitter) {
+      text.append("Not checked: the transmitter, since your folder declares none\n");
     }
     return text + list(leftOut) + summary() + "\n";
   }

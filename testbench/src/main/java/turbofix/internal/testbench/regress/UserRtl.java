@@ -14,7 +14,7 @@ import turbofix.internal.testbench.binding.HdlSet;
  *
  * @param leftOut a line for each file of HDL near it that is not read
  */
-record UserRtl(Path folder, List<String> leftOut) {
+record UserRtl(Path folder, HdlSet files, List<String> leftOut) {
   /** Takes the folder of Verilog, or one whose {@code rtl/} holds it, and checks its modules. */
   static UserRtl find(Path given, Kit kit, List<String> required) {
     if (!Files.isDirectory(given)) {
@@ -34,7 +34,7 @@ record UserRtl(Path folder, List<String> leftOut) {
           for (Path other : folders) {
             files.refuseCopiesIn(filesIn(other));
           }
-          return new UserRtl(folder, files.leftOut(List.of(given)));
+          return new UserRtl(folder, files, files.leftOut(List.of(given)));
         }
         if (fewestMissing.isEmpty() || missing.size() < fewestMissing.size()) {
           fewestMissing = missing;

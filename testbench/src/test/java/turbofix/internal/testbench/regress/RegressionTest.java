@@ -48,6 +48,33 @@ class RegressionTest {
   }
 
   @Test
+  void aFolderWithNoTransmitterIsCheckedWithoutItUnlessItIsNamed() throws IOException {
+    Kit kit = Designs.kit("uncoded", "system.frame=8");
+    Path out = generated(kit);
+    Files.delete(out.resolve("rtl/tfx_transmitter.v"));
+    Regression.Options options =
+        new Regression.Options(
+            Set.of(Tool.ICARUS), out, Regression.DEFAULT_TIMEOUT, Toolbox.system());
+
+    Report report =
+        new Regression(kit, null, List.of(), options).run(folder, (part, activity) -> {});
+
+    assertThat(report.text()).contains("Not checked: the transmitter", "\nPASS: ");
+    assertThatThrownBy(() -> new Regression(kit, null, List.of("transmitter"), options))
+        .hasMessageContaining("declares tfx_transmitter");
+  }
+
+  @Test
+  void aWrongLatencyFailsOnlyWhereCyclesCount() throws IOException, InterruptedException {
+    Path out = generated(Designs.oneDecoder());
+    Designs.edit(out.resolve("tb/tfx_encoder_tb.v"), "LATENCY = 1;", "LATENCY = 2;");
+
+    assertThat(Program.run(out, "make", "icarus-encoder").exitCode()).isZero();
+    assertThat(Program.run(out, "make", "icarus-encoder", "PLUSARGS=+cycles").output())
+        .contains("FAIL: the latency is 1 cycles, and the data sheet says 2");
+  }
+
+  @Test
   void aCrcCheckThatIgnoresAUserIsCaught() throws IOException {
     Kit kit =
         Designs.kit(
@@ -84,7 +111,7 @@ class RegressionTest {
         new Regression(kit, null, List.of(), Regression.Options.usual(false))
             .run(folder, (fraction, activity) -> progress.add(fraction));
 
-    assertThat(report.text()).endsWith("PASS: 15 of 15 checks passed\n");
+    assertThat(report.text()).endsWith("PASS: 18 of 18 checks passed\n");
     assertThat(report.verdicts()).allSatisfy(it -> assertThat(it.log()).doesNotContain("warning"));
     assertThat(progress).isSorted().endsWith(1.0);
     assertThat(folder.resolve("regress").toFile().list()).hasSize(16).contains("junit.xml");
