@@ -21,9 +21,7 @@ import turbofix.internal.testbench.Kit;
 import turbofix.internal.testbench.regress.Toolbox;
 import turbofix.internal.testbench.regress.Verdict;
 
-/**
- * No module that differs may be proved. The manual's page shows the examples proved as they are.
- */
+/** No module that differs may be proved. */
 class ProofTest {
   private static final String[] SMALL = {"system.users=2", "system.frame=12"};
 
@@ -99,6 +97,19 @@ class ProofTest {
 
     assertThat(prove(examples.kit("units/max_star.tfx", "system.users=2", "binding.clock=clk")))
         .matches("FAIL: for a = .*, actual 0");
+  }
+
+  /** Shifts stand in for the generated product, so the solver's own products are tested too. */
+  @Test
+  void modulesThatAreWrittenOtherwiseAreProved() throws IOException {
+    Designs.edit(
+        examples.file("qpsk/qpsk_demapper.v"),
+        "$signed(s_axis_tdata[7:0]) * 45",
+        "($signed(s_axis_tdata[7:0]) <<< 5) + $signed(s_axis_tdata[7:0]) * 13");
+
+    assertThat(prove(examples.kit("units/max_star.tfx", SMALL))).startsWith("PROVED: ");
+    assertThat(prove(examples.kit("qpsk/verilog.tfx"), OptionalInt.of(2), Duration.ofMinutes(5)))
+        .startsWith("PROVED: ");
   }
 
   @Test
