@@ -17,6 +17,7 @@ import org.apache.velocity.runtime.RuntimeConstants;
 import org.apache.velocity.runtime.resource.loader.ClasspathResourceLoader;
 import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.files.InputException;
+import turbofix.internal.model.DesignException;
 
 /** Fills in the Velocity templates. A reference that is not defined is an error. */
 final class Templates {
@@ -112,6 +113,12 @@ final class Templates {
     try {
       return work.get();
     } catch (VelocityException e) {
+      // A view refuses some designs only once a template asks it.
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof DesignException refusal) {
+          throw refusal;
+        }
+      }
       if (overrides.texts().isEmpty()) {
         throw e;
       }

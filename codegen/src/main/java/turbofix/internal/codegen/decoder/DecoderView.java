@@ -93,7 +93,8 @@ public record DecoderView(DecoderSpec spec, int users, int codewords, boolean lo
 
   @Override
   public Call call() {
-    return new Call(List.of("first", "steps"), true, spec.keepsBoundaries(), !parallel());
+    return new Call(
+        List.of("first", "steps"), true, spec.keepsBoundaries() || spec.isSplit(), !parallel());
   }
 
   @Override

@@ -14,6 +14,7 @@ import turbofix.internal.fixedpoint.Rounding;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.BlockSpec;
 import turbofix.internal.model.FormatChoice;
+import turbofix.internal.model.decoder.DecoderSpec;
 
 /** Finds the settings that are formats, in any kind of block. */
 final class SignalFormats {
@@ -66,8 +67,12 @@ final class SignalFormats {
     Map<String, BlockSpec> blocks = design.design().blocks();
     String block = blockOf(setting);
     String signal = setting.substring(block.length() + 1);
+    // A demapper has a metric too.
+    boolean hasSiso =
+        DecoderMoves.isMetric(setting) && DecoderSpec.among(blocks.values()).findAny().isPresent();
     return blocks.entrySet().stream()
         .filter(it -> it.getKey().equals(block) || !blocks.containsKey(block))
+        .filter(it -> !hasSiso || it.getValue() instanceof DecoderSpec)
         .map(it -> it.getValue().signals().get(signal))
         .filter(Objects::nonNull)
         .max(Comparator.comparingInt(Format::width));

@@ -13,6 +13,16 @@ import turbofix.internal.language.DesignFile;
 import turbofix.internal.language.LoadedDesign;
 
 class SpaceTest {
+  @Test
+  void theDecodersMetricIsNotTheDemappers() {
+    String lte = "system { receiver = pccc; frame = 40 }";
+    LoadedDesign plain = DesignFile.parse("a", lte, List.of());
+    LoadedDesign inQam = DesignFile.parse("a", lte, List.of("channel.modulation=qam16"));
+
+    assertThat(SignalFormats.of(inQam).get("decoder.metric"))
+        .isEqualTo(SignalFormats.of(plain).get("decoder.metric"));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "cdma4, detector.pivot detector.reciprocal_bits decoder.extrinsic decoder.metric",
