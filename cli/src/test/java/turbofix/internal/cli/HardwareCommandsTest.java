@@ -69,6 +69,14 @@ class HardwareCommandsTest {
   }
 
   @Test
+  void tooFewPipelineStagesAreBadInput() {
+    Outcome outcome = run("generate", "--set", "detector.stages=1");
+
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(outcome.err()).contains("detector.stages must be at least").doesNotContain("\tat ");
+  }
+
+  @Test
   void skeletonFailsRegress() {
     assertThat(run("generate", "--skeleton", "detector").out()).contains("tfx_detector.v");
 

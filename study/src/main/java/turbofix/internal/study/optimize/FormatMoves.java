@@ -48,7 +48,13 @@ record FormatMoves(String name, Map<String, Format> formats) {
   private List<Move> stepsDown() {
     return List.of(
         Move.down(name + " range", integerBits(), resized(-1, 0)),
-        Move.down(name + " step", fractionBits(), resized(0, -1)));
+        Move.down(name + " step", fractionBits(), each(FormatMoves::coarser)));
+  }
+
+  /** A floor's bias doubles with the step, and would hide what a rounded step less can save. */
+  private static String coarser(Format format) {
+    boolean floors = format.rounding() == Rounding.FLOOR;
+    return SignalFormats.resized(floors ? format.with(Rounding.HALF_AWAY) : format, 0, -1);
   }
 
   private List<Move> steps() {
