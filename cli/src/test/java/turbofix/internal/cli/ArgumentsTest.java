@@ -41,7 +41,7 @@ class ArgumentsTest {
         "sim a --threads 3e9      | '3e9' is too large",
         "sim a --target-ber 0,001 | '0,001' is not a number",
         "sim a --model exact      | 'exact' is none of float, fixed, both",
-        "regress a --sim c,vcs    | 'vcs' is none of icarus, verilator, c",
+        "regress a --sim c,vcs    | 'vcs' is none of icarus, verilator, ghdl, c",
         "sim a --frame 3          | --frames",
         "sim                      | DESIGN"
       })
