@@ -84,7 +84,7 @@ class GatewayTest {
   void pythonRunsBatchesAndRefusesBadInput() throws IOException, InterruptedException {
     DoubleStream eighths = IntStream.range(-700, 700).mapToDouble(it -> it / 8.0);
     DoubleStream odd =
-        DoubleStream.of(1e-300, -1e-300, -5e-324, 1e300, -3e18, Math.nextDown(0.125));
+        DoubleStream.of(1e-300, -1e-300, -Double.MIN_VALUE, 1e300, -3e18, Math.nextDown(0.125));
     double[] values = DoubleStream.concat(eighths, odd).toArray();
     List<String> rows = new ArrayList<>();
     for (Field field : CDMA.view("decoder").ports().fields()) {

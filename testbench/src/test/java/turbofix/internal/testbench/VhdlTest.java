@@ -74,7 +74,7 @@ class VhdlTest {
           """
           rounded(5 downto 0));           | -rounded(5 downto 0));                                | likely cause, from extrinsic: .*sign
           <= to_llr(product(axis))        | <= (others => 'Z')                                    | actual x
-          llr_valid <= product_valid;     | llr_valid <= product_valid; assert now < 90 ns;       | the simulator reports .*qpsk_demapper.vhd:\\d+
+          llr_valid <= product_valid;     | llr_valid <= product_valid; assert now < 90 ns or now > 100 ns; | the simulator reports .*qpsk_demapper.vhd:\\d+
           llr_valid <= product_valid;     | llr_valid <= product_valid; if now > 90 ns then std.env.finish; end if; | the VHDL simulation has ended
           """)
   void regressNamesOtherFaults(String from, String to, String verdict) throws IOException {

@@ -31,9 +31,7 @@ public final class PortCheck {
       if (mentions(log, "parameter `?%s`? not found in `?\\w+_ports\\.dut`?\\.$", name)
           || mentions(log, "Parameter (pin )?not found: '%s'", name)
           || mentions(
-              log,
-              "(?i)top entity generic '%1$s'|parameter named '%1$s'|defparam `%1$s`",
-              name)) {
+              log, "(?i)top entity generic '%1$s'|parameter named '%1$s'|defparam `%1$s`", name)) {
         throw name.error("%s has no parameter %s that can be set".formatted(module, name));
       }
     }
