@@ -12,17 +12,19 @@ import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
 import turbofix.internal.codegen.core.AreaEstimate;
 
-/** Finds the gates or LUTs of each term by least squares on the relative errors. */
+/**
+ * Finds the gates or LUTs of each term by least squares on the relative errors.
+ *
+ * @param pull terms rise and fall together, so each is held near a textbook count: to double one
+ *     costs as much as this error in one design
+ */
 record Fit(
-    ToDoubleFunction<Area> cells, ToDoubleFunction<Term> weight, ToDoubleFunction<Term> textbook) {
-  static final Fit GATES = new Fit(Area::gates, Term::gates, Fit::textbookGates);
-  static final Fit LUTS = new Fit(it -> it.fpga().luts(), Term::luts, Fit::textbookLuts);
-
-  /**
-   * Terms rise and fall together, so each is held near a textbook count: to double one costs as
-   * much as this error in one design.
-   */
-  private static final double PULL = 0.08;
+    ToDoubleFunction<Area> cells,
+    ToDoubleFunction<Term> weight,
+    ToDoubleFunction<Term> textbook,
+    double pull) {
+  static final Fit GATES = new Fit(Area::gates, Term::gates, Fit::textbookGates, 0.08);
+  static final Fit LUTS = new Fit(it -> it.fpga().luts(), Term::luts, Fit::textbookLuts, 0.2);
 
   Map<Term, Double> of(Path root, List<Measurement> measurements) {
     Term[] terms = Term.values();
@@ -43,8 +45,8 @@ record Fit(
       wanted.set(row++, 1 - others / all);
     }
     for (Term term : terms) {
-      rows.set(row, term.ordinal(), PULL / textbook.applyAsDouble(term));
-      wanted.set(row++, PULL);
+      rows.set(row, term.ordinal(), pull / textbook.applyAsDouble(term));
+      wanted.set(row++, pull);
     }
     DMatrixRMaj gates = new DMatrixRMaj(terms.length, 1);
     CommonOps_DDRM.solve(rows, wanted, gates);

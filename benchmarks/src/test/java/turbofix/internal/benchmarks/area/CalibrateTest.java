@@ -22,6 +22,8 @@ class CalibrateTest {
         .containsExactlyElementsOf(Calibrate.heldOutDesigns())
         .doesNotContainAnyElementsOf(Calibrate.fittedDesigns());
     assertThat(Calibrate.errors(ROOT, heldOut, Area::total).getMax()).isLessThan(0.15);
+    assertThat(Calibrate.errors(ROOT, heldOut, it -> Math.round(it.fpga().luts())).getMax())
+        .isLessThan(0.25);
     assertThat(Calibrate.errors(ROOT, heldOut, Area::logic).getMax()).isLessThan(0.15);
   }
 

@@ -11,6 +11,8 @@ import turbofix.internal.fixedpoint.Overflow;
 
 /** A count of structures, registers and memory bits. Each method adds some, and returns this. */
 public final class Circuit {
+  public static final int ROM_PAGE_ROWS = 2048;
+
   /** Yosys makes a ROM of a case statement with this many values, and gates of a smaller one. */
   private static final int ROM_VALUES = 8;
 
@@ -66,6 +68,12 @@ public final class Circuit {
     memoryBits += count * words * width;
     cells = cells.plus(count, Fpga.ofRam(words, width));
     return this;
+  }
+
+  /** Yosys rounds the last page of a ROM's case table up to a power of two. */
+  public Circuit rom(long words, long width) {
+    long last = (words - 1) % ROM_PAGE_ROWS;
+    return memory(words - 1 - last + (1L << Bits.toHold(last)), width);
   }
 
   /** A multiplier of two widths, whose partial products have so many bits. */

@@ -16,8 +16,8 @@ public record Fpga(double luts, long blockRams, long dsps) {
 
   private static final int BLOCK_WORDS = 1 << 14;
 
-  /** Yosys weighs a block RAM as this many LUTs of RAM. */
-  private static final int LUTS_LIKE_A_BLOCK = 64;
+  /** Yosys takes a block RAM in place of about this many LUTs of RAM. */
+  private static final int LUTS_LIKE_A_BLOCK = 80;
 
   private static final int LUT_WORDS = 64;
 

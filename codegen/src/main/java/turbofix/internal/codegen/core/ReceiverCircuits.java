@@ -202,7 +202,7 @@ final class ReceiverCircuits {
   private static Circuit addresses(InterleaverView view) {
     int bits = view.ports().stepBits();
     return view.addressing().equals("rom")
-        ? new Circuit().memory(view.spec().size(), bits).control(bits)
+        ? new Circuit().rom(view.spec().size(), bits).control(bits)
         : new Circuit().control(2.0 * bits).add(Term.ADDER, 2.0 * bits);
   }
 }

@@ -60,6 +60,6 @@ public record RomView(Rom rom) {
   }
 
   void count(Circuit circuit) {
-    circuit.memory(rows(), wordBits()).control(rowBits() + (hold() == 1 ? 0 : holdBits()));
+    circuit.rom(rows(), wordBits()).control(rowBits() + (hold() == 1 ? 0 : holdBits()));
   }
 }

@@ -2,6 +2,7 @@ package turbofix.internal.codegen.view;
 
 import java.util.List;
 import java.util.Map;
+import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.arithmetic.Bits;
 
 /**
@@ -11,8 +12,6 @@ import turbofix.internal.codegen.arithmetic.Bits;
  * @param words as Verilog literals
  */
 public record RomTable(String name, String meaning, int width, List<String> words) {
-  private static final int PAGE_ROWS = 2048;
-
   public static RomTable of(String name, String meaning, int width, List<Integer> values) {
     Syntax syntax = new Syntax();
     List<String> words = values.stream().map(it -> syntax.unsigned(it, width)).toList();
@@ -32,12 +31,12 @@ public record RomTable(String name, String meaning, int width, List<String> word
   }
 
   public int pageRows() {
-    return PAGE_ROWS;
+    return Circuit.ROM_PAGE_ROWS;
   }
 
   /** The bits of an address within a page. */
   public int rowBits() {
-    return Bits.toIndex(Math.min(rows(), PAGE_ROWS));
+    return Bits.toIndex(Math.min(rows(), Circuit.ROM_PAGE_ROWS));
   }
 
   public int pageBits() {

@@ -36,7 +36,8 @@ final class WnraCircuits {
     return new Circuit()
         .memory(ports.steps(), ports.inputBits() + message + ports.field("extrinsic").bits())
         .memory(view.symbols(), ports.field("posterior").bits())
-        .memory(view.entries(), message + 2L * ports.stepBits());
+        .memory(view.entries(), message)
+        .add(2, new Circuit().rom(view.entries(), ports.stepBits()));
   }
 
   private static Circuit check(WnraArithmetic math) {
