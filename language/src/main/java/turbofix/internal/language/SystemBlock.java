@@ -196,7 +196,14 @@ final class SystemBlock extends Block {
   }
 
   Crc crc(Resolver design) {
-    return code(design) == Code.LTE_SHARED ? Crc.CRC24A : design.get(crc);
+    if (code(design) != Code.LTE_SHARED) {
+      return design.get(crc);
+    }
+    if (design.isSet(crc) && design.get(crc) != Crc.CRC24A) {
+      throw new DesignException(
+          crc.name(), "LTE's transport block always has a crc24a; leave out system.crc");
+    }
+    return Crc.CRC24A;
   }
 
   Schedule schedule(Resolver design) {

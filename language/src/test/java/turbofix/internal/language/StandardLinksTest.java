@@ -191,6 +191,7 @@ class StandardLinksTest {
       lte-shared  | transport.soft_bits=1 | no bit to send
       lte-shared  | channel.modulation=psk8 | the nearest are qpsk and qam16
       lte-control | transport.bits=100000 | 256 times at most
+      lte-shared  | system.crc=crc16    | always has a crc24a
       lte-control | system.frame=7      | from 8 to 1024
       """)
   void whatAStandardLacksIsRefused(String name, String overrides, String reason) {
