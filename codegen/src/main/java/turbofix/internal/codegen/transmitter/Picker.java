@@ -57,7 +57,7 @@ public record Picker(String purpose, int inBits, int steps, List<Integer> picked
         "rom",
         "each bit's step and lane",
         stepBits() + lanes,
-        picked.stream().map(it -> it / inBits << lanes | it % inBits).toList());
+        picked.stream().map(it -> ((it / inBits) << lanes) | (it % inBits)).toList());
   }
 
   public int stepBits() {

@@ -19,7 +19,6 @@ import turbofix.internal.model.interleaver.Permutation;
 public enum Family {
   DVB_RCS(
       "DVB-RCS",
-      CoupleCode.EIGHT_STATES,
       """
       48,11,24,0,24 64,7,34,32,2 212,13,106,108,2 220,23,112,4,116 228,17,116,72,188
       424,11,6,8,2 432,13,0,4,8 440,13,10,4,2 752,19,376,224,600 848,19,2,16,6
@@ -28,7 +27,6 @@ public enum Family {
       "1/3,1,1 2/5,1,10 1/2,1,0 2/3,10,0 3/4,100,0 4/5,1000,0 6/7,100000,0"),
   DVB_RCS2(
       "DVB-RCS2",
-      CoupleCode.SIXTEEN_STATES,
       """
       56,9,2,2,8,0 152,17,9,5,14,1 204,23,10,5,0,0 220,23,6,10,4,0 236,23,10,2,11,1
       248,23,6,8,1,1 276,25,1,1,2,0 336,23,8,1,4,1 340,23,6,13,10,0 372,25,1,7,2,1
@@ -45,7 +43,6 @@ public enum Family {
   /** All its rates take their bits from those of rate 1/2. */
   WIMAX(
       "WiMAX",
-      CoupleCode.EIGHT_STATES,
       """
       24,5,0,0,0 36,11,18,0,18 48,13,24,0,24 72,11,6,0,6 96,7,48,24,72 108,11,54,56,2
       120,13,60,0,60 144,17,74,72,2 180,11,90,0,90 192,11,96,48,144 216,13,108,0,108
@@ -57,20 +54,18 @@ public enum Family {
   private static final int PHASES = 4;
 
   private final String title;
-  private final CoupleCode code;
   private final String sizes;
   private final String rates;
 
   /** A row of {@code rates} has a rate, and its puncturing patterns for Y and for W. */
-  Family(String title, CoupleCode code, String sizes, String rates) {
+  Family(String title, String sizes, String rates) {
     this.title = title;
-    this.code = code;
     this.sizes = sizes;
     this.rates = rates;
   }
 
   public CoupleCode code() {
-    return code;
+    return this == DVB_RCS2 ? CoupleCode.SIXTEEN_STATES : CoupleCode.EIGHT_STATES;
   }
 
   /** The puncturing patterns of Y and of W, where 1 is sent. */
@@ -125,12 +120,12 @@ public enum Family {
     int step = 2 * PHASES;
     List<Integer> near =
         IntStream.rangeClosed(frame / step - 1, frame / step + 2)
-            .filter(it -> it > 0 && it % code.period() != 0)
+            .filter(it -> it > 0 && it % code().period() != 0)
             .mapToObj(it -> it * step)
             .toList();
     Offered.size(
         "a circular code, whose couples are a multiple of 4 but not of %s,"
-            .formatted(code.period()),
+            .formatted(code().period()),
         frame,
         near);
     return own;
