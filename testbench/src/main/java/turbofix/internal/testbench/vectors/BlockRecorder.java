@@ -74,9 +74,11 @@ public final class BlockRecorder {
     corners.frames().forEach(this::record);
   }
 
-  boolean hasFrames() { return offered > 0; }
+  boolean hasFrames() {
+    return offered > 0;
+  }
 
- /** The most frames that it still has a use for. */
+  /** The most frames that it still has a use for. */
   int wanted() {
     return replay == null
         ? Integer.MAX_VALUE

@@ -60,11 +60,16 @@ public final class VectorFolder implements Closeable {
     return byBlock.values().stream().anyMatch(it -> it.wanted() > 0);
   }
 
-  /** Gives each block its corner cases. Their searches share the cores. Where none are asked for, only a block that no channel frame has reached gets them. */
- void recordCorners(Design design, long seed, Selection.Stimuli stimuli, boolean asked) {
- Map<String, BlockRecorder> due = new LinkedHashMap<>(byBlock);
- due.values().removeIf(it -> !asked && it.hasFrames());
- Map<String, Subject> spare = due.isEmpty() ? Map.of() : Subjects.of(design); List<Corners> all = due.entrySet().stream().toList().parallelStream()
+  /**
+   * Gives each block its corner cases. Their searches share the cores. Where none are asked for,
+   * only a block that no channel frame has reached gets them.
+   */
+  void recordCorners(Design design, long seed, Selection.Stimuli stimuli, boolean asked) {
+    Map<String, BlockRecorder> due = new LinkedHashMap<>(byBlock);
+    due.values().removeIf(it -> !asked && it.hasFrames());
+    Map<String, Subject> spare = due.isEmpty() ? Map.of() : Subjects.of(design);
+    List<Corners> all =
+        due.entrySet().stream().toList().parallelStream()
             .map(
                 it ->
                     Corners.of(
