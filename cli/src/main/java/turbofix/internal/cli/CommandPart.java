@@ -4,7 +4,6 @@ import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
-import turbofix.internal.study.Progress;
 
 /** A command, or a group of its options, with the means to speak to the user. */
 abstract class CommandPart {
@@ -38,7 +37,7 @@ abstract class CommandPart {
   }
 
   /** Shows a task's progress until it ends. */
-  final <T> T watch(String task, Function<Progress, T> work) {
+  final <T> T watch(String task, Function<? super ConsoleProgress, T> work) {
     try (ConsoleProgress progress = new ConsoleProgress(command().getErr(), task)) {
       return work.apply(progress);
     }

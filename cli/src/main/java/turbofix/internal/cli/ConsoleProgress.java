@@ -32,6 +32,12 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     bar = isTerminal() ? newBar(err, task) : null;
   }
 
+  /** For a job that is always long: a log then gets its first line at once. */
+  Progress atOnce() {
+    lastLine = start - LINE_INTERVAL.toNanos();
+    return this;
+  }
+
   @Override
   public synchronized void update(double fraction, String activity) {
     double done = Math.min(1, fraction);

@@ -97,7 +97,8 @@ final class OptimizeCommand extends CommandPart implements Callable<Integer> {
         cluster,
         run -> {
           OptimizeResult result =
-              watch("Optimizing", it -> Optimization.of(record, goal, run.simulator(), it));
+              watch(
+                  "Optimizing", it -> Optimization.of(record, goal, run.simulator(), it.atOnce()));
           println(result.text());
           result.warnings().forEach(this::warn);
           run.write(result::write);

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.core.ReceiverView;
-import turbofix.internal.codegen.decoder.DecoderView;
 import turbofix.internal.codegen.view.BlockView;
 import turbofix.internal.codegen.view.Field;
 import turbofix.internal.model.receiver.EarlyStop;
@@ -64,11 +63,8 @@ public record GatewayBlock(String name, BlockView view) {
     return view instanceof ReceiverView it ? it.receiver().sizes() : List.of();
   }
 
-  /**
-   * Engines start from what their neighbours reached an iteration ago, whatever their windows do.
-   */
   public boolean remembers() {
-    return view.call().remembers() || (view instanceof DecoderView it && it.spec().isSplit());
+    return view.call().remembers();
   }
 
   public boolean takesShortFrames() {

@@ -9,6 +9,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.codegen.area.Area;
+import turbofix.internal.codegen.area.Fpga;
 import turbofix.internal.language.DesignFile;
 
 /** The comparison with Yosys is in the benchmarks' {@code CalibrateTest}. */
@@ -28,7 +29,7 @@ class AreaEstimateTest {
 
   @Test
   void theUnitWeighsGatesFlipFlopsAndMemoryBits() {
-    assertThat(new Area(100, 10, 1).total()).isEqualTo(200 + 80 + 1);
+    assertThat(new Area(100, 10, 1, Fpga.NONE).total()).isEqualTo(200 + 80 + 1);
   }
 
   private static AreaEstimate estimate(String name, String override) {

@@ -63,7 +63,7 @@ final class SimdViterbi implements Runnable {
             && memory.frames() * Short.SIZE >= vectorBits;
     type = stored == LaneType.DOUBLE ? stored : narrow ? LaneType.SHORT : LaneType.INT;
     lanes = vectorBits / type.bits();
-    long kept = (long) Math.min(steps, 2L * depth) * trellis.states() * lanes;
+    long kept = Math.min(steps, 2L * depth) * trellis.states() * lanes;
     if (needed > type.bits() || kept > MOST_DIFFERENCES) {
       throw new LaneOverflow();
     }

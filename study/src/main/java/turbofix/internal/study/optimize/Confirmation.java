@@ -28,12 +28,8 @@ record Confirmation(
   private static final double RISK = 0.025;
 
   static Confirmation of(
-      int attempt,
-      long seed,
-      Trial trial,
-      Measurement measurement,
-      List<FloorCheck.Point> floor,
-      Loss loss) {
+      int attempt, long seed, Trial trial, Measurement measurement, List<FloorCheck.Point> floor) {
+    Loss loss = measurement.loss();
     double bound =
         loss instanceof Loss.Measured measured
             ? measured.db() + margin(measured, attempt)

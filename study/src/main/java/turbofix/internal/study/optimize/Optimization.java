@@ -79,7 +79,7 @@ public final class Optimization {
   final Map<Trial, Loss> measured = new LinkedHashMap<>();
 
   final RunRecord run;
-  Goal goal;
+  final Goal goal;
   private final LoadedDesign start;
   private final Simulator simulator;
   private final long seed;
@@ -89,6 +89,10 @@ public final class Optimization {
   private final TimeLimit timeLimit;
   private final Progress listener;
   private @Nullable FrameScreen screen;
+
+  /** What a time limit leaves of the goal's frames, for the runs that no clock can cut short. */
+  private long frames;
+
   private double aimDb;
   private double searchBy = TRADE_BY;
   private boolean cutShort;
@@ -110,6 +114,7 @@ public final class Optimization {
     meter = meter(seed + 1);
     fades = start.design().link().medium().facts().fades();
     witnesses = new Witnesses(start, goal.target());
+    frames = goal.frames();
     aimDb = FIRST_AIM * goal.maxLossDb();
     if (goal.uniform() && space.formats(start).isEmpty()) {
       throw new InputException("--uniform needs a format that is not pinned");
@@ -148,17 +153,19 @@ public final class Optimization {
     Progress measuring = named(progress(0, MEASURED_SHARE), "measuring the design");
     measuring.update(0, "");
     Optional<Candidate> paced = goal.cost().pace().map(it -> new Pacing(space, it).start());
-    if (goal.timeLimit().isPresent()) {
-      long frames =
-          timeLimit.choose("frames", () -> Effort.frames(meter, start, goal, timeLimit, measuring));
-      cutShort = frames < goal.frames();
-      goal = goal.withFrames(frames);
-    }
     Measurement first = meter.start(start);
     first.refine(goal.frames(), measuring, () -> timeLimit.check(MEASURE_BY));
+    if (goal.timeLimit().isPresent()) {
+      frames = timeLimit.choose("frames", () -> Effort.frames(first, goal.frames(), timeLimit));
+      cutShort = frames < goal.frames();
+    }
     screen =
         new FrameScreen(
-            meter(seed), goal, first.curves(), witnesses, simulator.distantCores(start));
+            meter(seed),
+            goal.withFrames(frames),
+            first.curves(),
+            witnesses,
+            simulator.distantCores(start));
     Trial origin = trials.screen(given);
     measured.put(origin, first.loss());
     if (first.loss() instanceof Loss.Measured loss && screen().isNear(loss.db())) {
@@ -283,9 +290,7 @@ public final class Optimization {
       trials.calibrate(best, loss.db());
       // One that the clock has cut short has a wider margin than the confirmation will.
       double part =
-          (double) rehearsal.curves().frames(Curve.FIXED)
-              / Confirmation.EFFORT
-              / (double) goal.frames();
+          (double) rehearsal.curves().frames(Curve.FIXED) / Confirmation.EFFORT / (double) frames;
       aimDb =
           goal.maxLossDb() - MARGINS * Confirmation.margin(loss, 1) * Math.sqrt(Math.min(1, part));
     }
@@ -300,15 +305,21 @@ public final class Optimization {
       Progress progress) {
     List<FloorCheck.Point> floor =
         screen().floorCheck().run(measurement, floorFrames(), progress.part(0, 0));
-    Loss loss =
-        measurement.refine(
-            Confirmation.EFFORT * goal.frames(), progress, () -> timeLimit.check(endBy));
-    return Confirmation.of(attempt, seedOfFrames, trial, measurement, floor, loss);
+    try {
+      measurement.refine(
+          Confirmation.EFFORT * goal.frames(), progress, () -> timeLimit.check(endBy));
+    } catch (Stopped stopped) {
+      if (simulator.wasStopped()) {
+        throw stopped;
+      }
+      cutShort = true;
+    }
+    return Confirmation.of(attempt, seedOfFrames, trial, measurement, floor);
   }
 
   private long floorFrames() {
     boolean atLength = fades && goal.timeLimit().isEmpty();
-    return (atLength ? FADED_FLOOR_EFFORT : FLOOR_EFFORT) * goal.frames();
+    return (atLength ? FADED_FLOOR_EFFORT : FLOOR_EFFORT) * frames;
   }
 
   /** After a failure it falls back along the front, by at least the amount that it was over. */
@@ -398,8 +409,7 @@ public final class Optimization {
       trials
           .cheapestWithin(FRONT_REACH * goal.maxLossDb() * point / FRONT_POINTS)
           .filter(it -> !measured.containsKey(it))
-          .ifPresent(
-              it -> measured.put(it, measure(meter, it).refine(goal.frames(), Progress.NONE)));
+          .ifPresent(it -> measured.put(it, measure(meter, it).refine(frames, Progress.NONE)));
     }
   }
 

@@ -82,6 +82,7 @@ public final class OptimizeResult {
     }
     Confirmation it = shown.orElse(null);
     if (it != null
+        && !search.timedOut()
         && it.loss() instanceof Loss.Measured loss
         && it.boundDb() - loss.db() > WIDE_MARGIN * goal.maxLossDb()) {
       warnings.add(
@@ -95,12 +96,14 @@ public final class OptimizeResult {
   /** The results for a terminal. */
   public String text() {
     StringBuilder text = new StringBuilder(run.text());
-    shown.ifPresent(
-        it ->
-            text.append(hasWinner() ? "\nOptimized:\n" : "\nNearest:\n")
-                .append(OptimizeTables.changes(run.loaded(), design(it)).text()));
+    shown
+        .filter(it -> !it.trial().candidate.changes().isEmpty())
+        .ifPresent(
+            it ->
+                text.append(hasWinner() ? "\nOptimized:\n" : "\nNearest:\n")
+                    .append(OptimizeTables.changes(run.loaded(), design(it)).text()));
     unconfirmed
-        .filter(it -> shown.isEmpty())
+        .filter(it -> shown.isEmpty() && !it.changes().isEmpty())
         .ifPresent(
             it ->
                 text.append("\nUnconfirmed:\n")
