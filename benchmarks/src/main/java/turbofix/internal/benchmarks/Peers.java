@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import turbofix.internal.files.InputException;
+import turbofix.internal.fixedpoint.Keywords;
 import turbofix.internal.model.lanes.VectorApi;
 import turbofix.internal.model.receiver.Design;
 import turbofix.internal.study.Progress;
@@ -23,13 +25,19 @@ import turbofix.internal.study.simulation.Simulation;
 @Command(
     name = "benchmarks/run peers",
     mixinStandardHelpOptions = true,
-    description = "Times turbofix beside IT++ (Debian: libitpp-dev) and AFF3CT.")
+    description = "Times turbofix beside IT++ (Debian: libitpp-dev), AFF3CT and its first release.")
 public final class Peers implements Callable<Integer> {
   private static final int WARM_UP_SECONDS = 3;
   private static final long SCALING_BITS_PER_SECOND = 100_000_000;
 
   @Option(names = "--aff3ct", paramLabel = "PATH", description = "AFF3CT 3.0.2's binary.")
   private @Nullable Path aff3ct;
+
+  @Option(names = "--first", paramLabel = "JAR", description = "turbofix.jar of commit ea1d231.")
+  private @Nullable Path first;
+
+  @Option(names = "--only", split = ",", paramLabel = "WORK", description = "Some of the rows.")
+  private List<String> only = List.of();
 
   @Option(names = "--rounds", paramLabel = "N", description = "Turns for each (default: 5).")
   private int rounds = 5;
@@ -64,11 +72,18 @@ public final class Peers implements Callable<Integer> {
 
   private Map<Results.Entry, Simulator> simulators() {
     Optional<Path> itpp = itppDriver();
+    Optional<ClassLoader> jar = Optional.ofNullable(first).map(FirstRelease::open);
     Map<Results.Entry, Simulator> simulators = new LinkedHashMap<>();
-    for (Workload workload : Workload.values()) {
+    for (Workload workload : workloads()) {
       Simulator own = new OwnSimulator(workload);
       own.run(WARM_UP_SECONDS, -1);
       simulators.put(new Results.Entry(workload, Results.OWN), own);
+      Results.Entry earlier = new Results.Entry(workload, Results.FIRST);
+      if (jar.isPresent() && Target.ALL.stream().anyMatch(it -> it.against().equals(earlier))) {
+        Simulator old = new FirstRelease(jar.get(), workload);
+        old.run(WARM_UP_SECONDS, -1);
+        simulators.put(earlier, old);
+      }
       Optional.ofNullable(aff3ct)
           .flatMap(binary -> Aff3ct.of(binary.toAbsolutePath(), workload))
           .ifPresent(it -> simulators.put(new Results.Entry(workload, Results.AFF3CT), it));
@@ -76,6 +91,16 @@ public final class Peers implements Callable<Integer> {
           .ifPresent(it -> simulators.put(new Results.Entry(workload, "IT++"), it));
     }
     return simulators;
+  }
+
+  private List<Workload> workloads() {
+    List<String> names = Stream.of(Workload.values()).map(Keywords::of).toList();
+    if (!names.containsAll(only)) {
+      throw new InputException("--only takes some of " + String.join(", ", names));
+    }
+    return Stream.of(Workload.values())
+        .filter(it -> only.isEmpty() || only.contains(Keywords.of(it)))
+        .toList();
   }
 
   private static Optional<Path> itppDriver() {

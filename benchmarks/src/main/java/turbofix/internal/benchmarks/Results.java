@@ -14,6 +14,7 @@ import turbofix.internal.study.report.Table;
 final class Results {
   static final String OWN = "turbofix";
   static final String AFF3CT = "AFF3CT";
+  static final String FIRST = "ea1d231";
 
   /** One simulator on one workload. */
   record Entry(Workload workload, String simulator) {}
@@ -49,7 +50,9 @@ final class Results {
               Keywords.of(entry.workload()),
               entry.workload().ebn0Db,
               entry.simulator(),
-              format("%.2f", median(rounds.stream().map(Timing::decoderMbps).toList())),
+              entry.simulator().equals(FIRST)
+                  ? ""
+                  : format("%.2f", median(rounds.stream().map(Timing::decoderMbps).toList())),
               format("%.2f", median(rounds.stream().map(Timing::simulationMbps).toList())),
               format("%.2e", (double) all.bitErrors() / (double) all.bits()),
               format("%.2e", (double) all.codewordErrors() / (double) all.codewords()),

@@ -1,7 +1,9 @@
 package turbofix.internal.benchmarks;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import turbofix.internal.language.DesignFile;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
 
@@ -16,6 +18,17 @@ public enum Workload {
   SIXTEEN_STATES("lte", Model.FIXED, 0.5, "code.feedback=23", "code.forward=35"),
   SIXTEEN_STATES_LONGER(SIXTEEN_STATES, "system.iterations=7"),
   LTE_FLOAT("lte", Model.FLOAT, 0.4),
+  LTE_5BIT("lte-5bit", Model.FIXED, 0.6, "system.frame=6144", "system.iterations=6"),
+  LTE_SHARED("lte-shared", Model.FIXED, 9, "system.iterations=6", "system.stop=none"),
+  CCSDS("ccsds", Model.FIXED, 0.3),
+  DVB_RCS2("dvb-rcs2", Model.FIXED, 0.9),
+  VITERBI("viterbi", Model.FIXED, 2),
+  MIMO_FLAT("mimo-flat", Model.FIXED, 8),
+  MIMO_GSTBC("mimo-gstbc", Model.FIXED, 4),
+  MIMO_VBLAST("mimo-vblast", Model.FIXED, 8),
+  STBC_CDMA("stbc-cdma-k4", Model.FIXED, 4),
+  DRAKE("stbc-cdma-k4-drake", Model.FIXED, 4),
+  WNRA("wnra-gf8", Model.FIXED, 4),
   CDMA4("cdma4", Model.FIXED, 3.5),
   CDMA4_FLOAT("cdma4", Model.FLOAT, 3.5),
   /** LTE's table ends at 6144; these coefficients are its pair for that size. */
@@ -45,7 +58,15 @@ public enum Workload {
         Stream.concat(base.overrides.stream(), Stream.of(override)).toArray(String[]::new));
   }
 
+  Path file() {
+    return Program.ROOT.resolve("designs/" + designName + ".tfx");
+  }
+
+  List<String> overrides() {
+    return overrides;
+  }
+
   Design design() {
-    return Program.shipped(Program.ROOT, designName, overrides);
+    return DesignFile.load(file(), overrides).design();
   }
 }

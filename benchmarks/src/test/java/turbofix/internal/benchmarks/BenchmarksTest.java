@@ -19,19 +19,20 @@ class BenchmarksTest {
             # Es/N0 | Eb/N0 || FRA | BE | FE | BER | FER || SIM_THR | ET/RT
               -4.17 | 0.60 || 1000 | 500 | 40 | 8.1e-05 | 4.0e-02 || 25.0 | 00h00'01
             # Decoder | decode_siho | * || 31 | 0.12 | 50.0 || 50.0 | 41.0 | 59.0 || 1 | 2 | 3
-            """);
+            """,
+            6144);
 
     assertThat(timing.bitErrors()).isEqualTo(500);
     assertThat(timing.codewordErrors()).isEqualTo(40);
     assertThat(timing.simulationMbps()).isCloseTo(25, within(1e-9));
     assertThat(timing.decoderMbps()).isCloseTo(50, within(1e-9));
-    assertThatThrownBy(() -> Aff3ct.parse("usage: ls")).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> Aff3ct.parse("usage: ls", 6144)).isInstanceOf(InputException.class);
   }
 
   @Test
   void aRatioIsTheMedianOfItsRounds() {
     Results results = new Results();
-    for (double peerSeconds : new double[] {1.2, 9, 1.4}) {
+    for (double peerSeconds : new double[] {1.2, 9, 2}) {
       results.add(
           new Results.Entry(Workload.LTE_MAX_LOG, Results.OWN), new Timing(1, 0, 1, 0, 1, 1));
       results.add(
@@ -40,8 +41,8 @@ class BenchmarksTest {
     }
 
     assertThat(results.ratios().text())
-        .containsPattern("decoder +AFF3CT lte-max-log +1.40 +1.20 +9.00 +1.50 +no")
-        .containsPattern("whole +AFF3CT lte-max-log +1.40 +1.20 +9.00 +1.25 +yes");
+        .containsPattern("decoder +AFF3CT lte-max-log +2.00 +1.20 +9.00 +1.50 +yes")
+        .containsPattern("whole +AFF3CT lte-max-log +2.00 +1.20 +9.00 +3.00 +no");
   }
 
   @ParameterizedTest

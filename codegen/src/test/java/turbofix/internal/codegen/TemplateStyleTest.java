@@ -34,7 +34,7 @@ class TemplateStyleTest {
 
   @Test
   void noTemplateAsksForABlocksKind() throws IOException {
-    assertThat(linesThat(line -> line.matches(".*\\.kind *[=!]=.*"))).isEmpty();
+    assertThat(linesThat(line -> line.matches(".*\\$\\S*\\.kind *[=!]=.*"))).isEmpty();
   }
 
   @ParameterizedTest

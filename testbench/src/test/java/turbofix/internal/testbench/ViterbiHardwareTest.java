@@ -56,7 +56,7 @@ class ViterbiHardwareTest {
 
     assertThat(make.exitCode()).as(make.output()).isZero();
     assertThat(make.output()).doesNotContainIgnoringCase("warning");
-    assertThat(make.output().lines().filter(it -> it.startsWith("PASS: "))).hasSize(8);
+    assertThat(make.output().lines().filter(it -> it.startsWith("PASS: "))).hasSize(10);
     assertThat(kit.view("viterbi").latency()).isEqualTo(latency);
     assertThat(make.output())
         .contains("latency " + latency + " cycles, then 96 words in " + cycles + " cycles")

@@ -44,7 +44,8 @@ final class Air {
     }
     pilots = (int) netlist.sentCount(BitRole.PILOT);
     int[] sent = netlist.sent();
-    int symbol = design.link().medium().facts().bitsPerSymbol();
+    int symbol =
+        design.link().medium().facts().bitsPerSymbol() * design.link().medium().symbolBits();
     share =
         IntStream.range(0, sent.length - pilots)
             .filter(at -> userOfBit[sent[pilots + at]] == 1)

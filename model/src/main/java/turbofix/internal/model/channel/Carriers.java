@@ -31,7 +31,7 @@ public record Carriers(int size, List<Integer> used, int taps) {
   }
 
   /** Returns the complex factor of each tap in turn, carrier by carrier. */
-  double[] rotations() {
+  public double[] rotations() {
     double[] rotations = new double[2 * used.size() * taps];
     for (int at = 0; at < used.size() * taps; at++) {
       double angle = -2 * Math.PI * Math.floorMod(used.get(at / taps) * (at % taps), size) / size;

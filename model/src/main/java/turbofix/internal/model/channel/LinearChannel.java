@@ -12,6 +12,21 @@ public interface LinearChannel {
   /** The rows of H. */
   int observations();
 
+  /** The symbols that are new in each vector. */
+  default int width() {
+    return symbols();
+  }
+
+  /** How many columns lie before a vector's own. As many lie after them. */
+  default int lead() {
+    return 0;
+  }
+
+  /** The samples that are new in each vector. */
+  default int advance() {
+    return observations();
+  }
+
   /** A frame's vectors take this many matrices in turn. */
   default int period() {
     return 1;

@@ -38,6 +38,23 @@ public final class MimoChannel implements LinearChannel {
         CorrelationMatrix.of(antennas.correlation(), antennas.receive(), "receive antenna");
   }
 
+  public Antennas antennas() {
+    return antennas;
+  }
+
+  public Carriers carriers() {
+    return carriers;
+  }
+
+  public CorrelationMatrix correlation() {
+    return correlation;
+  }
+
+  /** Of each part of a path's gain. */
+  public double pathDeviation() {
+    return Math.sqrt(1.0 / (2 * carriers.taps() * antennas.transmit()));
+  }
+
   @Override
   public int symbols() {
     return antennas.transmit();
@@ -104,7 +121,7 @@ public final class MimoChannel implements LinearChannel {
   private void drawPaths(GaussianNoise random, double[] paths) {
     int receive = antennas.receive();
     int values = 2 * carriers.taps();
-    double deviation = Math.sqrt(1.0 / (values * antennas.transmit()));
+    double deviation = pathDeviation();
     Arrays.fill(paths, 0);
     for (int from = 0; from < antennas.transmit(); from++) {
       for (int source = 0; source < receive; source++) {

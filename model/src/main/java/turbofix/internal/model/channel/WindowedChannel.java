@@ -46,11 +46,17 @@ public record WindowedChannel(
   }
 
   /** The BPSK symbols that all users send in one step. */
+  @Override
   public int width() {
     return users * levels.count() * transmit;
   }
 
-  /** How many columns of a window lie before its own step's. As many lie after them. */
+  @Override
+  public int advance() {
+    return receive();
+  }
+
+  @Override
   public int lead() {
     return (paths - 1) * width();
   }

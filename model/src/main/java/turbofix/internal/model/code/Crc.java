@@ -11,8 +11,6 @@ public enum Crc {
   CRC16(16, 0x1021),
   CRC8(8, 0x9B);
 
-  private static final int RING = 32;
-
   private final int length;
   private final int lowTerms;
 
@@ -44,15 +42,25 @@ public enum Crc {
 
   /** Returns bits(D) D^length modulo the generator, highest power first. */
   private long[] remainder(long[] bits, int from, int size) {
-    // Long division, with the part of the dividend that is still changing held in a ring.
-    long[] pending = new long[RING];
+    // The quotient's bits, with zeros before and after them, each from those before it.
+    int[] delays =
+        IntStream.rangeClosed(1, length)
+            .filter(it -> (lowTerms >> (length - it) & 1) == 1)
+            .toArray();
+    long[] quotient = new long[size + 2 * length];
     for (int i = 0; i < size; i++) {
-      long quotient = bits[from + i] ^ pending[i % RING];
-      pending[i % RING] = 0;
-      for (int rest = lowTerms; rest != 0; rest &= rest - 1) {
-        pending[(i + length - Integer.numberOfTrailingZeros(rest)) & (RING - 1)] ^= quotient;
-      }
+      quotient[length + i] = bits[from + i] ^ owed(quotient, length + i, delays);
     }
-    return IntStream.range(0, length).mapToLong(i -> pending[(size + i) % RING]).toArray();
+    return IntStream.range(0, length)
+        .mapToLong(i -> owed(quotient, length + size + i, delays))
+        .toArray();
+  }
+
+  private static long owed(long[] quotient, int at, int[] delays) {
+    long sum = 0;
+    for (int delay : delays) {
+      sum ^= quotient[at - delay];
+    }
+    return sum;
   }
 }

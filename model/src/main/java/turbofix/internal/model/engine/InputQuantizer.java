@@ -52,7 +52,12 @@ public final class InputQuantizer {
 
   /** Stores each inlet's real values in a receiver's memory, for the frame in a lane. */
   public void load(double[][] values, int lane, PlainRuns.Copy<int[]> write) {
-    for (int inlet = 0; inlet < values.length; inlet++) {
+    load(values, 0, lane, write);
+  }
+
+  /** The same for the inlets from {@code first} on. */
+  public void load(double[][] values, int first, int lane, PlainRuns.Copy<int[]> write) {
+    for (int inlet = first; inlet < values.length; inlet++) {
       quantize(inlets.get(inlet), values[inlet], stored[inlet]);
       write.copy(inlets.get(inlet).port(), lane, stored[inlet]);
     }

@@ -24,6 +24,10 @@ public final class Intake {
             .toArray(double[][]::new);
   }
 
+  public FrontEnd frontEnd() {
+    return frontEnd;
+  }
+
   /** Returns each inlet's real values for the frame in a lane. The next call overwrites them. */
   public double[][] receive(FrameBatch frames, int lane) {
     for (int i = 0; i < sent.length; i++) {

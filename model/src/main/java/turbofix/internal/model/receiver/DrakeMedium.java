@@ -57,7 +57,8 @@ public record DrakeMedium(
 
   @Override
   public FrontEnd frontEnd(Design design, boolean bitTrue) {
-    return new DrakeFrontEnd(this, design, bitTrue);
+    return new LinearFrontEnd(
+        design, bitTrue, channel, Modulation.BPSK, false, new DrakeKnowledge(this));
   }
 
   @Override

@@ -1,13 +1,13 @@
 package turbofix.internal.model.receiver;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.LinearChannel;
-import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.detector.Filter;
+import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.modulation.Modulation;
-import turbofix.internal.model.modulation.Modulator;
 
 /**
  * Bit-interleaved coded modulation on a complex linear channel, received symbol by symbol. The
@@ -40,28 +40,27 @@ public record LinearMedium(
   /** The last inlet may be what a baseline is told. */
   @Override
   public FrontEnd frontEnd(Design design, boolean bitTrue) {
-    int vectors = design.netlist().sent().length / channel.symbols() / modulation.bits();
-    Modulator modulator = new Modulator(modulation);
-    LinearFrame truth = LinearFrame.of(channel, vectors);
-    FilterFeed feed = new FilterFeed(design, bitTrue);
     Optional<ChannelEstimator> estimator =
         Optional.ofNullable(design.link().filtering()).map(Link.Filtering::estimator);
-    return (point, frame, bits, inlets) -> {
-      double noise = feed.noise(point);
-      modulator.modulate(bits, truth.symbols());
-      truth.send(channel, point, frame, noise);
-      feed.fill(point.ebn0Db(), truth.matrices(), truth.received(), inlets);
-      estimator.ifPresent(
-          it ->
-              it.train(
-                  design, bitTrue, point, frame, truth, List.of(inlets).subList(1, inlets.length)));
-      double[] told = inlets[inlets.length - 1];
-      if (receiver.isTold()) {
-        System.arraycopy(truth.symbols(), 0, told, 0, told.length);
-      } else if (receiver.averagesCoupling()) {
-        told[0] = channel.meanCoupling() / (noise * noise);
-      }
-    };
+    FilterShape.Strength strength = Objects.requireNonNull(design.filter()).strength();
+    LinearFrontEnd.Knowledge knowledge =
+        (point, frame, truth, inlets) -> {
+          estimator.ifPresent(
+              it ->
+                  it.train(
+                      design,
+                      bitTrue,
+                      point,
+                      frame,
+                      truth,
+                      List.of(inlets).subList(1, inlets.length)));
+          if (receiver.averagesCoupling()) {
+            double noise = strength.noise().applyAsDouble(point.ebn0Db());
+            inlets[inlets.length - 1][0] = channel.meanCoupling() / (noise * noise);
+          }
+          return truth.matrices();
+        };
+    return new LinearFrontEnd(design, bitTrue, channel, modulation, receiver.isTold(), knowledge);
   }
 
   /** The complex noise variance N0, where a sent bit carries {@code rate} data bits. */

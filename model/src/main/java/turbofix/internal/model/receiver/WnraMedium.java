@@ -2,11 +2,11 @@ package turbofix.internal.model.receiver;
 
 import java.util.Optional;
 import turbofix.internal.model.DesignException;
-import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.channel.WindowedChannel;
 import turbofix.internal.model.detector.DetectorSettings;
 import turbofix.internal.model.detector.DetectorType;
 import turbofix.internal.model.modulation.MappingSettings;
+import turbofix.internal.model.modulation.Modulation;
 
 /**
  * Space-time WNRA codewords on a multipath channel, and the equaliser that detects the antennas of
@@ -52,30 +52,15 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
     return new WnraWiring(this, assembly).wire();
   }
 
-  /** Nothing is sent before a frame or after it. */
   @Override
   public FrontEnd frontEnd(Design design, boolean bitTrue) {
-    int sent = design.netlist().sent().length;
-    LinearFrame truth = LinearFrame.of(channel, sent / channel.width());
-    FilterFeed feed = new FilterFeed(design, bitTrue);
-    // The frame's complex symbols, with silence on either side.
-    double[] stream = new double[2 * (sent + 2 * channel.lead())];
-    return (point, frame, bits, inlets) -> {
-      for (int i = 0; i < bits.length; i++) {
-        stream[2 * (channel.lead() + i)] = 1 - 2 * bits[i];
-      }
-      int window = 2 * channel.symbols();
-      for (int step = 0; step < truth.vectors(); step++) {
-        System.arraycopy(
-            stream, 2 * step * channel.width(), truth.symbols(), step * window, window);
-      }
-      truth.send(channel, point, frame, feed.noise(point));
-      feed.fill(point.ebn0Db(), truth.matrices(), truth.received(), inlets);
-      if (isTold()) {
-        double[] told = inlets[inlets.length - 1];
-        System.arraycopy(stream, 2 * channel.lead(), told, 0, told.length);
-      }
-    };
+    return new LinearFrontEnd(
+        design,
+        bitTrue,
+        channel,
+        Modulation.BPSK,
+        isTold(),
+        (point, frame, truth, inlets) -> truth.matrices());
   }
 
   /** The complex noise variance N0, where a sent bit carries {@code rate} data bits. */

@@ -22,6 +22,8 @@ abstract class BatchDatapath implements Datapath {
   final SoftMemory memory;
   final Map<String, SimdDecoder> decoders = new HashMap<>();
   private final IdentityHashMap<PlainRun, Runnable> kernels = new IdentityHashMap<>();
+  private final IdentityHashMap<int[], Signs> signs = new IdentityHashMap<>();
+  private final int vectorBits;
   private final Set<String> ways = new LinkedHashSet<>();
   FrameBatch frames;
 
@@ -34,10 +36,12 @@ abstract class BatchDatapath implements Datapath {
   BatchDatapath(
       Design design,
       SoftMemory memory,
+      int vectorBits,
       Function<PlainRun, @Nullable Runnable> kernelOf,
       PlainRuns<?> plain) {
     this.design = design;
     this.memory = memory;
+    this.vectorBits = vectorBits;
     frames = new FrameBatch(design);
     for (Activation activation : design.netlist().activations()) {
       if (activation instanceof PlainRun run) {
@@ -78,6 +82,8 @@ abstract class BatchDatapath implements Datapath {
 
   @Override
   public final void decide(int[] addresses, long[] decisions) {
-    memory.decide(addresses, decisions);
+    signs
+        .computeIfAbsent(addresses, it -> new Signs(memory.placeOf(it), lanes(), vectorBits))
+        .into(decisions);
   }
 }

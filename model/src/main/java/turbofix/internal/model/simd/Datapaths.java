@@ -1,6 +1,6 @@
 package turbofix.internal.model.simd;
 
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import turbofix.internal.model.engine.Datapath;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
@@ -34,27 +34,32 @@ public final class Datapaths {
               model,
               LaneType.DOUBLE,
               vectorBits / Double.SIZE,
-              it -> new FloatSimdDatapath(design, vectorBits, it))
+              it ->
+                  new FloatSimdDatapath(
+                      design,
+                      vectorBits,
+                      SoftMemory.of(LaneType.DOUBLE, it, vectorBits / Double.SIZE)))
           : plain(design, model, "float Log-MAP and hard inputs have no kernels");
     }
-    FixedLayout layout = FixedLayout.of(design, vectorBits).orElse(null);
+    FixedLayout layout = FixedLayout.of(design.netlist(), vectorBits).orElse(null);
     if (layout == null || !design.hasFixedModel()) {
       return plain(design, model, "the decoder's values pass 32 bits");
     }
     return batched(
         design,
         model,
-        layout.storage(),
+        layout.wide(),
         layout.frames(),
-        it -> new FixedSimdDatapath(design, layout, it));
+        it ->
+            new FixedSimdDatapath(
+                design,
+                layout,
+                new SoftMemory(
+                    layout.narrow(), layout.wide(), layout.isWide(), it, layout.frames())));
   }
 
   private static Choice batched(
-      Design design,
-      Model model,
-      LaneType storage,
-      int frames,
-      Function<SoftMemory, BatchDatapath> build) {
+      Design design, Model model, LaneType storage, int frames, IntFunction<BatchDatapath> build) {
     int addresses = design.netlist().memorySize();
     long elements = (addresses + SimdWnraDecoder.keptValues(design.netlist())) * frames;
     Runtime runtime = Runtime.getRuntime();
@@ -62,7 +67,7 @@ public final class Datapaths {
     if (elements * storage.bits() / Byte.SIZE > allowed || elements >= LaneArray.MAX_LENGTH) {
       return plain(design, model, "a batch of these frames would not fit the heap");
     }
-    BatchDatapath datapath = build.apply(SoftMemory.of(storage, addresses, frames));
+    BatchDatapath datapath = build.apply(addresses);
     return new Choice(datapath, "SIMD, " + frames + " frames at a time: " + datapath.describe());
   }
 

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.channel.ChannelState;
+import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.InputQuantizer;
 import turbofix.internal.model.engine.Intake;
 import turbofix.internal.model.engine.Model;
@@ -21,6 +23,8 @@ import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
 import turbofix.internal.model.netlist.Port;
 import turbofix.internal.model.receiver.Design;
+import turbofix.internal.model.receiver.FlatMedium;
+import turbofix.internal.model.receiver.LinearFrontEnd;
 
 /**
  * The bit-true receiver with one frame in each lane. Where a quantiser or a detector is too wide
@@ -32,7 +36,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
   private final FixedLayout layout;
 
   private final @Nullable SimdChannel channel;
-  private final @Nullable SimdSymbols symbols;
+  private final @Nullable Consumer<FrameBatch> symbols;
   private final @Nullable Runnable detector;
   private final int[] matrix;
 
@@ -43,6 +47,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
     super(
         design,
         memory,
+        layout.vectorBits(),
         new RunKernels(memory, layout.vectorBits())::fixed,
         PlainRuns.fixed(ReceiverProbe.OFF, memory::readStored, memory::writeStored));
     this.layout = layout;
@@ -57,7 +62,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
             ? LaneOverflow.orNull(
                 () -> new SimdChannel(design, memory, lanes, LaneType.FLOAT, this::quantize))
             : null;
-    symbols = SimdSymbols.of(design, memory, layout.vectorBits());
+    symbols = LaneOverflow.orNull(() -> complexFrontEnd(layout.vectorBits() / Double.SIZE));
     Detect run = design.netlist().detection().orElse(null);
     matrix = new int[run == null ? 0 : run.spec().matrixEntries()];
     detector =
@@ -69,6 +74,22 @@ public final class FixedSimdDatapath extends BatchDatapath {
                         run.detector().step().graph(),
                         run,
                         Map.of("matrix", LaneArray.of(matrix))));
+  }
+
+  private @Nullable Consumer<FrameBatch> complexFrontEnd(int lanes) {
+    if (design.link().filtering() != null
+        || design.netlist().inlets().stream()
+            .limit(2)
+            .anyMatch(
+                it -> lanes * memory.typeOf(it.port()).bits() < FixedLayout.SHORTEST_VECTOR)) {
+      return null;
+    }
+    if (design.link().medium() instanceof FlatMedium flat) {
+      return new SimdSymbols(design, flat, memory, lanes);
+    }
+    return intake.frontEnd() instanceof LinearFrontEnd linear && SimdLinear.suits(design, linear)
+        ? new SimdLinear(design, linear, memory, lanes)
+        : null;
   }
 
   private Value quantize(Value received, Value gain) {
@@ -122,7 +143,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
       return;
     }
     if (symbols != null) {
-      symbols.receive(frames);
+      symbols.accept(frames);
       return;
     }
     for (int lane = 0; lane < frames.count(); lane++) {

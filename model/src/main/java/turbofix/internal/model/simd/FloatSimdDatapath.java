@@ -42,6 +42,7 @@ public final class FloatSimdDatapath extends BatchDatapath {
     super(
         design,
         memory,
+        vectorBits,
         new RunKernels(memory, vectorBits)::floating,
         PlainRuns.floating(memory::read, memory::write));
     this.vectorBits = vectorBits;

@@ -3,6 +3,7 @@ package turbofix.internal.model.simd;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.model.lanes.LaneOverflow;
+import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Range;
 import turbofix.internal.model.lanes.Value;
 
@@ -11,6 +12,7 @@ final class Floats {
   /** Adding this leaves a small number's nearest integer in the low bits. */
   static final float ROUNDER = 0x1.8p23f;
 
+  private static final double DOUBLE_ROUNDER = 0x1.8p52;
   private static final int WIDEST = 20;
 
   private Floats() {}
@@ -31,6 +33,20 @@ final class Floats {
         .reinterpret()
         .clamp(new Range(zero - largest, zero + largest))
         .plus((double) -zero);
+  }
+
+  /**
+   * {@link #quantize} for doubles. All that rounding needs fits a float: the nearest count of half
+   * steps, and on which side of it the value lies.
+   */
+  static Value quantizeDouble(Value real, Format format) {
+    Value halves =
+        real.times(Math.scalb(2.0, format.fraction()))
+            .clamp(Range.around(2 * format.magnitude() + 4));
+    Value nearest = halves.plus(DOUBLE_ROUNDER).plus(-DOUBLE_ROUNDER);
+    Value side = halves.minus(nearest).times(0x1p1000).clamp(Range.around(1));
+    Value marked = nearest.plus(side.times(0.25)).times(Math.scalb(0.5, -format.fraction()));
+    return quantize(marked.as(LaneType.FLOAT), format);
   }
 
   /** {@link Format#quantize}, for saturating formats. */

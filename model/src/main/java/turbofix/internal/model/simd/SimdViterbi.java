@@ -1,9 +1,11 @@
 package turbofix.internal.model.simd;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import turbofix.internal.model.decoder.ViterbiSpec;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.Kernel;
@@ -56,7 +58,11 @@ final class SimdViterbi implements Runnable {
     steps = spec.steps();
     depth = spec.traceback() == 0 ? steps : Math.min(steps, spec.traceback());
     int needed = spec.metric().width() + SPARE_BITS;
-    LaneType stored = memory.array().type();
+    LaneType stored =
+        Stream.of(run.llr(), run.decision())
+            .map(memory::typeOf)
+            .max(Comparator.comparingInt(LaneType::bits))
+            .orElseThrow();
     boolean narrow =
         needed <= Short.SIZE
             && stored != LaneType.INT
@@ -147,14 +153,14 @@ final class SimdViterbi implements Runnable {
         states[lane] = isBetter(state, states[lane], lane) ? state : states[lane];
       }
     }
-    int[] addresses = run.decision().addresses();
+    SoftMemory.Place place = memory.placeOf(run.decision());
     for (int step = after - 1; step >= from; step--) {
       int row = step % (2 * depth) * trellis.states();
       for (int lane = 0; lane < lanes; lane++) {
         int way = 2 * states[lane] + differences.signBit((row + states[lane]) * lanes + lane);
         states[lane] = earlier[way];
         if (step < to) {
-          memory.array().set(addresses[step] * memory.frames() + firstLane + lane, signs[way]);
+          place.bank().set(place.starts()[step] + firstLane + lane, signs[way]);
         }
       }
     }

@@ -115,7 +115,7 @@ final class StepKernels implements Runnable {
         laneType(
             whole,
             shared.isEmpty()
-                && memory.array().type().bits() <= Short.SIZE
+                && ports.values().stream().allMatch(it -> memory.typeOf(it).bits() <= Short.SIZE)
                 && memory.frames() >= vectorBits / Short.SIZE);
     lanes = vectorBits / type.bits();
     Pin first = graph.outputs().get(0);

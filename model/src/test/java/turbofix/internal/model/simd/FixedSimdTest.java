@@ -160,7 +160,7 @@ class FixedSimdTest {
   }
 
   /** With {@code saturate}, each block's inputs are first replaced by mostly full-scale values. */
-  private static void compare(Design design, RandomSpecs random, int vectorBits, boolean saturate) {
+  static void compare(Design design, RandomSpecs random, int vectorBits, boolean saturate) {
     Datapaths.Choice choice = Datapaths.choose(design, Model.FIXED, vectorBits);
     if (!(choice.datapath() instanceof FixedSimdDatapath simd)) {
       assertThat(choice.description()).contains("pass 32 bits");
@@ -176,7 +176,7 @@ class FixedSimdTest {
       single.generate(point, 5 + lane, 1);
       plain.computeIfAbsent(lane, it -> new FixedDatapath(design)).load(single);
     }
-    assertSame(simd, plain, design.netlist().input());
+    design.netlist().inlets().forEach(it -> assertSame(simd, plain, it.port()));
     for (Stage stage : design.netlist().stages()) {
       for (Activation run : stage.activations()) {
         for (Port port : saturate ? run.inputs().values() : List.<Port>of()) {
@@ -186,6 +186,15 @@ class FixedSimdTest {
         plain.values().forEach(run::runOn);
         run.outputs().values().forEach(port -> assertSame(simd, plain, port));
       }
+      long[] words = new long[stage.decisions().length];
+      long[] alone = words.clone();
+      simd.decide(stage.decisions(), words);
+      plain.forEach(
+          (lane, datapath) -> {
+            datapath.decide(stage.decisions(), alone);
+            assertThat(Arrays.stream(words).map(it -> (it >>> lane) & 1).toArray())
+                .isEqualTo(alone);
+          });
     }
   }
 

@@ -43,7 +43,7 @@ record KernelChecks(RandomSpecs random, PlainRun run, int vectorBits) {
       }
       kernels.run();
       model.run(run, fast.frames());
-      assertThat(fast.array().data()).as(run.block()).isEqualTo(plain.array().data());
+      assertThat(data(fast)).as(run.block()).isEqualTo(data(plain));
     }
   }
 
@@ -59,8 +59,11 @@ record KernelChecks(RandomSpecs random, PlainRun run, int vectorBits) {
     }
     new RunKernels(fast, vectorBits).floating(run).run();
     PlainRuns.floating(plain::read, plain::write).run(run, fast.frames());
-    assertThat((double[]) fast.array().data())
-        .containsExactly((double[]) plain.array().data(), within(1e-8));
+    assertThat((double[]) data(fast)).containsExactly((double[]) data(plain), within(1e-8));
+  }
+
+  private Object data(SoftMemory memory) {
+    return memory.placeOf(ports().findFirst().orElseThrow()).bank().data();
   }
 
   /** Ports of several formats read the address that holds zero. */

@@ -63,6 +63,14 @@ class LinearSimdTest {
             "detector", "decorrelator", "rake", "mapper", "demapper", "demapper for the estimate");
   }
 
+  /** Wide inputs lie apart from the decoder's LLRs, and no block may notice. */
+  @Property(seed = "54", tries = 8)
+  void wholeReceiversEqualThePlainModelFromTheChannelOn(@ForAll long seed) {
+    RandomSpecs random = new RandomSpecs(seed);
+    FixedSimdTest.compare(
+        new RandomAntennas(random).next(true), random, random.oneOf(WIDTHS), false);
+  }
+
   /** More steps than a block of rows holds, on shapes that no MIMO design has. */
   @Property(seed = "53", tries = 9)
   void anyGroupsOfRealOrComplexSymbolsEqualThePlainModel(@ForAll long seed) {

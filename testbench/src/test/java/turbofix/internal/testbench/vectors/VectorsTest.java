@@ -58,7 +58,9 @@ class VectorsTest {
     JsonNode manifest = manifest();
     assertThat(manifest.get("version").asInt()).isEqualTo(1);
     assertThat(manifest.get("blocks").size())
-        .isEqualTo(design.blocks().size() + design.netlist().encoders().size() / design.users());
+        .as("the receiver's blocks, the encoders and the transmitter")
+        .isEqualTo(
+            design.blocks().size() + design.netlist().encoders().size() / design.users() + 1);
     for (JsonNode file : manifest.findParents("file")) {
       int[] words = words(file.get("file").asText());
       assertThat(words).hasSize(file.get("words").asInt());
