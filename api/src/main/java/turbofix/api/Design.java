@@ -86,7 +86,8 @@ public final class Design {
   /**
    * Makes a new instance of a block, as after a reset.
    *
-   * @param name one of {@link #blockNames()}, or {@code receiver} for {@link #newReceiver()}
+   * @param name one of {@link #blockNames()}, {@code transmitter}, or {@code receiver} for {@link
+   *     #newReceiver()}
    * @return the instance
    * @throws BadInputException if the design has no such bit-true block
    */

@@ -50,13 +50,14 @@ class JavaApiTest {
   void vectorsAreThoseOfTheCommand(Path file) throws IOException {
     Design design = Design.load(file);
     // Naming the blocks spares the whole receiver's vectors.
-    String only =
-        design.blockNames().stream().map(it -> " --block " + it).collect(Collectors.joining());
+    List<String> names =
+        Stream.concat(design.blockNames().stream(), Stream.of("transmitter")).toList();
+    String only = names.stream().map(it -> " --block " + it).collect(Collectors.joining());
     command("vectors", file, "--format csv --ebn0 2 --seed 9 --frames 2" + only);
     JsonNode manifest = json("vectors/manifest.json");
 
-    assertThat(manifest.get("blocks")).hasSameSizeAs(design.blockNames());
-    for (String name : design.blockNames()) {
+    assertThat(manifest.get("blocks")).hasSameSizeAs(names);
+    for (String name : names) {
       Block block = design.newBlock(name);
       List<TestVector> vectors = twoFrames(block);
       vectors.addAll(block.cornerVectors(9));

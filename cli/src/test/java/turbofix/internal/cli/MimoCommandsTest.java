@@ -157,7 +157,7 @@ class MimoCommandsTest {
     Outcome outcome = tiny("flow", "--budget 500");
 
     assertThat(outcome.exitCode()).isIn(ExitCodes.SUCCESS, ExitCodes.FAILED);
-    assertThat(outcome.out()).contains("PASS: 18 of 18 checks passed");
+    assertThat(outcome.out()).contains("PASS: 21 of 21 checks passed");
     assertThat(out.resolve("report.html"))
         .content()
         .contains("the curves are averages over frames");

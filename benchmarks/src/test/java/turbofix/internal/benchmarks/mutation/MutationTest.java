@@ -86,7 +86,8 @@ class MutationTest {
 
   @Test
   void harmlessChangeIsProved() throws IOException {
-    Mutant mutant = planted("interleaver", "tfx_interleaver_address", "] rom [", "]  rom  [");
+    Mutant mutant =
+        planted("interleaver", "tfx_interleaver_address", "entry + 1'b1", "1'b1 + entry");
 
     assertThat(bench.tryOut(mutant).status()).isEqualTo(Status.EQUIVALENT);
   }

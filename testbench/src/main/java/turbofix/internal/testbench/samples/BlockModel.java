@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.codegen.transmitter.TransmitterView;
 import turbofix.internal.files.InputException;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Probe;
@@ -42,16 +43,23 @@ public final class BlockModel {
   public BlockModel(Design design, String name) {
     this.design = design;
     Map<String, Subject> subjects = subjects(design);
-    List<String> names = new ArrayList<>(subjects.keySet());
-    names.add(Vectors.RECEIVER);
-    Vectors.requireBlock("", name, names);
+    Vectors.requireBlock("", name, withCores(subjects));
     subject = subjects.get(name);
     shape = subject == null ? BlockShape.ofReceiver(design) : BlockShape.of(name, subject);
   }
 
-  /** The blocks, without the whole receiver. */
+  /** The blocks, without the whole receiver and transmitter. */
   public static List<String> names(Design design) {
-    return List.copyOf(subjects(design).keySet());
+    return subjects(design).keySet().stream()
+        .filter(it -> !it.equals(TransmitterView.BLOCK))
+        .toList();
+  }
+
+  static List<String> withCores(Map<String, Subject> subjects) {
+    List<String> names = new ArrayList<>(subjects.keySet());
+    int at = names.indexOf(TransmitterView.BLOCK);
+    names.add(at < 0 ? names.size() : at, Vectors.RECEIVER);
+    return names;
   }
 
   private static Map<String, Subject> subjects(Design design) {

@@ -58,8 +58,7 @@ public final class SampleRun {
     design = loaded.design();
     requireModel();
     Map<String, Subject> subjects = Subjects.of(design);
-    List<String> names = new ArrayList<>(subjects.keySet());
-    names.add(Vectors.RECEIVER);
+    List<String> names = BlockModel.withCores(subjects);
     Vectors.requireBlock("--block", request.block(), names);
     subject = subjects.get(request.block());
     request.export().requireTraces(design, subject == null ? names : List.of(request.block()));

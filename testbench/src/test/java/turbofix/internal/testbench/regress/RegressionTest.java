@@ -114,7 +114,7 @@ class RegressionTest {
     assertThat(report.text()).endsWith("PASS: 18 of 18 checks passed\n");
     assertThat(report.verdicts()).allSatisfy(it -> assertThat(it.log()).doesNotContain("warning"));
     assertThat(progress).isSorted().endsWith(1.0);
-    assertThat(folder.resolve("regress").toFile().list()).hasSize(16).contains("junit.xml");
+    assertThat(folder.resolve("regress").toFile().list()).hasSize(19).contains("junit.xml");
     Program lint = Program.run(generated(kit), "make", "-s", "lint");
     assertThat(lint.withoutVerilatorReport()).isEqualTo(new Program(0, ""));
   }
