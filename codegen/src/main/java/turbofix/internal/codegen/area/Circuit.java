@@ -33,7 +33,8 @@ public final class Circuit {
   public Area area() {
     double gates = Arrays.stream(Term.values()).mapToDouble(it -> it.gates() * count(it)).sum();
     double luts = Arrays.stream(Term.values()).mapToDouble(it -> it.luts() * count(it)).sum();
-    return new Area(gates, registers, memoryBits, cells.plus(1, new Fpga(luts, 0, 0)));
+    // Some fitted rates are negative.
+    return new Area(gates, registers, memoryBits, cells.plus(1, new Fpga(Math.max(0, luts), 0, 0)));
   }
 
   public Circuit add(Term term, double count) {

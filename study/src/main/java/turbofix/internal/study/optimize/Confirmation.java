@@ -24,6 +24,9 @@ record Confirmation(
   /** A confirmation runs this many ordinary measurements' frames. */
   static final int EFFORT = 6;
 
+  /** A second attempt on the same design runs this many times as many. */
+  static final int CLOSER_LOOK = 4;
+
   /** The chance, over all attempts, that a design beyond the budget passes. */
   private static final double RISK = 0.025;
 
@@ -43,6 +46,12 @@ record Confirmation(
     return (loss.interval().high() - loss.db())
         * normal.inverseSurvivalProbability(Math.scalb(RISK, -attempt))
         / normal.inverseSurvivalProbability(RISK);
+  }
+
+  boolean mayPassCloserLook(double maxLossDb) {
+    return !hasFloor()
+        && loss instanceof Loss.Measured it
+        && it.db() + margin(it, attempt + 1) / Math.sqrt(CLOSER_LOOK) <= maxLossDb;
   }
 
   boolean hasFloor() {

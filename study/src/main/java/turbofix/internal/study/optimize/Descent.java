@@ -23,7 +23,7 @@ final class Descent {
   /** A smaller change in area is not worth a trial. */
   private static final double LEAST_SAVING = 0.001;
 
-  private static final double LARGE_SAVING = 0.025;
+  static final double LARGE_SAVING = 0.025;
 
   /** As a share of the budget: a smaller gain may well be chance. */
   private static final double NOISE = 0.015;

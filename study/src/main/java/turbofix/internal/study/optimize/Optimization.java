@@ -280,7 +280,8 @@ public final class Optimization {
     }
     Progress progress =
         named(progress(SEARCH_SHARE, SEARCH_SHARE), "rehearsing trial " + best.number);
-    Confirmation rehearsal = test(1, seed + 1, best, measure(meter, best), REHEARSE_BY, progress);
+    Confirmation rehearsal =
+        test(1, seed + 1, best, measure(meter, best), 1, REHEARSE_BY, progress);
     measured.put(best, rehearsal.loss());
     noteFloor(rehearsal);
     if (rehearsal.hasFloor() && !fades) {
@@ -301,13 +302,14 @@ public final class Optimization {
       long seedOfFrames,
       Trial trial,
       Measurement measurement,
+      int effort,
       double endBy,
       Progress progress) {
     List<FloorCheck.Point> floor =
         screen().floorCheck().run(measurement, floorFrames(), progress.part(0, 0));
     try {
       measurement.refine(
-          Confirmation.EFFORT * goal.frames(), progress, () -> timeLimit.check(endBy));
+          effort * Confirmation.EFFORT * goal.frames(), progress, () -> timeLimit.check(endBy));
     } catch (Stopped stopped) {
       if (simulator.wasStopped()) {
         throw stopped;
@@ -322,9 +324,13 @@ public final class Optimization {
     return (atLength ? FADED_FLOOR_EFFORT : FLOOR_EFFORT) * frames;
   }
 
-  /** After a failure it falls back along the front, by at least the amount that it was over. */
+  /**
+   * After a failure it falls back along the front, by at least the amount that it was over. Where
+   * that would cost much, a near miss first gets more frames.
+   */
   private void confirm(Progress progress) {
     Optional<Trial> next = trials.cheapestWithin(aimDb).or(trials::nearest);
+    int effort = 1;
     for (int attempt = 1; next.isPresent() && attempt <= MAX_ATTEMPTS; attempt++) {
       if (attempt > 1 && timeLimit.check(ATTEMPT_BY)) {
         return;
@@ -338,6 +344,7 @@ public final class Optimization {
               fresh,
               trial,
               measure(meter(fresh), trial),
+              effort,
               CONFIRM_BY,
               named(part, "confirming trial " + trial.number));
       confirmations.add(result);
@@ -360,6 +367,13 @@ public final class Optimization {
               .or(trials::nearest)
               .filter(trials::isEligible)
               .filter(it -> confirmations.stream().noneMatch(old -> old.trial().equals(it)));
+      boolean costly =
+          next.stream()
+              .allMatch(it -> it.candidate.savingOf(trial.candidate) > Descent.LARGE_SAVING);
+      boolean again =
+          effort == 1 && costly && !cutShort && result.mayPassCloserLook(goal.maxLossDb());
+      effort = again ? Confirmation.CLOSER_LOOK : 1;
+      next = again ? Optional.of(trial) : next;
     }
   }
 
