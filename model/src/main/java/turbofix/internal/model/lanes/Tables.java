@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 
 /** Table look-ups on vectors, each in the cheapest way that the table's shape allows. */
 public final class Tables {
-  private static final int MOST_STEPS = 1;
+  /** A table that needs several shuffles is slower than this many comparisons. */
+  private static final int FEW_STEPS = 4;
+
   private static final int FEW_VECTORS = 2;
   private static final int MOST_VECTORS = 6;
 
@@ -36,7 +38,7 @@ public final class Tables {
     Value result;
     if (last > 0 && isQuarterSlope(entries)) {
       result = index.constant(last + 3).minus(index).shiftRight(2).max(index.constant(0));
-    } else if (steps.length <= MOST_STEPS) {
+    } else if (steps.length <= (last < index.loop().lanes() ? 1 : FEW_STEPS)) {
       return bySteps(base, index, entries, steps).assume(base.range().plus(range));
     } else {
       result = byTable(index.min(index.constant(last)), entries, range);

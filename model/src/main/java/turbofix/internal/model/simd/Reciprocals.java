@@ -1,11 +1,11 @@
 package turbofix.internal.model.simd;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
+import turbofix.internal.model.lanes.Range;
 import turbofix.internal.model.lanes.Tables;
 import turbofix.internal.model.lanes.Value;
 
@@ -46,23 +46,40 @@ final class Reciprocals {
     return Long.SIZE - 1 - Long.numberOfLeadingZeros(positive);
   }
 
-  /** A float division is faster than a look-up, and is used if it gives every entry exactly. */
+  /**
+   * A float division is faster than a look-up. Where it misses an entry, its remainder mends it.
+   */
   private static Value entry(Value index, Reciprocal table) {
     List<Long> entries = table.entries();
     int steps = entries.size() - 1;
     long one = entries.get(0);
-    float dividend = (float) (one * steps);
+    long dividend = one * steps;
     int zero = Float.floatToRawIntBits(Floats.ROUNDER);
-    boolean exact =
-        IntStream.rangeClosed(0, steps)
-            .allMatch(
-                i ->
-                    Float.floatToRawIntBits(dividend / (float) (steps + i) + Floats.ROUNDER) - zero
-                        == entries.get(i));
-    if (!exact) {
+    boolean exact = true;
+    boolean mendable = one < 1 << 21 && dividend < 1 << 29;
+    for (int i = 0; i <= steps; i++) {
+      long near =
+          Float.floatToRawIntBits((float) dividend / (float) (steps + i) + Floats.ROUNDER) - zero;
+      long rest = 2 * (dividend - near * (steps + i));
+      exact &= near == entries.get(i);
+      mendable &= near + (rest >= steps + i ? 1 : rest < -(steps + i) ? -1 : 0) == entries.get(i);
+    }
+    if (!exact && !mendable) {
       return Tables.lookUp(index, entries);
     }
-    Value divisor = index.plus(steps).as(LaneType.FLOAT);
-    return Floats.nearest(divisor.constant(dividend).over(divisor), one);
+    Value divisor = index.plus(steps);
+    Value real = divisor.as(LaneType.FLOAT);
+    Value near = Floats.nearest(real.constant((float) dividend).over(real), one);
+    if (exact) {
+      return near;
+    }
+    Value rest =
+        near.constant((double) dividend)
+            .minus(near.times(divisor))
+            .shiftLeft(1)
+            .wrapped()
+            .assume(Range.around(1 << 29));
+    Value tooLow = divisor.plus(-1).minus(rest).signMask();
+    return near.minus(tooLow).plus(rest.plus(divisor).signMask()).assume(new Range(0, one));
   }
 }

@@ -11,8 +11,11 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
+import turbofix.internal.fixedpoint.Reciprocal;
 import turbofix.internal.fixedpoint.Rounding;
 import turbofix.internal.model.LinearDesigns;
 import turbofix.internal.model.RandomSpecs;
@@ -140,6 +143,34 @@ class LinearSimdTest {
     for (int round = 0; round < SPREAD; round++) {
       FloatSimdTest.compare(new RandomAntennas(random).next(false), random, 0);
     }
+  }
+
+  /** With many fraction bits, a float quotient misses some entries. */
+  @ParameterizedTest
+  @CsvSource({
+    "6, 10, HALF_AWAY",
+    "10, 16, HALF_AWAY",
+    "12, 16, HALF_UP",
+    "8, 19, HALF_EVEN",
+    "7, 16, FLOOR"
+  })
+  void everyEntryOfAReciprocalIsExact(int indexBits, int fraction, Rounding rounding) {
+    Reciprocal table =
+        new Reciprocal(
+            Format.unsigned(indexBits + 1, indexBits),
+            indexBits,
+            Format.unsigned(fraction + 1, fraction).with(rounding));
+    int lanes = 8;
+    int[] pivots = IntStream.range(1 << indexBits, 2 << indexBits).toArray();
+    int[] stored = new int[pivots.length];
+    Loop loop = new Loop(lanes);
+    Index at = Index.counter().times(lanes);
+    Value pivot =
+        loop.load(LaneArray.of(pivots), at).assume(new Range(pivots[0], pivots[pivots.length - 1]));
+    loop.store(LaneArray.of(stored), at, Reciprocals.of(pivot, table));
+    loop.compile().run(pivots.length / lanes);
+
+    assertThat(stored).isEqualTo(Arrays.stream(pivots).map(it -> (int) table.apply(it)).toArray());
   }
 
   /** In the longer run, the rounds go on until the JIT has taken over. */
