@@ -74,6 +74,10 @@ final class DecoderMoves {
       if (rescales) {
         String scale = form == MaxStar.MAX ? "0.75" : "1";
         moves.add(Move.choice(name + " rescaled", Map.of(MAX_STAR, name, SCALE, scale)));
+        // In a multiuser loop, both forms do best with less.
+        double shifted = settings.scale() + (form == MaxStar.MAX ? -2 : 2) * SCALE_STEP;
+        moves.add(
+            Move.choice(name + " shifted", Map.of(MAX_STAR, name, SCALE, Numbers.plain(shifted))));
       }
     }
     for (double step : List.of(-SCALE_STEP, SCALE_STEP)) {

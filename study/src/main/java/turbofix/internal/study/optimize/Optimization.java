@@ -364,7 +364,7 @@ public final class Optimization {
                       result.hasFloor() && mended.isEmpty()
                           ? trials.retreatFrom(trial, over > 0 ? lessDb : aimDb)
                           : trials.cheapestWithin(lessDb))
-              .or(trials::nearest)
+              .or(() -> trials.nearest().filter(it -> trials.lossDb(it) <= goal.maxLossDb()))
               .filter(trials::isEligible)
               .filter(it -> confirmations.stream().noneMatch(old -> old.trial().equals(it)));
       boolean costly =
@@ -404,7 +404,8 @@ public final class Optimization {
     }
     trials.doubtFloors();
     if (goal.uniform()) {
-      return trials.cheapestWithin(trials.lossDb(faulty));
+      UniformSearch.widened(space, faulty.candidate, witnesses::clear).ifPresent(trials::screen);
+      return trials.cheapestWithin(Math.max(aimDb, trials.lossDb(faulty)));
     }
     return Optional.of(trials.screen(FloorRepair.of(space, faulty.candidate, witnesses::clear)));
   }

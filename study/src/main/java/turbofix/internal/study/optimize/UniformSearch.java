@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.language.LoadedDesign;
@@ -43,6 +45,20 @@ record UniformSearch(Space space, Trials trials, Descent descent, double aimDb) 
     }
   }
 
+  /** The narrowest wider form of a design that passes a test. */
+  static Optional<Candidate> widened(Space space, Candidate from, Predicate<LoadedDesign> passes) {
+    LoadedDesign design = space.load(from);
+    return IntStream.rangeClosed(1, MOST_SPARE_BITS)
+        .boxed()
+        .flatMap(
+            more ->
+                Stream.of(0.0, 0.5, 1.0)
+                    .map(share -> padding(space, design, from.commonWidth() + more, share)))
+        .flatMap(changes -> space.apply(design, changes).stream())
+        .filter(it -> passes.test(space.load(it)))
+        .findFirst();
+  }
+
   /** A narrower design that the search met on its way counts too. */
   private boolean improves(Trial needs, int width) {
     Optional<Trial> levelled = level(needs, width);
@@ -74,7 +90,9 @@ record UniformSearch(Space space, Trials trials, Descent descent, double aimDb) 
         Optional.of(trial).filter(it -> it.candidate.commonWidth() == width);
     return unchanged.or(
         () ->
-            best(design, Stream.of(0.0, 0.5).map(share -> padding(design, width, share)).toList()));
+            best(
+                design,
+                Stream.of(0.0, 0.5).map(share -> padding(space, design, width, share)).toList()));
   }
 
   private Optional<Trial> narrow(Trial trial, String setting) {
@@ -86,7 +104,8 @@ record UniformSearch(Space space, Trials trials, Descent descent, double aimDb) 
             Map.of(setting, SignalFormats.resized(format, 0, -1))));
   }
 
-  private Map<String, String> padding(LoadedDesign design, int width, double fractionShare) {
+  private static Map<String, String> padding(
+      Space space, LoadedDesign design, int width, double fractionShare) {
     Map<String, String> changes = new TreeMap<>();
     space
         .formats(design)

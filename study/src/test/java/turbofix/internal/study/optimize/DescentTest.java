@@ -93,6 +93,19 @@ class DescentTest {
   }
 
   @Test
+  void aFloorInOneWidthIsMendedByTheFewestBitsOnEverySignal() {
+    Candidate narrow =
+        space.apply(START, Map.of(MATRIX, format(7, 4), RESIDUAL, format(7, 4))).orElseThrow();
+
+    Candidate mended =
+        UniformSearch.widened(space, narrow, it -> new MadeUpScreen().floorRatio(it) < 1)
+            .orElseThrow();
+
+    assertThat(mended.commonWidth()).isEqualTo(5 + 4);
+    assertThat(UniformSearch.widened(space, narrow, it -> false)).isEmpty();
+  }
+
+  @Test
   void noTrialFollowsTheEnd() {
     Trials trials = new Trials(space, MadeUpScreen::new, false, number -> {});
     Trial start = trials.screen(space.start());
