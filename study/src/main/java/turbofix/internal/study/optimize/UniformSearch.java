@@ -107,12 +107,22 @@ record UniformSearch(Space space, Trials trials, Descent descent, double aimDb) 
   private static Map<String, String> padding(
       Space space, LoadedDesign design, int width, double fractionShare) {
     Map<String, String> changes = new TreeMap<>();
+    Map<String, Format> given = space.formats(space.given());
     space
         .formats(design)
         .forEach(
             (setting, format) -> {
               int spare = width - format.width();
-              int fraction = (int) Math.ceil(spare * fractionShare);
+              // Where the bits reach, a signal first gets back all that it had at the start.
+              Format had = given.getOrDefault(setting, format);
+              int finer = Math.max(0, had.fraction() - format.fraction());
+              int larger =
+                  Math.max(0, had.width() - had.fraction() - format.width() + format.fraction());
+              int left = spare - finer - larger;
+              int fraction =
+                  left >= 0
+                      ? finer + (int) Math.ceil(left * fractionShare)
+                      : (int) Math.ceil(spare * fractionShare);
               changes.put(
                   setting,
                   space.isStateMetric(setting)
