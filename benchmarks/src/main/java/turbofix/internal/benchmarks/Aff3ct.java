@@ -13,6 +13,8 @@ record Aff3ct(Path binary, String options, int frame, double ebn0Db) implements 
   private static final String TURBO = "-C TURBO -i 6 ";
   private static final String LTE =
       TURBO + "--enc-sub-std LTE --dec-sub-simd INTER --dec-sub-implem ";
+  private static final String DVB =
+      "-C TURBO_DB -N 3008 -i 8 --enc-sub-std DVB-RCS2 --itl-type DVB-RCS2 --dec-sub-implem DVB-RCS2 ";
   private static final String MAX_LOG =
       " --dec-sub-max MAX --dec-sf-type LTE_VEC --mdm-no-sig2 --qnt-implem FAST";
 
@@ -26,10 +28,10 @@ record Aff3ct(Path binary, String options, int frame, double ebn0Db) implements 
               TURBO
                   + "--enc-sub-poly {023,035} --itl-type LTE --dec-sub-implem GENERIC -p 16"
                   + MAX_LOG;
-          // These designs correct their max*, and AFF3CT does that only in float.
-          case CCSDS -> "-C TURBO -i 10 --enc-sub-std CCSDS -p 32 --dec-sub-max MAXL";
-          case DVB_RCS2 ->
-              "-C TURBO_DB -N 3008 -i 8 --enc-sub-std DVB-RCS2 --itl-type DVB-RCS2 --dec-sub-implem DVB-RCS2 -p 32 --dec-sub-max MAXL";
+          case CCSDS -> "-C TURBO -i 10 --enc-sub-std CCSDS -p 16" + MAX_LOG;
+          // Its linear max* has far more errors than its Max-Log-MAP.
+          case DVB_RCS2 -> DVB + "-p 32 --dec-sub-max MAXS";
+          case DVB_RCS2_MAX_LOG -> DVB + "-p 16 --dec-sub-max MAX --dec-sf-type LTE";
           default -> null;
         };
     return Optional.ofNullable(options)

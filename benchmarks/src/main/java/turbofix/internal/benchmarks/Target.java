@@ -33,6 +33,7 @@ record Target(Workload workload, Part part, Results.Entry against, double ratio)
           new Target(Workload.LTE_SHARED, Part.WHOLE, own(Workload.LTE_MAX_LOG), 0.5),
           new Target(Workload.CCSDS, Part.WHOLE, aff3ct(Workload.CCSDS), 10),
           new Target(Workload.DVB_RCS2, Part.WHOLE, aff3ct(Workload.DVB_RCS2), 10),
+          new Target(Workload.DVB_RCS2_MAX_LOG, Part.WHOLE, aff3ct(Workload.DVB_RCS2_MAX_LOG), 10),
           overFirst(Workload.LTE_MAX_LOG, 1),
           overFirst(Workload.VITERBI, 10),
           overFirst(Workload.MIMO_FLAT, 4),

@@ -22,6 +22,7 @@ public enum Workload {
   LTE_SHARED("lte-shared", Model.FIXED, 9, "system.iterations=6", "system.stop=none"),
   CCSDS("ccsds", Model.FIXED, 0.3),
   DVB_RCS2("dvb-rcs2", Model.FIXED, 0.9),
+  DVB_RCS2_MAX_LOG("dvb-rcs2", Model.FIXED, 0.9, "decoder.max_star=max", "decoder.scale=0.75"),
   VITERBI("viterbi", Model.FIXED, 2),
   MIMO_FLAT("mimo-flat", Model.FIXED, 8),
   MIMO_GSTBC("mimo-gstbc", Model.FIXED, 4),
