@@ -107,23 +107,30 @@ final class FrameScreen implements Screen, AutoCloseable {
     floorFrames = moreFrames;
   }
 
-  /** The counts after each part. They stay as they were, though later frames are added. */
+  /** A count as it stood after some frames. An {@link ErrorCount} goes on growing. */
+  private record Tally(long errors, double trials) {
+    Tally(ErrorCount count) {
+      this(count.errors(), (double) count.trials());
+    }
+  }
+
+  /** The counts after each part. */
   private final class Parts {
     private final Measurement measurement;
-    private final Map<Long, ErrorCount> counts = new HashMap<>();
+    private final Map<Long, Tally> counts = new HashMap<>();
 
     Parts(LoadedDesign design) {
       measurement = meter.start(design, (double) frames);
     }
 
-    ErrorCount after(int part) {
-      return counts.computeIfAbsent(
-          batches(frames / part),
-          run ->
-              target.count(
-                  measurement
-                      .countsAt(ebn0Db, List.of(Curve.FIXED), StopRule.frames(run), Progress.NONE)
-                      .of(Model.FIXED)));
+    Tally after(int part) {
+      return counts.computeIfAbsent(batches(frames / part), this::count);
+    }
+
+    private Tally count(long run) {
+      PointCounts point =
+          measurement.countsAt(ebn0Db, List.of(Curve.FIXED), StopRule.frames(run), Progress.NONE);
+      return new Tally(target.count(point.of(Model.FIXED)));
     }
   }
 
@@ -151,8 +158,9 @@ final class FrameScreen implements Screen, AutoCloseable {
     double early = gross ? first : db(parts.after(EARLY_PART));
     boolean whole = !gross && goOn.test(early);
     int part = whole ? 1 : gross ? FIRST_PART : EARLY_PART;
-    ErrorCount count = parts.after(part);
-    return new Reading(early, db(count), whole, batches(frames / part), count.rate());
+    Tally count = parts.after(part);
+    return new Reading(
+        early, db(count), whole, batches(frames / part), (double) count.errors / count.trials);
   }
 
   @Override
@@ -171,16 +179,16 @@ final class FrameScreen implements Screen, AutoCloseable {
             .toList());
   }
 
-  private double db(ErrorCount count) {
+  private double db(Tally count) {
     return ebn0Db - floatDb + height(count) / fallPerDb;
   }
 
   private double height(PointCounts point) {
-    return height(target.count(point.of(Model.FLOAT)));
+    return height(new Tally(target.count(point.of(Model.FLOAT))));
   }
 
   /** Half an error stands in for none. */
-  private double height(ErrorCount count) {
+  private double height(Tally count) {
     return StrictMath.log(Math.max(0.5, (double) count.errors()) / count.trials() / target.rate());
   }
 

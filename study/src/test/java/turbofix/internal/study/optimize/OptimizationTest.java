@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,9 @@ import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.checkpoint.Checkpoint;
 import turbofix.internal.study.checkpoint.Conditions;
+import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.Target;
+import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.simulation.Simulator;
 
@@ -51,6 +54,32 @@ class OptimizationTest {
       assertThat(optimize(second, Optional.empty(), Progress.NONE).text())
           .contains("The cheapest design found")
           .isEqualTo(optimize(Simulator.on(pool), Optional.empty(), Progress.NONE).text());
+    }
+  }
+
+  /** On a cluster, a design may have run all its frames before the search asks for the first. */
+  @Test
+  void aDesignThatRanAheadReadsAsAnyOther() {
+    Goal goal =
+        new Goal(
+            Target.fer(0.3),
+            0.5,
+            new Pins(DESIGN, List.of()),
+            false,
+            2048,
+            Optional.empty(),
+            Cost.GATES);
+    try (ThreadPool pool = new ThreadPool(1)) {
+      LossMeter meter = new LossMeter(Simulator.on(pool), goal.target(), 1);
+      Curves curves = meter.measure(DESIGN, 400, Progress.NONE).curves();
+      Witnesses none = new Witnesses(DESIGN, goal.target());
+      try (FrameScreen local = new FrameScreen(meter, goal, curves, none, 1);
+          FrameScreen cluster = new FrameScreen(meter, goal, curves, none, 8)) {
+        cluster.anticipate(Stream.of(DESIGN));
+
+        assertThat(cluster.read(DESIGN, db -> false)).isEqualTo(local.read(DESIGN, db -> false));
+        assertThat(cluster.read(DESIGN, db -> true)).isEqualTo(local.read(DESIGN, db -> true));
+      }
     }
   }
 
