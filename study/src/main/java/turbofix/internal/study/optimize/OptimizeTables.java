@@ -71,11 +71,11 @@ final class OptimizeTables {
 
   /** The same for a page, with no settings. */
   Table shortFront() {
-    Table table = new Table("Trial", "Loss", FIGURES);
+    Table table = new Table("Trial", LOSS_COLUMNS, FIGURES);
     for (Trial trial : Pareto.front(measured(), this::entry)) {
       table.add(
           trial.number,
-          Objects.requireNonNull(losses.get(trial)).figure(),
+          Loss.cells(losses.get(trial), it -> Numbers.decimals(it, 3)),
           figures(trial.candidate));
     }
     return table;
@@ -173,7 +173,7 @@ final class OptimizeTables {
             measured().stream().map(this::entry).toList());
     chart.dots(
         "trials, screened",
-        Chart.COLOURS - 1,
+        3,
         trials.all().stream()
             .filter(it -> trials.isEligible(it) && !it.hasKnownFloor() && !losses.containsKey(it))
             .filter(it -> trials.lossDb(it) <= Optimization.FRONT_REACH * budget)

@@ -110,7 +110,11 @@ public final class Report {
 
   private static void addTable(Element parent, Table table) {
     Element element = parent.appendElement("div").addClass("scroll").appendElement("table");
-    addRow(element.appendElement("thead"), "th", table, table.header());
+    addRow(
+        element.appendElement("thead"),
+        "th",
+        table,
+        table.header().stream().map(Headings::plain).toList());
     Element body = element.appendElement("tbody");
     table.rows().forEach(row -> addRow(body, "td", table, row));
   }
