@@ -27,6 +27,10 @@ public final class Calibrate extends Program {
   static final Path FOLDER = Path.of("benchmarks", "area");
   static final String FITTED = "fitted.csv";
   static final String HELD_OUT = "held-out.csv";
+
+  /** Small forms of the shipped designs, which between them have the other kinds of block. */
+  static final String SHIPPED = "shipped.csv";
+
   static final double TOLERANCE = 0.15;
 
   @Option(
@@ -63,6 +67,7 @@ public final class Calibrate extends Program {
     if (synthesise) {
       measure(FITTED, fittedDesigns());
       measure(HELD_OUT, heldOutDesigns());
+      measure(SHIPPED, stored(SHIPPED).stream().map(Measurement::design).toList());
     }
     Table terms =
         new Table("term", "gates in the model", "best fit", "LUTs in the model", "best fit");
@@ -89,6 +94,8 @@ public final class Calibrate extends Program {
     // One more of each, so that a design with none has a ratio.
     addErrors(errors, HELD_OUT, "block RAMs + 1", it -> it.fpga().blockRams() + 1);
     addErrors(errors, HELD_OUT, "DSP slices + 1", it -> it.fpga().dsps() + 1);
+    addErrors(errors, SHIPPED, "total", Area::total);
+    addErrors(errors, SHIPPED, "LUTs", it -> Math.round(it.fpga().luts()));
     System.out.print(terms.text() + "\n" + errors.text());
     return total <= TOLERANCE ? 0 : 1;
   }

@@ -25,7 +25,7 @@ import turbofix.internal.testbench.vectors.VectorSettings;
 /**
  * What {@code synth --target generic,xc7} gives for a design's whole receiver.
  *
- * @param design a file in the repository, or a design on one line
+ * @param design a file in the repository with any overrides, or a design on one line
  */
 record Measurement(String design, long gates, long flipFlops, long memoryBits, Fpga fpga) {
 
@@ -73,8 +73,9 @@ record Measurement(String design, long gates, long flipFlops, long memoryBits, F
   }
 
   static LoadedDesign load(Path root, String design) {
-    return design.endsWith(".tfx")
-        ? DesignFile.load(root.resolve(design), List.of())
+    List<String> words = List.of(design.split(" "));
+    return words.get(0).endsWith(".tfx")
+        ? DesignFile.load(root.resolve(words.get(0)), words.subList(1, words.size()))
         : DesignFile.parse("seeded", design, List.of());
   }
 

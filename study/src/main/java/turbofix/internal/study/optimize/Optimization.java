@@ -30,8 +30,6 @@ import turbofix.internal.study.simulation.Stopped;
  * next seed measures some of them, and each later seed serves one confirmation.
  */
 public final class Optimization {
-  private static final int MAX_ATTEMPTS = 5;
-  private static final int MAX_REPAIRS = 4;
   private static final int FRONT_POINTS = 8;
 
   /** The front is measured up to this many times the budget. */
@@ -56,16 +54,9 @@ public final class Optimization {
 
   private static final double TRADE_BY = 0.5;
   private static final double REHEARSE_BY = 0.58;
-  private static final double FILL_BY = 0.62;
-  private static final double ATTEMPT_BY = 0.85;
-  private static final double CONFIRM_BY = 0.97;
-
-  /**
-   * A look for floors runs so many ordinary measurements' frames. Fades are rare, so more there.
-   */
-  private static final int FLOOR_EFFORT = 2;
-
-  private static final int FADED_FLOOR_EFFORT = 6;
+  static final double FILL_BY = 0.62;
+  static final double ATTEMPT_BY = 0.85;
+  static final double CONFIRM_BY = 0.97;
 
   /** The data bits from which the signals' ranges are taken. */
   private static final int RANGE_BITS = 1 << 13;
@@ -81,21 +72,22 @@ public final class Optimization {
   final RunRecord run;
   final Goal goal;
   private final LoadedDesign start;
-  private final Simulator simulator;
-  private final long seed;
-  private final LossMeter meter;
-  private final boolean fades;
-  private final Witnesses witnesses;
-  private final TimeLimit timeLimit;
+  final Simulator simulator;
+  final long seed;
+  final LossMeter meter;
+  final boolean fades;
+  final Witnesses witnesses;
+  final TimeLimit timeLimit;
   private final Progress listener;
+  private final Examiner examiner;
   private @Nullable FrameScreen screen;
 
   /** What a time limit leaves of the goal's frames, for the runs that no clock can cut short. */
-  private long frames;
+  long frames;
 
-  private double aimDb;
+  double aimDb;
   private double searchBy = TRADE_BY;
-  private boolean cutShort;
+  boolean cutShort;
 
   private Optimization(RunRecord run, Goal goal, Simulator simulator, Progress listener) {
     this.run = run;
@@ -130,6 +122,7 @@ public final class Optimization {
             this::screen,
             goal.uniform(),
             n -> search.update(Math.tanh(1.5 * n / expected), "trial " + n + heldText()));
+    examiner = new Examiner(this);
   }
 
   /** If the user stops it after the first trial, it returns what was found until then. */
@@ -171,16 +164,23 @@ public final class Optimization {
     if (first.loss() instanceof Loss.Measured loss && screen().isNear(loss.db())) {
       trials.calibrate(origin, loss.db());
     }
-    search(paced.map(trials::screen).orElse(origin));
-    confirm(progress(SEARCH_SHARE, CONFIRMED_SHARE));
+    Descent descent =
+        new Descent(
+            space,
+            trials,
+            paced.map(trials::screen).orElse(origin),
+            goal.maxLossDb(),
+            () -> timeLimit.check(searchBy));
+    search(descent);
+    examiner.confirm(descent, progress(SEARCH_SHARE, CONFIRMED_SHARE));
     measureFront(progress(CONFIRMED_SHARE, 1));
   }
 
-  private FrameScreen screen() {
+  FrameScreen screen() {
     return Objects.requireNonNull(screen);
   }
 
-  private LossMeter meter(long seedOfFrames) {
+  LossMeter meter(long seedOfFrames) {
     return new LossMeter(simulator, goal.target(), seedOfFrames, start);
   }
 
@@ -191,8 +191,13 @@ public final class Optimization {
     return timed.part(from, to);
   }
 
-  private static Progress named(Progress progress, String activity) {
+  static Progress named(Progress progress, String activity) {
     return (fraction, unused) -> progress.update(fraction, activity);
+  }
+
+  /** For work between the search and the confirmation. */
+  Progress pausedAt(String activity) {
+    return named(progress(SEARCH_SHARE, SEARCH_SHARE), activity);
   }
 
   private String heldText() {
@@ -219,9 +224,7 @@ public final class Optimization {
   }
 
   /** Also sets the screened loss that a design should keep to, if it is to pass. */
-  private void search(Trial origin) {
-    Descent descent =
-        new Descent(space, trials, origin, goal.maxLossDb(), () -> timeLimit.check(searchBy));
+  private void search(Descent descent) {
     // In deep fades a held scale makes a floor, too faint for the screen, that all trials inherit.
     if (!fades) {
       String limit = Numbers.plain(Math.ceil(2 * screen().ebn0Db()) / 2);
@@ -239,7 +242,7 @@ public final class Optimization {
     }
     descent.restart(best, goal.uniform());
     descent.fill(aimDb);
-    correctAim(vetted(descent.current(), REHEARSE_BY));
+    correctAim(examiner.vetted(descent.current(), REHEARSE_BY));
     searchBy = FILL_BY;
     if (trials.cheapestWithin(aimDb).isEmpty()) {
       descent.trade(aimDb);
@@ -278,14 +281,13 @@ public final class Optimization {
     if (timeLimit.check(REHEARSE_BY)) {
       return;
     }
-    Progress progress =
-        named(progress(SEARCH_SHARE, SEARCH_SHARE), "rehearsing trial " + best.number);
+    Progress progress = pausedAt("rehearsing trial " + best.number);
     Confirmation rehearsal =
-        test(1, seed + 1, best, measure(meter, best), 1, REHEARSE_BY, progress);
+        examiner.test(1, seed + 1, best, measure(meter, best), 1, REHEARSE_BY, progress);
     measured.put(best, rehearsal.loss());
-    noteFloor(rehearsal);
+    examiner.noteFloor(rehearsal);
     if (rehearsal.hasFloor() && !fades) {
-      screen().lookHarderForFloors(floorFrames());
+      screen().lookHarderForFloors(examiner.floorFrames());
     }
     if (rehearsal.loss() instanceof Loss.Measured loss) {
       trials.calibrate(best, loss.db());
@@ -294,126 +296,6 @@ public final class Optimization {
           (double) rehearsal.curves().frames(Curve.FIXED) / Confirmation.EFFORT / (double) frames;
       aimDb =
           goal.maxLossDb() - MARGINS * Confirmation.margin(loss, 1) * Math.sqrt(Math.min(1, part));
-    }
-  }
-
-  private Confirmation test(
-      int attempt,
-      long seedOfFrames,
-      Trial trial,
-      Measurement measurement,
-      int effort,
-      double endBy,
-      Progress progress) {
-    List<FloorCheck.Point> floor =
-        screen().floorCheck().run(measurement, floorFrames(), progress.part(0, 0));
-    try {
-      measurement.refine(
-          effort * Confirmation.EFFORT * goal.frames(), progress, () -> timeLimit.check(endBy));
-    } catch (Stopped stopped) {
-      if (simulator.wasStopped()) {
-        throw stopped;
-      }
-      cutShort = true;
-    }
-    return Confirmation.of(attempt, seedOfFrames, trial, measurement, floor);
-  }
-
-  private long floorFrames() {
-    boolean atLength = fades && goal.timeLimit().isEmpty();
-    return (atLength ? FADED_FLOOR_EFFORT : FLOOR_EFFORT) * frames;
-  }
-
-  /**
-   * After a failure it falls back along the front, by at least the amount that it was over. Where
-   * that would cost much, a near miss first gets more frames.
-   */
-  private void confirm(Progress progress) {
-    Optional<Trial> next = trials.cheapestWithin(aimDb).or(trials::nearest);
-    int effort = 1;
-    for (int attempt = 1; next.isPresent() && attempt <= MAX_ATTEMPTS; attempt++) {
-      if (attempt > 1 && timeLimit.check(ATTEMPT_BY)) {
-        return;
-      }
-      Trial trial = vetted(next.get(), FILL_BY);
-      long fresh = seed + 1 + attempt;
-      Progress part = progress.part(1 - Math.scalb(2.0, -attempt), 1 - Math.scalb(1.0, -attempt));
-      Confirmation result =
-          test(
-              attempt,
-              fresh,
-              trial,
-              measure(meter(fresh), trial),
-              effort,
-              CONFIRM_BY,
-              named(part, "confirming trial " + trial.number));
-      confirmations.add(result);
-      if (result.passes(goal.maxLossDb())) {
-        return;
-      }
-      noteFloor(result);
-      double over = Math.max(0, result.boundDb() - goal.maxLossDb());
-      double lessDb = trials.lossDb(trial) - over - attempt * goal.maxLossDb() / 50;
-      Optional<Trial> mended =
-          result.hasFloor() ? repaired(trial, fresh, result.floor()) : Optional.empty();
-      next =
-          mended
-              .filter(it -> over == 0 || trials.lossDb(it) <= lessDb)
-              .or(
-                  () ->
-                      result.hasFloor() && mended.isEmpty()
-                          ? trials.retreatFrom(trial, over > 0 ? lessDb : aimDb)
-                          : trials.cheapestWithin(lessDb))
-              .or(() -> trials.nearest().filter(it -> trials.lossDb(it) <= goal.maxLossDb()))
-              .filter(trials::isEligible)
-              .filter(it -> confirmations.stream().noneMatch(old -> old.trial().equals(it)));
-      boolean costly =
-          next.stream()
-              .allMatch(it -> it.candidate.savingOf(trial.candidate) > Descent.LARGE_SAVING);
-      boolean again =
-          effort == 1 && costly && !cutShort && result.mayPassCloserLook(goal.maxLossDb());
-      effort = again ? Confirmation.CLOSER_LOOK : 1;
-      next = again ? Optional.of(trial) : next;
-    }
-  }
-
-  /**
-   * Rare fades make floors that are too faint for the screen. This looks for them at length, on the
-   * rehearsal's frames, and mends the design until it has none.
-   */
-  private Trial vetted(Trial chosen, double endBy) {
-    Trial trial = chosen;
-    for (int repair = 0; fades && repair < MAX_REPAIRS && !timeLimit.check(endBy); repair++) {
-      Progress progress =
-          named(progress(SEARCH_SHARE, SEARCH_SHARE), "seeking floors in trial " + trial.number);
-      List<FloorCheck.Point> floor =
-          screen().floorCheck().run(measure(meter, trial), floorFrames(), progress);
-      Optional<Trial> mended = repaired(trial, seed + 1, floor).filter(trials::isEligible);
-      if (mended.isEmpty()) {
-        break;
-      }
-      trial = mended.get();
-    }
-    return trial;
-  }
-
-  /** A design near this one without its floors, if it has any that the given design has not. */
-  private Optional<Trial> repaired(Trial faulty, long seedOfFrames, List<FloorCheck.Point> floor) {
-    if (!fades || !witnesses.learn(space.load(faulty.candidate), seedOfFrames, floor)) {
-      return Optional.empty();
-    }
-    trials.doubtFloors();
-    if (goal.uniform()) {
-      UniformSearch.widened(space, faulty.candidate, witnesses::clear).ifPresent(trials::screen);
-      return trials.cheapestWithin(Math.max(aimDb, trials.lossDb(faulty)));
-    }
-    return Optional.of(trials.screen(FloorRepair.of(space, faulty.candidate, witnesses::clear)));
-  }
-
-  private void noteFloor(Confirmation result) {
-    if (result.hasFloor()) {
-      result.trial().floorRatio = FloorCheck.worstRatio(result.floor());
-      trials.doubtFloors();
     }
   }
 
@@ -428,7 +310,7 @@ public final class Optimization {
     }
   }
 
-  private Measurement measure(LossMeter with, Trial trial) {
+  Measurement measure(LossMeter with, Trial trial) {
     return with.start(space.load(trial.candidate), (double) Confirmation.EFFORT * goal.frames());
   }
 }

@@ -1,0 +1,168 @@
+package turbofix.internal.study.optimize;
+
+import java.util.List;
+import java.util.Optional;
+import turbofix.internal.study.Progress;
+import turbofix.internal.study.loss.Measurement;
+import turbofix.internal.study.simulation.Stopped;
+
+/** Tests a search's choices on other frames, and finds what to try after a failure. */
+final class Examiner {
+  private static final int MAX_ATTEMPTS = 5;
+  private static final int MAX_REPAIRS = 4;
+
+  /**
+   * A look for floors runs so many ordinary measurements' frames. Fades are rare, so more there.
+   */
+  private static final int FLOOR_EFFORT = 2;
+
+  private static final int FADED_FLOOR_EFFORT = 6;
+
+  private final Optimization search;
+  private final Trials trials;
+  private final Goal goal;
+
+  Examiner(Optimization search) {
+    this.search = search;
+    trials = search.trials;
+    goal = search.goal;
+  }
+
+  Confirmation test(
+      int attempt,
+      long seedOfFrames,
+      Trial trial,
+      Measurement measurement,
+      int effort,
+      double endBy,
+      Progress progress) {
+    List<FloorCheck.Point> floor =
+        search.screen().floorCheck().run(measurement, floorFrames(), progress.part(0, 0));
+    try {
+      measurement.refine(
+          effort * Confirmation.EFFORT * goal.frames(),
+          progress,
+          () -> search.timeLimit.check(endBy));
+    } catch (Stopped stopped) {
+      if (search.simulator.wasStopped()) {
+        throw stopped;
+      }
+      search.cutShort = true;
+    }
+    return Confirmation.of(attempt, seedOfFrames, trial, measurement, floor);
+  }
+
+  long floorFrames() {
+    boolean atLength = search.fades && goal.timeLimit().isEmpty();
+    return (atLength ? FADED_FLOOR_EFFORT : FLOOR_EFFORT) * search.frames;
+  }
+
+  /**
+   * After a failure it falls back along the front, by at least the amount that it was over. Where
+   * that would cost much, a near miss first gets more frames.
+   */
+  void confirm(Descent descent, Progress progress) {
+    Optional<Trial> next = trials.cheapestWithin(search.aimDb).or(trials::nearest);
+    int effort = 1;
+    for (int attempt = 1; next.isPresent() && attempt <= MAX_ATTEMPTS; attempt++) {
+      if (attempt > 1 && search.timeLimit.check(Optimization.ATTEMPT_BY)) {
+        return;
+      }
+      Trial trial = vetted(next.get(), Optimization.FILL_BY);
+      long fresh = search.seed + 1 + attempt;
+      Progress part = progress.part(1 - Math.scalb(2.0, -attempt), 1 - Math.scalb(1.0, -attempt));
+      Confirmation result =
+          test(
+              attempt,
+              fresh,
+              trial,
+              search.measure(search.meter(fresh), trial),
+              effort,
+              Optimization.CONFIRM_BY,
+              Optimization.named(part, "confirming trial " + trial.number));
+      search.confirmations.add(result);
+      if (result.passes(goal.maxLossDb())) {
+        return;
+      }
+      noteFloor(result);
+      double over = Math.max(0, result.boundDb() - goal.maxLossDb());
+      double lessDb = trials.lossDb(trial) - over - attempt * goal.maxLossDb() / 50;
+      Optional<Trial> mended =
+          result.hasFloor() ? repaired(trial, fresh, result.floor()) : Optional.empty();
+      next =
+          mended
+              .filter(it -> over == 0 || trials.lossDb(it) <= lessDb)
+              .or(
+                  () ->
+                      result.hasFloor() && mended.isEmpty()
+                          ? trials.retreatFrom(trial, over > 0 ? lessDb : search.aimDb)
+                          : trials.cheapestWithin(lessDb))
+              .or(() -> searchOn(descent, mended.orElse(trial), Math.min(search.aimDb, lessDb)))
+              .filter(trials::isEligible)
+              .filter(it -> search.confirmations.stream().noneMatch(old -> old.trial().equals(it)));
+      boolean costly =
+          next.stream()
+              .allMatch(it -> it.candidate.savingOf(trial.candidate) > Descent.LARGE_SAVING);
+      boolean again =
+          effort == 1 && costly && !search.cutShort && result.mayPassCloserLook(goal.maxLossDb());
+      effort = again ? Confirmation.CLOSER_LOOK : 1;
+      next = again ? Optional.of(trial) : next;
+    }
+  }
+
+  /** For a front that has no design left to fall back on. */
+  private Optional<Trial> searchOn(Descent descent, Trial from, double lossDb) {
+    descent.restart(from, goal.uniform());
+    descent.trade(lossDb);
+    return trials
+        .cheapestWithin(lossDb)
+        .or(() -> trials.nearest().filter(it -> trials.lossDb(it) <= goal.maxLossDb()));
+  }
+
+  /**
+   * Rare fades make floors that are too faint for the screen. This looks for them at length, on the
+   * rehearsal's frames, and mends the design until it has none.
+   */
+  Trial vetted(Trial chosen, double endBy) {
+    Trial trial = chosen;
+    for (int repair = 0;
+        search.fades && repair < MAX_REPAIRS && !search.timeLimit.check(endBy);
+        repair++) {
+      Progress progress = search.pausedAt("seeking floors in trial " + trial.number);
+      List<FloorCheck.Point> floor =
+          search
+              .screen()
+              .floorCheck()
+              .run(search.measure(search.meter, trial), floorFrames(), progress);
+      Optional<Trial> mended = repaired(trial, search.seed + 1, floor).filter(trials::isEligible);
+      if (mended.isEmpty()) {
+        break;
+      }
+      trial = mended.get();
+    }
+    return trial;
+  }
+
+  /** A design near this one without its floors, if it has any that the given design has not. */
+  private Optional<Trial> repaired(Trial faulty, long seedOfFrames, List<FloorCheck.Point> floor) {
+    if (!search.fades
+        || !search.witnesses.learn(search.space.load(faulty.candidate), seedOfFrames, floor)) {
+      return Optional.empty();
+    }
+    trials.doubtFloors();
+    if (goal.uniform()) {
+      UniformSearch.widened(search.space, faulty.candidate, search.witnesses::clear)
+          .ifPresent(trials::screen);
+      return trials.cheapestWithin(Math.max(search.aimDb, trials.lossDb(faulty)));
+    }
+    return Optional.of(
+        trials.screen(FloorRepair.of(search.space, faulty.candidate, search.witnesses::clear)));
+  }
+
+  void noteFloor(Confirmation result) {
+    if (result.hasFloor()) {
+      result.trial().floorRatio = FloorCheck.worstRatio(result.floor());
+      trials.doubtFloors();
+    }
+  }
+}
