@@ -89,6 +89,8 @@ public record Multipath(double[][] nakagami, double decay, boolean normalized, d
         double real = normal.next();
         double imaginary = normal.next();
         double m = nakagami[path][antenna];
+        // About one pair in 2^25 is zero, and has no phase.
+        real = m != 1 && real == 0 && imaginary == 0 ? 1 : real;
         // A complex normal value has a uniform phase, and Rayleigh's magnitude as it stands.
         double stretch =
             m == 1 ? 0.5 : gamma(m, random, normal) / m / (real * real + imaginary * imaginary);
