@@ -119,10 +119,12 @@ final class Descent {
       List<Move> promising =
           Stream.concat(space.moves(design, commonWidth > 0).stream(), paced)
               .filter(move -> !tried.contains(move.key()))
+              // Costing one move of a large detector takes a good part of a second.
+              .takeWhile(move -> savings.containsKey(move.key()) || !mustEnd())
               .filter(move -> promise(move, room, staysWithin) > 0)
               .sorted(Comparator.comparingDouble(move -> -promise(move, room, staysWithin)))
               .toList();
-      if (promising.isEmpty()) {
+      if (promising.isEmpty() || mustEnd()) {
         return;
       }
       trials.anticipate(promising.stream().skip(1).flatMap(move -> apply(move).stream()));
