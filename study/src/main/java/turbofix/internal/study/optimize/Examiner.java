@@ -3,6 +3,7 @@ package turbofix.internal.study.optimize;
 import java.util.List;
 import java.util.Optional;
 import turbofix.internal.study.Progress;
+import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.loss.Measurement;
 import turbofix.internal.study.simulation.Stopped;
 
@@ -44,7 +45,7 @@ final class Examiner {
           progress,
           () -> search.timeLimit.check(endBy));
     } catch (Stopped stopped) {
-      if (search.simulator.wasStopped()) {
+      if (search.simulator.wasStopped() || !(measurement.loss() instanceof Loss.Measured)) {
         throw stopped;
       }
       search.cutShort = true;

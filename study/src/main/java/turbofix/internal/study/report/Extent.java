@@ -36,6 +36,9 @@ record Extent(double left, double right, double bottom, double top) {
             .filter(y -> y > 0)
             .map(Math::log10)
             .summaryStatistics();
+    if (decades.getCount() == 0) {
+      decades.accept(-1);
+    }
     double top = Math.ceil(decades.getMax() + CLEARANCE);
     return new Extent(
         x[0],
