@@ -58,9 +58,9 @@ final class Reciprocals {
     boolean exact = true;
     boolean mendable = one < 1 << 21 && dividend < 1 << 29;
     for (int i = 0; i <= steps; i++) {
-      long near =
+      int near =
           Float.floatToRawIntBits((float) dividend / (float) (steps + i) + Floats.ROUNDER) - zero;
-      long rest = 2 * (dividend - near * (steps + i));
+      long rest = 2 * (dividend - (long) near * (steps + i));
       exact &= near == entries.get(i);
       mendable &= near + (rest >= steps + i ? 1 : rest < -(steps + i) ? -1 : 0) == entries.get(i);
     }

@@ -121,21 +121,21 @@ final class SimdLinear implements Consumer<FrameBatch> {
   public void accept(FrameBatch frames) {
     OperatingPoint point = frames.point();
     double deviation = Math.sqrt(shape.strength().noise().applyAsDouble(point.ebn0Db()) / 2);
-    for (int first = 0; first < frames.count(); first += lanes) {
+    for (int firstLane = 0; firstLane < frames.count(); firstLane += lanes) {
       if (fading != null) {
-        fading.draw(point, frames.frame(first));
+        fading.draw(point, frames.frame(firstLane));
       }
-      for (int lane = first; lane < Math.min(frames.count(), first + lanes); lane++) {
+      for (int lane = firstLane; lane < Math.min(frames.count(), firstLane + lanes); lane++) {
         know(point, frames.frame(lane), lane);
       }
       for (int done = 0; done < modulator.symbols(); done += SimdModulator.BLOCK_SYMBOLS) {
         int count = Math.min(SimdModulator.BLOCK_SYMBOLS, modulator.symbols() - done);
-        modulator.take(frames.words(), done, count, first);
+        modulator.take(frames.words(), done, count, firstLane);
         modulate.run(count, channel.lead() + done, 0, 0);
       }
-      noise.draw(point, frames.frame(first), OperatingPoint.Draw.NOISE, deviation);
+      noise.draw(point, frames.frame(firstLane), OperatingPoint.Draw.NOISE, deviation);
       transmit.add();
-      filter.filter(point.ebn0Db(), first);
+      filter.filter(point.ebn0Db(), firstLane);
     }
   }
 

@@ -41,7 +41,7 @@ final class Examiner {
         search.screen().floorCheck().run(measurement, floorFrames(), progress.part(0, 0));
     try {
       measurement.refine(
-          effort * Confirmation.EFFORT * goal.frames(),
+          goal.frames() * Confirmation.EFFORT * effort,
           progress,
           () -> search.timeLimit.check(endBy));
     } catch (Stopped stopped) {
