@@ -29,7 +29,7 @@ public final class GeneratedClasses {
     return code;
   }
 
-  private static Object define(byte[] bytecode, MethodHandles.Lookup lookup) {
+  static Object define(byte[] bytecode, MethodHandles.Lookup lookup) {
     try {
       Class<?> defined = lookup.defineHiddenClass(bytecode, true).lookupClass();
       return defined.getDeclaredConstructor().newInstance();

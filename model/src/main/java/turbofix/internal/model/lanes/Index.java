@@ -55,17 +55,12 @@ public sealed interface Index {
       return product.index().invariants();
     }
     if (this instanceof Entry entry) {
-      return entry.index() instanceof Sum sum
-              && sum.left() instanceof Argument
-              && sum.right() instanceof Constant
-          ? Stream.of(this)
-          : entry.index().invariants();
+      return entry.index() instanceof Constant ? Stream.of(this) : entry.index().invariants();
     }
     return Stream.empty();
   }
 
-  /** 1 for an odd index, and 0 for an even one. */
-  record Parity(Index index) implements Index {}
+  record LowBits(Index index, int mask) implements Index {}
 
   record Counter() implements Index {}
 

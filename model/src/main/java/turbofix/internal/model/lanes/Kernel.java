@@ -1,5 +1,8 @@
 package turbofix.internal.model.lanes;
 
+import java.util.List;
+import java.util.Map;
+
 /** A compiled loop, bound to its arrays. */
 public final class Kernel {
   static final int ARGUMENTS = 4;
@@ -10,11 +13,18 @@ public final class Kernel {
   }
 
   private final Code code;
+  private final List<LaneArray> bound;
   private final Object[] arrays;
 
-  Kernel(Code code, Object[] arrays) {
+  Kernel(Code code, List<LaneArray> bound) {
     this.code = code;
-    this.arrays = arrays;
+    this.bound = bound;
+    arrays = bound.stream().map(LaneArray::data).toArray();
+  }
+
+  /** The same loop, with each of some arrays replaced by another of its type. */
+  public Kernel replacing(Map<LaneArray, LaneArray> others) {
+    return new Kernel(code, bound.stream().map(it -> others.getOrDefault(it, it)).toList());
   }
 
   /** Runs the body {@code steps} times, with these values of {@link Index#argument}. */

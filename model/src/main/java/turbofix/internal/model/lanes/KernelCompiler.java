@@ -3,15 +3,14 @@ package turbofix.internal.model.lanes;
 import static turbofix.internal.model.lanes.GeneratedClasses.finish;
 
 import java.lang.invoke.MethodHandles;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -23,103 +22,136 @@ import org.objectweb.asm.Type;
  */
 final class KernelCompiler {
   static final String CLASS = Type.getInternalName(Kernel.class) + "Code";
+
   private static final String SIGNATURE = "([Ljava/lang/Object;IIIII)V";
+
+  /** A segment's method also takes its first step, which lands in the counter's variable. */
+  private static final String PART_SIGNATURE = "([Ljava/lang/Object;IIIIII)V";
 
   private final int lanes;
   private final @Nullable LaneArray state;
   private final Segments segments;
-  private final ClassWriter writer = GeneratedClasses.start(CLASS, Kernel.Code.class);
-  private final Map<LaneArray, Integer> slots = new LinkedHashMap<>();
-  private final Map<LaneType, LaneArray> spillArrays = new EnumMap<>(LaneType.class);
-  private final Map<Value, Operation.Load> spills = new HashMap<>();
+  private final Constants constants = new Constants(CLASS);
+  private final List<LaneArray> arrays = new ArrayList<>();
 
-  KernelCompiler(int lanes, @Nullable LaneArray state, Segments segments) {
+  private final ClassWriter writer = GeneratedClasses.start(CLASS, Kernel.Code.class);
+
+  /** The bytes of the longest segment. */
+  private int longest;
+
+  private KernelCompiler(int lanes, @Nullable LaneArray state, Segments segments) {
     this.lanes = lanes;
     this.state = state;
     this.segments = segments;
-    List<Value> shared =
-        segments.runs().stream().flatMap(List::stream).filter(segments::isShared).toList();
-    for (Value value : shared) {
-      LaneArray array =
-          spillArrays.computeIfAbsent(value.type(), it -> LaneArray.of(it, shared.size() * lanes));
-      spills.put(value, new Operation.Load(array, Index.of(spills.size() * lanes)));
-    }
   }
 
-  Kernel compile() {
+  /** Cuts the body into as few segments as this JVM can compile. */
+  static Kernel compile(int lanes, @Nullable LaneArray state, IntFunction<Segments> cut) {
     if (VectorApi.bits() == 0) {
       throw new IllegalStateException("kernels need the Vector API");
     }
-
-    MethodVisitor initializer =
-        writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
-    segments
-        .types()
-        .forEach(type -> new VectorCalls(initializer, lanes).declareClass(writer, type));
-    finish(initializer);
-    if (segments.runs().size() == 1) {
-      writeWhole(segments.runs().get(0));
-    } else {
-      writeSplit();
+    for (int count = 1; ; ) {
+      KernelCompiler compiler = new KernelCompiler(lanes, state, cut.apply(count));
+      compiler.write();
+      if (compiler.longest <= VectorApi.longestMethod()) {
+        return compiler.load();
+      }
+      long runs = Math.max(count, compiler.segments.runs().size());
+      count = (int) (runs * compiler.longest / VectorApi.longestMethod()) + 1;
     }
-    Object[] arrays = slots.keySet().stream().map(LaneArray::data).toArray();
-    return new Kernel(
-        (Kernel.Code) GeneratedClasses.load(writer.toByteArray(), MethodHandles.lookup()), arrays);
   }
 
-  private void writeWhole(List<Value> body) {
+  private Kernel load() {
+    try {
+      Object code = GeneratedClasses.load(writer.toByteArray(), MethodHandles.lookup());
+      return new Kernel((Kernel.Code) code, arrays);
+    } catch (ClassTooLargeException | MethodTooLargeException tooLarge) {
+      throw new LaneOverflow();
+    }
+  }
+
+  private void write() {
+    List<List<Value>> runs = segments.runs();
     MethodVisitor method = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", SIGNATURE, null, null);
-    MethodWriter code = new MethodWriter(method, lanes, slots, spills, state);
-    code.holdStateInLocals();
-    code.unpackArrays(body);
+    method.visitInsn(Opcodes.ICONST_0);
+    method.visitVarInsn(Opcodes.ISTORE, MethodWriter.COUNTER);
+    if (runs.size() == 1) {
+      writeLoop(method, runs.get(0), start(method));
+      finishSegment(method);
+    } else {
+      repeat(method, segments.stepsInTurn(), () -> callParts(method));
+      start(method).settleStateHalves();
+      finish(method);
+    }
+    for (int i = 0; runs.size() > 1 && i < runs.size(); i++) {
+      MethodVisitor part =
+          writer.visitMethod(Opcodes.ACC_PRIVATE, "part" + i, PART_SIGNATURE, null, null);
+      MethodWriter code = start(part);
+      if (segments.stepsInTurn() > 1) {
+        writeLoop(part, runs.get(i), code);
+      } else {
+        runs.get(i).forEach(code::compute);
+      }
+      finishSegment(part);
+    }
+    constants.declare(writer);
+  }
+
+  private void finishSegment(MethodVisitor method) {
+    Label end = new Label();
+    method.visitLabel(end);
+    longest = Math.max(longest, end.getOffset());
+    // A method that is too long is dropped, and its stack frames would take long to work out.
+    if (longest <= VectorApi.longestMethod()) {
+      finish(method);
+    }
+  }
+
+  private MethodWriter start(MethodVisitor method) {
+    VectorCalls calls =
+        VectorApi.hasIntrinsics()
+            ? new IntrinsicCalls(method, constants)
+            : new VectorCalls(method, constants);
+    return new MethodWriter(calls, lanes, arrays, segments.spills(), state);
+  }
+
+  private static void writeLoop(MethodVisitor method, List<Value> body, MethodWriter code) {
+    code.prepare(body);
     repeat(
         method,
+        1,
         () -> {
           body.forEach(code::compute);
           code.advanceState();
         });
     code.releaseState();
-    finish(method);
   }
 
-  private void writeSplit() {
-    MethodVisitor method = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", SIGNATURE, null, null);
-    repeat(method, () -> IntStream.range(0, segments.runs().size()).forEach(i -> call(method, i)));
-    new MethodWriter(method, lanes, slots, spills, state).settleStateHalves();
-    finish(method);
-    for (int i = 0; i < segments.runs().size(); i++) {
-      MethodVisitor part =
-          writer.visitMethod(Opcodes.ACC_PRIVATE, "part" + i, SIGNATURE, null, null);
-      // A part is given the counter in the place of the number of steps.
-      part.visitVarInsn(Opcodes.ILOAD, MethodWriter.STEPS);
-      part.visitVarInsn(Opcodes.ISTORE, MethodWriter.COUNTER);
-      MethodWriter code = new MethodWriter(part, lanes, slots, spills, state);
-      segments.runs().get(i).forEach(code::compute);
-      finish(part);
+  private void callParts(MethodVisitor method) {
+    for (int part = 0; part < segments.runs().size(); part++) {
+      method.visitVarInsn(Opcodes.ALOAD, 0);
+      method.visitVarInsn(Opcodes.ALOAD, MethodWriter.ARRAYS);
+      method.visitVarInsn(Opcodes.ILOAD, MethodWriter.COUNTER);
+      method.visitLdcInsn(segments.stepsInTurn());
+      method.visitInsn(Opcodes.IADD);
+      method.visitVarInsn(Opcodes.ILOAD, MethodWriter.STEPS);
+      method.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", "min", "(II)I", false);
+      for (int local = MethodWriter.FIRST_ARGUMENT; local <= MethodWriter.COUNTER; local++) {
+        method.visitVarInsn(Opcodes.ILOAD, local);
+      }
+      method.visitMethodInsn(Opcodes.INVOKESPECIAL, CLASS, "part" + part, PART_SIGNATURE, false);
     }
   }
 
-  private static void call(MethodVisitor method, int part) {
-    method.visitVarInsn(Opcodes.ALOAD, 0);
-    method.visitVarInsn(Opcodes.ALOAD, MethodWriter.ARRAYS);
-    method.visitVarInsn(Opcodes.ILOAD, MethodWriter.COUNTER);
-    for (int argument = 0; argument < Kernel.ARGUMENTS; argument++) {
-      method.visitVarInsn(Opcodes.ILOAD, MethodWriter.FIRST_ARGUMENT + argument);
-    }
-    method.visitMethodInsn(Opcodes.INVOKESPECIAL, CLASS, "part" + part, SIGNATURE, false);
-  }
-
-  private static void repeat(MethodVisitor method, Runnable body) {
+  private static void repeat(MethodVisitor method, int stride, Runnable body) {
     Label test = new Label();
     Label end = new Label();
-    method.visitInsn(Opcodes.ICONST_0);
-    method.visitVarInsn(Opcodes.ISTORE, MethodWriter.COUNTER);
     method.visitLabel(test);
     method.visitVarInsn(Opcodes.ILOAD, MethodWriter.COUNTER);
     method.visitVarInsn(Opcodes.ILOAD, MethodWriter.STEPS);
     method.visitJumpInsn(Opcodes.IF_ICMPGE, end);
     body.run();
-    method.visitIincInsn(MethodWriter.COUNTER, 1);
+    method.visitIincInsn(MethodWriter.COUNTER, stride);
     method.visitJumpInsn(Opcodes.GOTO, test);
     method.visitLabel(end);
   }

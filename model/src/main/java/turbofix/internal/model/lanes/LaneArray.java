@@ -1,6 +1,7 @@
 package turbofix.internal.model.lanes;
 
 import java.lang.reflect.Array;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -71,6 +72,20 @@ public record LaneArray(LaneType type, Object data, int origin, int length) {
       copy(from, this, from + done, run);
       done += run;
     }
+  }
+
+  /** Whether two runs of elements have the same bits. */
+  public boolean areEqual(int one, int other, int count) {
+    int a = origin + one;
+    int b = origin + other;
+    return switch (type) {
+      case BYTE -> Arrays.equals((byte[]) data, a, a + count, (byte[]) data, b, b + count);
+      case SHORT -> Arrays.equals((short[]) data, a, a + count, (short[]) data, b, b + count);
+      case INT -> Arrays.equals((int[]) data, a, a + count, (int[]) data, b, b + count);
+      case LONG -> Arrays.equals((long[]) data, a, a + count, (long[]) data, b, b + count);
+      case FLOAT -> Arrays.equals((float[]) data, a, a + count, (float[]) data, b, b + count);
+      case DOUBLE -> Arrays.equals((double[]) data, a, a + count, (double[]) data, b, b + count);
+    };
   }
 
   public void copy(int from, LaneArray target, int to, int count) {

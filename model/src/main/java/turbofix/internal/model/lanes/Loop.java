@@ -83,20 +83,30 @@ public final class Loop {
     return this;
   }
 
-  /** Returns a constant table, padded to whole vectors. Equal tables are one array. */
+  /** Returns a constant table. Equal tables are one array. */
   LaneArray table(LaneType type, List<Long> entries) {
     return tables.computeIfAbsent(
         new Table(type, entries),
         key -> {
-          LaneArray array = LaneArray.of(type, (entries.size() + lanes - 1) / lanes * lanes);
+          LaneArray array = LaneArray.of(type, entries.size());
           IntStream.range(0, entries.size()).forEach(i -> array.set(i, (double) entries.get(i)));
           return array;
         });
   }
 
   public Kernel compile() {
-    return new KernelCompiler(lanes, stateArray, new Segments(List.copyOf(values.values())))
-        .compile();
+    return compile(false);
+  }
+
+  /** For a loop with no state, in which no step reads or overwrites what another stores. */
+  public Kernel compileIndependent() {
+    return compile(true);
+  }
+
+  private Kernel compile(boolean independent) {
+    List<Value> body = List.copyOf(values.values());
+    return KernelCompiler.compile(
+        lanes, stateArray, runs -> new Segments(body, lanes, independent, runs));
   }
 
   private Value leaf(LaneType type, Operation operation) {

@@ -22,12 +22,13 @@ final class MethodWriter {
   private final MethodVisitor method;
   private final VectorCalls calls;
   private final int lanes;
-  private final Map<LaneArray, Integer> slots;
+  private final List<LaneArray> arrays;
   private final Map<Value, Operation.Load> spills;
   private final @Nullable LaneArray state;
-  private final Map<Value, Integer> locals = new HashMap<>();
-  private final Map<LaneArray, Integer> arrayLocals = new HashMap<>();
-  private final Map<Index, Integer> indexLocals = new HashMap<>();
+  private final Map<Value, Runnable> vectors = new HashMap<>();
+  private final Map<LaneArray, Runnable> tables = new HashMap<>();
+  private final Map<LaneArray, Runnable> unpacked = new HashMap<>();
+  private final Map<Index, Runnable> indices = new HashMap<>();
   private final List<Integer> stateLocals = new ArrayList<>();
   private final Map<Integer, Value> carried = new TreeMap<>();
   private int nextLocal = COUNTER + 1;
@@ -35,21 +36,21 @@ final class MethodWriter {
   /**
    * Starts a method.
    *
-   * @param slots where each array lies among the kernel's arrays; new ones are added
+   * @param arrays the kernel's arrays; new ones are added
    * @param spills where the values that pass between methods lie
    */
   MethodWriter(
-      MethodVisitor method,
+      VectorCalls calls,
       int lanes,
-      Map<LaneArray, Integer> slots,
+      List<LaneArray> arrays,
       Map<Value, Operation.Load> spills,
       @Nullable LaneArray state) {
-    this.method = method;
+    this.calls = calls;
     this.lanes = lanes;
-    this.slots = slots;
+    this.arrays = arrays;
     this.spills = spills;
     this.state = state;
-    calls = new VectorCalls(method, lanes);
+    method = calls.method;
   }
 
   void compute(Value value) {
@@ -58,123 +59,157 @@ final class MethodWriter {
       carried.put(carry.position(), value.operands.get(0));
       return;
     }
-    value.operands.forEach(this::push);
+    List<Runnable> operands = value.operands.stream().map(this::vector).toList();
     if (operation instanceof Operation.Store store) {
-      store(store.array(), store.index());
+      store(operands.get(0), store.array(), store.index());
     } else if (operation instanceof Operation.Carry carry) {
-      storeState(carry.position());
+      store(operands.get(0), Objects.requireNonNull(state), half(1).plus(carry.position() * lanes));
     } else {
-      apply(value);
-      calls.pinClass(value.type());
-      locals.put(value, keep());
+      apply(value, operands.get(0), operands.get(operands.size() - 1));
+      vectors.put(value, keep(Opcodes.ASTORE));
       Operation.Load spill = spills.get(value);
       if (spill != null) {
-        push(value);
-        store(spill.array(), spill.index());
+        store(vector(value), spill.array(), spill.index());
       }
     }
   }
 
-  private void apply(Value value) {
-    LaneType type = value.type();
+  private void apply(Value value, Runnable first, Runnable last) {
+    Shape shape = shapeOf(value.type());
     Operation operation = value.operation;
-    if (operation instanceof Operation.Lanewise lanewise) {
-      calls.lanewise(type, lanewise.operator(), value.operands.size());
+    if (operation instanceof Operation.Lanewise lanewise && value.operands.size() == 1) {
+      calls.unary(shape, lanewise.operator(), first);
+    } else if (operation instanceof Operation.Lanewise lanewise) {
+      calls.binary(shape, lanewise.operator(), first, last);
     } else if (operation instanceof Operation.Shift shift) {
-      calls.shift(type, shift.operator(), shift.places());
+      calls.shift(shape, shift.operator(), first, shift.places());
     } else if (operation instanceof Operation.Convert) {
-      calls.convert(value.operands.get(0).type(), type);
+      calls.convert(shapeOf(value.operands.get(0).type()), shape, first);
     } else if (operation instanceof Operation.Reinterpret) {
-      calls.reinterpret(type.twin(), type);
+      calls.reinterpret(shapeOf(value.type().twin()), shape, first);
     } else if (operation instanceof Operation.LookUp lookUp) {
-      LaneArray scratch = LaneArray.of(type, lanes);
-      store(scratch, Index.of(0));
+      LaneArray scratch = LaneArray.of(value.type(), lanes);
+      store(first, scratch, Index.of(0));
       push(scratch, Index.of(0));
-      push(lookUp.table());
-      String array = VectorCalls.arrayOf(type);
-      String signature = "(" + array + "I" + array + ")V";
+      array(lookUp.table()).run();
+      String signature = "(" + shape.arrayDescriptor() + "I" + shape.arrayDescriptor() + ")V";
       method.visitMethodInsn(
           Opcodes.INVOKESTATIC, Type.getInternalName(Kernel.class), "lookUp", signature, false);
       load(scratch, Index.of(0));
     } else {
-      calls.select(type);
+      select(shape, first, ((Operation.Select) operation).table());
     }
   }
 
-  private void push(Value assumed) {
-    Value value = Segments.origin(assumed);
-    if (!locals.containsKey(value)) {
-      fetch(value.type(), value.operation.isLeaf() ? value.operation : spills.get(value));
-      calls.pinClass(value.type());
-      locals.put(value, keep());
+  private void select(Shape shape, Runnable index, LaneArray table) {
+    Shape pieces = new Shape(table.type(), table.length());
+    Runnable entries = table(table);
+    if (shape.equals(pieces)) {
+      calls.rearrange(shape, entries, () -> calls.toShuffle(shape, index));
+      return;
     }
-    method.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(locals.get(value)));
+    Runnable shuffle = () -> calls.toShuffle(pieces, () -> calls.reinterpret(shape, pieces, index));
+    calls.reinterpret(pieces, shape, () -> calls.rearrange(pieces, entries, shuffle));
+  }
+
+  private Runnable table(LaneArray table) {
+    return tables.computeIfAbsent(
+        table,
+        it -> {
+          calls.load(new Shape(table.type(), table.length()), place(table, Index.of(0)));
+          return keep(Opcodes.ASTORE);
+        });
+  }
+
+  private Shape shapeOf(LaneType type) {
+    return new Shape(type, lanes);
+  }
+
+  /** Returns what pushes a value, once it has been fetched if need be. */
+  private Runnable vector(Value assumed) {
+    return vectors.computeIfAbsent(
+        Segments.origin(assumed),
+        value -> {
+          fetch(value.type(), value.operation.isLeaf() ? value.operation : spills.get(value));
+          return keep(Opcodes.ASTORE);
+        });
   }
 
   private void fetch(LaneType type, @Nullable Operation source) {
     if (source instanceof Operation.Load load) {
       load(load.array(), load.index());
+    } else if (source instanceof Operation.State held && stateLocals.isEmpty()) {
+      load(Objects.requireNonNull(state), half(0).plus(held.position() * lanes));
     } else if (source instanceof Operation.State held) {
-      loadState(held.position());
+      method.visitVarInsn(Opcodes.ALOAD, stateLocals.get(held.position()));
+      calls.pinClass(shapeOf(type));
     } else if (source instanceof Operation.Broadcast element) {
-      calls.species(type);
-      push(element.array(), element.index());
-      method.visitInsn(Type.getType(type.element).getOpcode(Opcodes.IALOAD));
-      calls.broadcast(type);
+      calls.broadcast(
+          shapeOf(type),
+          () -> {
+            push(element.array(), element.index());
+            method.visitInsn(Type.getType(type.element).getOpcode(Opcodes.IALOAD));
+          });
     } else {
-      calls.species(type);
-      calls.number(type, ((Operation.Constant) Objects.requireNonNull(source)).bits());
-      calls.broadcast(type);
+      long bits = ((Operation.Constant) Objects.requireNonNull(source)).bits();
+      calls.broadcast(shapeOf(type), () -> calls.number(type, bits));
     }
   }
 
   private void load(LaneArray array, Index index) {
-    calls.species(array.type());
-    pushVectorPlace(array, index);
-    calls.fromArray(array.type());
+    calls.load(shapeOf(array.type()), place(array, index));
   }
 
-  private void store(LaneArray array, Index index) {
-    pushVectorPlace(array, index);
-    calls.intoArray(array.type());
+  private void store(Runnable vector, LaneArray array, Index index) {
+    calls.store(shapeOf(array.type()), vector, place(array, index));
   }
 
-  /** The mask changes no index. It shows the JIT that an offset can go into the instruction. */
-  private void pushVectorPlace(LaneArray array, Index index) {
+  /** A constant offset can go into the instruction. */
+  private VectorCalls.Place place(LaneArray array, Index index) {
     int offset = array.origin();
     Index base = index;
     while (base instanceof Index.Sum sum && sum.right() instanceof Index.Constant constant) {
       offset += constant.value();
       base = sum.left();
     }
-    push(array);
-    push(base);
-    method.visitLdcInsn(LaneArray.MAX_LENGTH - 1);
-    method.visitInsn(Opcodes.IAND);
-    method.visitLdcInsn(offset);
-    method.visitInsn(Opcodes.IADD);
+    return new VectorCalls.Place(array(array), index(base), offset);
+  }
+
+  private Runnable index(Index index) {
+    if (!indices.containsKey(index)) {
+      push(index);
+      indices.put(index, keep(Opcodes.ISTORE));
+    }
+    return Objects.requireNonNull(indices.get(index));
+  }
+
+  private Runnable array(LaneArray array) {
+    return unpacked.computeIfAbsent(
+        array,
+        it -> {
+          if (!arrays.contains(array)) {
+            arrays.add(array);
+          }
+          method.visitVarInsn(Opcodes.ALOAD, ARRAYS);
+          method.visitLdcInsn(arrays.indexOf(array));
+          method.visitInsn(Opcodes.AALOAD);
+          method.visitTypeInsn(Opcodes.CHECKCAST, shapeOf(array.type()).arrayDescriptor());
+          // An intrinsic takes only an array that is known to be there.
+          method.visitInsn(Opcodes.DUP);
+          method.visitInsn(Opcodes.ARRAYLENGTH);
+          method.visitInsn(Opcodes.POP);
+          return keep(Opcodes.ASTORE);
+        });
   }
 
   private void push(LaneArray array, Index index) {
-    push(array);
+    array(array).run();
     push(index.plus(array.origin()));
   }
 
-  private void push(LaneArray array) {
-    if (!arrayLocals.containsKey(array)) {
-      slots.putIfAbsent(array, slots.size());
-      method.visitVarInsn(Opcodes.ALOAD, ARRAYS);
-      method.visitLdcInsn(slots.get(array));
-      method.visitInsn(Opcodes.AALOAD);
-      method.visitTypeInsn(Opcodes.CHECKCAST, VectorCalls.arrayOf(array.type()));
-      arrayLocals.put(array, keep());
-    }
-    method.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(arrayLocals.get(array)));
-  }
-
   private void push(Index index) {
-    if (indexLocals.containsKey(index)) {
-      method.visitVarInsn(Opcodes.ILOAD, indexLocals.get(index));
+    if (indices.containsKey(index)) {
+      indices.get(index).run();
     } else if (index instanceof Index.Constant constant) {
       method.visitLdcInsn(constant.value());
     } else if (index instanceof Index.Argument argument) {
@@ -187,9 +222,9 @@ final class MethodWriter {
       push(product.index());
       method.visitLdcInsn(product.factor());
       method.visitInsn(Opcodes.IMUL);
-    } else if (index instanceof Index.Parity parity) {
-      push(parity.index());
-      method.visitInsn(Opcodes.ICONST_1);
+    } else if (index instanceof Index.LowBits low) {
+      push(low.index());
+      method.visitLdcInsn(low.mask());
       method.visitInsn(Opcodes.IAND);
     } else if (index instanceof Index.Entry entry) {
       push(entry.table(), entry.index());
@@ -199,50 +234,42 @@ final class MethodWriter {
     }
   }
 
-  private int keep() {
-    method.visitVarInsn(Opcodes.ASTORE, nextLocal);
-    return nextLocal++;
+  /** Stores the top of the stack in a new variable, and returns what pushes it again. */
+  private Runnable keep(int store) {
+    int local = nextLocal++;
+    method.visitVarInsn(store, local);
+    return () -> method.visitVarInsn(store - Opcodes.ISTORE + Opcodes.ILOAD, local);
   }
 
-  /** Fetches a body's arrays ahead of its loop. */
-  void unpackArrays(List<Value> body) {
+  /** Ahead of a loop, fetches its state and all that is the same at every step. */
+  void prepare(List<Value> body) {
+    for (int position = 0; state != null && position < halfLength() / lanes; position++) {
+      load(state, Index.of(position * lanes));
+      stateLocals.add(nextLocal);
+      method.visitVarInsn(Opcodes.ASTORE, nextLocal++);
+    }
     for (Value value : body) {
       for (Value used : Stream.concat(value.operands.stream(), Stream.of(value)).toList()) {
-        Operation operation = Segments.origin(used).operation;
-        if (operation instanceof Operation.Load load) {
-          unpack(load.array(), load.index());
-        } else if (operation instanceof Operation.Store store) {
-          unpack(store.array(), store.index());
-        }
+        Value origin = Segments.origin(used);
+        prepare(origin.operation);
+        prepare(spills.get(origin));
       }
     }
   }
 
-  private void unpack(LaneArray array, Index index) {
-    Stream.concat(Stream.of(array), index.tables())
-        .forEach(
-            it -> {
-              push(it);
-              method.visitInsn(Opcodes.POP);
-            });
-    for (Index invariant : index.invariants().toList()) {
-      push(invariant);
-      method.visitVarInsn(Opcodes.ISTORE, nextLocal);
-      indexLocals.put(invariant, nextLocal++);
-    }
-  }
-
-  void holdStateInLocals() {
-    for (int position = 0; state != null && position < halfLength() / lanes; position++) {
-      load(state, Index.of(position * lanes));
-      calls.pinClass(state.type());
-      stateLocals.add(keep());
+  private void prepare(@Nullable Operation operation) {
+    if (operation instanceof Operation.Access access) {
+      array(access.array());
+      access.index().tables().forEach(this::array);
+      access.index().invariants().forEach(this::index);
+    } else if (operation instanceof Operation.Select select) {
+      table(select.table());
     }
   }
 
   /** Ends a step of a state in locals. All are read before any is written. */
   void advanceState() {
-    carried.values().forEach(this::push);
+    carried.values().forEach(value -> vector(value).run());
     for (int position = stateLocals.size() - 1; position >= 0; position--) {
       method.visitVarInsn(Opcodes.ASTORE, stateLocals.get(position));
     }
@@ -250,9 +277,14 @@ final class MethodWriter {
 
   void releaseState() {
     for (int position = 0; state != null && position < stateLocals.size(); position++) {
-      method.visitVarInsn(Opcodes.ALOAD, stateLocals.get(position));
-      calls.pinClass(state.type());
-      store(state, Index.of(position * lanes));
+      int local = stateLocals.get(position);
+      Shape shape = shapeOf(state.type());
+      Runnable vector =
+          () -> {
+            method.visitVarInsn(Opcodes.ALOAD, local);
+            calls.pinClass(shape);
+          };
+      store(vector, state, Index.of(position * lanes));
     }
   }
 
@@ -268,21 +300,9 @@ final class MethodWriter {
     }
   }
 
-  private void loadState(int position) {
-    if (stateLocals.isEmpty()) {
-      load(Objects.requireNonNull(state), half(0).plus(position * lanes));
-    } else {
-      method.visitVarInsn(Opcodes.ALOAD, stateLocals.get(position));
-    }
-  }
-
-  private void storeState(int position) {
-    store(Objects.requireNonNull(state), half(1).plus(position * lanes));
-  }
-
   /** Where the half of the state array that a later step reads begins. */
   private Index half(int stepsAhead) {
-    return new Index.Parity(Index.counter().plus(stepsAhead)).times(halfLength());
+    return new Index.LowBits(Index.counter().plus(stepsAhead), 1).times(halfLength());
   }
 
   private int halfLength() {

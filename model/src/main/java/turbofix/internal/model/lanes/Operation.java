@@ -5,10 +5,17 @@ sealed interface Operation {
   /** The same number in every lane: an integer, or the bits of a double. */
   record Constant(long bits) implements Operation {}
 
-  record Load(LaneArray array, Index index) implements Operation {}
+  /** A place in an array. */
+  sealed interface Access extends Operation {
+    LaneArray array();
+
+    Index index();
+  }
+
+  record Load(LaneArray array, Index index) implements Access {}
 
   /** One element in every lane. */
-  record Broadcast(LaneArray array, Index index) implements Operation {}
+  record Broadcast(LaneArray array, Index index) implements Access {}
 
   /** A vector that the step before left. */
   record State(int position) implements Operation {}
@@ -24,8 +31,8 @@ sealed interface Operation {
   /** The same bits in another type. */
   record Reinterpret() implements Operation {}
 
-  /** The first operand's lanes choose among the second's. */
-  record Select() implements Operation {}
+  /** Each piece of the operand, of the table's type, chooses among the table's one vector. */
+  record Select(LaneArray table) implements Operation {}
 
   /** A look-up in a long table, one lane at a time. */
   record LookUp(LaneArray table) implements Operation {}
@@ -33,7 +40,7 @@ sealed interface Operation {
   /** The operand itself, with a narrower range. */
   record Assume(Range range) implements Operation {}
 
-  record Store(LaneArray array, Index index) implements Operation {}
+  record Store(LaneArray array, Index index) implements Access {}
 
   /** Leaves a vector for the next step. */
   record Carry(int position) implements Operation {}

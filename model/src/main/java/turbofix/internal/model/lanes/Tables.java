@@ -1,7 +1,6 @@
 package turbofix.internal.model.lanes;
 
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -10,8 +9,8 @@ public final class Tables {
   /** A table that needs several shuffles is slower than this many comparisons. */
   private static final int FEW_STEPS = 4;
 
-  private static final int FEW_VECTORS = 2;
-  private static final int MOST_VECTORS = 6;
+  private static final int FEW_SHUFFLES = 2;
+  private static final int MOST_SHUFFLES = 8;
 
   private Tables() {}
 
@@ -22,10 +21,14 @@ public final class Tables {
 
   /** Returns {@code base} plus what {@link #lookUp} gives. */
   public static Value addTo(Value base, Value index, List<Long> table) {
+    return addTo(base, index, table, VectorApi.shuffled());
+  }
+
+  /** The same on a CPU that shuffles pieces of this type. */
+  static Value addTo(Value base, Value index, List<Long> table, LaneType piece) {
     List<Long> entries =
         table.subList(0, (int) Math.min(table.size(), index.exact().range().high() + 1));
-    LongSummaryStatistics all = entries.stream().mapToLong(it -> it).summaryStatistics();
-    Range range = new Range(all.getMin(), all.getMax());
+    Range range = Shuffles.rangeOf(entries);
     if (!index.type().range().contains(range)) {
       throw new LaneOverflow();
     }
@@ -35,39 +38,41 @@ public final class Tables {
             .filter(i -> !entries.get(i).equals(entries.get(i - 1)))
             .asLongStream()
             .toArray();
-    Value result;
-    if (last > 0 && isQuarterSlope(entries)) {
-      result = index.constant(last + 3).minus(index).shiftRight(2).max(index.constant(0));
-    } else if (steps.length <= (last < index.loop().lanes() ? 1 : FEW_STEPS)) {
+    Shuffles shuffles = new Shuffles(index, piece);
+    if (steps.length <= (shuffles.count(entries) == 1 ? 1 : FEW_STEPS)
+        || piece.bits() > index.type().bits()) {
       return bySteps(base, index, entries, steps).assume(base.range().plus(range));
-    } else {
-      result = byTable(index.min(index.constant(last)), entries, range);
     }
-    return base.plus(result.assume(range));
+    Value within = index.min(index.constant(last));
+    if (range.high() <= 0 && shuffles.count(entries) <= FEW_SHUFFLES) {
+      List<Long> negated = entries.stream().map(it -> -it).toList();
+      return base.minus(shuffles.lookUp(within, negated).assume(range.negated()));
+    }
+    return base.plus(byTable(within, entries, shuffles).wrapped().assume(range));
   }
 
-  private static Value byTable(Value index, List<Long> entries, Range range) {
-    int lanes = index.loop().lanes();
+  private static Value byTable(Value index, List<Long> entries, Shuffles shuffles) {
+    long least = Shuffles.rangeOf(entries).low();
     Optional<Lines> lines =
         Optional.of(entries)
-            .filter(it -> it.size() > FEW_VECTORS * lanes && index.type() != LaneType.BYTE)
-            .flatMap(it -> Lines.of(it, index.type().range()))
-            .filter(it -> it.words().size() <= MOST_VECTORS * lanes);
+            .filter(it -> shuffles.count(it) > FEW_SHUFFLES && index.type() != LaneType.BYTE)
+            .flatMap(
+                it ->
+                    Lines.of(
+                        it.stream().map(entry -> entry - least).toList(), index.type().range()))
+            .filter(
+                it ->
+                    shuffles.count(it.words()) < Math.min(MOST_SHUFFLES, shuffles.count(entries)));
     if (lines.isPresent()) {
       Lines it = lines.get();
-      return it.entry(index, byShuffles(index.shiftRight(it.pieceBits()), it.words()));
+      Value word = shuffles.lookUp(index.shiftRight(it.pieceBits()), it.words());
+      return it.entry(index, word).plus((double) least);
     }
-    if (entries.size() <= MOST_VECTORS * lanes) {
-      return byShuffles(index, entries);
+    if (shuffles.count(entries) <= MOST_SHUFFLES) {
+      return shuffles.lookUp(index, entries);
     }
     Operation lookUp = new Operation.LookUp(index.loop().table(index.type(), entries));
-    return index.loop().add(index.type(), lookUp, List.of(index), range);
-  }
-
-  /** Whether the entries fall by one every four places, to reach zero at the last. */
-  private static boolean isQuarterSlope(List<Long> entries) {
-    return IntStream.range(0, entries.size())
-        .allMatch(i -> entries.get(i) == (entries.size() + 2 - i) / 4);
+    return index.loop().add(index.type(), lookUp, List.of(index), index.type().range());
   }
 
   private static Value bySteps(Value base, Value index, List<Long> entries, long[] steps) {
@@ -78,24 +83,5 @@ public final class Tables {
       total = total.minus(before.times((double) drop));
     }
     return total;
-  }
-
-  private static Value byShuffles(Value index, List<Long> entries) {
-    Loop loop = index.loop();
-    int lanes = loop.lanes();
-    LaneArray table = loop.table(index.type(), entries);
-    Value within = entries.size() <= lanes ? index : index.and(lanes - 1);
-    Value result = select(within, loop.load(table, Index.of(0)));
-    for (int start = lanes; start < entries.size(); start += lanes) {
-      Value later = select(within, loop.load(table, Index.of(start)));
-      result = index.plus(-start).signMask().choose(result, later);
-    }
-    return result;
-  }
-
-  private static Value select(Value index, Value entries) {
-    return index
-        .loop()
-        .add(index.type(), new Operation.Select(), List.of(index, entries), entries.range());
   }
 }

@@ -1,7 +1,15 @@
 package turbofix.internal.model.lanes;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Finds the JDK's Vector API. Only generated classes refer to it, so all else runs without it. */
 public final class VectorApi {
@@ -11,6 +19,7 @@ public final class VectorApi {
   public static final String SWITCH = "turbofix.simd";
 
   private static final String MODULE = "jdk.incubator.vector";
+  private static final String MODULES = "jdk.internal.module.Modules";
   private static final int WIDEST = 512;
   private static final int NARROWEST = 128;
 
@@ -26,6 +35,62 @@ public final class VectorApi {
   private static final class Found {
     static final boolean COMPILER = hasOptimisingCompiler();
     static final int BITS = find();
+    static final boolean INTRINSICS = openIntrinsics();
+    static final int LONGEST_METHOD =
+        !INTRINSICS ? 4000 : option("DontCompileHugeMethods").equals("false") ? 13_000 : 7900;
+    static final LaneType SHUFFLED =
+        BITS < WIDEST || hasByteShuffle() ? LaneType.BYTE : LaneType.SHORT;
+  }
+
+  /** Whether kernels take {@link IntrinsicCalls}. */
+  static boolean hasIntrinsics() {
+    return Found.INTRINSICS;
+  }
+
+  /** The most bytes of a kernel's method that the JIT compiles well, and in fair time. */
+  static int longestMethod() {
+    return Found.LONGEST_METHOD;
+  }
+
+  /** Their parameters change from one JDK to the next, and some builds of 17 have later ones. */
+  private static boolean openIntrinsics() {
+    if (Runtime.version().feature() != 17 || Boolean.getBoolean("api")) {
+      return false;
+    }
+    try {
+      Method export =
+          Class.forName(MODULES).getMethod("addExports", Module.class, String.class, Module.class);
+      for (String name : List.of("jdk.internal.vm.vector", "jdk.internal.misc")) {
+        export.invoke(null, Object.class.getModule(), name, VectorApi.class.getModule());
+      }
+      Class.forName(IntrinsicCalls.SUPPORT)
+          .getMethod(
+              "binaryOp",
+              int.class,
+              Class.class,
+              Class.class,
+              int.class,
+              Object.class,
+              Object.class,
+              BiFunction.class);
+      return true;
+    } catch (ReflectiveOperationException unavailable) {
+      return false;
+    }
+  }
+
+  /** The narrowest lanes that this CPU shuffles across a whole vector. */
+  static LaneType shuffled() {
+    return Found.SHUFFLED;
+  }
+
+  /** The first CPUs with AVX-512 have none. Only Linux says. */
+  private static boolean hasByteShuffle() {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+      return lines.anyMatch(it -> it.contains(" avx512vbmi"));
+    } catch (IOException | UncheckedIOException unknown) {
+      return false;
+    }
   }
 
   /** Only HotSpot's C2 turns the API's calls into vector instructions. Without it they crawl. */
@@ -59,9 +124,7 @@ public final class VectorApi {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
         // With --add-modules, the JVM prints a warning on every run. This needs --add-exports
         // java.base/jdk.internal.module instead, which a jar's manifest can give.
-        Class.forName("jdk.internal.module.Modules")
-            .getMethod("loadModule", String.class)
-            .invoke(null, MODULE);
+        Class.forName(MODULES).getMethod("loadModule", String.class).invoke(null, MODULE);
       }
       Class<?> shapes = Class.forName(MODULE + ".VectorShape");
       Object shape = shapes.getMethod("preferredShape").invoke(null);

@@ -1,104 +1,130 @@
 package turbofix.internal.model.lanes;
 
 import java.util.Set;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Emits calls to the Vector API, with their operands on the stack. */
-record VectorCalls(MethodVisitor method, int lanes) {
-  private static final String PACKAGE = "jdk/incubator/vector/";
-  private static final String VECTOR = "L" + PACKAGE + "Vector;";
-  private static final String SPECIES = "L" + PACKAGE + "VectorSpecies;";
-  private static final String CLASS = "Ljava/lang/Class;";
-  private static final String OPERATORS = PACKAGE + "VectorOperators";
+/**
+ * Emits calls to the Vector API. Each {@link Runnable} pushes an operand, as often as it is asked.
+ */
+class VectorCalls {
+  private static final String VECTOR = "L" + Shape.PACKAGE + "Vector;";
+  private static final String SPECIES = "L" + Shape.PACKAGE + "VectorSpecies;";
+  private static final String SHUFFLE = "L" + Shape.PACKAGE + "VectorShuffle;";
+  private static final String OPERATORS = Shape.PACKAGE + "VectorOperators";
   private static final Set<String> ASSOCIATIVE = Set.of("ADD", "MUL", "MIN", "MAX", "AND", "XOR");
 
-  static String arrayOf(LaneType type) {
-    return "[" + Type.getDescriptor(type.element);
-  }
+  /** Where a vector lies: in an array, a constant number of elements beyond an index. */
+  record Place(Runnable array, Runnable index, int offset) {}
 
-  void species(LaneType type) {
-    method.visitFieldInsn(
-        Opcodes.GETSTATIC, owner(type), "SPECIES_" + lanes * type.bits(), SPECIES);
-  }
+  final MethodVisitor method;
+  final Constants constants;
 
-  /** Declares, in a class's initialiser, the constant that {@link #pinClass} needs for a type. */
-  void declareClass(ClassVisitor writer, LaneType type) {
-    int access = Opcodes.ACC_STATIC | Opcodes.ACC_FINAL;
-    writer.visitField(access, type.name(), CLASS, null, null);
-    species(type);
-    method.visitMethodInsn(
-        Opcodes.INVOKEINTERFACE, PACKAGE + "VectorSpecies", "vectorType", "()" + CLASS, true);
-    method.visitFieldInsn(Opcodes.PUTSTATIC, KernelCompiler.CLASS, type.name(), CLASS);
+  VectorCalls(MethodVisitor method, Constants constants) {
+    this.method = method;
+    this.constants = constants;
   }
 
   /**
    * Casts a vector to its exact class, which costs nothing once compiled. Otherwise the JIT takes
    * the class from profiles that all kernels share, and boxes vectors when their shapes differ.
    */
-  void pinClass(LaneType type) {
-    method.visitFieldInsn(Opcodes.GETSTATIC, KernelCompiler.CLASS, type.name(), CLASS);
+  final void pinClass(Shape shape) {
+    constants.pushClass(method, shape);
+    pin(shape.owner());
+  }
+
+  /** Takes an object and its class. An intrinsic must also know that the object is not null. */
+  final void pin(String declared) {
     method.visitInsn(Opcodes.SWAP);
+    method.visitInsn(Opcodes.DUP);
+    method.visitMethodInsn(
+        Opcodes.INVOKEVIRTUAL, "java/lang/Object", "getClass", "()Ljava/lang/Class;", false);
+    method.visitInsn(Opcodes.POP);
     String signature = "(Ljava/lang/Object;)Ljava/lang/Object;";
     method.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/lang/Class", "cast", signature, false);
-    method.visitTypeInsn(Opcodes.CHECKCAST, owner(type));
+    method.visitTypeInsn(Opcodes.CHECKCAST, declared);
   }
 
-  /** Takes a species, an array and an index. */
-  void fromArray(LaneType type) {
-    callStatic(type, "fromArray", SPECIES + arrayOf(type) + "I");
+  void load(Shape shape, Place place) {
+    species(shape);
+    push(place);
+    make(shape, "fromArray", SPECIES + shape.arrayDescriptor() + "I");
   }
 
-  /** Takes a species and a number. */
-  void broadcast(LaneType type) {
-    callStatic(type, "broadcast", SPECIES + Type.getDescriptor(type.element));
+  void store(Shape shape, Runnable vector, Place place) {
+    vector.run();
+    push(place);
+    call(shape, "intoArray", shape.arrayDescriptor() + "I", "V");
   }
 
-  /** Takes a vector, an array and an index. */
-  void intoArray(LaneType type) {
-    call(type, "intoArray", arrayOf(type) + "I", "V");
+  final void push(Place place) {
+    place.array.run();
+    pushIndex(place);
   }
 
-  /** Takes one vector or two. */
-  void lanewise(LaneType type, String operator, int operands) {
-    if (operands == 1) {
-      call(type, "lanewise", operator(operator, "Unary"), descriptor(type));
-      return;
-    }
+  final void pushIndex(Place place) {
+    place.index.run();
+    method.visitLdcInsn(place.offset);
+    method.visitInsn(Opcodes.IADD);
+  }
+
+  void broadcast(Shape shape, Runnable number) {
+    species(shape);
+    number.run();
+    make(shape, "broadcast", SPECIES + Type.getDescriptor(shape.type().element));
+  }
+
+  void unary(Shape shape, String operator, Runnable vector) {
+    vector.run();
+    lanewise(shape, operator(operator, "Unary"));
+  }
+
+  void binary(Shape shape, String operator, Runnable left, Runnable right) {
+    left.run();
     operator(operator, ASSOCIATIVE.contains(operator) ? "Associative" : "Binary");
-    method.visitInsn(Opcodes.SWAP);
-    call(type, "lanewise", kind("Binary") + VECTOR, descriptor(type));
+    right.run();
+    lanewise(shape, kind("Binary") + VECTOR);
   }
 
-  /** Takes a vector. */
-  void shift(LaneType type, String operator, int places) {
+  void shift(Shape shape, String operator, Runnable vector, int places) {
+    vector.run();
     String binary = operator(operator, "Binary");
-    number(type, places);
-    call(type, "lanewise", binary + Type.getDescriptor(type.element), descriptor(type));
+    number(shape.type(), places);
+    lanewise(shape, binary + Type.getDescriptor(shape.type().element));
   }
 
-  /** Takes a vector. */
-  void convert(LaneType from, LaneType to) {
-    String conversion = operator(from.title.charAt(0) + "2" + to.title.charAt(0), "Conversion");
+  void convert(Shape from, Shape to, Runnable vector) {
+    vector.run();
+    String name = from.type().title.charAt(0) + "2" + to.type().title.charAt(0);
+    String conversion = operator(name, "Conversion");
     species(to);
     method.visitInsn(Opcodes.ICONST_0);
     call(from, "convertShape", conversion + SPECIES + "I", VECTOR);
+    pinClass(to);
   }
 
-  /** Takes a vector. */
-  void reinterpret(LaneType from, LaneType to) {
-    call(from, "reinterpretAs" + to.title + "s", "", descriptor(to));
+  void reinterpret(Shape from, Shape to, Runnable vector) {
+    vector.run();
+    call(from, "reinterpretAs" + to.type().title + "s", "", to.descriptor());
+    pinClass(to);
   }
 
-  /** Takes a vector of indices and a vector to choose from. */
-  void select(LaneType type) {
-    call(type, "selectFrom", VECTOR, descriptor(type));
+  void toShuffle(Shape shape, Runnable indices) {
+    indices.run();
+    call(shape, "toShuffle", "", SHUFFLE);
+  }
+
+  void rearrange(Shape shape, Runnable entries, Runnable shuffle) {
+    entries.run();
+    shuffle.run();
+    call(shape, "rearrange", SHUFFLE, shape.descriptor());
+    pinClass(shape);
   }
 
   /** Pushes an integer, or the double with these bits, as a lane of this type. */
-  void number(LaneType type, long bits) {
+  final void number(LaneType type, long bits) {
     switch (type) {
       case BYTE -> method.visitLdcInsn((int) (byte) bits);
       case SHORT -> method.visitLdcInsn((int) (short) bits);
@@ -109,30 +135,32 @@ record VectorCalls(MethodVisitor method, int lanes) {
     }
   }
 
+  private void species(Shape shape) {
+    method.visitFieldInsn(Opcodes.GETSTATIC, shape.owner(), shape.species(), SPECIES);
+  }
+
   private String operator(String name, String kind) {
     method.visitFieldInsn(Opcodes.GETSTATIC, OPERATORS, name, kind(kind));
     return kind(kind);
   }
 
-  private void call(LaneType type, String name, String parameters, String result) {
-    String signature = "(" + parameters + ")" + result;
-    method.visitMethodInsn(Opcodes.INVOKEVIRTUAL, owner(type), name, signature, false);
+  private void lanewise(Shape shape, String parameters) {
+    call(shape, "lanewise", parameters, shape.descriptor());
+    pinClass(shape);
   }
 
-  private void callStatic(LaneType type, String name, String parameters) {
-    String signature = "(" + parameters + ")" + descriptor(type);
-    method.visitMethodInsn(Opcodes.INVOKESTATIC, owner(type), name, signature, false);
+  private void call(Shape shape, String name, String parameters, String result) {
+    String signature = "(" + parameters + ")" + result;
+    method.visitMethodInsn(Opcodes.INVOKEVIRTUAL, shape.owner(), name, signature, false);
+  }
+
+  private void make(Shape shape, String name, String parameters) {
+    String signature = "(" + parameters + ")" + shape.descriptor();
+    method.visitMethodInsn(Opcodes.INVOKESTATIC, shape.owner(), name, signature, false);
+    pinClass(shape);
   }
 
   private static String kind(String name) {
     return "L" + OPERATORS + "$" + name + ";";
-  }
-
-  private static String owner(LaneType type) {
-    return PACKAGE + type.title + "Vector";
-  }
-
-  private static String descriptor(LaneType type) {
-    return "L" + owner(type) + ";";
   }
 }

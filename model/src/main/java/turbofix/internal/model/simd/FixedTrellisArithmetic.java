@@ -78,6 +78,10 @@ record FixedTrellisArithmetic(DecoderSpec spec, LaneType type, int driftSteps)
     return cost.clamp(new Range(-spec.branch().max(), -spec.branch().min()));
   }
 
+  /**
+   * Gives max* less its largest correction, which saves an addition. The trellis is linear, so
+   * whatever is compared or subtracted has been through equally many merges.
+   */
   @Override
   public Value merge(Value a, Value b) {
     Value larger = a.max(b);
@@ -85,7 +89,9 @@ record FixedTrellisArithmetic(DecoderSpec spec, LaneType type, int driftSteps)
       return larger;
     }
     Value difference = larger.minus(a.min(b)).assume(new Range(0, span()));
-    return Tables.addTo(larger, difference, spec.correction().entries());
+    List<Long> entries = spec.correction().entries();
+    return Tables.addTo(
+        larger, difference, entries.stream().map(it -> it - entries.get(0)).toList());
   }
 
   @Override

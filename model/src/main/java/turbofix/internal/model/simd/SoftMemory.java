@@ -3,6 +3,7 @@ package turbofix.internal.model.simd;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
+import java.util.stream.IntStream;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneType;
@@ -20,7 +21,20 @@ final class SoftMemory {
   static final int IN_BOTH = 2;
 
   /** Where some addresses lie: the element of each one's first frame. */
-  record Place(LaneArray bank, int[] starts) {}
+  record Place(LaneArray bank, int[] starts, int frames) {
+    /** Whether two positions hold the same in every frame. */
+    boolean areEqual(int one, int other) {
+      return bank.areEqual(starts[one], starts[other], frames);
+    }
+
+    boolean isZero(int position) {
+      return IntStream.range(0, frames).allMatch(it -> bank.get(starts[position] + it) == 0);
+    }
+
+    void copy(int from, int to) {
+      bank.copy(starts[from], bank, starts[to], frames);
+    }
+  }
 
   private final LaneArray narrow;
   private final LaneArray wide;
@@ -66,7 +80,7 @@ final class SoftMemory {
       throw new IllegalStateException("these addresses lie in both banks");
     }
     return new Place(
-        anyWide ? wide : narrow, Arrays.stream(addresses).map(it -> starts[it]).toArray());
+        anyWide ? wide : narrow, Arrays.stream(addresses).map(it -> starts[it]).toArray(), frames);
   }
 
   /**

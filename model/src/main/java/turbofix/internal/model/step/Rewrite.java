@@ -53,7 +53,14 @@ public class Rewrite {
     return node;
   }
 
-  private List<Node> copyInto(Graph into, Graph graph, List<Node> parameters) {
+  /** The same for the results of a call. */
+  List<Node> call(Graph into, Node old, Graph unit, List<Node> arguments) {
+    return inlined.test(unit)
+        ? copyInto(into, unit, arguments)
+        : into.callUnchecked(of(unit), arguments, old.note);
+  }
+
+  final List<Node> copyInto(Graph into, Graph graph, List<Node> parameters) {
     Node[] now = new Node[graph.nodes().size()];
     List<Node> results = List.of();
     for (Node old : graph.nodes()) {
@@ -67,10 +74,7 @@ public class Rewrite {
       }
       List<Node> operands = old.operands().stream().map(it -> now[it.id]).toList();
       if (old.op() instanceof Op.Call call) {
-        results =
-            inlined.test(call.unit())
-                ? copyInto(into, call.unit(), operands)
-                : into.callUnchecked(of(call.unit()), operands, old.note);
+        results = call(into, old, call.unit(), operands);
       } else if (old.op() instanceof Op.Parameter parameter) {
         now[old.id] = parameters.get(parameter.index());
       } else {
