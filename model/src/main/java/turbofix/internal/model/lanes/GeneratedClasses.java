@@ -38,16 +38,16 @@ public final class GeneratedClasses {
     }
   }
 
-  /** Starts a class that implements one interface. */
-  public static ClassWriter start(String name, Class<?> implemented) {
+  /** Starts a class that implements one interface, or extends a class. */
+  public static ClassWriter start(String name, Class<?> base) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    String object = Type.getInternalName(Object.class);
-    String[] interfaces = {Type.getInternalName(implemented)};
+    String parent = Type.getInternalName(base.isInterface() ? Object.class : base);
+    String[] interfaces = base.isInterface() ? new String[] {Type.getInternalName(base)} : null;
     writer.visit(
-        Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, object, interfaces);
+        Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, parent, interfaces);
     MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
-    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, object, "<init>", "()V", false);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
     finish(constructor);
     return writer;
   }

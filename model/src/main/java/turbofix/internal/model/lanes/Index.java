@@ -30,6 +30,16 @@ public sealed interface Index {
     return new Product(this, factor);
   }
 
+  /** For a power of two, and an index that is not negative. */
+  default Index over(int divisor) {
+    return new HighBits(this, Integer.numberOfTrailingZeros(divisor));
+  }
+
+  /** Likewise. */
+  default Index modulo(int divisor) {
+    return new LowBits(this, divisor - 1);
+  }
+
   /** The entry of a table at this index. */
   default Index in(int[] table) {
     return new Entry(LaneArray.of(table), this);
@@ -59,6 +69,8 @@ public sealed interface Index {
     }
     return Stream.empty();
   }
+
+  record HighBits(Index index, int places) implements Index {}
 
   record LowBits(Index index, int mask) implements Index {}
 

@@ -7,9 +7,9 @@ import java.util.Map;
 public final class Kernel {
   static final int ARGUMENTS = 4;
 
-  /** What a generated class implements. */
-  interface Code {
-    void run(Object[] arrays, int steps, int a, int b, int c, int d);
+  /** What a generated class extends. A call through an interface would take longer. */
+  abstract static class Code {
+    abstract void run(Object[] arrays, int steps, int a, int b, int c, int d);
   }
 
   private final Code code;

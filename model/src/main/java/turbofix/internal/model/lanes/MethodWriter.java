@@ -222,6 +222,10 @@ final class MethodWriter {
       push(product.index());
       method.visitLdcInsn(product.factor());
       method.visitInsn(Opcodes.IMUL);
+    } else if (index instanceof Index.HighBits high) {
+      push(high.index());
+      method.visitLdcInsn(high.places());
+      method.visitInsn(Opcodes.ISHR);
     } else if (index instanceof Index.LowBits low) {
       push(low.index());
       method.visitLdcInsn(low.mask());
@@ -302,7 +306,7 @@ final class MethodWriter {
 
   /** Where the half of the state array that a later step reads begins. */
   private Index half(int stepsAhead) {
-    return new Index.LowBits(Index.counter().plus(stepsAhead), 1).times(halfLength());
+    return Index.counter().plus(stepsAhead).modulo(2).times(halfLength());
   }
 
   private int halfLength() {

@@ -16,7 +16,7 @@ import java.util.Set;
  * short runs, each over several steps in turn, since a CPU overlaps the steps of a short loop.
  */
 final class Segments {
-  private static final int SHORT_RUN = 80;
+  private static final int SHORT_RUN = 60;
   private static final int INDEPENDENT_STEPS = 32;
 
   /** A shuffle takes about so many calls. */
@@ -91,7 +91,7 @@ final class Segments {
       }
     }
     int length = stepsInTurn * lanes;
-    Index step = new Index.LowBits(Index.counter(), stepsInTurn - 1).times(lanes);
+    Index step = Index.counter().modulo(stepsInTurn).times(lanes);
     Map<LaneType, LaneArray> arrays = new EnumMap<>(LaneType.class);
     List<Integer> busyUntil = new ArrayList<>();
     Map<Value, Integer> places = new HashMap<>();

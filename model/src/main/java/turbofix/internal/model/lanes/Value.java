@@ -174,6 +174,14 @@ public final class Value {
     return loop.add(target, new Operation.Convert(), List.of(exact()), range).exact();
   }
 
+  /** Ints as they are, and the low half of longs. */
+  public Value lowBits() {
+    LaneType target = LaneType.INT;
+    return type == target
+        ? this
+        : loop.add(target, new Operation.Convert(), List.of(this), target.range());
+  }
+
   /** The same bits, as a floating value if this is an integer, and the reverse. */
   public Value reinterpret() {
     LaneType twin = type.twin();

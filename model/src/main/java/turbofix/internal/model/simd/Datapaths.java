@@ -1,6 +1,6 @@
 package turbofix.internal.model.simd;
 
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import turbofix.internal.model.engine.Datapath;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.engine.PlainDatapath;
@@ -34,11 +34,7 @@ public final class Datapaths {
               model,
               LaneType.DOUBLE,
               vectorBits / Double.SIZE,
-              it ->
-                  new FloatSimdDatapath(
-                      design,
-                      vectorBits,
-                      SoftMemory.of(LaneType.DOUBLE, it, vectorBits / Double.SIZE)))
+              () -> new FloatSimdDatapath(design, vectorBits))
           : plain(design, model, "float Log-MAP and hard inputs have no kernels");
     }
     FixedLayout layout = FixedLayout.of(design.netlist(), vectorBits).orElse(null);
@@ -48,18 +44,13 @@ public final class Datapaths {
     return batched(
         design,
         model,
-        layout.wide(),
+        layout.widest(),
         layout.frames(),
-        it ->
-            new FixedSimdDatapath(
-                design,
-                layout,
-                new SoftMemory(
-                    layout.narrow(), layout.wide(), layout.isWide(), it, layout.frames())));
+        () -> new FixedSimdDatapath(design, layout));
   }
 
   private static Choice batched(
-      Design design, Model model, LaneType storage, int frames, IntFunction<BatchDatapath> build) {
+      Design design, Model model, LaneType storage, int frames, Supplier<BatchDatapath> build) {
     int addresses = design.netlist().memorySize();
     long elements = (addresses + SimdWnraDecoder.keptValues(design.netlist())) * frames;
     Runtime runtime = Runtime.getRuntime();
@@ -67,7 +58,7 @@ public final class Datapaths {
     if (elements * storage.bits() / Byte.SIZE > allowed || elements >= LaneArray.MAX_LENGTH) {
       return plain(design, model, "a batch of these frames would not fit the heap");
     }
-    BatchDatapath datapath = build.apply(addresses);
+    BatchDatapath datapath = build.get();
     return new Choice(datapath, "SIMD, " + frames + " frames at a time: " + datapath.describe());
   }
 

@@ -2,7 +2,6 @@ package turbofix.internal.model.simd;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +21,9 @@ import turbofix.internal.model.netlist.Stage;
  * The lanes that a bit-true design takes: for each decoder the narrowest that are provably exact,
  * and as many frames as the narrowest of those hold.
  *
- * @param narrow what holds all that the decoders read and write
- * @param isWide the addresses that need {@code wide} instead
+ * @param types what holds each address. All that the decoders read and write has one type.
  */
-record FixedLayout(
-    int vectorBits,
-    LaneType narrow,
-    LaneType wide,
-    BitSet isWide,
-    Map<String, TrellisArithmetic> decoders) {
+record FixedLayout(int vectorBits, List<LaneType> types, Map<String, TrellisArithmetic> decoders) {
   /** The Vector API has no vectors shorter than this. */
   static final int SHORTEST_VECTOR = 64;
 
@@ -56,13 +49,8 @@ record FixedLayout(
         .map(Stage::decisions)
         .distinct()
         .forEach(it -> all.add(new Port("signs", Format.signed(2, 0), it)));
-    LaneType wide = holding(all, vectorBits);
-    LaneType tried = holding(decoded, vectorBits);
-    BitSet isWide = widerThan(tried, all);
-    LaneType narrow = decoded.stream().anyMatch(it -> touches(it, isWide)) ? wide : tried;
-    if (narrow == wide) {
-      isWide.clear();
-    }
+    LaneType[] types = holding(all, decoded, netlist.memorySize(), vectorBits);
+    LaneType narrow = types[Port.ZERO];
     Map<String, TrellisArithmetic> decoders = new LinkedHashMap<>();
     runs.forEach(
         (block, its) ->
@@ -74,38 +62,51 @@ record FixedLayout(
                 .findFirst()
                 .ifPresent(it -> decoders.put(block, it)));
     return decoders.size() == runs.size()
-        ? Optional.of(new FixedLayout(vectorBits, narrow, wide, isWide, decoders))
+        ? Optional.of(new FixedLayout(vectorBits, List.of(types), decoders))
         : Optional.empty();
   }
 
-  private static int width(Port port) {
-    return port.format().width() + (port.format().signed() ? 0 : 1);
-  }
-
-  private static LaneType holding(List<Port> ports, int vectorBits) {
+  private static LaneType holding(Port port, int vectorBits) {
     int least = SHORTEST_VECTOR * Integer.SIZE / vectorBits;
-    int width = ports.stream().mapToInt(FixedLayout::width).reduce(least, Math::max);
+    int width = Math.max(least, port.format().width() + (port.format().signed() ? 0 : 1));
     return width <= Byte.SIZE ? LaneType.BYTE : width <= Short.SIZE ? LaneType.SHORT : LaneType.INT;
   }
 
-  /** A port lies in one bank, so one wide address takes all its others along. */
-  private static BitSet widerThan(LaneType type, List<Port> ports) {
-    BitSet isWide = new BitSet();
-    for (int before = -1; before < isWide.cardinality(); ) {
-      before = isWide.cardinality();
-      for (Port port : ports) {
-        if (width(port) > type.bits() || touches(port, isWide)) {
-          Arrays.stream(port.addresses())
-              .filter(it -> it >= SoftMemory.IN_BOTH)
-              .forEach(isWide::set);
-        }
+  /**
+   * A port lies in one bank, so one wide address takes all its others along. No address is narrower
+   * than the decoders', whose type the reserved addresses get.
+   */
+  private static LaneType[] holding(
+      List<Port> all, List<Port> decoded, int addresses, int vectorBits) {
+    LaneType[] types = new LaneType[addresses];
+    Arrays.fill(types, LaneType.BYTE);
+    for (LaneType[] before = {}; !Arrays.equals(before, types); ) {
+      before = types.clone();
+      LaneType narrow = widest(decoded, types, vectorBits);
+      Arrays.setAll(types, it -> wider(types[it], narrow));
+      for (Port port : all) {
+        LaneType type = widest(List.of(port), types, vectorBits);
+        Arrays.stream(port.addresses())
+            .filter(it -> it >= SoftMemory.IN_ALL)
+            .forEach(it -> types[it] = type);
       }
     }
-    return isWide;
+    return types;
   }
 
-  private static boolean touches(Port port, BitSet addresses) {
-    return !addresses.isEmpty() && Arrays.stream(port.addresses()).anyMatch(addresses::get);
+  private static LaneType widest(List<Port> ports, LaneType[] types, int vectorBits) {
+    LaneType widest = LaneType.BYTE;
+    for (Port port : ports) {
+      widest = wider(widest, holding(port, vectorBits));
+      for (int address : port.addresses()) {
+        widest = wider(widest, types[address]);
+      }
+    }
+    return widest;
+  }
+
+  private static LaneType wider(LaneType one, LaneType other) {
+    return one.bits() >= other.bits() ? one : other;
   }
 
   private static boolean isExact(
@@ -122,6 +123,14 @@ record FixedLayout(
     } catch (LaneOverflow tooNarrow) {
       return false;
     }
+  }
+
+  SoftMemory newMemory() {
+    return new SoftMemory(types, frames());
+  }
+
+  LaneType widest() {
+    return types.stream().reduce(LaneType.BYTE, FixedLayout::wider);
   }
 
   int frames() {

@@ -43,7 +43,11 @@ public final class FixedSimdDatapath extends BatchDatapath {
   private final Intake intake;
   private final InputQuantizer quantizer;
 
-  FixedSimdDatapath(Design design, FixedLayout layout, SoftMemory memory) {
+  FixedSimdDatapath(Design design, FixedLayout layout) {
+    this(design, layout, layout.newMemory());
+  }
+
+  private FixedSimdDatapath(Design design, FixedLayout layout, SoftMemory memory) {
     super(
         design,
         memory,

@@ -38,7 +38,14 @@ public final class FloatSimdDatapath extends BatchDatapath {
   private final LaneArray matrix;
   private final long[] smallestTotals;
 
-  FloatSimdDatapath(Design design, int vectorBits, SoftMemory memory) {
+  FloatSimdDatapath(Design design, int vectorBits) {
+    this(
+        design,
+        vectorBits,
+        SoftMemory.of(LaneType.DOUBLE, design.netlist().memorySize(), vectorBits / Double.SIZE));
+  }
+
+  private FloatSimdDatapath(Design design, int vectorBits, SoftMemory memory) {
     super(
         design,
         memory,

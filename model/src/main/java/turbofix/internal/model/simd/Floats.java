@@ -1,5 +1,6 @@
 package turbofix.internal.model.simd;
 
+import java.util.function.LongFunction;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.model.lanes.LaneOverflow;
@@ -28,28 +29,23 @@ final class Floats {
 
   /** Rounds to the nearest integer, and limits its magnitude to {@code largest}, under 2^22. */
   static Value nearestWithin(Value real, long largest) {
-    long zero = Float.floatToRawIntBits(ROUNDER);
-    return real.plus(ROUNDER)
-        .reinterpret()
-        .clamp(new Range(zero - largest, zero + largest))
-        .plus((double) -zero);
+    return count(real.plus(ROUNDER), largest);
   }
 
-  /**
-   * {@link #quantize} for doubles. All that rounding needs fits a float: the nearest count of half
-   * steps, and on which side of it the value lies.
-   */
-  static Value quantizeDouble(Value real, Format format) {
-    Value halves =
-        real.times(Math.scalb(2.0, format.fraction()))
-            .clamp(Range.around(2 * format.magnitude() + 4));
-    Value nearest = halves.plus(DOUBLE_ROUNDER).plus(-DOUBLE_ROUNDER);
-    Value side = halves.minus(nearest).times(0x1p1000).clamp(Range.around(1));
-    Value marked = nearest.plus(side.times(0.25)).times(Math.scalb(0.5, -format.fraction()));
-    return quantize(marked.as(LaneType.FLOAT), format);
+  /** The integer in the low bits of a sum with a rounder, limited to a magnitude. */
+  private static Value count(Value rounded, long largest) {
+    Value bits = rounded.reinterpret();
+    long zero =
+        bits.type() == LaneType.INT
+            ? Float.floatToRawIntBits(ROUNDER)
+            : Double.doubleToRawLongBits(DOUBLE_ROUNDER);
+    LongFunction<Value> constant = it -> bits.loop().integer(bits.type(), it);
+    return bits.max(constant.apply(zero - largest))
+        .min(constant.apply(zero + largest))
+        .plus(constant.apply(-zero));
   }
 
-  /** {@link Format#quantize}, for saturating formats. */
+  /** {@link Format#quantize} of floats or doubles, for saturating formats. */
   static Value quantize(Value real, Format format) {
     if (format.overflow() == Overflow.WRAP || format.width() > WIDEST) {
       throw new LaneOverflow();
@@ -57,9 +53,12 @@ final class Floats {
     // Count half steps, and note on which side of that count the value lies. That is all that any
     // rounding mode needs, and it takes two more fraction bits.
     Value halves = real.times(Math.scalb(2.0, format.fraction()));
-    Value rounded = halves.plus(ROUNDER);
-    Value below = rounded.plus(-ROUNDER).minus(halves).reinterpret().clamp(Range.around(1));
-    Value count = nearestWithin(halves, 2 * format.magnitude() + 4);
-    return Casts.cast(count.shiftLeft(1).minus(below), format.fraction() + 2, format);
+    double rounder = real.type() == LaneType.FLOAT ? ROUNDER : DOUBLE_ROUNDER;
+    Value rounded = halves.plus(rounder);
+    Value below = rounded.plus(-rounder).minus(halves).reinterpret().clamp(Range.around(1));
+    long most = 2 * format.magnitude() + 4;
+    Value quarters =
+        count(rounded, most).shiftLeft(1).minus(below).lowBits().assume(Range.around(2 * most + 1));
+    return Casts.cast(quarters, format.fraction() + 2, format);
   }
 }

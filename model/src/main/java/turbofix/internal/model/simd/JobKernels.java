@@ -21,12 +21,9 @@ import turbofix.internal.model.step.Rewrite;
 
 /**
  * Compiles a kernel for each kind of job, so the code's size does not grow with the step's. A
- * unit's kernel goes through its rows vector by vector. Any other goes step by step, and takes the
- * first step and the first lane.
+ * kernel goes through its rows vector by vector, and its argument is their first step.
  */
 final class JobKernels {
-  private static final Index STEP = Index.argument(0).plus(Index.counter());
-  private static final Index LANE = Index.argument(1);
 
   private final StepPorts ports;
   private final Map<Object, Kernel> byShape = new HashMap<>();
@@ -91,10 +88,9 @@ final class JobKernels {
     Loop loop = new Loop(ports.lanes);
     Node call = job.call();
     Graph unit = call == null ? null : new Rewrite(inner -> true).of(((Op.Call) call.op()).unit());
-    Index element =
-        call == null
-            ? Index.counter().times(ports.frames).plus(LANE)
-            : Index.counter().times(ports.lanes);
+    Index element = Index.counter().times(ports.lanes);
+    Index step = Index.argument(0).plus(Index.counter().over(ports.vectors));
+    Index lane = Index.counter().modulo(ports.vectors).times(ports.lanes);
     int rows = 0;
     int places = 0;
     Map<Node, Value> leaves = new HashMap<>();
@@ -102,7 +98,7 @@ final class JobKernels {
       boolean negated = call != null && StepPlan.isNegation(call.operand(rows));
       Value value =
           job.takesFromPort(leaf)
-              ? ports.read(loop, leaf, STEP, Index.of(places++).in(anyPlaces), LANE)
+              ? ports.read(loop, leaf, step, Index.of(places++).in(anyPlaces), lane)
               : loop.load(anyRow(rows++), element);
       leaves.put(leaf, negated ? value.constant(0).minus(value).assume(leaf.range()) : value);
     }
@@ -113,7 +109,7 @@ final class JobKernels {
         loop.store(anyRow(rows++), element, values.of(result));
       } else {
         ports.write(
-            job.output().pin(), STEP, Index.of(places).in(anyPlaces), LANE, values.of(result));
+            job.output().pin(), step, Index.of(places).in(anyPlaces), lane, values.of(result));
       }
     }
     return loop.compileIndependent();

@@ -10,6 +10,7 @@ import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.Kernel;
 import turbofix.internal.model.lanes.LaneArray;
+import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Value;
@@ -99,9 +100,9 @@ final class SimdChannel {
       }
     }
     for (int lane = 0; lane < Math.min(frames.count(), memory.frames()); lane += lanes) {
-      noise.start(frames.point(), frames.frame(lane), OperatingPoint.Draw.NOISE);
+      noise.start(frames, lane, OperatingPoint.Draw.NOISE);
       if (fading != null) {
-        fading.start(frames.point(), frames.frame(lane), OperatingPoint.Draw.FADING);
+        fading.start(frames, lane, OperatingPoint.Draw.FADING);
       }
       receiveLanes(frames.words(), lane);
     }

@@ -8,6 +8,7 @@ import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.Segment;
 import turbofix.internal.model.lanes.Kernel;
 import turbofix.internal.model.lanes.LaneArray;
+import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Value;
@@ -146,6 +147,8 @@ final class SimdDecoder {
   private void decodeSegment(
       Passes kernels, Segment segment, LaneArray boundaries, int base, int lane) {
     int boundary = base + segment.firstWindow() * set;
+    int stepParts = TrellisKernels.partCount(spec.code()) * lanes;
+    int prepared = segment.start();
     for (int start = segment.start(); start < segment.end(); start += windows.length()) {
       int end = Math.min(start + windows.length(), segment.end());
       int trainingEnd = Math.min(end + windows.training(), segment.end());
@@ -159,7 +162,10 @@ final class SimdDecoder {
         unknownState.copy(0, beta, 0, set);
       }
       windowStart = start;
-      kernels.preparation().run(trainingEnd - start, start, 0, lane, 0);
+      // The window before has gathered its training steps.
+      keptParts.copy(windows.length() * stepParts, keptParts, 0, (prepared - start) * stepParts);
+      kernels.preparation().run(trainingEnd - prepared, prepared, 0, lane, prepared - start);
+      prepared = trainingEnd;
       runBackward(kernels.training(), end, trainingEnd, lane);
       decodeWindow(kernels, start, end, lane);
       if (windows.kept() > 0) {

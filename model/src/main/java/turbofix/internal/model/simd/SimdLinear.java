@@ -123,7 +123,7 @@ final class SimdLinear implements Consumer<FrameBatch> {
     double deviation = Math.sqrt(shape.strength().noise().applyAsDouble(point.ebn0Db()) / 2);
     for (int firstLane = 0; firstLane < frames.count(); firstLane += lanes) {
       if (fading != null) {
-        fading.draw(point, frames.frame(firstLane));
+        fading.draw(frames, firstLane);
       }
       for (int lane = firstLane; lane < Math.min(frames.count(), firstLane + lanes); lane++) {
         know(point, frames.frame(lane), lane);
@@ -133,7 +133,7 @@ final class SimdLinear implements Consumer<FrameBatch> {
         modulator.take(frames.words(), done, count, firstLane);
         modulate.run(count, channel.lead() + done, 0, 0);
       }
-      noise.draw(point, frames.frame(firstLane), OperatingPoint.Draw.NOISE, deviation);
+      noise.draw(frames, firstLane, OperatingPoint.Draw.NOISE, deviation);
       transmit.add();
       filter.filter(point.ebn0Db(), firstLane);
     }

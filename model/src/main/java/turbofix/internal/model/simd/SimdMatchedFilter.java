@@ -108,7 +108,7 @@ final class SimdMatchedFilter {
         loop.load(scales, element(port, matrix)).times(loop.load(from, element(port, source)));
     Value amplified = inlet == 0 ? value.times(loop.broadcast(levels, Index.of(1))) : value;
     memory.store(
-        port, Index.counter(), Index.argument(0), Floats.quantizeDouble(amplified, port.format()));
+        port, Index.counter(), Index.argument(0), Floats.quantize(amplified, port.format()));
     return loop.compile();
   }
 

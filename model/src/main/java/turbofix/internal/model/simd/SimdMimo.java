@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import turbofix.internal.model.channel.MimoChannel;
 import turbofix.internal.model.channel.OperatingPoint;
+import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.simd.Dots.Side;
 import turbofix.internal.model.simd.Dots.Sums;
@@ -52,8 +53,8 @@ final class SimdMimo {
     }
   }
 
-  void draw(OperatingPoint point, long firstFrame) {
-    normals.draw(point, firstFrame, OperatingPoint.Draw.FADING, channel.pathDeviation());
+  void draw(FrameBatch frames, int firstLane) {
+    normals.draw(frames, firstLane, OperatingPoint.Draw.FADING, channel.pathDeviation());
     paths.fill(0, paths.length(), 0);
     matrices.fill(0, matrices.length(), 0);
     steps.forEach(Dots::add);

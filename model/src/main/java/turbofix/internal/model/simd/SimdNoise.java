@@ -3,6 +3,7 @@ package turbofix.internal.model.simd;
 import java.util.List;
 import turbofix.internal.model.channel.GaussianNoise;
 import turbofix.internal.model.channel.OperatingPoint;
+import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.Kernel;
 import turbofix.internal.model.lanes.LaneArray;
@@ -13,6 +14,7 @@ import turbofix.internal.model.lanes.Value;
 /** {@link GaussianNoise} for one frame in each lane, operation for operation. */
 final class SimdNoise {
   private static final int STATE_WORDS = 4;
+  private static final int BLOCK_PAIRS = 64;
 
   private final int lanes;
   private final LaneArray state;
@@ -25,16 +27,16 @@ final class SimdNoise {
   SimdNoise(int lanes, int capacity) {
     this.lanes = lanes;
     state = Loop.newState(LaneType.INT, STATE_WORDS, lanes);
-    draws = LaneArray.of(LaneType.INT, (capacity + 1) / 2 * 3 * lanes);
+    draws = LaneArray.of(LaneType.INT, BLOCK_PAIRS * 3 * lanes);
     values = LaneArray.of(LaneType.FLOAT, (capacity + 1) * lanes);
     generate = xoshiro();
     transform = boxMuller();
   }
 
-  /** Starts the streams of the frames from {@code firstFrame} on. */
-  void start(OperatingPoint point, long firstFrame, OperatingPoint.Draw draw) {
+  /** Starts the streams of a batch's frames from a lane on. */
+  void start(FrameBatch frames, int firstLane, OperatingPoint.Draw draw) {
     for (int lane = 0; lane < lanes; lane++) {
-      int[] words = point.streamState(firstFrame + lane, draw);
+      int[] words = frames.point().streamState(frames.frame(firstLane + lane), draw);
       for (int word = 0; word < STATE_WORDS; word++) {
         state.set(word * lanes + lane, words[word]);
       }
@@ -44,13 +46,21 @@ final class SimdNoise {
   /** Draws the next values. Only a frame's last count may be odd. */
   void draw(int count) {
     int pairs = (count + 1) / 2;
-    generate.run(3 * pairs);
-    transform.run(pairs);
+    for (int done = 0; done < pairs; done += BLOCK_PAIRS) {
+      int more = Math.min(BLOCK_PAIRS, pairs - done);
+      generate.run(3 * more);
+      transform.run(more, done, 0, 0);
+    }
   }
 
   /** Loads one of the values last drawn. */
   Value load(Loop loop, Index position) {
     return loop.load(values, position.times(lanes));
+  }
+
+  /** The same for a loop with fewer lanes. */
+  Value load(Loop loop, Index position, Index firstLane) {
+    return loop.load(values, position.times(lanes).plus(firstLane));
   }
 
   /** One step of Blackman and Vigna's xoshiro128++. */
@@ -87,7 +97,7 @@ final class SimdNoise {
     Value cos = Doubles.polynomial(xx, 1, -1f / 2, 1f / 24, -1f / 720, 1f / 40320).reinterpret();
     Value signed = radius.reinterpret().xor(turn.and(2).shiftLeft(30)).reinterpret();
     Value swapped = turn.shiftLeft(31).wrapped().signMask();
-    Index pair = Index.counter().times(2 * lanes);
+    Index pair = Index.argument(0).plus(Index.counter()).times(2 * lanes);
     loop.store(values, pair, signed.times(swapped.choose(sin, cos).reinterpret()));
     loop.store(values, pair.plus(lanes), signed.times(swapped.choose(cos, sin).reinterpret()));
     return loop.compile();

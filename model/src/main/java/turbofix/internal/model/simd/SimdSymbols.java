@@ -93,7 +93,7 @@ final class SimdSymbols implements Consumer<FrameBatch> {
 
   private void store(int inlet, Index position, Value real) {
     Port port = design.netlist().inlets().get(inlet).port();
-    memory.store(port, position, Index.argument(1), Floats.quantizeDouble(real, port.format()));
+    memory.store(port, position, Index.argument(1), Floats.quantize(real, port.format()));
   }
 
   @Override
@@ -104,8 +104,8 @@ final class SimdSymbols implements Consumer<FrameBatch> {
     int parts = design.link().scheme().transmissions();
     int symbols = modulator.symbols() / parts;
     for (int lane = 0; lane < Math.min(frames.count(), memory.frames()); lane += lanes) {
-      noise.start(frames.point(), frames.frame(lane), OperatingPoint.Draw.NOISE);
-      fading.start(frames.point(), frames.frame(lane), OperatingPoint.Draw.FADING);
+      noise.start(frames, lane, OperatingPoint.Draw.NOISE);
+      fading.start(frames, lane, OperatingPoint.Draw.FADING);
       for (int part = 0; part < parts; part++) {
         if (medium.channel() == FlatChannel.BLOCK_FADING) {
           fading.draw(2);

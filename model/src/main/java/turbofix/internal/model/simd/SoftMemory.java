@@ -1,9 +1,12 @@
 package turbofix.internal.model.simd;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneType;
@@ -13,12 +16,13 @@ import turbofix.internal.model.lanes.Value;
 import turbofix.internal.model.netlist.Port;
 
 /**
- * A receiver's soft values for a batch: each address holds one value for each frame. Wide values
- * lie in a bank of their own, so that they do not force wide lanes on the decoders.
+ * A receiver's soft values for a batch: each address holds one value for each frame. Values lie in
+ * a bank for each type, so that wide ones neither force wide lanes on the decoders nor crowd the
+ * cache.
  */
 final class SoftMemory {
-  /** Both banks open with {@link Port#ZERO} and {@link Port#DISCARD}. */
-  static final int IN_BOTH = 2;
+  /** Every bank opens with {@link Port#ZERO} and {@link Port#DISCARD}. */
+  static final int IN_ALL = 2;
 
   /** Where some addresses lie: the element of each one's first frame. */
   record Place(LaneArray bank, int[] starts, int frames) {
@@ -28,7 +32,8 @@ final class SoftMemory {
     }
 
     boolean isZero(int position) {
-      return IntStream.range(0, frames).allMatch(it -> bank.get(starts[position] + it) == 0);
+      int start = starts[position];
+      return bank.get(start) == 0 && bank.areEqual(start, start + 1, frames - 1);
     }
 
     void copy(int from, int to) {
@@ -36,25 +41,32 @@ final class SoftMemory {
     }
   }
 
-  private final LaneArray narrow;
-  private final LaneArray wide;
-  private final BitSet isWide;
+  private final Map<LaneType, LaneArray> banks = new EnumMap<>(LaneType.class);
+  private final LaneArray[] bankOf;
   private final int frames;
   private final int[] starts;
   private final IdentityHashMap<int[], Place> places = new IdentityHashMap<>();
 
-  SoftMemory(LaneType narrowType, LaneType wideType, BitSet isWide, int addresses, int frames) {
-    this.isWide = isWide;
+  /** Takes each address's type. */
+  SoftMemory(List<LaneType> types, int frames) {
     this.frames = frames;
-    starts = new int[Math.max(IN_BOTH, addresses)];
-    int[] used = {0, IN_BOTH};
-    Arrays.setAll(starts, address -> frames * used[isWide.get(address) ? 1 : 0]++);
-    narrow = LaneArray.of(narrowType, used[0] * frames);
-    wide = LaneArray.of(wideType, used[1] * frames);
+    starts = new int[types.size()];
+    Map<LaneType, Integer> used = new EnumMap<>(LaneType.class);
+    Arrays.setAll(
+        starts,
+        address ->
+            frames
+                * (address < IN_ALL
+                    ? address
+                    : IN_ALL - 1 + used.merge(types.get(address), 1, Integer::sum)));
+    for (LaneType type : EnumSet.copyOf(types)) {
+      banks.put(type, LaneArray.of(type, (IN_ALL + used.getOrDefault(type, 0)) * frames));
+    }
+    bankOf = types.stream().map(banks::get).toArray(LaneArray[]::new);
   }
 
   static SoftMemory of(LaneType type, int addresses, int frames) {
-    return new SoftMemory(type, type, new BitSet(), addresses, frames);
+    return new SoftMemory(Collections.nCopies(Math.max(IN_ALL, addresses), type), frames);
   }
 
   int frames() {
@@ -75,12 +87,11 @@ final class SoftMemory {
   }
 
   private Place find(int[] addresses) {
-    boolean anyWide = Arrays.stream(addresses).anyMatch(isWide::get);
-    if (anyWide && Arrays.stream(addresses).anyMatch(it -> it >= IN_BOTH && !isWide.get(it))) {
-      throw new IllegalStateException("these addresses lie in both banks");
+    LaneArray bank = bankOf[Arrays.stream(addresses).max().orElse(Port.ZERO)];
+    if (Arrays.stream(addresses).anyMatch(it -> it >= IN_ALL && !bankOf[it].equals(bank))) {
+      throw new IllegalStateException("these addresses lie in several banks");
     }
-    return new Place(
-        anyWide ? wide : narrow, Arrays.stream(addresses).map(it -> starts[it]).toArray(), frames);
+    return new Place(bank, Arrays.stream(addresses).map(it -> starts[it]).toArray(), frames);
   }
 
   /**
@@ -98,10 +109,6 @@ final class SoftMemory {
     value.loop().store(place.bank, position.in(place.starts).plus(firstLane), value);
   }
 
-  private LaneArray bankOf(int address) {
-    return isWide.get(address) ? wide : narrow;
-  }
-
   double[] read(Port port, int lane) {
     double[] values = new double[port.addresses().length];
     read(port, lane, values);
@@ -111,33 +118,32 @@ final class SoftMemory {
   void read(Port port, int lane, double[] values) {
     for (int i = 0; i < values.length; i++) {
       int address = port.addresses()[i];
-      values[i] = bankOf(address).get(starts[address] + lane);
+      values[i] = bankOf[address].get(starts[address] + lane);
     }
   }
 
   void readStored(Port port, int lane, int[] raw) {
     for (int i = 0; i < raw.length; i++) {
       int address = port.addresses()[i];
-      raw[i] = (int) bankOf(address).get(starts[address] + lane);
+      raw[i] = (int) bankOf[address].get(starts[address] + lane);
     }
   }
 
   void writeStored(Port port, int lane, int[] raw) {
     for (int i = 0; i < raw.length; i++) {
       int address = port.addresses()[i];
-      bankOf(address).set(starts[address] + lane, raw[i]);
+      bankOf[address].set(starts[address] + lane, raw[i]);
     }
   }
 
   void write(Port port, int lane, double[] values) {
     for (int i = 0; i < values.length; i++) {
       int address = port.addresses()[i];
-      bankOf(address).set(starts[address] + lane, values[i]);
+      bankOf[address].set(starts[address] + lane, values[i]);
     }
   }
 
   void clear() {
-    narrow.fill(0, narrow.length(), 0);
-    wide.fill(0, wide.length(), 0);
+    banks.values().forEach(it -> it.fill(0, it.length(), 0));
   }
 }

@@ -88,16 +88,17 @@ final class StepKernels implements Runnable {
     return small && memorySuits ? LaneType.SHORT : LaneType.INT;
   }
 
-  /** Its argument is the first lane. */
+  /** It takes one vector of each step, and its argument is the first lane. */
   private Kernel compileWhole() {
     Loop loop = new Loop(ports.lanes);
+    List<Node> states = graph.states();
+    Index step = Index.counter();
     Index lane = Index.argument(0);
     LaneValues values =
         new LaneValues(
             loop,
             ports.type,
-            it -> ports.read(loop, it, Index.counter(), Index.of(StepPorts.placeOf(it)), lane));
-    List<Node> states = graph.states();
+            it -> ports.read(loop, it, step, Index.of(StepPorts.placeOf(it)), lane));
     List<Value> before = states.isEmpty() ? List.of() : loop.state(state);
     for (int i = 0; i < states.size(); i++) {
       values.bind(states.get(i), before.get(i));
@@ -105,7 +106,7 @@ final class StepKernels implements Runnable {
     for (Pin pin : graph.outputs()) {
       for (int i = 0; i < pin.count(); i++) {
         Value value = values.of(graph.results(pin.name()).get(i));
-        ports.write(pin, Index.counter(), Index.of(i), lane, value);
+        ports.write(pin, step, Index.of(i), lane, value);
       }
     }
     loop.carry(graph.carries().stream().map(values::of).toList());

@@ -29,6 +29,9 @@ final class StepPorts {
   final int frames;
   final int steps;
 
+  /** How many vectors the frames of a step fill. */
+  final int vectors;
+
   /** After so many steps, the {@link #repeating} inputs read the same addresses again. */
   final int period;
 
@@ -54,6 +57,7 @@ final class StepPorts {
     this.type = type;
     this.lanes = lanes;
     frames = memory.frames();
+    vectors = frames / lanes;
     Pin first = graph.outputs().get(0);
     steps = port(first).addresses().length / first.count();
     for (Pin pin : graph.inputs()) {

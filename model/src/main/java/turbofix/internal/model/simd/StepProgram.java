@@ -21,29 +21,26 @@ import turbofix.internal.model.step.Slots.Task;
  * lie whole periods apart follow each other, and only the first of them runs the steady jobs.
  */
 final class StepProgram implements Runnable {
-  private static final int LONGEST_ROW = Integer.getInteger("lr", 32);
+  private static final int LONGEST_ROW = 32;
   private static final int FEWEST_STEPS = 2;
 
   /** Blocks get shorter to keep the rows to about this many vectors, which a core's cache holds. */
-  private static final int CACHED_VECTORS = 1 << Integer.getInteger("cv", 14);
-
-  private record Call(Kernel kernel, boolean isUnit) {}
+  private static final int CACHED_VECTORS = 1 << 14;
 
   private final StepPorts ports;
   private final int blockSteps;
   private final int stride;
   private final List<LaneArray> states;
   private final List<LaneArray> carried;
-  private final Call[] all;
-  private final Call[] changing;
+  private final Kernel[] all;
+  private final Kernel[] changing;
 
   StepProgram(Graph graph, Set<String> steadyInputs, StepPorts ports, JobKernels kernels) {
     this.ports = ports;
     StepPlan plan = new StepPlan(graph, steadyInputs);
     Slots slots = new Slots(graph, tasks(plan, graph.states()));
     int vectors = Math.min(LONGEST_ROW, CACHED_VECTORS / Math.max(1, slots.count()));
-    int most =
-        graph.states().isEmpty() ? Math.max(FEWEST_STEPS, vectors * ports.lanes / ports.frames) : 1;
+    int most = graph.states().isEmpty() ? Math.max(FEWEST_STEPS, vectors / ports.vectors) : 1;
     stride = Math.max(1, most / ports.period) * ports.period;
     blockSteps = Math.min(most, stride);
     List<LaneArray> rows =
@@ -65,15 +62,12 @@ final class StepProgram implements Runnable {
     states = graph.states().stream().map(rowOf).toList();
     carried = plan.carried().stream().map(rowOf).toList();
     List<Job> jobs = plan.jobs();
-    all =
-        jobs.stream()
-            .map(it -> new Call(kernels.bound(it, rowOf), it.call() != null))
-            .toArray(Call[]::new);
+    all = jobs.stream().map(it -> kernels.bound(it, rowOf)).toArray(Kernel[]::new);
     changing =
         IntStream.range(0, all.length)
             .filter(it -> !jobs.get(it).steady())
             .mapToObj(it -> all[it])
-            .toArray(Call[]::new);
+            .toArray(Kernel[]::new);
   }
 
   /** What a steady job leaves for later blocks counts as never written, and so keeps its row. */
@@ -104,16 +98,9 @@ final class StepProgram implements Runnable {
     }
   }
 
-  private void run(Call[] calls, int step, int count) {
-    int vectors = count * ports.frames / ports.lanes;
-    for (Call call : calls) {
-      if (call.isUnit) {
-        call.kernel.run(vectors);
-      } else {
-        for (int lane = 0; lane < ports.frames; lane += ports.lanes) {
-          call.kernel.run(count, step, lane, 0);
-        }
-      }
+  private void run(Kernel[] jobs, int step, int count) {
+    for (Kernel job : jobs) {
+      job.run(count * ports.vectors, step, 0, 0);
     }
     for (int i = 0; i < states.size(); i++) {
       carried.get(i).copy(0, states.get(i), 0, ports.frames);
