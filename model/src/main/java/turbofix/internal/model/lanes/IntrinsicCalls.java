@@ -33,6 +33,16 @@ final class IntrinsicCalls extends VectorCalls {
     super(method, constants);
   }
 
+  /** An intrinsic must also know that the object is not null. */
+  @Override
+  void pin(String declared) {
+    method.visitInsn(Opcodes.DUP);
+    method.visitMethodInsn(
+        Opcodes.INVOKEVIRTUAL, "java/lang/Object", "getClass", "()Ljava/lang/Class;", false);
+    method.visitInsn(Opcodes.POP);
+    super.pin(declared);
+  }
+
   @Override
   void load(Shape shape, Place place) {
     describe(shape);
@@ -187,15 +197,6 @@ final class IntrinsicCalls extends VectorCalls {
     pinClass(to);
   }
 
-  @Override
-  void toShuffle(Shape shape, Runnable indices) {
-    describe("CAST", shape);
-    shuffleClass(shape);
-    lanes(new Shape(LaneType.BYTE, shape.lanes()));
-    convert(
-        shape, indices, "Shuffle", api -> api.toShuffle(shape, argument(api, 1, shape.owner())));
-  }
-
   private void convert(Shape from, Runnable vector, String target, Consumer<VectorCalls> fallback) {
     vector.run();
     method.visitInsn(Opcodes.ACONST_NULL);
@@ -203,20 +204,23 @@ final class IntrinsicCalls extends VectorCalls {
   }
 
   @Override
-  void rearrange(Shape shape, Runnable entries, Runnable shuffle) {
-    String shuffleType = Shape.PACKAGE + "VectorShuffle";
+  void select(Shape shape, Runnable indices, Runnable entries) {
+    String shuffle = Shape.PACKAGE + "VectorShuffle";
     constants.pushClass(method, shape);
     shuffleClass(shape);
     lanes(shape);
     entries.run();
-    shuffle.run();
     shuffleClass(shape);
-    pin(shuffleType);
+    describe("CAST", shape);
+    shuffleClass(shape);
+    lanes(new Shape(LaneType.BYTE, shape.lanes()));
+    convert(
+        shape, indices, "Shuffle", api -> api.toShuffle(shape, argument(api, 1, shape.owner())));
+    pin(shuffle);
     invoke(
         "rearrangeOp",
         shape.name(),
-        api ->
-            api.rearrange(shape, argument(api, 1, shape.owner()), argument(api, 2, shuffleType)));
+        api -> api.rearrange(shape, argument(api, 1, shape.owner()), argument(api, 2, shuffle)));
     pinClass(shape);
   }
 

@@ -105,11 +105,11 @@ final class MethodWriter {
     Shape pieces = new Shape(table.type(), table.length());
     Runnable entries = table(table);
     if (shape.equals(pieces)) {
-      calls.rearrange(shape, entries, () -> calls.toShuffle(shape, index));
+      calls.select(shape, index, entries);
       return;
     }
-    Runnable shuffle = () -> calls.toShuffle(pieces, () -> calls.reinterpret(shape, pieces, index));
-    calls.reinterpret(pieces, shape, () -> calls.rearrange(pieces, entries, shuffle));
+    Runnable indices = () -> calls.reinterpret(shape, pieces, index);
+    calls.reinterpret(pieces, shape, () -> calls.select(pieces, indices, entries));
   }
 
   private Runnable table(LaneArray table) {

@@ -36,8 +36,7 @@ public final class VectorApi {
     static final boolean COMPILER = hasOptimisingCompiler();
     static final int BITS = find();
     static final boolean INTRINSICS = openIntrinsics();
-    static final int LONGEST_METHOD =
-        !INTRINSICS ? 4000 : option("DontCompileHugeMethods").equals("false") ? 13_000 : 7900;
+    static final int LONGEST_METHOD = findLongestMethod(INTRINSICS);
     static final LaneType SHUFFLED =
         BITS < WIDEST || hasByteShuffle() ? LaneType.BYTE : LaneType.SHORT;
   }
@@ -52,9 +51,17 @@ public final class VectorApi {
     return Found.LONGEST_METHOD;
   }
 
+  /** HotSpot compiles none over 8000 unless told to. Older JDKs give up sooner on public calls. */
+  private static int findLongestMethod(boolean intrinsics) {
+    if (intrinsics && option("DontCompileHugeMethods").equals("false")) {
+      return 13_000;
+    }
+    return intrinsics || Runtime.version().feature() >= 25 ? 7900 : 4000;
+  }
+
   /** Their parameters change from one JDK to the next, and some builds of 17 have later ones. */
   private static boolean openIntrinsics() {
-    if (Runtime.version().feature() != 17 || Boolean.getBoolean("api")) {
+    if (Runtime.version().feature() != 17) {
       return false;
     }
     try {

@@ -32,16 +32,12 @@ class VectorCalls {
    */
   final void pinClass(Shape shape) {
     constants.pushClass(method, shape);
+    method.visitInsn(Opcodes.SWAP);
     pin(shape.owner());
   }
 
-  /** Takes an object and its class. An intrinsic must also know that the object is not null. */
-  final void pin(String declared) {
-    method.visitInsn(Opcodes.SWAP);
-    method.visitInsn(Opcodes.DUP);
-    method.visitMethodInsn(
-        Opcodes.INVOKEVIRTUAL, "java/lang/Object", "getClass", "()Ljava/lang/Class;", false);
-    method.visitInsn(Opcodes.POP);
+  /** Takes a class and an object. */
+  void pin(String declared) {
     String signature = "(Ljava/lang/Object;)Ljava/lang/Object;";
     method.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/lang/Class", "cast", signature, false);
     method.visitTypeInsn(Opcodes.CHECKCAST, declared);
@@ -111,12 +107,19 @@ class VectorCalls {
     pinClass(to);
   }
 
-  void toShuffle(Shape shape, Runnable indices) {
+  void select(Shape shape, Runnable indices, Runnable entries) {
+    indices.run();
+    entries.run();
+    call(shape, "selectFrom", VECTOR, shape.descriptor());
+    pinClass(shape);
+  }
+
+  final void toShuffle(Shape shape, Runnable indices) {
     indices.run();
     call(shape, "toShuffle", "", SHUFFLE);
   }
 
-  void rearrange(Shape shape, Runnable entries, Runnable shuffle) {
+  final void rearrange(Shape shape, Runnable entries, Runnable shuffle) {
     entries.run();
     shuffle.run();
     call(shape, "rearrange", SHUFFLE, shape.descriptor());

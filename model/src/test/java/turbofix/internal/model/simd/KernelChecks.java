@@ -20,6 +20,15 @@ record KernelChecks(RandomSpecs random, PlainRun run, int vectorBits) {
    * {@link LaneOverflow} if the run has no exact kernels.
    */
   void compareFixed(int rounds) {
+    compareFixed(rounds, (round, port, isLastFrame, values) -> {});
+  }
+
+  /** Changes one frame's random values at an input. */
+  interface Change {
+    void apply(int round, Port port, boolean isLastFrame, int[] values);
+  }
+
+  void compareFixed(int rounds, Change change) {
     int width =
         ports()
             .mapToInt(it -> it.format().width() + (it.format().signed() ? 0 : 1))
@@ -37,6 +46,7 @@ record KernelChecks(RandomSpecs random, PlainRun run, int vectorBits) {
           int[] values = random.stored(port.addresses().length, port.format());
           int shrink = lane % 2 * random.between(0, port.format().width() - 1);
           Arrays.setAll(values, i -> isShared(port, i) ? 0 : values[i] >> shrink);
+          change.apply(round, port, lane == fast.frames() - 1, values);
           fast.writeStored(port, lane, values);
           plain.writeStored(port, lane, values);
         }

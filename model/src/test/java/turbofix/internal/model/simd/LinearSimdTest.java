@@ -31,6 +31,7 @@ import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneOverflow;
+import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Range;
 import turbofix.internal.model.lanes.Value;
@@ -137,6 +138,44 @@ class LinearSimdTest {
     }
   }
 
+  /** Each value lies on a quarter step, or as near to one as a double can. */
+  @Property(seed = "55", tries = 60)
+  void doublesAreQuantisedAsTheirFormatSays(@ForAll long seed) {
+    RandomSpecs random = new RandomSpecs(seed);
+    Format format =
+        new Format(
+            true,
+            random.between(2, 20),
+            random.between(-2, 12),
+            random.oneOf(Rounding.values()),
+            Overflow.SATURATE);
+    int lanes = 4;
+    LaneArray reals = LaneArray.of(LaneType.DOUBLE, 64);
+    for (int at = 0; at < reals.length(); at++) {
+      int reach = 1 << random.between(0, format.width() + 3);
+      double quarter =
+          Math.scalb(
+              (double) random.between(1, reach) * (random.flip() ? 1 : -1), -2 - format.fraction());
+      reals.set(
+          at,
+          random.oneOf(
+              new Double[] {
+                quarter, quarter * 0, Math.nextUp(quarter), Math.nextDown(quarter), quarter * 1e30
+              }));
+    }
+    int[] stored = new int[reals.length()];
+    Loop loop = new Loop(lanes);
+    Index at = Index.counter().times(lanes);
+    loop.store(LaneArray.of(stored), at, Floats.quantize(loop.load(reals, at), format));
+    loop.compile().run(stored.length / lanes);
+
+    assertThat(stored)
+        .isEqualTo(
+            IntStream.range(0, stored.length)
+                .map(it -> (int) format.quantize(reals.get(it)))
+                .toArray());
+  }
+
   @Property(seed = "52", tries = 8)
   void floatReceiversAgreeWithThePlainModel(@ForAll long seed) {
     RandomSpecs random = new RandomSpecs(seed);
@@ -204,7 +243,7 @@ class LinearSimdTest {
     }
   }
 
-  private static Design gstbc() {
+  static Design gstbc() {
     SymbolReceiver receiver =
         LinearDesigns.receiver(
             DetectorType.IC_MRC, SymbolReceiver.Start.ZERO_FORCING, Estimate.BAYESIAN);
