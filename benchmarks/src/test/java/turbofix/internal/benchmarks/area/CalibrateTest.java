@@ -27,6 +27,19 @@ class CalibrateTest {
     assertThat(Calibrate.errors(ROOT, heldOut, Area::logic).getMax()).isLessThan(0.15);
   }
 
+  /** These have results that nothing reads, such as the imaginary parts of a BPSK receiver. */
+  @Test
+  void theModelIsCloseToYosysOnTheOtherKindsOfBlock() throws IOException {
+    List<Measurement> shipped = stored(Calibrate.SHIPPED);
+
+    assertThat(Calibrate.errors(ROOT, shipped, Area::total).getMax()).isLessThan(0.2);
+    for (Measurement it : shipped) {
+      assertThat(it.estimate(ROOT).area().fpga().dsps())
+          .as(it.design())
+          .isCloseTo(it.fpga().dsps(), within(3L));
+    }
+  }
+
   @Test
   void theModelsCoefficientsAreThoseOfTheFit() throws IOException {
     for (Fit fit : List.of(Fit.GATES, Fit.LUTS)) {

@@ -126,9 +126,15 @@ final class ReceiverCircuits {
   static Map<String, Circuit> of(GeneralReceiverView core) {
     ReceiverPorts ports = core.receiver();
     Map<String, Circuit> parts = new LinkedHashMap<>();
+    Readers readers = new Readers(ports.design().netlist());
     core.hardware()
         .views()
-        .forEach((name, block) -> parts.put(name, block.circuit(core.walkers().around(name))));
+        .forEach(
+            (name, block) ->
+                parts.put(
+                    name,
+                    block.circuit(
+                        core.walkers().around(name, (pin, at) -> readers.isRead(name, pin, at)))));
     Circuit control =
         new Circuit()
             .control(3.0 * ports.stageBits() + core.clearBits() + FLAGS)

@@ -1,17 +1,22 @@
 package turbofix.internal.codegen.step;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import turbofix.internal.codegen.area.Circuit;
 import turbofix.internal.codegen.area.Term;
+import turbofix.internal.codegen.view.CoreBlock;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Lowering;
+import turbofix.internal.model.step.Needs;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
 import turbofix.internal.model.step.Op.Basic;
@@ -22,23 +27,33 @@ public final class StepCircuit {
   private StepCircuit() {}
 
   /** A whole block, with its control and its output register. */
-  static Circuit of(StepView view, Predicate<String> gets) {
+  static Circuit of(StepView view, CoreBlock.Surroundings core) {
     Predicate<Op> live =
         op ->
             op instanceof Op.Input input
                 && (Set.of(Graph.FLAG, Graph.OPENING).contains(input.port())
-                    || gets.test(input.port()));
-    return of(view.pipeline(), live)
+                    || core.gets().test(input.port()));
+    Graph graph = view.pipeline().graph;
+    List<Node> wanted = new ArrayList<>();
+    for (Graph.Pin pin : graph.outputs()) {
+      IntStream.range(0, pin.count())
+          .filter(it -> core.isRead().test(pin, it))
+          .forEach(it -> wanted.add(graph.results(pin.name()).get(it)));
+    }
+    return of(view.pipeline(), live, new Needs().of(graph, wanted))
         .registers(view.stages() + (double) view.sideStages() * view.sideBits())
         .skid(view.sideBits() + view.ports().outputBits());
   }
 
   public static Circuit of(Pipeline pipeline) {
-    return of(pipeline, op -> op instanceof Op.Input || op instanceof Op.Parameter);
+    return of(
+        pipeline,
+        op -> op instanceof Op.Input || op instanceof Op.Parameter,
+        Set.copyOf(pipeline.graph.nodes()));
   }
 
-  /** Synthesis drops what follows from constants alone, and so from inputs that are not live. */
-  private static Circuit of(Pipeline pipeline, Predicate<Op> live) {
+  /** Synthesis drops what is not needed, and what follows from inputs that are not live. */
+  private static Circuit of(Pipeline pipeline, Predicate<Op> live, Set<Node> needed) {
     Set<Node> varying = new LinkedHashSet<>();
     for (Node node : pipeline.graph.nodes()) {
       if (live.test(node.op())
@@ -48,6 +63,7 @@ public final class StepCircuit {
         varying.add(node);
       }
     }
+    varying.retainAll(needed);
     Sizes sizes = pipeline.sizes;
     Registers registers = new Registers(pipeline);
     Functions functions = new Functions(sizes);
@@ -77,21 +93,49 @@ public final class StepCircuit {
         .filter(it -> varying.contains(it.node()))
         .forEach(
             it -> circuit.registers((double) (it.to() - it.from()) * sizes.of(it.node()).width()));
+    Needs needs = new Needs();
     for (Graph unit : pipeline.called()) {
       Pipeline inner = pipeline.unit(unit);
-      Set<Op> parameters = new HashSet<>();
+      boolean folded = pipeline.fold() > 1;
+      Map<Use, Integer> uses = new LinkedHashMap<>();
       for (Node call : varying) {
         if (call.op().equals(new Op.Call(unit))) {
-          IntStream.range(0, call.operands().size())
-              .filter(it -> call.operand(it).isConstant() || varying.contains(call.operand(it)))
-              .forEach(it -> parameters.add(new Op.Parameter(it)));
+          // A shared unit chooses between its calls' arguments, so even a constant one varies.
+          Set<Op> parameters =
+              IntStream.range(0, call.operands().size())
+                  .filter(
+                      it ->
+                          (folded && call.operand(it).isConstant())
+                              || varying.contains(call.operand(it)))
+                  .mapToObj(Op.Parameter::new)
+                  .collect(Collectors.toSet());
+          uses.merge(
+              new Use(parameters, needs.within(pipeline.graph, call, needed)), 1, Integer::sum);
         }
       }
-      circuit.add(
-          pipeline.instances(unit),
-          of(inner, parameters::contains).registers(pipeline.fold() > 1 ? argumentBits(inner) : 0));
+      if (folded && !uses.isEmpty()) {
+        Use any = uses.keySet().stream().reduce(Use::or).orElseThrow();
+        circuit.add(pipeline.instances(unit), any.circuit(inner).registers(argumentBits(inner)));
+      } else {
+        uses.forEach((use, count) -> circuit.add(count, use.circuit(inner)));
+      }
     }
     return circuit;
+  }
+
+  /** Which of a unit's parameters vary, and which of its nodes are needed. */
+  private record Use(Set<Op> parameters, Set<Node> needed) {
+    Use or(Use other) {
+      return new Use(union(parameters, other.parameters), union(needed, other.needed));
+    }
+
+    private static <T> Set<T> union(Set<T> one, Set<T> other) {
+      return Stream.concat(one.stream(), other.stream()).collect(Collectors.toSet());
+    }
+
+    Circuit circuit(Pipeline unit) {
+      return of(unit, parameters::contains, needed);
+    }
   }
 
   /** Synthesis merges equal operations on equal operands, such as two points' equal energies. */

@@ -212,6 +212,6 @@ public final class StepView implements BlockView {
 
   @Override
   public Circuit circuit(Surroundings core) {
-    return StepCircuit.of(this, core.gets());
+    return StepCircuit.of(this, core);
   }
 }

@@ -1,7 +1,9 @@
 package turbofix.internal.codegen.view;
 
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import turbofix.internal.codegen.area.Circuit;
+import turbofix.internal.model.step.Graph;
 
 /** What a receiver's core needs to know of a block. The defaults suit one that keeps nothing. */
 public interface CoreBlock {
@@ -12,9 +14,19 @@ public interface CoreBlock {
    * @param gets whether an input is ever other than zero
    * @param keeps whether an output is stored
    * @param decides whether the block writes the decisions
+   * @param isRead whether one value of a step block's output is ever read
    */
   record Surroundings(
-      int taggedBits, Predicate<String> gets, Predicate<String> keeps, boolean decides) {}
+      int taggedBits,
+      Predicate<String> gets,
+      Predicate<String> keeps,
+      boolean decides,
+      BiPredicate<Graph.Pin, Integer> isRead) {
+    public Surroundings(
+        int taggedBits, Predicate<String> gets, Predicate<String> keeps, boolean decides) {
+      this(taggedBits, gets, keeps, decides, (pin, index) -> true);
+    }
+  }
 
   Ports ports();
 

@@ -5,11 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import turbofix.internal.codegen.view.CoreBlock.Surroundings;
 import turbofix.internal.model.netlist.Netlist;
 import turbofix.internal.model.netlist.Port;
+import turbofix.internal.model.step.Graph;
 
 /** A core's memories, and a walker for each of their clients. */
 public record Walkers(List<Memory> memories, List<Walker> all) {
@@ -89,9 +91,13 @@ public record Walkers(List<Memory> memories, List<Walker> all) {
   }
 
   /** How a block's walker uses it. */
-  public Surroundings around(String block) {
+  public Surroundings around(String block, BiPredicate<Graph.Pin, Integer> isRead) {
     Walker walker = named(block);
     return new Surroundings(
-        walker.taggedBits(), walker::gets, walker::keeps, walker.written().contains(decisions()));
+        walker.taggedBits(),
+        walker::gets,
+        walker::keeps,
+        walker.written().contains(decisions()),
+        isRead);
   }
 }
