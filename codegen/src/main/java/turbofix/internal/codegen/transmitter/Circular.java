@@ -22,11 +22,6 @@ public record Circular(CoupleCode code, int frame) implements Stage {
   }
 
   @Override
-  public int inBits() {
-    return 1;
-  }
-
-  @Override
   public int outBits() {
     return 4;
   }

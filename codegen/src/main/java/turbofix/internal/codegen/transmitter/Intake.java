@@ -22,16 +22,6 @@ public record Intake(List<Integer> lengths, Crc crc) implements Stage {
   }
 
   @Override
-  public int inBits() {
-    return 1;
-  }
-
-  @Override
-  public int outBits() {
-    return 1;
-  }
-
-  @Override
   public int[] timing(int[] arrivals) {
     return IntStream.range(0, arrivals.length + crc.length()).toArray();
   }

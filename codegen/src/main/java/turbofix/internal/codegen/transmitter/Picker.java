@@ -36,11 +36,6 @@ public record Picker(String purpose, int inBits, int steps, List<Integer> picked
   }
 
   @Override
-  public int outBits() {
-    return 1;
-  }
-
-  @Override
   public int[] timing(int[] arrivals) {
     int first = arrivals[arrivals.length - 1] + CYCLES;
     return IntStream.range(first, first + picked.size()).toArray();

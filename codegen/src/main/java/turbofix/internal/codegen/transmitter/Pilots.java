@@ -23,16 +23,6 @@ public record Pilots(List<Integer> words, int users) implements Stage {
   }
 
   @Override
-  public int inBits() {
-    return 1;
-  }
-
-  @Override
-  public int outBits() {
-    return 1;
-  }
-
-  @Override
   public int[] timing(int[] arrivals) {
     int[] times = new int[words.size() + arrivals.length];
     IntStream.range(0, times.length)

@@ -18,16 +18,6 @@ public record Scrambling(List<Integer> sequence) implements Stage {
   }
 
   @Override
-  public int inBits() {
-    return 1;
-  }
-
-  @Override
-  public int outBits() {
-    return 1;
-  }
-
-  @Override
   public int[] timing(int[] arrivals) {
     return arrivals;
   }

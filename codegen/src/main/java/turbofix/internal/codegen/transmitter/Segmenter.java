@@ -22,16 +22,6 @@ public record Segmenter(List<Integer> sizes, int fillers, Crc check) implements 
   }
 
   @Override
-  public int inBits() {
-    return 1;
-  }
-
-  @Override
-  public int outBits() {
-    return 1;
-  }
-
-  @Override
   public int[] timing(int[] arrivals) {
     IntStream.Builder times = IntStream.builder();
     int next = arrivals[0];

@@ -13,9 +13,13 @@ public interface Stage {
   String purpose();
 
   /** One user's bits in a word that enters. */
-  int inBits();
+  default int inBits() {
+    return 1;
+  }
 
-  int outBits();
+  default int outBits() {
+    return 1;
+  }
 
   /** When each word of a full frame leaves, given when each has come, if nothing stalls. */
   int[] timing(int[] arrivals);

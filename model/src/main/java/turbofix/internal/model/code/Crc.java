@@ -14,9 +14,17 @@ public enum Crc {
   private final int length;
   private final int lowTerms;
 
+  /** How far back the quotient's bits lie that each next one depends on. */
+  @SuppressWarnings("ImmutableEnumChecker") // It is never written again.
+  private final int[] delays;
+
   Crc(int length, int lowTerms) {
     this.length = length;
     this.lowTerms = lowTerms;
+    delays =
+        IntStream.rangeClosed(1, length)
+            .filter(it -> (lowTerms >> (length - it) & 1) == 1)
+            .toArray();
   }
 
   public int length() {
@@ -43,20 +51,14 @@ public enum Crc {
   /** Returns bits(D) D^length modulo the generator, highest power first. */
   private long[] remainder(long[] bits, int from, int size) {
     // The quotient's bits, with zeros before and after them, each from those before it.
-    int[] delays =
-        IntStream.rangeClosed(1, length)
-            .filter(it -> (lowTerms >> (length - it) & 1) == 1)
-            .toArray();
     long[] quotient = new long[size + 2 * length];
     for (int i = 0; i < size; i++) {
-      quotient[length + i] = bits[from + i] ^ owed(quotient, length + i, delays);
+      quotient[length + i] = bits[from + i] ^ owed(quotient, length + i);
     }
-    return IntStream.range(0, length)
-        .mapToLong(i -> owed(quotient, length + size + i, delays))
-        .toArray();
+    return IntStream.range(0, length).mapToLong(i -> owed(quotient, length + size + i)).toArray();
   }
 
-  private static long owed(long[] quotient, int at, int[] delays) {
+  private long owed(long[] quotient, int at) {
     long sum = 0;
     for (int delay : delays) {
       sum ^= quotient[at - delay];

@@ -28,6 +28,11 @@ public final class Intake {
     return frontEnd;
   }
 
+  /** The arrays that {@link #receive} fills. */
+  public double[][] values() {
+    return values;
+  }
+
   /** Returns each inlet's real values for the frame in a lane. The next call overwrites them. */
   public double[][] receive(FrameBatch frames, int lane) {
     for (int i = 0; i < sent.length; i++) {

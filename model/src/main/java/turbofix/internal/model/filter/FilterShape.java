@@ -2,6 +2,7 @@ package turbofix.internal.model.filter;
 
 import java.util.function.DoubleUnaryOperator;
 import turbofix.internal.model.channel.LinearChannel;
+import turbofix.internal.model.channel.QuantizerSpec;
 
 /**
  * What a frame brings to a matched filter. Its vectors take the matrices H in turn.
@@ -37,7 +38,12 @@ public record FilterShape(
    * @param noise N0 at an Eb/N0 in dB
    */
   public record Strength(
-      double leastGain, double peakGain, double ceiling, DoubleUnaryOperator noise) {}
+      double leastGain, double peakGain, double ceiling, DoubleUnaryOperator noise) {
+    /** The N0 that a bit-true receiver believes in. */
+    public double believedNoise(QuantizerSpec quantizer, double ebn0Db) {
+      return noise.applyAsDouble(quantizer.believedDb(ebn0Db));
+    }
+  }
 
   /** For filters that are a channel's own columns. */
   public static FilterShape of(

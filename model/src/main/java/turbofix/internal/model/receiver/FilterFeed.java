@@ -38,8 +38,11 @@ final class FilterFeed {
   }
 
   void fill(double ebn0Db, double[][] matrices, double[] received, double[][] inlets) {
-    double believedDb = bitTrue ? quantizer.believedDb(ebn0Db) : ebn0Db;
-    double noise = shape.strength().noise().applyAsDouble(believedDb);
+    FilterShape.Strength strength = shape.strength();
+    double noise =
+        bitTrue
+            ? strength.believedNoise(quantizer, ebn0Db)
+            : strength.noise().applyAsDouble(ebn0Db);
     if (filtering != null) {
       int window = 2 * shape.rows();
       for (int at = 0; at < shape.vectors(); at++) {
@@ -50,7 +53,7 @@ final class FilterFeed {
       }
       inlets[noiseInlet][0] = 1 / noise;
     } else {
-      double ceiling = bitTrue ? shape.strength().ceiling() : Double.POSITIVE_INFINITY;
+      double ceiling = bitTrue ? strength.ceiling() : Double.POSITIVE_INFINITY;
       filter.filter(matrices, received, noise, ceiling, inlets[0], inlets[1]);
     }
     if (bitTrue) {

@@ -35,8 +35,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
 
   private final FixedLayout layout;
 
-  private final @Nullable SimdChannel channel;
-  private final @Nullable Consumer<FrameBatch> symbols;
+  private final @Nullable Consumer<FrameBatch> frontEnd;
   private final @Nullable Runnable detector;
   private final int[] matrix;
 
@@ -60,13 +59,12 @@ public final class FixedSimdDatapath extends BatchDatapath {
     quantizer = new InputQuantizer(design, Probe.OFF);
     RunKernels kernels = new RunKernels(memory, layout.vectorBits());
 
-    int lanes = layout.vectorBits() / Float.SIZE;
-    channel =
-        !design.netlist().takesSymbols()
-            ? LaneOverflow.orNull(
-                () -> new SimdChannel(design, memory, lanes, LaneType.FLOAT, this::quantize))
-            : null;
-    symbols = LaneOverflow.orNull(() -> complexFrontEnd(layout.vectorBits() / Double.SIZE));
+    frontEnd =
+        LaneOverflow.orNull(
+            () ->
+                design.netlist().takesSymbols()
+                    ? complexFrontEnd(layout.vectorBits() / Double.SIZE)
+                    : realFrontEnd(layout.vectorBits() / Float.SIZE));
     Detect run = design.netlist().detection().orElse(null);
     matrix = new int[run == null ? 0 : run.spec().matrixEntries()];
     detector =
@@ -80,10 +78,18 @@ public final class FixedSimdDatapath extends BatchDatapath {
                         Map.of("matrix", LaneArray.of(matrix))));
   }
 
+  private Consumer<FrameBatch> realFrontEnd(int lanes) {
+    SimdChannel channel = new SimdChannel(design, memory, lanes, LaneType.FLOAT, this::quantize);
+    return batch -> {
+      ChannelState belief = design.fixedBelief(batch.point().ebn0Db());
+      channel.receive(batch, user -> design.quantizerGain(belief, user));
+    };
+  }
+
   private @Nullable Consumer<FrameBatch> complexFrontEnd(int lanes) {
     if (design.link().filtering() != null
         || design.netlist().inlets().stream()
-            .limit(2)
+            .limit(SimdLinear.FILTER_INLETS)
             .anyMatch(
                 it -> lanes * memory.typeOf(it.port()).bits() < FixedLayout.SHORTEST_VECTOR)) {
       return null;
@@ -92,7 +98,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
       return new SimdSymbols(design, flat, memory, lanes);
     }
     return intake.frontEnd() instanceof LinearFrontEnd linear && SimdLinear.suits(design, linear)
-        ? new SimdLinear(design, linear, memory, lanes)
+        ? new SimdLinear(design, intake, quantizer, memory, lanes)
         : null;
   }
 
@@ -121,10 +127,8 @@ public final class FixedSimdDatapath extends BatchDatapath {
   @Override
   String describe() {
     StringJoiner parts = new StringJoiner(", ");
-    parts.add(
-        channel != null
-            ? "channel on 32-bit lanes"
-            : symbols != null ? "channel on 64-bit lanes" : "plain quantiser");
+    int channelBits = design.netlist().takesSymbols() ? Double.SIZE : Float.SIZE;
+    parts.add(frontEnd == null ? "plain quantiser" : "channel on " + channelBits + "-bit lanes");
     if (design.netlist().detection().isPresent()) {
       parts.add(
           detector == null ? "plain detector (products pass 32 bits)" : "detector on 32-bit lanes");
@@ -141,13 +145,8 @@ public final class FixedSimdDatapath extends BatchDatapath {
   void receive() {
     decoders.values().forEach(SimdDecoder::reset);
 
-    if (channel != null) {
-      ChannelState belief = design.fixedBelief(frames.point().ebn0Db());
-      channel.receive(frames, user -> design.quantizerGain(belief, user));
-      return;
-    }
-    if (symbols != null) {
-      symbols.accept(frames);
+    if (frontEnd != null) {
+      frontEnd.accept(frames);
       return;
     }
     for (int lane = 0; lane < frames.count(); lane++) {

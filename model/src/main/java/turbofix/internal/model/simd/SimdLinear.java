@@ -2,15 +2,16 @@ package turbofix.internal.model.simd;
 
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import turbofix.internal.fixedpoint.Probe;
 import turbofix.internal.model.channel.LinearChannel;
 import turbofix.internal.model.channel.LinearFrame;
 import turbofix.internal.model.channel.MimoChannel;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.InputQuantizer;
+import turbofix.internal.model.engine.Intake;
 import turbofix.internal.model.filter.FilterShape;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.Kernel;
@@ -30,7 +31,8 @@ final class SimdLinear implements Consumer<FrameBatch> {
   /** Of one frame's matrices or samples. More would take too much of the heap. */
   private static final long MOST_VALUES = 1 << 17;
 
-  private static final int FILTER_INLETS = 2;
+  /** The first inlets are u and P. */
+  static final int FILTER_INLETS = 2;
 
   private final LinearFrontEnd plain;
   private final LinearChannel channel;
@@ -49,8 +51,10 @@ final class SimdLinear implements Consumer<FrameBatch> {
   private final Dots transmit;
   private final SimdMatchedFilter filter;
 
-  SimdLinear(Design design, LinearFrontEnd plain, SoftMemory memory, int lanes) {
-    this.plain = plain;
+  SimdLinear(Design design, Intake intake, InputQuantizer quantizer, SoftMemory memory, int lanes) {
+    plain = (LinearFrontEnd) intake.frontEnd();
+    inlets = intake.values();
+    this.quantizer = quantizer;
     this.memory = memory;
     this.lanes = lanes;
     channel = plain.channel();
@@ -60,11 +64,6 @@ final class SimdLinear implements Consumer<FrameBatch> {
     int rows = channel.observations();
     int size = rows * channel.symbols();
     truth = LinearFrame.of(channel, vectors);
-    inlets =
-        design.netlist().inlets().stream()
-            .map(it -> new double[it.port().addresses().length])
-            .toArray(double[][]::new);
-    quantizer = new InputQuantizer(design, Probe.OFF);
     matrices = Dots.room(truth.matrices().length * size, lanes);
     fading =
         channel instanceof MimoChannel mimo && mimo.fades()
@@ -85,19 +84,14 @@ final class SimdLinear implements Consumer<FrameBatch> {
     // Where windows overlap, a sample is the first window's, and the others' noise is dropped.
     int advance = channel.advance();
     int samples = (vectors - 1) * advance + rows;
-    int[] fresh =
-        IntStream.range(0, vectors * rows)
-            .filter(at -> at < rows || at % rows >= rows - advance)
-            .toArray();
+    IntPredicate isFresh = at -> at < rows || at % rows >= rows - advance;
+    int[] fresh = IntStream.range(0, vectors * rows).filter(isFresh).toArray();
     LaneArray received = Dots.room(samples + 1, lanes);
     noise =
         new SimdNormals(
             received,
             vectors * rows,
-            at ->
-                at < rows || at % rows >= rows - advance
-                    ? at / rows * advance + at % rows
-                    : samples,
+            at -> isFresh.test(at) ? at / rows * advance + at % rows : samples,
             lanes);
     Side row =
         new Side(

@@ -123,8 +123,7 @@ final class SimdMatchedFilter {
   }
 
   void filter(double ebn0Db, int lane) {
-    levels.set(
-        0, 1 / shape.strength().noise().applyAsDouble(design.quantizer().believedDb(ebn0Db)));
+    levels.set(0, 1 / shape.strength().believedNoise(design.quantizer(), ebn0Db));
     levels.set(1, design.quantizer().gain());
     statistics.fill(0, statistics.length(), 0);
     products.fill(0, products.length(), 0);

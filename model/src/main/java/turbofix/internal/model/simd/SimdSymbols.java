@@ -100,7 +100,7 @@ final class SimdSymbols implements Consumer<FrameBatch> {
   public void accept(FrameBatch frames) {
     double db = frames.point().ebn0Db();
     levels.set(0, Math.sqrt(strength.noise().applyAsDouble(db) / 2));
-    levels.set(1, 1 / strength.noise().applyAsDouble(design.quantizer().believedDb(db)));
+    levels.set(1, 1 / strength.believedNoise(design.quantizer(), db));
     int parts = design.link().scheme().transmissions();
     int symbols = modulator.symbols() / parts;
     for (int lane = 0; lane < Math.min(frames.count(), memory.frames()); lane += lanes) {

@@ -90,25 +90,32 @@ final class Examiner {
       double lessDb = trials.lossDb(trial) - over - attempt * goal.maxLossDb() / 50;
       Optional<Trial> mended =
           result.hasFloor() ? repaired(trial, fresh, result.floor()) : Optional.empty();
-      next =
+      Optional<Trial> known =
           mended
               .filter(it -> over == 0 || trials.lossDb(it) <= lessDb)
               .or(
                   () ->
                       result.hasFloor() && mended.isEmpty()
                           ? trials.retreatFrom(trial, over > 0 ? lessDb : search.aimDb)
-                          : trials.cheapestWithin(lessDb))
-              .or(() -> searchOn(descent, mended.orElse(trial), Math.min(search.aimDb, lessDb)))
-              .filter(trials::isEligible)
-              .filter(it -> search.confirmations.stream().noneMatch(old -> old.trial().equals(it)));
+                          : trials.cheapestWithin(lessDb));
       boolean costly =
-          next.stream()
+          known.filter(this::isUntested).stream()
               .allMatch(it -> it.candidate.savingOf(trial.candidate) > Descent.LARGE_SAVING);
       boolean again =
           effort == 1 && costly && !search.cutShort && result.mayPassCloserLook(goal.maxLossDb());
       effort = again ? Confirmation.CLOSER_LOOK : 1;
-      next = again ? Optional.of(trial) : next;
+      next =
+          again
+              ? Optional.of(trial)
+              : known
+                  .or(() -> searchOn(descent, mended.orElse(trial), Math.min(search.aimDb, lessDb)))
+                  .filter(this::isUntested);
     }
+  }
+
+  private boolean isUntested(Trial trial) {
+    return trials.isEligible(trial)
+        && search.confirmations.stream().noneMatch(it -> it.trial().equals(trial));
   }
 
   /** For a front that has no design left to fall back on. */
