@@ -59,7 +59,7 @@ public final class VectorApi {
     return intrinsics || Runtime.version().feature() >= 25 ? 7900 : 4000;
   }
 
-  /** Their parameters change from one JDK to the next, and some builds of 17 have later ones. */
+  /** Their parameters change from one JDK to the next, so any other gets the public calls. */
   private static boolean openIntrinsics() {
     if (Runtime.version().feature() != 17) {
       return false;

@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.Kernel;
@@ -92,13 +94,12 @@ final class StepKernels implements Runnable {
   private Kernel compileWhole() {
     Loop loop = new Loop(ports.lanes);
     List<Node> states = graph.states();
-    Index step = Index.counter();
     Index lane = Index.argument(0);
     LaneValues values =
         new LaneValues(
             loop,
             ports.type,
-            it -> ports.read(loop, it, step, Index.of(StepPorts.placeOf(it)), lane));
+            it -> ports.read(loop, it, Index.counter(), Index.of(StepPorts.placeOf(it)), lane));
     List<Value> before = states.isEmpty() ? List.of() : loop.state(state);
     for (int i = 0; i < states.size(); i++) {
       values.bind(states.get(i), before.get(i));
@@ -106,7 +107,7 @@ final class StepKernels implements Runnable {
     for (Pin pin : graph.outputs()) {
       for (int i = 0; i < pin.count(); i++) {
         Value value = values.of(graph.results(pin.name()).get(i));
-        ports.write(pin, step, Index.of(i), lane, value);
+        ports.write(pin, Index.counter(), Index.of(i), lane, value);
       }
     }
     loop.carry(graph.carries().stream().map(values::of).toList());
@@ -122,11 +123,14 @@ final class StepKernels implements Runnable {
     if (zeros.removeIf(it -> !ports.isZero((Op.Input) it))) {
       programs.clear();
     }
-    programs
-        .computeIfAbsent(
-            ports.steadyInputs(),
-            steady -> new StepProgram(new WithZeros(zeros).of(graph), steady, ports, kernels))
-        .run();
+    programs.computeIfAbsent(ports.steadyInputs(), this::program).run();
+  }
+
+  /** Only the graph as it was given is known to have exact kernels. */
+  private StepProgram program(Set<String> steady) {
+    Function<Graph, StepProgram> of = it -> new StepProgram(it, steady, ports, kernels);
+    return Objects.requireNonNullElseGet(
+        LaneOverflow.orNull(() -> of.apply(new WithZeros(zeros).of(graph))), () -> of.apply(graph));
   }
 
   private void runWhole(Kernel kernel) {
