@@ -3,13 +3,17 @@ package turbofix.internal.study.optimize;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.optimize.Move.Kind;
 
 /**
@@ -38,6 +42,7 @@ final class Descent {
   private final Trials trials;
   private final double budgetDb;
   private final BooleanSupplier mustEnd;
+  private final Consumer<Runnable> helpers;
   private final Forecasts forecasts;
   private final Optional<Pacing> pacing;
   private final Map<String, Optional<Double>> savings = new HashMap<>();
@@ -50,7 +55,15 @@ final class Descent {
   /** In dB for each unit of {@link Candidate#savingOf}. */
   private double price;
 
-  Descent(Space space, Trials trials, Trial start, double budgetDb, BooleanSupplier mustEnd) {
+  /** The {@code helpers} may run the tasks that they are offered, or leave them. */
+  Descent(
+      Space space,
+      Trials trials,
+      Trial start,
+      double budgetDb,
+      BooleanSupplier mustEnd,
+      Consumer<Runnable> helpers) {
+    this.helpers = helpers;
     this.space = space;
     this.trials = trials;
     this.budgetDb = budgetDb;
@@ -116,11 +129,13 @@ final class Descent {
     while (!mustEnd()) {
       double room = aimDb - score(current);
       Stream<Move> paced = pacing.stream().flatMap(it -> it.moves(design).stream());
-      List<Move> promising =
+      List<Move> untried =
           Stream.concat(space.moves(design, commonWidth > 0).stream(), paced)
               .filter(move -> !tried.contains(move.key()))
-              // Costing one move of a large detector takes a good part of a second.
-              .takeWhile(move -> savings.containsKey(move.key()) || !mustEnd())
+              .toList();
+      findSavings(untried);
+      List<Move> promising =
+          untried.stream()
               .filter(move -> promise(move, room, staysWithin) > 0)
               .sorted(Comparator.comparingDouble(move -> -promise(move, room, staysWithin)))
               .toList();
@@ -139,6 +154,29 @@ final class Descent {
     }
   }
 
+  /** Costing one move of a large detector takes a good part of a second. */
+  private void findSavings(List<Move> moves) {
+    Map<String, FutureTask<Optional<Double>>> tasks = new LinkedHashMap<>();
+    for (Move move : moves) {
+      if (!savings.containsKey(move.key())) {
+        tasks.putIfAbsent(
+            move.key(), new FutureTask<>(() -> apply(move).map(current.candidate::savingOf)));
+      }
+    }
+    tasks.values().forEach(helpers);
+    try {
+      tasks.forEach(
+          (key, task) -> {
+            if (!mustEnd()) {
+              task.run();
+              savings.put(key, ThreadPool.await(task));
+            }
+          });
+    } finally {
+      tasks.values().forEach(task -> task.cancel(false));
+    }
+  }
+
   private Optional<Candidate> apply(Move move) {
     return space
         .apply(design, move.changes())
@@ -148,10 +186,7 @@ final class Descent {
 
   /** By how many dB a move is expected to beat what it may add to the loss. */
   private double promise(Move move, double room, boolean staysWithin) {
-    Double saving =
-        savings
-            .computeIfAbsent(move.key(), key -> apply(move).map(current.candidate::savingOf))
-            .orElse(null);
+    Double saving = savings.getOrDefault(move.key(), Optional.empty()).orElse(null);
     boolean free = move.kind() == Kind.TUNING || (move.kind() == Kind.UP && room < 0);
     if (saving == null || (Math.abs(saving) < LEAST_SAVING && !free)) {
       return 0;

@@ -170,7 +170,8 @@ public final class Optimization {
             trials,
             paced.map(trials::screen).orElse(origin),
             goal.maxLossDb(),
-            () -> timeLimit.check(searchBy));
+            () -> timeLimit.check(searchBy),
+            simulator::offer);
     search(descent);
     examiner.confirm(descent, progress(SEARCH_SHARE, CONFIRMED_SHARE));
     measureFront(progress(CONFIRMED_SHARE, 1));

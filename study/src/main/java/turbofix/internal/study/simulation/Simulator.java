@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public final class Simulator {
   private final @Nullable Checkpoint checkpoint;
   private final Map<Receiver, Workers> recent =
       new LinkedHashMap<>(Engines.KEPT_RECEIVERS, 1, true);
+  private @Nullable ThreadPool pool;
   private volatile @Nullable TimeLimit clock;
   private volatile boolean stopping;
   private volatile boolean stopped;
@@ -69,10 +71,19 @@ public final class Simulator {
 
   /** The same, but it keeps each step in a checkpoint, and skips those that are there already. */
   public static Simulator on(ThreadPool pool, @Nullable Checkpoint checkpoint) {
-    return new Simulator(
+    Backend backend =
         (loaded, model, frames) ->
-            new LocalWorkers(pool, it -> Engine.forRun(loaded.design(), it, frames)),
-        checkpoint);
+            new LocalWorkers(pool, it -> Engine.forRun(loaded.design(), it, frames));
+    Simulator simulator = new Simulator(backend, checkpoint);
+    simulator.pool = pool;
+    return simulator;
+  }
+
+  /** Lets a worker thread run a task, if there are any on this machine. */
+  public void offer(Runnable task) {
+    if (pool != null) {
+      var unused = pool.submit(Executors.callable(task));
+    }
   }
 
   /**

@@ -55,7 +55,8 @@ class DescentTest {
   @ValueSource(doubles = {0.001, 0.03, 0.1})
   void itComesCloseToTheCheapestDesignFromAboveOrBelow(double aimDb) {
     Trials trials = new Trials(space, MadeUpScreen::new, false, number -> {});
-    Descent descent = new Descent(space, trials, trials.screen(space.start()), aimDb, () -> false);
+    Descent descent =
+        new Descent(space, trials, trials.screen(space.start()), aimDb, () -> false, task -> {});
 
     descent.trade(aimDb);
     descent.restart(trials.cheapestWithin(aimDb).orElseThrow(), false);
@@ -81,7 +82,8 @@ class DescentTest {
     String uncoded = "system { receiver = uncoded; users = 2; frame = 4 }";
     Space space = spaceOf(coded ? START : DesignFile.parse("two", uncoded, List.of()));
     Trials trials = new Trials(space, MadeUpScreen::new, true, number -> {});
-    Descent descent = new Descent(space, trials, trials.screen(space.start()), 0.1, () -> false);
+    Descent descent =
+        new Descent(space, trials, trials.screen(space.start()), 0.1, () -> false, task -> {});
 
     new UniformSearch(space, trials, descent, 0.1).run();
 
@@ -110,7 +112,7 @@ class DescentTest {
     Trials trials = new Trials(space, MadeUpScreen::new, false, number -> {});
     Trial start = trials.screen(space.start());
 
-    new Descent(space, trials, start, 0.1, () -> trials.count() >= 3).trade(0.1);
+    new Descent(space, trials, start, 0.1, () -> trials.count() >= 3, task -> {}).trade(0.1);
 
     assertThat(trials.count()).isEqualTo(3);
   }
@@ -119,7 +121,7 @@ class DescentTest {
   void aMissedFloorIsLeftByHalvesUntilTheGivenDesignIsReached() {
     Trials trials = new Trials(space, MadeUpScreen::new, false, number -> {});
     Trial given = trials.screen(space.start());
-    new Descent(space, trials, given, 0.1, () -> false).trade(0.1);
+    new Descent(space, trials, given, 0.1, () -> false, task -> {}).trade(0.1);
     Trial failed = trials.cheapestWithin(0.1).orElseThrow();
     failed.floorRatio = 2.0;
 
