@@ -65,7 +65,12 @@ public sealed interface Index {
       return product.index().invariants();
     }
     if (this instanceof Entry entry) {
-      return entry.index() instanceof Constant ? Stream.of(this) : entry.index().invariants();
+      boolean isFixed =
+          entry.index() instanceof Constant
+              || (entry.index() instanceof Sum sum
+                  && sum.left() instanceof Argument
+                  && sum.right() instanceof Constant);
+      return isFixed ? Stream.of(this) : entry.index().invariants();
     }
     return Stream.empty();
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.model.lanes.Index;
@@ -20,21 +21,34 @@ import turbofix.internal.model.step.Op;
 import turbofix.internal.model.step.Rewrite;
 
 /**
- * Compiles a kernel for each kind of job, so the code's size does not grow with the step's. A
- * kernel goes through its rows vector by vector, and its argument is their first step.
+ * Compiles a kernel for each kind of job, so the code's size does not grow with the step's.
+ *
+ * <p>Long rows are arrays of their own, which spares a kernel the work of addressing them. A step
+ * with state has rows of one step. Those are packed in one array, and one call does several jobs.
  */
 final class JobKernels {
+  /** Where a node's values lie. */
+  record Row(LaneArray array, int start) {}
+
+  /** A kernel that goes through its jobs' rows vector by vector. */
+  record Call(Kernel kernel, int jobs, int firstOperand) {
+    void run(int vectors, int firstStep) {
+      kernel.run(jobs * vectors, firstStep, firstOperand, 0);
+    }
+  }
 
   private final StepPorts ports;
+  private final boolean packed;
   private final Map<Object, Kernel> byShape = new HashMap<>();
 
-  /** These stand for a job's rows, and for its places within the ports' steps. */
+  /** These stand for a job's rows, and for its {@link #operands}. */
   private final List<LaneArray> anyRows = new ArrayList<>();
 
-  private final int[] anyPlaces = {};
+  private final int[] anyOperands = {};
 
-  JobKernels(StepPorts ports) {
+  JobKernels(StepPorts ports, boolean packed) {
     this.ports = ports;
+    this.packed = packed;
   }
 
   /** Throws {@link LaneOverflow} if the kernel would not be provably exact. */
@@ -42,25 +56,54 @@ final class JobKernels {
     return byShape.computeIfAbsent(shape(job), it -> compile(job));
   }
 
-  Kernel bound(Job job, Function<Node, LaneArray> rowOf) {
-    Kernel kernel = of(job);
-    Map<LaneArray, LaneArray> arrays = new HashMap<>();
-    Stream.concat(job.rowsRead().stream(), job.rowsWritten().stream())
-        .forEach(it -> arrays.put(anyRow(arrays.size()), rowOf.apply(it)));
-    IntStream places =
-        job.leaves().stream().filter(job::takesFromPort).mapToInt(StepPorts::placeOf);
-    int outputPlace = job.output() == null ? 0 : job.output().index();
-    arrays.put(
-        LaneArray.of(anyPlaces),
-        LaneArray.of(IntStream.concat(places, IntStream.of(outputPlace)).toArray()));
-    return kernel.replacing(arrays);
+  /** The calls that do some jobs in their order. */
+  Call[] calls(List<Job> jobs, Function<Node, Row> rowOf) {
+    int[] operands = jobs.stream().flatMapToInt(it -> operands(it, rowOf)).toArray();
+    Map<Kernel, Kernel> onPackedRows = new HashMap<>();
+    List<Call> calls = new ArrayList<>();
+    int first = 0;
+    for (Job job : jobs) {
+      Map<LaneArray, LaneArray> arrays = new HashMap<>();
+      rows(job).forEach(it -> arrays.put(anyRow(arrays.size()), rowOf.apply(it).array));
+      arrays.put(LaneArray.of(anyOperands), LaneArray.of(operands));
+      Kernel kernel =
+          packed
+              ? onPackedRows.computeIfAbsent(of(job), it -> it.replacing(arrays))
+              : of(job).replacing(arrays);
+      if (!calls.isEmpty() && calls.get(calls.size() - 1).kernel.equals(kernel)) {
+        Call last = calls.remove(calls.size() - 1);
+        calls.add(new Call(kernel, last.jobs + 1, last.firstOperand));
+      } else {
+        calls.add(new Call(kernel, 1, first));
+      }
+      first += operandCount(job);
+    }
+    return calls.toArray(Call[]::new);
+  }
+
+  private static List<Node> rows(Job job) {
+    return Stream.concat(job.rowsRead().stream(), job.rowsWritten().stream()).toList();
+  }
+
+  /** Where a job's rows start, and then its places within the ports' steps. */
+  private static IntStream operands(Job job, Function<Node, Row> rowOf) {
+    return Stream.of(
+            rows(job).stream().mapToInt(it -> rowOf.apply(it).start),
+            job.leaves().stream().filter(job::takesFromPort).mapToInt(StepPorts::placeOf),
+            Stream.ofNullable(job.output()).mapToInt(StepPlan.Output::index))
+        .flatMapToInt(it -> it);
+  }
+
+  private static int operandCount(Job job) {
+    return job.leaves().size() + job.results().size();
   }
 
   private LaneArray anyRow(int number) {
-    if (number == anyRows.size()) {
+    int own = packed ? 0 : number;
+    if (own == anyRows.size()) {
       anyRows.add(LaneArray.of(ports.type, 0));
     }
-    return anyRows.get(number);
+    return anyRows.get(own);
   }
 
   /** Equal for the jobs that one kernel can do. */
@@ -88,30 +131,35 @@ final class JobKernels {
     Loop loop = new Loop(ports.lanes);
     Node call = job.call();
     Graph unit = call == null ? null : new Rewrite(inner -> true).of(((Op.Call) call.op()).unit());
-    Index element = Index.counter().times(ports.lanes);
-    Index step = Index.argument(0).plus(Index.counter().over(ports.vectors));
+    // The counter goes through the steps of one job, or through the jobs of one step.
+    Index turn = Index.counter().over(ports.vectors);
     Index lane = Index.counter().modulo(ports.vectors).times(ports.lanes);
-    int rows = 0;
-    int places = 0;
+    Index step = packed ? Index.argument(0) : Index.argument(0).plus(turn);
+    Index first =
+        packed ? Index.argument(1).plus(turn.times(operandCount(job))) : Index.argument(1);
+    IntFunction<Index> operand = it -> first.plus(it).in(anyOperands);
+    IntFunction<Index> element =
+        row -> packed ? operand.apply(row).plus(lane) : Index.counter().times(ports.lanes);
+    int row = 0;
+    int place = rows(job).size();
     Map<Node, Value> leaves = new HashMap<>();
     for (Node leaf : unit == null ? job.leaves() : unit.parameters()) {
-      boolean negated = call != null && StepPlan.isNegation(call.operand(rows));
+      boolean negated = call != null && StepPlan.isNegation(call.operand(row));
       Value value =
           job.takesFromPort(leaf)
-              ? ports.read(loop, leaf, step, Index.of(places++).in(anyPlaces), lane)
-              : loop.load(anyRow(rows++), element);
+              ? ports.read(loop, leaf, step, operand.apply(place++), lane)
+              : loop.load(anyRow(row), element.apply(row++));
       leaves.put(leaf, negated ? value.constant(0).minus(value).assume(leaf.range()) : value);
     }
     LaneValues values = new LaneValues(loop, ports.type, leaves::get);
     leaves.forEach(values::bind);
     for (Node result : unit == null ? job.results() : unit.results()) {
       if (job.output() == null) {
-        loop.store(anyRow(rows++), element, values.of(result));
+        loop.store(anyRow(row), element.apply(row++), values.of(result));
       } else {
-        ports.write(
-            job.output().pin(), step, Index.of(places).in(anyPlaces), lane, values.of(result));
+        ports.write(job.output().pin(), step, operand.apply(place), lane, values.of(result));
       }
     }
-    return loop.compileIndependent();
+    return packed ? loop.compile() : loop.compileIndependent();
   }
 }

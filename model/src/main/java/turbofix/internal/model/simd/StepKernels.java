@@ -41,6 +41,9 @@ final class StepKernels implements Runnable {
   private final @Nullable Kernel whole;
   private final LaneArray state;
 
+  /** Whether steps with equal inputs have equal outputs. */
+  private final boolean followsFromInputs;
+
   /** The repeating inputs that have been zero in every frame so far. */
   private final Set<Op> zeros;
 
@@ -69,8 +72,9 @@ final class StepKernels implements Runnable {
                 && ports.values().stream().allMatch(it -> memory.typeOf(it).bits() <= Short.SIZE)
                 && memory.frames() >= vectorBits / Short.SIZE);
     this.ports = new StepPorts(graph, ports, shared, memory, type, vectorBits / type.bits());
-    kernels = new JobKernels(this.ports);
+    kernels = new JobKernels(this.ports, !graph.states().isEmpty());
     state = Loop.newState(type, fewCalls ? graph.states().size() : 0, this.ports.lanes);
+    followsFromInputs = graph.states().isEmpty() && graph.roms().isEmpty();
     whole = fewCalls ? compileWhole() : null;
     zeros = new HashSet<>(graph.isFloat() ? List.of() : this.ports.repeatingValues());
     if (!fewCalls) {
@@ -134,7 +138,7 @@ final class StepKernels implements Runnable {
   }
 
   private void runWhole(Kernel kernel) {
-    boolean alike = graph.states().isEmpty() && graph.roms().isEmpty() && ports.areStepsAlike();
+    boolean alike = followsFromInputs && ports.areStepsAlike();
     for (int lane = 0; lane < ports.frames; lane += ports.lanes) {
       state.fill(0, state.length(), 0);
       kernel.run(alike ? 1 : ports.steps, lane, 0, 0);

@@ -7,8 +7,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.Kernel;
 import turbofix.internal.model.lanes.LaneArray;
+import turbofix.internal.model.lanes.Loop;
+import turbofix.internal.model.simd.JobKernels.Call;
+import turbofix.internal.model.simd.JobKernels.Row;
 import turbofix.internal.model.simd.StepPlan.Job;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
@@ -30,10 +35,10 @@ final class StepProgram implements Runnable {
   private final StepPorts ports;
   private final int blockSteps;
   private final int stride;
-  private final List<LaneArray> states;
-  private final List<LaneArray> carried;
-  private final Kernel[] all;
-  private final Kernel[] changing;
+  private final List<Row> states;
+  private final @Nullable Kernel carry;
+  private final Call[] all;
+  private final Call[] changing;
 
   StepProgram(Graph graph, Set<String> steadyInputs, StepPorts ports, JobKernels kernels) {
     this.ports = ports;
@@ -43,31 +48,45 @@ final class StepProgram implements Runnable {
     int most = graph.states().isEmpty() ? Math.max(FEWEST_STEPS, vectors / ports.vectors) : 1;
     stride = Math.max(1, most / ports.period) * ports.period;
     blockSteps = Math.min(most, stride);
-    List<LaneArray> rows =
-        Stream.generate(() -> LaneArray.of(ports.type, blockSteps * ports.frames))
-            .limit(slots.count())
+    int length = blockSteps * ports.frames;
+    LaneArray packed =
+        graph.states().isEmpty() ? null : LaneArray.of(ports.type, slots.count() * length);
+    List<Row> rows =
+        IntStream.range(0, slots.count())
+            .mapToObj(
+                it ->
+                    packed == null
+                        ? new Row(LaneArray.of(ports.type, length), 0)
+                        : new Row(packed, it * length))
             .toList();
-    Function<Node, LaneArray> rowOf = it -> rows.get(slots.of(it));
+    Function<Node, Row> rowOf = it -> rows.get(slots.of(it));
     for (Node node : graph.nodes()) {
       if (node.op() instanceof Op.Constant constant && slots.of(node) >= 0) {
         long bits = constant.bits();
-        rowOf
-            .apply(node)
-            .fill(
-                0,
-                blockSteps * ports.frames,
-                graph.isFloat() ? Double.longBitsToDouble(bits) : (double) bits);
+        fill(rowOf.apply(node), graph.isFloat() ? Double.longBitsToDouble(bits) : (double) bits);
       }
     }
     states = graph.states().stream().map(rowOf).toList();
-    carried = plan.carried().stream().map(rowOf).toList();
-    List<Job> jobs = plan.jobs();
-    all = jobs.stream().map(it -> kernels.bound(it, rowOf)).toArray(Kernel[]::new);
-    changing =
-        IntStream.range(0, all.length)
-            .filter(it -> !jobs.get(it).steady())
-            .mapToObj(it -> all[it])
-            .toArray(Kernel[]::new);
+    carry = packed == null ? null : carrying(packed, plan.carried().stream().map(rowOf).toList());
+    all = kernels.calls(plan.jobs(), rowOf);
+    changing = kernels.calls(plan.jobs().stream().filter(it -> !it.steady()).toList(), rowOf);
+  }
+
+  private void fill(Row row, double value) {
+    row.array().fill(row.start(), blockSteps * ports.frames, value);
+  }
+
+  /** Copies a value to each state. */
+  private Kernel carrying(LaneArray packed, List<Row> values) {
+    Function<List<Row>, Index> start =
+        rows -> Index.counter().in(rows.stream().mapToInt(Row::start).toArray());
+    Index from = start.apply(values);
+    Index to = start.apply(states);
+    Loop loop = new Loop(ports.lanes);
+    for (int lane = 0; lane < ports.frames; lane += ports.lanes) {
+      loop.store(packed, to.plus(lane), loop.load(packed, from.plus(lane)));
+    }
+    return loop.compile();
   }
 
   /** What a steady job leaves for later blocks counts as never written, and so keeps its row. */
@@ -89,7 +108,7 @@ final class StepProgram implements Runnable {
 
   @Override
   public void run() {
-    states.forEach(it -> it.fill(0, it.length(), 0));
+    states.forEach(it -> fill(it, 0));
     for (int offset = 0; offset < stride; offset += blockSteps) {
       for (int step = offset; step < ports.steps; step += stride) {
         int count = Math.min(Math.min(blockSteps, stride - offset), ports.steps - step);
@@ -98,12 +117,12 @@ final class StepProgram implements Runnable {
     }
   }
 
-  private void run(Kernel[] jobs, int step, int count) {
-    for (Kernel job : jobs) {
-      job.run(count * ports.vectors, step, 0, 0);
+  private void run(Call[] calls, int step, int count) {
+    for (Call call : calls) {
+      call.run(count * ports.vectors, step);
     }
-    for (int i = 0; i < states.size(); i++) {
-      carried.get(i).copy(0, states.get(i), 0, ports.frames);
+    if (carry != null) {
+      carry.run(states.size());
     }
   }
 }
