@@ -66,9 +66,7 @@ record FixedLayout(int vectorBits, List<LaneType> types, Map<String, TrellisArit
         : Optional.empty();
   }
 
-  private static LaneType holding(Port port, int vectorBits) {
-    int least = SHORTEST_VECTOR * Integer.SIZE / vectorBits;
-    int width = Math.max(least, port.format().width() + (port.format().signed() ? 0 : 1));
+  private static LaneType holding(int width) {
     return width <= Byte.SIZE ? LaneType.BYTE : width <= Short.SIZE ? LaneType.SHORT : LaneType.INT;
   }
 
@@ -79,13 +77,14 @@ record FixedLayout(int vectorBits, List<LaneType> types, Map<String, TrellisArit
   private static LaneType[] holding(
       List<Port> all, List<Port> decoded, int addresses, int vectorBits) {
     LaneType[] types = new LaneType[addresses];
-    Arrays.fill(types, LaneType.BYTE);
+    // A kernel on ints reads a vector of as many lanes from any bank.
+    Arrays.fill(types, holding(SHORTEST_VECTOR * Integer.SIZE / vectorBits));
     for (LaneType[] before = {}; !Arrays.equals(before, types); ) {
       before = types.clone();
-      LaneType narrow = widest(decoded, types, vectorBits);
+      LaneType narrow = widest(decoded, types);
       Arrays.setAll(types, it -> wider(types[it], narrow));
       for (Port port : all) {
-        LaneType type = widest(List.of(port), types, vectorBits);
+        LaneType type = widest(List.of(port), types);
         Arrays.stream(port.addresses())
             .filter(it -> it >= SoftMemory.IN_ALL)
             .forEach(it -> types[it] = type);
@@ -94,10 +93,10 @@ record FixedLayout(int vectorBits, List<LaneType> types, Map<String, TrellisArit
     return types;
   }
 
-  private static LaneType widest(List<Port> ports, LaneType[] types, int vectorBits) {
+  private static LaneType widest(List<Port> ports, LaneType[] types) {
     LaneType widest = LaneType.BYTE;
     for (Port port : ports) {
-      widest = wider(widest, holding(port, vectorBits));
+      widest = wider(widest, holding(port.format().width() + (port.format().signed() ? 0 : 1)));
       for (int address : port.addresses()) {
         widest = wider(widest, types[address]);
       }

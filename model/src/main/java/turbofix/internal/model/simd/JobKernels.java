@@ -142,17 +142,15 @@ final class JobKernels {
         row -> packed ? operand.apply(row).plus(lane) : Index.counter().times(ports.lanes);
     int row = 0;
     int place = rows(job).size();
-    Map<Node, Value> leaves = new HashMap<>();
+    LaneValues values = new LaneValues(loop, ports.type);
     for (Node leaf : unit == null ? job.leaves() : unit.parameters()) {
       boolean negated = call != null && StepPlan.isNegation(call.operand(row));
       Value value =
           job.takesFromPort(leaf)
               ? ports.read(loop, leaf, step, operand.apply(place++), lane)
               : loop.load(anyRow(row), element.apply(row++));
-      leaves.put(leaf, negated ? value.constant(0).minus(value).assume(leaf.range()) : value);
+      values.bind(leaf, negated ? value.constant(0).minus(value).assume(leaf.range()) : value);
     }
-    LaneValues values = new LaneValues(loop, ports.type, leaves::get);
-    leaves.forEach(values::bind);
     for (Node result : unit == null ? job.results() : unit.results()) {
       if (job.output() == null) {
         loop.store(anyRow(row), element.apply(row++), values.of(result));

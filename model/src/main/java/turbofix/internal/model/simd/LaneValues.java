@@ -2,7 +2,6 @@ package turbofix.internal.model.simd;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
@@ -22,17 +21,14 @@ import turbofix.internal.model.step.Terms.Term;
 final class LaneValues {
   private final Loop loop;
   private final LaneType type;
-  private final Function<Node, Value> given;
   private final Map<Node, Value> values = new HashMap<>();
 
-  /** Takes the values of ports and ROMs from {@code given}. */
-  LaneValues(Loop loop, LaneType type, Function<Node, Value> given) {
-    this.given = given;
+  LaneValues(Loop loop, LaneType type) {
     this.loop = loop;
     this.type = type;
   }
 
-  /** Takes a node's value from outside, as it must every state's and parameter's. */
+  /** Takes a node's value from outside, as it must every input's and parameter's. */
   void bind(Node node, Value value) {
     values.put(node, ranged(node, value.as(type)));
   }
@@ -60,9 +56,6 @@ final class LaneValues {
 
   private Value compute(Node node) {
     Op op = node.op();
-    if (StepPorts.isGiven(node)) {
-      return ranged(node, given.apply(node)).as(type);
-    }
     if (op instanceof Op.Store store) {
       return store(node.operand(0), store.fraction(), store.signal().format());
     }

@@ -7,6 +7,8 @@ import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneType;
@@ -36,8 +38,23 @@ final class SoftMemory {
       return bank.get(start) == 0 && bank.areEqual(start, start + 1, frames - 1);
     }
 
-    void copy(int from, int to) {
-      bank.copy(starts[from], bank, starts[to], frames);
+    void copy(int from, Place target, int to) {
+      bank.copy(starts[from], target.bank, target.starts[to], frames);
+    }
+
+    /** As many positions of the same type, outside the memory. */
+    Place twin() {
+      int[] own = IntStream.range(0, starts.length).map(it -> it * frames).toArray();
+      return new Place(LaneArray.of(bank.type(), starts.length * frames), own, frames);
+    }
+
+    /**
+     * Loads the value at a position, for the frames from {@code firstLane} on. It was cast into its
+     * format, so it is never the code that a symmetric format leaves unused.
+     */
+    Value load(Loop loop, Format format, Index position, Index firstLane) {
+      Value stored = loop.load(bank, position.in(starts).plus(firstLane));
+      return stored.type() == LaneType.DOUBLE ? stored : stored.assume(Range.of(format));
     }
   }
 
@@ -94,14 +111,8 @@ final class SoftMemory {
     return new Place(bank, Arrays.stream(addresses).map(it -> starts[it]).toArray(), frames);
   }
 
-  /**
-   * Loads a port's value at a position, for the frames from {@code firstLane} on. It was cast into
-   * the port's format, so it is never the code that a symmetric format leaves unused.
-   */
   Value load(Loop loop, Port port, Index position, Index firstLane) {
-    Place place = placeOf(port);
-    Value stored = loop.load(place.bank, position.in(place.starts).plus(firstLane));
-    return stored.type() == LaneType.DOUBLE ? stored : stored.assume(Range.of(port.format()));
+    return placeOf(port).load(loop, port.format(), position, firstLane);
   }
 
   void store(Port port, Index position, Index firstLane, Value value) {

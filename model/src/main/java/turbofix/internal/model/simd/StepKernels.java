@@ -41,8 +41,8 @@ final class StepKernels implements Runnable {
   private final @Nullable Kernel whole;
   private final LaneArray state;
 
-  /** Whether steps with equal inputs have equal outputs. */
-  private final boolean followsFromInputs;
+  /** Whether the first step's outputs can serve any other step with the same inputs. */
+  private final boolean mayRepeat;
 
   /** The repeating inputs that have been zero in every frame so far. */
   private final Set<Op> zeros;
@@ -74,7 +74,8 @@ final class StepKernels implements Runnable {
     this.ports = new StepPorts(graph, ports, shared, memory, type, vectorBits / type.bits());
     kernels = new JobKernels(this.ports, !graph.states().isEmpty());
     state = Loop.newState(type, fewCalls ? graph.states().size() : 0, this.ports.lanes);
-    followsFromInputs = graph.states().isEmpty() && graph.roms().isEmpty();
+    mayRepeat =
+        graph.states().isEmpty() && graph.roms().isEmpty() && this.ports.keepsFirstOutputs();
     whole = fewCalls ? compileWhole() : null;
     zeros = new HashSet<>(graph.isFloat() ? List.of() : this.ports.repeatingValues());
     if (!fewCalls) {
@@ -99,11 +100,13 @@ final class StepKernels implements Runnable {
     Loop loop = new Loop(ports.lanes);
     List<Node> states = graph.states();
     Index lane = Index.argument(0);
-    LaneValues values =
-        new LaneValues(
-            loop,
-            ports.type,
-            it -> ports.read(loop, it, Index.counter(), Index.of(StepPorts.placeOf(it)), lane));
+    LaneValues values = new LaneValues(loop, ports.type);
+    for (Node node : graph.nodes()) {
+      if (StepPorts.isGiven(node)) {
+        values.bind(
+            node, ports.read(loop, node, Index.counter(), Index.of(StepPorts.placeOf(node)), lane));
+      }
+    }
     List<Value> before = states.isEmpty() ? List.of() : loop.state(state);
     for (int i = 0; i < states.size(); i++) {
       values.bind(states.get(i), before.get(i));
@@ -120,6 +123,7 @@ final class StepKernels implements Runnable {
 
   @Override
   public void run() {
+    ports.copyOverwrittenInputs();
     if (whole != null) {
       runWhole(whole);
       return;
@@ -138,7 +142,7 @@ final class StepKernels implements Runnable {
   }
 
   private void runWhole(Kernel kernel) {
-    boolean alike = followsFromInputs && ports.areStepsAlike();
+    boolean alike = mayRepeat && ports.areStepsAlike();
     for (int lane = 0; lane < ports.frames; lane += ports.lanes) {
       state.fill(0, state.length(), 0);
       kernel.run(alike ? 1 : ports.steps, lane, 0, 0);

@@ -1,6 +1,7 @@
 package turbofix.internal.model.simd;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -43,6 +44,11 @@ final class StepPorts {
   private final Map<Rom, LaneArray> roms = new HashMap<>();
   private final Set<String> repeating = new HashSet<>();
 
+  /**
+   * Kernels read late and out of order, so an input that the run overwrites is read from a copy.
+   */
+  private final Map<String, SoftMemory.Place> copies = new HashMap<>();
+
   StepPorts(
       Graph graph,
       Map<String, Port> ports,
@@ -64,6 +70,14 @@ final class StepPorts {
       pins.put(pin.name(), pin);
       this.ports.computeIfPresent(pin.name(), (name, port) -> pin.once() ? port : tiled(port, pin));
     }
+    BitSet written = new BitSet();
+    graph.outputs().forEach(it -> Arrays.stream(port(it).addresses()).forEach(written::set));
+    graph.inputs().stream()
+        .filter(
+            it ->
+                ports.containsKey(it.name())
+                    && Arrays.stream(port(it).addresses()).anyMatch(written::get))
+        .forEach(it -> copies.put(it.name(), memory.placeOf(port(it)).twin()));
     // With state, steps run one at a time, and only what never changes can stay.
     int longest = graph.states().isEmpty() ? steps / 2 : 1;
     period =
@@ -130,8 +144,24 @@ final class StepPorts {
       Value value = loop.broadcast(everywhere, place);
       return graph.isFloat() ? value : value.assume(Range.of(pin.signal().format()));
     }
-    return memory.load(
-        loop, port(pin), pin.once() ? place : step.times(pin.count()).plus(place), lane);
+    return copies
+        .getOrDefault(pin.name(), memory.placeOf(port(pin)))
+        .load(
+            loop,
+            port(pin).format(),
+            pin.once() ? place : step.times(pin.count()).plus(place),
+            lane);
+  }
+
+  /** Starts a run. */
+  void copyOverwrittenInputs() {
+    copies.forEach(
+        (name, copy) -> {
+          SoftMemory.Place place = memory.placeOf(Objects.requireNonNull(ports.get(name)));
+          for (int at = 0; at < place.starts().length; at++) {
+            place.copy(at, copy, at);
+          }
+        });
   }
 
   private LaneArray laidOut(Rom rom) {
@@ -189,12 +219,20 @@ final class StepPorts {
     return true;
   }
 
+  boolean keepsFirstOutputs() {
+    return graph.outputs().stream()
+        .allMatch(
+            pin ->
+                Arrays.stream(port(pin).addresses(), 0, pin.count())
+                    .noneMatch(it -> it == Port.DISCARD));
+  }
+
   /** Gives every step the outputs of the first. */
   void repeatFirstOutputs() {
     for (Pin pin : graph.outputs()) {
       SoftMemory.Place place = memory.placeOf(port(pin));
       for (int at = pin.count(); at < place.starts().length; at++) {
-        place.copy(at % pin.count(), at);
+        place.copy(at % pin.count(), place, at);
       }
     }
   }

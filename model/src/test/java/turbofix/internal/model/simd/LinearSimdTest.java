@@ -75,6 +75,21 @@ class LinearSimdTest {
         new RandomAntennas(random).next(true), random, random.oneOf(WIDTHS), false);
   }
 
+  /** Four ints make such a vector, and the Vector API has none of four bytes. */
+  @Test
+  void aReceiverWithNoDecoderRunsOnTheShortestVectors() {
+    SymbolReceiver receiver =
+        LinearDesigns.receiver(
+            DetectorType.SOFT_MMSE, SymbolReceiver.Start.LINEAR_MMSE, Estimate.CONVENTIONAL);
+    MimoChannel channel = LinearDesigns.fastFading(2, 2, Antennas.Layout.VBLAST);
+    Design design =
+        LinearDesigns.uncoded(32, new LinearMedium(1, Modulation.QAM16, channel, receiver));
+
+    assertThat(FixedLayout.of(design.netlist(), 128).orElseThrow().types())
+        .doesNotContain(LaneType.BYTE);
+    FixedSimdTest.compare(design, new RandomSpecs(3), 128, false);
+  }
+
   /** More steps than a block of rows holds, on shapes that no MIMO design has. */
   @Property(seed = "53", tries = 9)
   void anyGroupsOfRealOrComplexSymbolsEqualThePlainModel(@ForAll long seed) {

@@ -8,9 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.fixedpoint.Layout;
+import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.LinearDesigns;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.channel.Antennas;
@@ -29,9 +34,14 @@ import turbofix.internal.model.netlist.StepRun;
 import turbofix.internal.model.receiver.LinearMedium;
 import turbofix.internal.model.receiver.Medium;
 import turbofix.internal.model.receiver.SymbolReceiver;
+import turbofix.internal.model.step.Graph;
+import turbofix.internal.model.step.Node;
+import turbofix.internal.model.step.Step;
 
 /** Inputs that repeat or are zero let kernels skip work, until a single value says otherwise. */
 class StepShortcutsTest {
+  private static final Format WORD = Format.signed(9, 0);
+
   @Property(seed = "62", tries = 20)
   void aDetectorHeedsTheOneValueThatBreaksAPattern(@ForAll long seed) {
     RandomSpecs random = new RandomSpecs(seed);
@@ -83,6 +93,50 @@ class StepShortcutsTest {
     assertThat(mapper.block()).isEqualTo("mapper");
 
     compare(random, (PlainRun) mapper, (port, values) -> Arrays.fill(values, 0));
+  }
+
+  /** The outputs take the inputs' places, in the opposite order. */
+  @Test
+  void aRunThatOverwritesItsInputsReadsThemFirst() {
+    Step step = sums();
+    Port input = new FallingPorts().next("input", WORD, 2 * 70);
+    int[] rising = Arrays.stream(input.addresses()).sorted().toArray();
+    StepRun run =
+        new StepRun(
+            "sums",
+            step,
+            Map.of("input", input),
+            Map.of("output", new Port("input", WORD, rising)));
+
+    new KernelChecks(new RandomSpecs(1), run, 256).compareFixed(2);
+  }
+
+  @Test
+  void equalStepsWhoseFirstOutputsAreDroppedStillGiveTheLast() {
+    FallingPorts free = new FallingPorts();
+    Port input = free.next("input", WORD, 2 * 3);
+    int[] last = free.next("output", WORD, 2).addresses();
+    int none = Port.DISCARD;
+    Port output = new Port("output", WORD, new int[] {none, none, none, none, last[0], last[1]});
+    StepRun run = new StepRun("sums", sums(), Map.of("input", input), Map.of("output", output));
+
+    new KernelChecks(new RandomSpecs(2), run, 256)
+        .compareFixed(
+            1, (round, port, isLastFrame, values) -> Arrays.setAll(values, it -> 3 + 4 * (it % 2)));
+  }
+
+  /** Gives the sum and the difference of two values. */
+  private static Step sums() {
+    Layout two = Layout.of(List.of("a", "b"));
+    SignalSpec input = SignalSpec.input("input", "two values", WORD, two);
+    SignalSpec output = SignalSpec.output("output", "their sum and difference", WORD, two);
+    Consumer<Graph> body =
+        graph -> {
+          List<Node> values = graph.read(input);
+          graph.write(output, values.get(0).plus(values.get(1)));
+          graph.write(output, values.get(0).minus(values.get(1)));
+        };
+    return new Step("sums", List.of(input, output), body, body);
   }
 
   /** Round 0 has the pattern, and each later one breaks it in one port of the last frame. */
