@@ -10,7 +10,8 @@ import java.util.OptionalLong;
  * shuffle serves many entries.
  *
  * @param pieceBits a piece has 2 to this power entries
- * @param words for each piece, its start and then its fall for each entry, both in fractions
+ * @param words for each piece, its line's height at index 0 and then its fall for each entry, both
+ *     in fractions
  */
 record Lines(int pieceBits, List<Long> words) {
   private static final int FRACTION = 4;
@@ -22,23 +23,24 @@ record Lines(int pieceBits, List<Long> words) {
     for (int bits = LONGEST_PIECE_BITS; bits >= SHORTEST_PIECE_BITS; bits--) {
       List<Long> words = new ArrayList<>();
       for (int from = 0; from < entries.size(); from += 1 << bits) {
-        fit(entries.subList(from, Math.min(entries.size(), from + (1 << bits))))
+        fit(entries.subList(from, Math.min(entries.size(), from + (1 << bits))), from)
             .ifPresent(words::add);
       }
       if (words.size() == ((entries.size() - 1) >> bits) + 1
-          && words.stream().allMatch(it -> it >= 0 && it <= range.high())) {
+          && (long) entries.size() << FRACTION < range.high() / 2
+          && words.stream().allMatch(it -> it >= range.low() && it <= range.high())) {
         return Optional.of(new Lines(bits, words));
       }
     }
     return Optional.empty();
   }
 
-  private static OptionalLong fit(List<Long> piece) {
+  private static OptionalLong fit(List<Long> piece, int first) {
     for (long fall = 0; fall < 1 << FRACTION; fall++) {
       long least = Long.MIN_VALUE;
       long most = Long.MAX_VALUE;
       for (int at = 0; at < piece.size(); at++) {
-        long start = (piece.get(at) << FRACTION) + fall * at;
+        long start = (piece.get(at) << FRACTION) + fall * (first + at);
         least = Math.max(least, start);
         most = Math.min(most, start + (1 << FRACTION) - 1);
       }
@@ -51,7 +53,7 @@ record Lines(int pieceBits, List<Long> words) {
 
   /** The entry at an index, from the word of its piece. */
   Value entry(Value index, Value word) {
-    Value fall = word.and((1 << FRACTION) - 1).times(index.and((1 << pieceBits) - 1));
+    Value fall = word.and((1 << FRACTION) - 1).times(index);
     return word.shiftRight(FRACTION).minus(fall).shiftRight(FRACTION);
   }
 }

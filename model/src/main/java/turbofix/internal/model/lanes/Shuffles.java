@@ -53,13 +53,13 @@ final class Shuffles {
 
   private Value inVector(Value index, List<Long> entries, Range range) {
     Value sum = index.constant(0);
-    long surplus = -range.low();
+    long least = piece == type ? 0 : range.low();
+    long surplus = -least;
     for (int digit = 0; digit < digits(range); digit++) {
       int place = digit * piece.bits();
       List<Long> digits =
           IntStream.range(0, length)
-              .mapToObj(
-                  at -> (entries.get(Math.min(at, entries.size() - 1)) - range.low()) >> place)
+              .mapToObj(at -> (entries.get(Math.min(at, entries.size() - 1)) - least) >> place)
               .map(it -> it & ((1L << piece.bits()) - 1))
               .toList();
       Operation select = new Operation.Select(index.loop().table(piece, digits));

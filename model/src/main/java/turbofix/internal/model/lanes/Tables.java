@@ -52,21 +52,20 @@ public final class Tables {
   }
 
   private static Value byTable(Value index, List<Long> entries, Shuffles shuffles) {
-    long least = Shuffles.rangeOf(entries).low();
     Optional<Lines> lines =
         Optional.of(entries)
             .filter(it -> shuffles.count(it) > FEW_SHUFFLES && index.type() != LaneType.BYTE)
-            .flatMap(
-                it ->
-                    Lines.of(
-                        it.stream().map(entry -> entry - least).toList(), index.type().range()))
+            .flatMap(it -> Lines.of(it, index.type().range()))
             .filter(
                 it ->
                     shuffles.count(it.words()) < Math.min(MOST_SHUFFLES, shuffles.count(entries)));
     if (lines.isPresent()) {
       Lines it = lines.get();
-      Value word = shuffles.lookUp(index.shiftRight(it.pieceBits()), it.words());
-      return it.entry(index, word).plus((double) least);
+      // Its words have two bytes, which one wider shuffle may give at once.
+      Shuffles wider = new Shuffles(index, LaneType.SHORT);
+      Shuffles fewer = wider.count(it.words()) < shuffles.count(it.words()) ? wider : shuffles;
+      Value word = fewer.lookUp(index.shiftRight(it.pieceBits()), it.words());
+      return it.entry(index, word);
     }
     if (shuffles.count(entries) <= MOST_SHUFFLES) {
       return shuffles.lookUp(index, entries);
