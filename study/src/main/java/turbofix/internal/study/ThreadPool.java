@@ -32,6 +32,10 @@ public final class ThreadPool implements AutoCloseable {
     return executor.submit(task);
   }
 
+  public void execute(Runnable task) {
+    executor.execute(task);
+  }
+
   /** Waits for a task's result. */
   public static <T> T await(Future<T> task) {
     try {

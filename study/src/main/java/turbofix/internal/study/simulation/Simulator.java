@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +81,7 @@ public final class Simulator {
   /** Lets a worker thread run a task, if there are any on this machine. */
   public void offer(Runnable task) {
     if (pool != null) {
-      var unused = pool.submit(Executors.callable(task));
+      pool.execute(task);
     }
   }
 
