@@ -1,6 +1,8 @@
 package turbofix.internal.model.lanes;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.LongSummaryStatistics;
 import turbofix.internal.fixedpoint.Format;
 
 /** The integers that a value can take in exact arithmetic, both ends included. */
@@ -23,6 +25,12 @@ public record Range(long low, long high) {
 
   public static Range of(Format format) {
     return new Range(format.min(), format.max());
+  }
+
+  /** From the least of some values to the largest. */
+  public static Range of(List<Long> values) {
+    LongSummaryStatistics all = values.stream().mapToLong(it -> it).summaryStatistics();
+    return new Range(all.getMin(), all.getMax());
   }
 
   public long magnitude() {

@@ -1,7 +1,6 @@
 package turbofix.internal.model.lanes;
 
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +24,7 @@ final class Shuffles {
 
   /** How many shuffles a table takes. */
   int count(List<Long> entries) {
-    return digits(rangeOf(entries)) * ((entries.size() - 1) / length + 1);
+    return digits(Range.of(entries)) * ((entries.size() - 1) / length + 1);
   }
 
   private int digits(Range range) {
@@ -34,14 +33,9 @@ final class Shuffles {
         + 1;
   }
 
-  static Range rangeOf(List<Long> entries) {
-    LongSummaryStatistics all = entries.stream().mapToLong(it -> it).summaryStatistics();
-    return new Range(all.getMin(), all.getMax());
-  }
-
   /** Every index must lie in the table. */
   Value lookUp(Value index, List<Long> entries) {
-    Range range = rangeOf(entries);
+    Range range = Range.of(entries);
     Value within = entries.size() <= length ? index : index.and(length - 1);
     Value result = inVector(within, entries, range);
     for (int start = length; start < entries.size(); start += length) {

@@ -28,7 +28,7 @@ public final class Tables {
   static Value addTo(Value base, Value index, List<Long> table, LaneType piece) {
     List<Long> entries =
         table.subList(0, (int) Math.min(table.size(), index.exact().range().high() + 1));
-    Range range = Shuffles.rangeOf(entries);
+    Range range = Range.of(entries);
     if (!index.type().range().contains(range)) {
       throw new LaneOverflow();
     }

@@ -42,6 +42,7 @@ final class StepPorts {
   private final SoftMemory memory;
   private final Map<String, Pin> pins = new HashMap<>();
   private final Map<Rom, LaneArray> roms = new HashMap<>();
+  private final Map<Rom, int[]> romStarts = new HashMap<>();
   private final Set<String> repeating = new HashSet<>();
 
   /**
@@ -80,15 +81,12 @@ final class StepPorts {
         .forEach(it -> copies.put(it.name(), memory.placeOf(port(it)).twin()));
     // With state, steps run one at a time, and only what never changes can stay.
     int longest = graph.states().isEmpty() ? steps / 2 : 1;
-    period =
-        graph.inputs().stream()
-            .mapToInt(this::periodOf)
-            .filter(it -> it <= longest)
-            .max()
-            .orElse(1);
-    graph.inputs().stream()
-        .filter(it -> period % periodOf(it) == 0)
-        .forEach(it -> repeating.add(it.name()));
+    Map<String, Integer> periods =
+        graph.inputs().stream().collect(Collectors.toMap(Pin::name, this::periodOf));
+    period = periods.values().stream().filter(it -> it <= longest).reduce(1, Math::max);
+    periods.entrySet().stream()
+        .filter(it -> period % it.getValue() == 0)
+        .forEach(it -> repeating.add(it.getKey()));
   }
 
   private Port tiled(Port port, Pin pin) {
@@ -135,7 +133,8 @@ final class StepPorts {
   Value read(Loop loop, Node given, Index step, Index place, Index lane) {
     if (given.op() instanceof Op.Column column) {
       Rom rom = column.rom();
-      int[] starts = IntStream.range(0, steps).map(rom::start).toArray();
+      int[] starts =
+          romStarts.computeIfAbsent(rom, it -> IntStream.range(0, steps).map(it::start).toArray());
       return loop.broadcast(roms.computeIfAbsent(rom, this::laidOut), step.in(starts).plus(place));
     }
     Pin pin = pin((Op.Input) given.op());

@@ -1,7 +1,6 @@
 package turbofix.internal.model.step;
 
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.LongToDoubleFunction;
@@ -180,11 +179,10 @@ public final class Node {
 
   /** Looks up a value that is not negative. The entries have {@code places} fraction bits. */
   public Node lookUp(String name, FunctionTable table, int places) {
-    LongSummaryStatistics all = table.entries().stream().mapToLong(it -> it).summaryStatistics();
-    if (range.low() < 0 || all.getMin() < 0) {
+    Range entries = Range.of(table.entries());
+    if (range.low() < 0 || entries.low() < 0) {
       throw new IllegalArgumentException("the table " + name + " may meet a negative value");
     }
-    Range entries = new Range(all.getMin(), all.getMax());
     return graph.add(new Op.Lookup(name, table), List.of(this), entries, places);
   }
 

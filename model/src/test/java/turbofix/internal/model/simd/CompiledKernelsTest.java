@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,17 +28,10 @@ class CompiledKernelsTest {
     "--add-modules=jdk.incubator.vector, false"
   })
   void equalThePlainModel(String options, boolean neverBoxed) throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add(LAUNCHER);
-    command.addAll(List.of(options.split(" ")));
-    command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path"),
-            Probe.class.getName(),
-            Boolean.toString(neverBoxed)));
-    Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Process java =
+        ChildJvm.of(LAUNCHER + " " + options, Probe.class, Boolean.toString(neverBoxed))
+            .redirectErrorStream(true)
+            .start();
     String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
     assertThat(java.waitFor()).as(output).isZero();

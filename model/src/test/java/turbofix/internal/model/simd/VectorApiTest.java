@@ -2,9 +2,6 @@ package turbofix.internal.model.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import turbofix.internal.model.lanes.VectorApi;
@@ -22,13 +19,9 @@ class VectorApiTest {
     "-XX:TieredStopAtLevel=1 -Dturbofix.simd=on, true"
   })
   void kernelsNeedAnOptimisingCompiler(String options, boolean used) throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(options.split(" ")));
-    command.add("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Probe.class.getName()));
+    String export = " --add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
 
-    Process java = new ProcessBuilder(command).start();
+    Process java = ChildJvm.of(options + export, Probe.class).start();
 
     assertThat(java.getInputStream()).hasContent(Boolean.toString(used));
   }

@@ -41,12 +41,17 @@ public final class Simulator {
   private final @Nullable Checkpoint checkpoint;
   private final Map<Receiver, Workers> recent =
       new LinkedHashMap<>(Engines.KEPT_RECEIVERS, 1, true);
-  private @Nullable ThreadPool pool;
+  private final @Nullable ThreadPool pool;
   private volatile @Nullable TimeLimit clock;
   private volatile boolean stopping;
   private volatile boolean stopped;
 
   public Simulator(Backend backend, @Nullable Checkpoint checkpoint) {
+    this(backend, checkpoint, null);
+  }
+
+  private Simulator(Backend backend, @Nullable Checkpoint checkpoint, @Nullable ThreadPool pool) {
+    this.pool = pool;
     this.backend = backend;
     this.checkpoint = checkpoint;
   }
@@ -60,6 +65,7 @@ public final class Simulator {
     ClusterWorkers.Link link =
         new ClusterWorkers.Link(cluster, note, warn, ConcurrentHashMap.newKeySet());
     backend = (design, model, frames) -> new ClusterWorkers(link, this::checkStop, design, frames);
+    pool = null;
     this.checkpoint = checkpoint;
   }
 
@@ -73,9 +79,7 @@ public final class Simulator {
     Backend backend =
         (loaded, model, frames) ->
             new LocalWorkers(pool, it -> Engine.forRun(loaded.design(), it, frames));
-    Simulator simulator = new Simulator(backend, checkpoint);
-    simulator.pool = pool;
-    return simulator;
+    return new Simulator(backend, checkpoint, pool);
   }
 
   /** Lets a worker thread run a task, if there are any on this machine. */
