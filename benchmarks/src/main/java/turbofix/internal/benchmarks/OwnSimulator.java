@@ -81,6 +81,13 @@ final class OwnSimulator implements Simulator, Datapath {
   }
 
   @Override
+  public int[] errors(int[] addresses, long[] sent, int from, int to) {
+    int[][] counts = new int[1][];
+    timed(() -> counts[0] = datapath.errors(addresses, sent, from, to));
+    return counts[0];
+  }
+
+  @Override
   public void decode(Decode activation) {
     timed(() -> datapath.decode(activation));
   }

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.codegen.view.Syntax;
+import turbofix.internal.model.lanes.Slots;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Graph.Pin;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
 import turbofix.internal.model.step.Op.Basic;
 import turbofix.internal.model.step.Rom;
-import turbofix.internal.model.step.Slots;
 import turbofix.internal.model.step.Terms;
 
 /**
@@ -39,7 +39,7 @@ public final class CFunction {
   private final int[] readers;
   private final Set<Node> arguments = new HashSet<>();
   private final Set<String> used = new HashSet<>();
-  private final @Nullable Slots slots;
+  private final @Nullable Slots<Node> slots;
   private final List<Statement> statements = new ArrayList<>();
   private final List<Row> plan = new ArrayList<>();
   private int callsDone;
@@ -53,7 +53,7 @@ public final class CFunction {
       calls.forEach(call -> arguments.addAll(call.operands()));
     }
     List<Node> lines = graph.nodes().stream().filter(this::hasLine).toList();
-    slots = arguments.isEmpty() ? null : new Slots(graph, tasks(lines));
+    slots = arguments.isEmpty() ? null : new Slots<>(tasks(lines));
     for (Node node : lines) {
       if (node.op() instanceof Op.Call call) {
         addCall(node, call.unit());
@@ -97,13 +97,13 @@ public final class CFunction {
         || (named && !node.isConstant() && !(op instanceof Op.Input));
   }
 
-  private List<Slots.Task> tasks(List<Node> lines) {
-    List<Slots.Task> tasks = new ArrayList<>();
+  private List<Slots.Task<Node>> tasks(List<Node> lines) {
+    List<Slots.Task<Node>> tasks = new ArrayList<>();
     for (Node node : lines) {
 
-      tasks.add(new Slots.Task(stored(node.operands()), Slots.writtenBy(graph, node)));
+      tasks.add(new Slots.Task<>(stored(node.operands()), graph.writtenBy(node)));
     }
-    tasks.add(new Slots.Task(stored(graph.results()), List.of()));
+    tasks.add(new Slots.Task<>(stored(graph.results()), List.of()));
     return tasks;
   }
 
@@ -123,7 +123,7 @@ public final class CFunction {
   }
 
   private void addCall(Node call, Graph unit) {
-    List<Node> results = Slots.writtenBy(graph, call);
+    List<Node> results = graph.writtenBy(call);
     String note = Objects.requireNonNullElse(call.note(), "");
     if (slots != null) {
       List<Integer> places =

@@ -23,7 +23,6 @@ import turbofix.internal.codegen.view.Syntax;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
-import turbofix.internal.model.step.Slots;
 
 /**
  * A pipeline as the statements of one Verilog module, stage by stage, for its template to print.
@@ -240,7 +239,7 @@ public final class VerilogModule implements VerilogExpressions.Scope {
               innerNames.of(parameter),
               expressions.argument(call.operand(i), inner.of(parameter), stage)));
     }
-    List<Node> outputs = Slots.writtenBy(pipeline.graph, call);
+    List<Node> outputs = pipeline.graph.writtenBy(call);
     declared.addAll(outputs);
     String sharedName = pipeline.fold() == 1 ? "" : share(call, unit, ports);
     for (int i = 0; i < outputs.size(); i++) {

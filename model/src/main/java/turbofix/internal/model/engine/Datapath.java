@@ -1,5 +1,6 @@
 package turbofix.internal.model.engine;
 
+import java.util.Arrays;
 import turbofix.internal.model.netlist.Blocks;
 import turbofix.internal.model.netlist.Port;
 
@@ -18,4 +19,11 @@ public interface Datapath extends Blocks {
 
   /** Writes a word for each address, with a 1 in each lane whose value there is negative. */
   void decide(int[] addresses, long[] decisions);
+
+  /** Counts, in each lane, how many of a range of those decisions differ from these words. */
+  default int[] errors(int[] addresses, long[] sent, int from, int to) {
+    long[] decisions = new long[to - from];
+    decide(Arrays.copyOfRange(addresses, from, to), decisions);
+    return SlicedBits.countDifferences(decisions, Arrays.copyOfRange(sent, from, to), 0, to - from);
+  }
 }

@@ -1,93 +1,89 @@
 package turbofix.internal.model.lanes;
 
-import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Predicate;
 
-/** An int expression that a kernel works out at each step, to address an array. */
-public sealed interface Index {
-  /** The step within a run, from 0. */
-  static Index counter() {
-    return new Counter();
+/** What a kernel works out at each step to address an array: a constant, plus terms by factors. */
+public record Index(int constant, Map<Index.Term, Integer> factors) {
+  static final Term COUNTER = new Counter();
+
+  /** A number that is known only when the kernel runs. */
+  sealed interface Term {
+    /** Whether it changes from step to step. */
+    default boolean varies() {
+      return this instanceof Counter
+          || (this instanceof Bits bits && bits.of.varies())
+          || (this instanceof Entry entry && entry.at.varies());
+    }
   }
 
-  static Index of(int value) {
-    return new Constant(value);
+  record Counter() implements Term {}
+
+  record Argument(int position) implements Term {}
+
+  /** An index shifted right, and then masked. */
+  record Bits(Index of, int places, int mask) implements Term {}
+
+  record Entry(LaneArray table, Index at) implements Term {}
+
+  /** The step within a run, from 0. */
+  public static Index counter() {
+    return of(COUNTER);
+  }
+
+  public static Index of(int value) {
+    return new Index(value, Map.of());
+  }
+
+  private static Index of(Term term) {
+    return new Index(0, Map.of(term, 1));
   }
 
   /** One of the arguments of {@link Kernel#run}, from 0. */
-  static Index argument(int position) {
-    return new Argument(position);
+  public static Index argument(int position) {
+    return of(new Argument(position));
   }
 
-  default Index plus(Index other) {
-    return new Sum(this, other);
+  public Index plus(Index other) {
+    Map<Term, Integer> both = new LinkedHashMap<>(factors);
+    other.factors.forEach((term, factor) -> both.merge(term, factor, Integer::sum));
+    return new Index(constant + other.constant, both);
   }
 
-  default Index plus(int offset) {
-    return plus(of(offset));
+  public Index plus(int offset) {
+    return new Index(constant + offset, factors);
   }
 
-  default Index times(int factor) {
-    return new Product(this, factor);
+  public Index times(int factor) {
+    Map<Term, Integer> scaled = new LinkedHashMap<>(factors);
+    scaled.replaceAll((term, own) -> own * factor);
+    return new Index(constant * factor, scaled);
   }
 
   /** For a power of two, and an index that is not negative. */
-  default Index over(int divisor) {
-    return new HighBits(this, Integer.numberOfTrailingZeros(divisor));
+  public Index over(int divisor) {
+    return divisor == 1 ? this : of(new Bits(this, Integer.numberOfTrailingZeros(divisor), -1));
   }
 
   /** Likewise. */
-  default Index modulo(int divisor) {
-    return new LowBits(this, divisor - 1);
+  public Index modulo(int divisor) {
+    return divisor == 1 ? of(0) : of(new Bits(this, 0, divisor - 1));
   }
 
   /** The entry of a table at this index. */
-  default Index in(int[] table) {
-    return new Entry(LaneArray.of(table), this);
+  public Index in(int[] table) {
+    return of(new Entry(LaneArray.of(table), this));
   }
 
-  /** The tables that it reads. */
-  default Stream<LaneArray> tables() {
-    if (this instanceof Sum sum) {
-      return Stream.concat(sum.left().tables(), sum.right().tables());
-    }
-    if (this instanceof Product product) {
-      return product.index().tables();
-    }
-    return this instanceof Entry entry ? Stream.of(entry.table()) : Stream.empty();
+  boolean varies() {
+    return factors.keySet().stream().anyMatch(Term::varies);
   }
 
-  /** The look-ups in it that are the same at every step, and so can be made ahead of a loop. */
-  default Stream<Index> invariants() {
-    if (this instanceof Sum sum) {
-      return Stream.concat(sum.left().invariants(), sum.right().invariants());
-    }
-    if (this instanceof Product product) {
-      return product.index().invariants();
-    }
-    if (this instanceof Entry entry) {
-      boolean isFixed =
-          entry.index() instanceof Constant
-              || (entry.index() instanceof Sum sum
-                  && sum.left() instanceof Argument
-                  && sum.right() instanceof Constant);
-      return isFixed ? Stream.of(this) : entry.index().invariants();
-    }
-    return Stream.empty();
+  /** Some of its terms, with no constant. */
+  Index only(Predicate<Term> kept) {
+    Map<Term, Integer> rest = new LinkedHashMap<>(factors);
+    rest.keySet().removeIf(kept.negate());
+    return new Index(0, rest);
   }
-
-  record HighBits(Index index, int places) implements Index {}
-
-  record LowBits(Index index, int mask) implements Index {}
-
-  record Counter() implements Index {}
-
-  record Constant(int value) implements Index {}
-
-  record Argument(int position) implements Index {}
-
-  record Sum(Index left, Index right) implements Index {}
-
-  record Product(Index index, int factor) implements Index {}
-
-  record Entry(LaneArray table, Index index) implements Index {}
 }

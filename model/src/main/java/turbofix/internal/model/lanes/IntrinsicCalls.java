@@ -21,6 +21,7 @@ import org.objectweb.asm.Type;
  */
 final class IntrinsicCalls extends VectorCalls {
   static final String SUPPORT = "jdk.internal.vm.vector.VectorSupport";
+  private static final String UNSAFE = "jdk.internal.misc.Unsafe";
   private static final String FALLBACK = Type.getInternalName(IntrinsicCalls.class) + "Fallback";
   private static final Map<String, String> SHIFTS =
       Map.of("LSHL", "LSHIFT", "ASHR", "RSHIFT", "LSHR", "URSHIFT");
@@ -65,6 +66,17 @@ final class IntrinsicCalls extends VectorCalls {
         api -> api.store(shape, argument(api, 3, shape.owner()), placeInArguments(api, shape)));
   }
 
+  /** Checked, like a vector, only where the Vector API is told to check. */
+  @Override
+  void element(LaneType type, Place place) {
+    String owner = UNSAFE.replace('.', '/');
+    Object unsafe = read(UNSAFE, it -> it.getMethod("getUnsafe").invoke(null));
+    constants.push(method, "Unsafe", unsafe.getClass(), () -> unsafe);
+    address(new Shape(type, 1), place);
+    String signature = "(Ljava/lang/Object;J)" + Type.getDescriptor(type.element);
+    method.visitMethodInsn(Opcodes.INVOKEVIRTUAL, owner, "get" + type.title, signature, false);
+  }
+
   private void address(Shape shape, Place place) {
     if (CHECKS_BOUNDS) {
       pushIndex(place);
@@ -82,10 +94,9 @@ final class IntrinsicCalls extends VectorCalls {
     String base = "ARRAY_" + shape.type().name() + "_BASE_OFFSET";
     place.array().run();
     place.index().run();
-    method.visitInsn(Opcodes.I2L);
     method.visitLdcInsn(size);
     method.visitInsn(Opcodes.LMUL);
-    method.visitLdcInsn(field("jdk.internal.misc.Unsafe", base) + size * place.offset());
+    method.visitLdcInsn(field(UNSAFE, base) + size * place.offset());
     method.visitInsn(Opcodes.LADD);
   }
 
@@ -290,31 +301,34 @@ final class IntrinsicCalls extends VectorCalls {
 
   private static Place placeInArguments(VectorCalls api, Shape shape) {
     return new Place(
-        argument(api, 1, shape.arrayDescriptor()),
-        () -> api.method.visitVarInsn(Opcodes.ILOAD, 2),
+        argument(api, 1, shape.type().arrayDescriptor()),
+        () -> {
+          api.method.visitVarInsn(Opcodes.ILOAD, 2);
+          api.method.visitInsn(Opcodes.I2L);
+        },
         0);
   }
 
   private static Method intrinsic(String name) {
-    try {
-      return Stream.of(Class.forName(SUPPORT).getMethods())
-          .filter(it -> it.getName().equals(name))
-          .findFirst()
-          .orElseThrow();
-    } catch (ClassNotFoundException e) {
-      throw new LinkageError("this JDK has no " + SUPPORT, e);
-    }
+    return Stream.of(read(SUPPORT, Class::getMethods))
+        .filter(it -> it.getName().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static int field(String owner, String name) {
-    return FIELDS.computeIfAbsent(name, it -> read(owner, name));
+    return FIELDS.computeIfAbsent(name, key -> read(owner, it -> it.getField(name).getInt(null)));
   }
 
-  private static int read(String owner, String name) {
+  private interface Reflection<T> {
+    T of(Class<?> owner) throws ReflectiveOperationException;
+  }
+
+  private static <T> T read(String owner, Reflection<T> reflection) {
     try {
-      return Class.forName(owner).getField(name).getInt(null);
+      return reflection.of(Class.forName(owner));
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this JDK has no " + name, e);
+      throw new LinkageError("this JDK has another " + owner, e);
     }
   }
 }

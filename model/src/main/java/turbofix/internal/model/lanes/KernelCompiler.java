@@ -5,6 +5,8 @@ import static turbofix.internal.model.lanes.GeneratedClasses.finish;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassTooLargeException;
@@ -31,6 +33,7 @@ final class KernelCompiler {
   private final int lanes;
   private final @Nullable LaneArray state;
   private final Segments segments;
+  private final Map<Value, Operation.Load> spills;
   private final Constants constants = new Constants(CLASS);
   private final List<LaneArray> arrays = new ArrayList<>();
 
@@ -43,22 +46,29 @@ final class KernelCompiler {
     this.lanes = lanes;
     this.state = state;
     this.segments = segments;
+    spills = segments.spills(lanes);
+    if (VectorApi.bits() == 0) {
+      throw new IllegalStateException("kernels need the Vector API");
+    }
+    write();
   }
 
   /** Cuts the body into as few segments as this JVM can compile. */
   static Kernel compile(int lanes, @Nullable LaneArray state, IntFunction<Segments> cut) {
-    if (VectorApi.bits() == 0) {
-      throw new IllegalStateException("kernels need the Vector API");
-    }
     for (int count = 1; ; ) {
       KernelCompiler compiler = new KernelCompiler(lanes, state, cut.apply(count));
-      compiler.write();
       if (compiler.longest <= VectorApi.longestMethod()) {
         return compiler.load();
       }
       long runs = Math.max(count, compiler.segments.runs().size());
       count = (int) (runs * compiler.longest / VectorApi.longestMethod()) + 1;
     }
+  }
+
+  static Optional<Kernel> ifShortEnough(int lanes, @Nullable LaneArray state, Segments segments) {
+    return Optional.of(new KernelCompiler(lanes, state, segments))
+        .filter(it -> it.longest <= VectorApi.longestMethod())
+        .map(KernelCompiler::load);
   }
 
   private Kernel load() {
@@ -72,22 +82,23 @@ final class KernelCompiler {
 
   private void write() {
     List<List<Value>> runs = segments.runs();
+    boolean inTurn = segments.stepsInTurn() > 1;
     MethodVisitor method = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", SIGNATURE, null, null);
     method.visitInsn(Opcodes.ICONST_0);
-    method.visitVarInsn(Opcodes.ISTORE, MethodWriter.COUNTER);
+    method.visitVarInsn(Opcodes.ISTORE, Locals.COUNTER);
     if (runs.size() == 1) {
-      writeLoop(method, runs.get(0), start(method));
+      writeLoop(method, runs.get(0), start(method, state));
       finishSegment(method);
     } else {
       repeat(method, segments.stepsInTurn(), () -> callParts(method));
-      start(method).settleStateHalves();
+      start(method, inTurn ? null : state).settleStateHalves();
       finish(method);
     }
     for (int i = 0; runs.size() > 1 && i < runs.size(); i++) {
       MethodVisitor part =
           writer.visitMethod(Opcodes.ACC_PRIVATE, "part" + i, PART_SIGNATURE, null, null);
-      MethodWriter code = start(part);
-      if (segments.stepsInTurn() > 1) {
+      MethodWriter code = start(part, segments.hasState(runs.get(i)) ? state : null);
+      if (inTurn) {
         writeLoop(part, runs.get(i), code);
       } else {
         runs.get(i).forEach(code::compute);
@@ -107,12 +118,12 @@ final class KernelCompiler {
     }
   }
 
-  private MethodWriter start(MethodVisitor method) {
+  private MethodWriter start(MethodVisitor method, @Nullable LaneArray held) {
     VectorCalls calls =
         VectorApi.hasIntrinsics()
             ? new IntrinsicCalls(method, constants)
             : new VectorCalls(method, constants);
-    return new MethodWriter(calls, lanes, arrays, segments.spills(), state);
+    return new MethodWriter(calls, lanes, arrays, spills, held);
   }
 
   private static void writeLoop(MethodVisitor method, List<Value> body, MethodWriter code) {
@@ -122,7 +133,7 @@ final class KernelCompiler {
         1,
         () -> {
           body.forEach(code::compute);
-          code.advanceState();
+          code.advance();
         });
     code.releaseState();
   }
@@ -130,13 +141,13 @@ final class KernelCompiler {
   private void callParts(MethodVisitor method) {
     for (int part = 0; part < segments.runs().size(); part++) {
       method.visitVarInsn(Opcodes.ALOAD, 0);
-      method.visitVarInsn(Opcodes.ALOAD, MethodWriter.ARRAYS);
-      method.visitVarInsn(Opcodes.ILOAD, MethodWriter.COUNTER);
+      method.visitVarInsn(Opcodes.ALOAD, Locals.ARRAYS);
+      method.visitVarInsn(Opcodes.ILOAD, Locals.COUNTER);
       method.visitLdcInsn(segments.stepsInTurn());
       method.visitInsn(Opcodes.IADD);
-      method.visitVarInsn(Opcodes.ILOAD, MethodWriter.STEPS);
+      method.visitVarInsn(Opcodes.ILOAD, Locals.STEPS);
       method.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", "min", "(II)I", false);
-      for (int local = MethodWriter.FIRST_ARGUMENT; local <= MethodWriter.COUNTER; local++) {
+      for (int local = Locals.FIRST_ARGUMENT; local <= Locals.COUNTER; local++) {
         method.visitVarInsn(Opcodes.ILOAD, local);
       }
       method.visitMethodInsn(Opcodes.INVOKESPECIAL, CLASS, "part" + part, PART_SIGNATURE, false);
@@ -147,11 +158,11 @@ final class KernelCompiler {
     Label test = new Label();
     Label end = new Label();
     method.visitLabel(test);
-    method.visitVarInsn(Opcodes.ILOAD, MethodWriter.COUNTER);
-    method.visitVarInsn(Opcodes.ILOAD, MethodWriter.STEPS);
+    method.visitVarInsn(Opcodes.ILOAD, Locals.COUNTER);
+    method.visitVarInsn(Opcodes.ILOAD, Locals.STEPS);
     method.visitJumpInsn(Opcodes.IF_ICMPGE, end);
     body.run();
-    method.visitIincInsn(MethodWriter.COUNTER, stride);
+    method.visitIincInsn(Locals.COUNTER, stride);
     method.visitJumpInsn(Opcodes.GOTO, test);
     method.visitLabel(end);
   }

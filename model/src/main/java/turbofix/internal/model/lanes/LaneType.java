@@ -1,5 +1,7 @@
 package turbofix.internal.model.lanes;
 
+import org.objectweb.asm.Type;
+
 /** What each lane of a vector holds. */
 public enum LaneType {
   BYTE(byte.class, Byte.SIZE, "Byte"),
@@ -21,6 +23,10 @@ public enum LaneType {
 
   public int bits() {
     return bits;
+  }
+
+  String arrayDescriptor() {
+    return "[" + Type.getDescriptor(element);
   }
 
   /** Whether values of this type carry a proven range. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,11 @@ public final class Loop {
     return leaf(array.type(), new Operation.Broadcast(array, element));
   }
 
+  /** Loads 32 bits of a long into every lane, from one bit up. */
+  public Value word(LaneArray longs, Index element, Index firstBit) {
+    return leaf(LaneType.INT, new Operation.Word(longs, element, firstBit));
+  }
+
   /** Stores a vector, converted to the array's type, from an element on. */
   public void store(LaneArray array, Index element, Value value) {
     Operation store = new Operation.Store(array, element);
@@ -95,18 +101,32 @@ public final class Loop {
   }
 
   public Kernel compile() {
-    return compile(false);
+    Body body = body();
+    return KernelCompiler.compile(lanes, stateArray, runs -> Segments.even(body, runs));
   }
 
-  /** For a loop with no state, in which no step reads or overwrites what another stores. */
+  /**
+   * For a loop in which no step reads or overwrites what another stores, apart from the state and
+   * any place that one operation updates.
+   */
   public Kernel compileIndependent() {
-    return compile(true);
+    Body body = body();
+    if (body.states().isEmpty()) {
+      return KernelCompiler.compile(lanes, null, runs -> Segments.overlapping(body, runs));
+    }
+    // A step holds its old state, its new one, and about as much again.
+    boolean isCrowded =
+        body.states().size() * 4 > VectorApi.registers()
+            || body.states().get(0).type().isFloating();
+    return Stream.of(Segments.even(body, 1), Segments.recursionFirst(body))
+        .skip(isCrowded ? 1 : 0)
+        .flatMap(it -> KernelCompiler.ifShortEnough(lanes, stateArray, it).stream())
+        .findFirst()
+        .orElseGet(this::compile);
   }
 
-  private Kernel compile(boolean independent) {
-    List<Value> body = List.copyOf(values.values());
-    return KernelCompiler.compile(
-        lanes, stateArray, runs -> new Segments(body, lanes, independent, runs));
+  private Body body() {
+    return Body.of(List.copyOf(values.values()));
   }
 
   private Value leaf(LaneType type, Operation operation) {

@@ -11,27 +11,21 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import turbofix.internal.model.lanes.Locals.Local;
 
 /** Emits the values of one generated method, each into a local variable of its own. */
 final class MethodWriter {
-  static final int ARRAYS = 1;
-  static final int STEPS = 2;
-  static final int FIRST_ARGUMENT = 3;
-  static final int COUNTER = FIRST_ARGUMENT + Kernel.ARGUMENTS;
-
   private final MethodVisitor method;
   private final VectorCalls calls;
   private final int lanes;
-  private final List<LaneArray> arrays;
+  private final Locals locals;
+  private final Addresses addresses;
   private final Map<Value, Operation.Load> spills;
   private final @Nullable LaneArray state;
   private final Map<Value, Runnable> vectors = new HashMap<>();
   private final Map<LaneArray, Runnable> tables = new HashMap<>();
-  private final Map<LaneArray, Runnable> unpacked = new HashMap<>();
-  private final Map<Index, Runnable> indices = new HashMap<>();
-  private final List<Integer> stateLocals = new ArrayList<>();
+  private final List<Local> stateLocals = new ArrayList<>();
   private final Map<Integer, Value> carried = new TreeMap<>();
-  private int nextLocal = COUNTER + 1;
 
   /**
    * Starts a method.
@@ -47,16 +41,21 @@ final class MethodWriter {
       @Nullable LaneArray state) {
     this.calls = calls;
     this.lanes = lanes;
-    this.arrays = arrays;
     this.spills = spills;
     this.state = state;
     method = calls.method;
+    locals = new Locals(method);
+    addresses = new Addresses(calls, locals, arrays);
   }
 
   void compute(Value value) {
     Operation operation = value.operation;
     if (operation instanceof Operation.Carry carry && !stateLocals.isEmpty()) {
       carried.put(carry.position(), value.operands.get(0));
+      return;
+    }
+    if (operation instanceof Operation.State) {
+      spill(value);
       return;
     }
     List<Runnable> operands = value.operands.stream().map(this::vector).toList();
@@ -66,11 +65,15 @@ final class MethodWriter {
       store(operands.get(0), Objects.requireNonNull(state), half(1).plus(carry.position() * lanes));
     } else {
       apply(value, operands.get(0), operands.get(operands.size() - 1));
-      vectors.put(value, keep(Opcodes.ASTORE));
-      Operation.Load spill = spills.get(value);
-      if (spill != null) {
-        store(vector(value), spill.array(), spill.index());
-      }
+      vectors.put(value, locals.keep(Opcodes.ASTORE));
+      spill(value);
+    }
+  }
+
+  private void spill(Value value) {
+    Operation.Load spill = spills.get(value);
+    if (spill != null) {
+      store(vector(value), spill.array(), spill.index());
     }
   }
 
@@ -91,8 +94,9 @@ final class MethodWriter {
       LaneArray scratch = LaneArray.of(value.type(), lanes);
       store(first, scratch, Index.of(0));
       push(scratch, Index.of(0));
-      array(lookUp.table()).run();
-      String signature = "(" + shape.arrayDescriptor() + "I" + shape.arrayDescriptor() + ")V";
+      addresses.array(lookUp.table()).run();
+      String signature =
+          "(" + shape.type().arrayDescriptor() + "I" + shape.type().arrayDescriptor() + ")V";
       method.visitMethodInsn(
           Opcodes.INVOKESTATIC, Type.getInternalName(Kernel.class), "lookUp", signature, false);
       load(scratch, Index.of(0));
@@ -116,8 +120,8 @@ final class MethodWriter {
     return tables.computeIfAbsent(
         table,
         it -> {
-          calls.load(new Shape(table.type(), table.length()), place(table, Index.of(0)));
-          return keep(Opcodes.ASTORE);
+          calls.load(new Shape(table.type(), table.length()), addresses.of(table, Index.of(0)));
+          return locals.keep(Opcodes.ASTORE);
         });
   }
 
@@ -128,10 +132,12 @@ final class MethodWriter {
   /** Returns what pushes a value, once it has been fetched if need be. */
   private Runnable vector(Value assumed) {
     return vectors.computeIfAbsent(
-        Segments.origin(assumed),
+        assumed.origin(),
         value -> {
-          fetch(value.type(), value.operation.isLeaf() ? value.operation : spills.get(value));
-          return keep(Opcodes.ASTORE);
+          boolean isAtHand =
+              value.operation instanceof Operation.State ? state != null : value.operation.isLeaf();
+          fetch(value.type(), isAtHand ? value.operation : spills.get(value));
+          return locals.keep(Opcodes.ASTORE);
         });
   }
 
@@ -141,14 +147,20 @@ final class MethodWriter {
     } else if (source instanceof Operation.State held && stateLocals.isEmpty()) {
       load(Objects.requireNonNull(state), half(0).plus(held.position() * lanes));
     } else if (source instanceof Operation.State held) {
-      method.visitVarInsn(Opcodes.ALOAD, stateLocals.get(held.position()));
+      stateLocals.get(held.position()).run();
       calls.pinClass(shapeOf(type));
     } else if (source instanceof Operation.Broadcast element) {
       calls.broadcast(
+          shapeOf(type), () -> calls.element(type, addresses.of(element.array(), element.index())));
+    } else if (source instanceof Operation.Word word) {
+      calls.broadcast(
           shapeOf(type),
           () -> {
-            push(element.array(), element.index());
-            method.visitInsn(Type.getType(type.element).getOpcode(Opcodes.IALOAD));
+            calls.element(LaneType.LONG, addresses.of(word.array(), word.index()));
+            addresses.push(word.shift());
+            method.visitInsn(Opcodes.L2I);
+            method.visitInsn(Opcodes.LUSHR);
+            method.visitInsn(Opcodes.L2I);
           });
     } else {
       long bits = ((Operation.Constant) Objects.requireNonNull(source)).bits();
@@ -157,104 +169,26 @@ final class MethodWriter {
   }
 
   private void load(LaneArray array, Index index) {
-    calls.load(shapeOf(array.type()), place(array, index));
+    calls.load(shapeOf(array.type()), addresses.of(array, index));
   }
 
   private void store(Runnable vector, LaneArray array, Index index) {
-    calls.store(shapeOf(array.type()), vector, place(array, index));
-  }
-
-  /** A constant offset can go into the instruction. */
-  private VectorCalls.Place place(LaneArray array, Index index) {
-    int offset = array.origin();
-    Index base = index;
-    while (base instanceof Index.Sum sum && sum.right() instanceof Index.Constant constant) {
-      offset += constant.value();
-      base = sum.left();
-    }
-    return new VectorCalls.Place(array(array), index(base), offset);
-  }
-
-  private Runnable index(Index index) {
-    if (!indices.containsKey(index)) {
-      push(index);
-      indices.put(index, keep(Opcodes.ISTORE));
-    }
-    return Objects.requireNonNull(indices.get(index));
-  }
-
-  private Runnable array(LaneArray array) {
-    return unpacked.computeIfAbsent(
-        array,
-        it -> {
-          if (!arrays.contains(array)) {
-            arrays.add(array);
-          }
-          method.visitVarInsn(Opcodes.ALOAD, ARRAYS);
-          method.visitLdcInsn(arrays.indexOf(array));
-          method.visitInsn(Opcodes.AALOAD);
-          method.visitTypeInsn(Opcodes.CHECKCAST, shapeOf(array.type()).arrayDescriptor());
-          // An intrinsic takes only an array that is known to be there.
-          method.visitInsn(Opcodes.DUP);
-          method.visitInsn(Opcodes.ARRAYLENGTH);
-          method.visitInsn(Opcodes.POP);
-          return keep(Opcodes.ASTORE);
-        });
+    calls.store(shapeOf(array.type()), vector, addresses.of(array, index));
   }
 
   private void push(LaneArray array, Index index) {
-    array(array).run();
-    push(index.plus(array.origin()));
-  }
-
-  private void push(Index index) {
-    if (indices.containsKey(index)) {
-      indices.get(index).run();
-    } else if (index instanceof Index.Constant constant) {
-      method.visitLdcInsn(constant.value());
-    } else if (index instanceof Index.Argument argument) {
-      method.visitVarInsn(Opcodes.ILOAD, FIRST_ARGUMENT + argument.position());
-    } else if (index instanceof Index.Sum sum) {
-      push(sum.left());
-      push(sum.right());
-      method.visitInsn(Opcodes.IADD);
-    } else if (index instanceof Index.Product product) {
-      push(product.index());
-      method.visitLdcInsn(product.factor());
-      method.visitInsn(Opcodes.IMUL);
-    } else if (index instanceof Index.HighBits high) {
-      push(high.index());
-      method.visitLdcInsn(high.places());
-      method.visitInsn(Opcodes.ISHR);
-    } else if (index instanceof Index.LowBits low) {
-      push(low.index());
-      method.visitLdcInsn(low.mask());
-      method.visitInsn(Opcodes.IAND);
-    } else if (index instanceof Index.Entry entry) {
-      push(entry.table(), entry.index());
-      method.visitInsn(Opcodes.IALOAD);
-    } else {
-      method.visitVarInsn(Opcodes.ILOAD, COUNTER);
-    }
-  }
-
-  /** Stores the top of the stack in a new variable, and returns what pushes it again. */
-  private Runnable keep(int store) {
-    int local = nextLocal++;
-    method.visitVarInsn(store, local);
-    return () -> method.visitVarInsn(store - Opcodes.ISTORE + Opcodes.ILOAD, local);
+    calls.push(addresses.of(array, index));
   }
 
   /** Ahead of a loop, fetches its state and all that is the same at every step. */
   void prepare(List<Value> body) {
     for (int position = 0; state != null && position < halfLength() / lanes; position++) {
       load(state, Index.of(position * lanes));
-      stateLocals.add(nextLocal);
-      method.visitVarInsn(Opcodes.ASTORE, nextLocal++);
+      stateLocals.add(locals.keep(Opcodes.ASTORE));
     }
     for (Value value : body) {
       for (Value used : Stream.concat(value.operands.stream(), Stream.of(value)).toList()) {
-        Value origin = Segments.origin(used);
+        Value origin = used.origin();
         prepare(origin.operation);
         prepare(spills.get(origin));
       }
@@ -263,29 +197,29 @@ final class MethodWriter {
 
   private void prepare(@Nullable Operation operation) {
     if (operation instanceof Operation.Access access) {
-      array(access.array());
-      access.index().tables().forEach(this::array);
-      access.index().invariants().forEach(this::index);
+      addresses.array(access.array());
+      addresses.prepare(access.index());
     } else if (operation instanceof Operation.Select select) {
       table(select.table());
     }
   }
 
-  /** Ends a step of a state in locals. All are read before any is written. */
-  void advanceState() {
+  /** Ends a step of a loop. All of a state in locals is read before any is written. */
+  void advance() {
+    addresses.advance();
     carried.values().forEach(value -> vector(value).run());
     for (int position = stateLocals.size() - 1; position >= 0; position--) {
-      method.visitVarInsn(Opcodes.ASTORE, stateLocals.get(position));
+      stateLocals.get(position).set();
     }
   }
 
   void releaseState() {
     for (int position = 0; state != null && position < stateLocals.size(); position++) {
-      int local = stateLocals.get(position);
+      Local local = stateLocals.get(position);
       Shape shape = shapeOf(state.type());
       Runnable vector =
           () -> {
-            method.visitVarInsn(Opcodes.ALOAD, local);
+            local.run();
             calls.pinClass(shape);
           };
       store(vector, state, Index.of(position * lanes));
@@ -297,7 +231,8 @@ final class MethodWriter {
     if (state != null) {
       push(state, Index.of(halfLength()));
       push(state, Index.of(0));
-      push(half(0));
+      addresses.push(half(0));
+      method.visitInsn(Opcodes.L2I);
       String signature = "(Ljava/lang/Object;ILjava/lang/Object;II)V";
       method.visitMethodInsn(
           Opcodes.INVOKESTATIC, "java/lang/System", "arraycopy", signature, false);

@@ -17,6 +17,9 @@ sealed interface Operation {
   /** One element in every lane. */
   record Broadcast(LaneArray array, Index index) implements Access {}
 
+  /** The low half of a long, shifted right, in every lane. */
+  record Word(LaneArray array, Index index, Index shift) implements Access {}
+
   /** A vector that the step before left. */
   record State(int position) implements Operation {}
 
@@ -50,6 +53,7 @@ sealed interface Operation {
     return this instanceof Constant
         || this instanceof Load
         || this instanceof Broadcast
+        || this instanceof Word
         || this instanceof State;
   }
 }

@@ -1,7 +1,5 @@
 package turbofix.internal.model.lanes;
 
-import org.objectweb.asm.Type;
-
 /** One class of vector. */
 record Shape(LaneType type, int lanes) {
   static final String PACKAGE = "jdk/incubator/vector/";
@@ -13,10 +11,6 @@ record Shape(LaneType type, int lanes) {
 
   String descriptor() {
     return "L" + owner() + ";";
-  }
-
-  String arrayDescriptor() {
-    return "[" + Type.getDescriptor(type.element);
   }
 
   String species() {

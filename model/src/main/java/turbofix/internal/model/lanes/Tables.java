@@ -39,7 +39,7 @@ public final class Tables {
             .asLongStream()
             .toArray();
     Shuffles shuffles = new Shuffles(index, piece);
-    if (steps.length <= (shuffles.count(entries) == 1 ? 1 : FEW_STEPS)
+    if (steps.length <= (shuffles.count(entries) == 1 ? 0 : FEW_STEPS)
         || piece.bits() > index.type().bits()) {
       return bySteps(base, index, entries, steps).assume(base.range().plus(range));
     }

@@ -41,6 +41,11 @@ public final class Value {
     return !type.isRanged() || type.range().contains(range);
   }
 
+  /** The value that really is computed, behind any assumptions about its range. */
+  Value origin() {
+    return operation instanceof Operation.Assume ? operands.get(0).origin() : this;
+  }
+
   Value exact() {
     if (!fits()) {
       throw new LaneOverflow();
@@ -124,6 +129,10 @@ public final class Value {
 
   public Value and(long mask) {
     return and(loop.integer(type, mask));
+  }
+
+  public Value or(long bits) {
+    return binary("OR", loop.integer(type, bits), pattern());
   }
 
   public Value xor(Value other) {

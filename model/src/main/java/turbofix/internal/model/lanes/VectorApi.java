@@ -41,6 +41,11 @@ public final class VectorApi {
         BITS < WIDEST || hasByteShuffle() ? LaneType.BYTE : LaneType.SHORT;
   }
 
+  /** How many vector registers an x86 CPU of that width has. */
+  static int registers() {
+    return Found.BITS == WIDEST ? 32 : 16;
+  }
+
   /** Whether kernels take {@link IntrinsicCalls}. */
   static boolean hasIntrinsics() {
     return Found.INTRINSICS;

@@ -13,9 +13,10 @@ class VectorCalls {
   private static final String SPECIES = "L" + Shape.PACKAGE + "VectorSpecies;";
   private static final String SHUFFLE = "L" + Shape.PACKAGE + "VectorShuffle;";
   private static final String OPERATORS = Shape.PACKAGE + "VectorOperators";
-  private static final Set<String> ASSOCIATIVE = Set.of("ADD", "MUL", "MIN", "MAX", "AND", "XOR");
+  private static final Set<String> ASSOCIATIVE =
+      Set.of("ADD", "MUL", "MIN", "MAX", "AND", "OR", "XOR");
 
-  /** Where a vector lies: in an array, a constant number of elements beyond an index. */
+  /** Where a vector lies: in an array, a constant number of elements beyond a long index. */
   record Place(Runnable array, Runnable index, int offset) {}
 
   final MethodVisitor method;
@@ -46,13 +47,18 @@ class VectorCalls {
   void load(Shape shape, Place place) {
     species(shape);
     push(place);
-    make(shape, "fromArray", SPECIES + shape.arrayDescriptor() + "I");
+    make(shape, "fromArray", SPECIES + shape.type().arrayDescriptor() + "I");
+  }
+
+  void element(LaneType type, Place place) {
+    push(place);
+    method.visitInsn(Type.getType(type.element).getOpcode(Opcodes.IALOAD));
   }
 
   void store(Shape shape, Runnable vector, Place place) {
     vector.run();
     push(place);
-    call(shape, "intoArray", shape.arrayDescriptor() + "I", "V");
+    call(shape, "intoArray", shape.type().arrayDescriptor() + "I", "V");
   }
 
   final void push(Place place) {
@@ -62,6 +68,7 @@ class VectorCalls {
 
   final void pushIndex(Place place) {
     place.index.run();
+    method.visitInsn(Opcodes.L2I);
     method.visitLdcInsn(place.offset);
     method.visitInsn(Opcodes.IADD);
   }

@@ -143,9 +143,8 @@ public final class Engine {
         }
         if (stage.reported() || mayStop) {
           deciding = stage.decisions();
-          datapath.decide(deciding, decisions);
-          long stopping = running & finished(index == 0);
-          count(stage.reported() ? running : stopping, stage.iteration(), tally);
+          long stopping = mayStop ? running & finished(deciding, index == 0) : 0;
+          count(stage.reported() ? running : stopping, stage, tally);
           running &= ~stopping;
         }
       }
@@ -158,7 +157,8 @@ public final class Engine {
   }
 
   /** Returns the lanes that the early-stop rule lets go. */
-  private long finished(boolean firstStage) {
+  private long finished(int[] deciding, boolean firstStage) {
+    datapath.decide(deciding, decisions);
     long unfinished = 0;
     switch (design.schedule().stop()) {
       case NONE -> unfinished = -1;
@@ -178,12 +178,13 @@ public final class Engine {
     return ~unfinished;
   }
 
-  private void count(long lanes, double iteration, Tally tally) {
+  private void count(long lanes, Stage stage, Tally tally) {
     if (lanes == 0) {
       return;
     }
     Counted counted = design.counted();
     OptionalInt delay = design.link().medium().unknownDelay();
+    delay.ifPresent(unknown -> datapath.decide(stage.decisions(), decisions));
     int[][] errorsByUser = new int[counted.users().size()][];
     for (int i = 0; i < errorsByUser.length; i++) {
       int start = counted.users().get(i) * frameBits;
@@ -191,10 +192,10 @@ public final class Engine {
       int to = start + counted.to();
       errorsByUser[i] =
           delay.isEmpty()
-              ? SlicedBits.countDifferences(decisions, frames.words(), from, to)
+              ? datapath.errors(stage.decisions(), frames.words(), from, to)
               : SlicedBits.fewestDifferences(decisions, frames.words(), from, to, delay.getAsInt());
     }
-    tally.update(lanes, errorsByUser, iteration);
+    tally.update(lanes, errorsByUser, stage.iteration());
     bursts.keep(lanes);
   }
 }

@@ -23,6 +23,7 @@ abstract class BatchDatapath implements Datapath {
   final Map<String, SimdDecoder> decoders = new HashMap<>();
   private final IdentityHashMap<PlainRun, Runnable> kernels = new IdentityHashMap<>();
   private final IdentityHashMap<int[], Signs> signs = new IdentityHashMap<>();
+  private final IdentityHashMap<int[], ErrorCounter> counters = new IdentityHashMap<>();
   private final int vectorBits;
   private final Set<String> ways = new LinkedHashSet<>();
   FrameBatch frames;
@@ -85,5 +86,12 @@ abstract class BatchDatapath implements Datapath {
     signs
         .computeIfAbsent(addresses, it -> new Signs(memory.placeOf(it), lanes(), vectorBits))
         .into(decisions);
+  }
+
+  @Override
+  public final int[] errors(int[] addresses, long[] sent, int from, int to) {
+    return counters
+        .computeIfAbsent(addresses, it -> new ErrorCounter(memory.placeOf(it), vectorBits))
+        .count(sent, from, to);
   }
 }

@@ -124,8 +124,12 @@ record FixedLayout(int vectorBits, List<LaneType> types, Map<String, TrellisArit
     }
   }
 
-  SoftMemory newMemory() {
-    return new SoftMemory(types, frames());
+  /** The samples lie in the order of their bits, so a decoder loads no other decoder's parity. */
+  SoftMemory newMemory(Netlist netlist) {
+    int[] ranks = new int[netlist.memorySize()];
+    Arrays.stream(netlist.input().addresses())
+        .forEach(it -> ranks[it] = 1 + netlist.bitOfAddress()[it]);
+    return new SoftMemory(types, address -> ranks[address], frames());
   }
 
   LaneType widest() {

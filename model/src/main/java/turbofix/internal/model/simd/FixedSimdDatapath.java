@@ -17,7 +17,6 @@ import turbofix.internal.model.engine.ReceiverProbe;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
-import turbofix.internal.model.lanes.Range;
 import turbofix.internal.model.lanes.Value;
 import turbofix.internal.model.netlist.Decode;
 import turbofix.internal.model.netlist.Detect;
@@ -43,7 +42,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
   private final InputQuantizer quantizer;
 
   FixedSimdDatapath(Design design, FixedLayout layout) {
-    this(design, layout, layout.newMemory());
+    this(design, layout, layout.newMemory(design.netlist()));
   }
 
   private FixedSimdDatapath(Design design, FixedLayout layout, SoftMemory memory) {
@@ -104,9 +103,7 @@ public final class FixedSimdDatapath extends BatchDatapath {
 
   private Value quantize(Value received, Value gain) {
     if (design.link().scheme().hardInput()) {
-      // Taken from zero, both zeros become +0, and only a negative value becomes larger.
-      Value negated = received.constant(0).minus(received).reinterpret();
-      return negated.constant(1).minus(negated.clamp(new Range(0, 1)).shiftLeft(1));
+      return Floats.sign(received).shiftLeft(1).plus(1);
     }
     return Floats.quantize(received.times(gain), design.netlist().input().format());
   }

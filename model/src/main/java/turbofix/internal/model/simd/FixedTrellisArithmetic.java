@@ -21,7 +21,7 @@ import turbofix.internal.model.lanes.Value;
  */
 record FixedTrellisArithmetic(DecoderSpec spec, LaneType type, int driftSteps)
     implements TrellisArithmetic {
-  private static final int[] DRIFTS = {256, 64, 26, 16, 0};
+  private static final int[] DRIFTS = {256, 64, 0};
 
   /** Returns the ways to run a decoder, the cheapest first. Only some may be provably exact. */
   static List<FixedTrellisArithmetic> candidates(DecoderSpec spec) {
@@ -95,6 +95,11 @@ record FixedTrellisArithmetic(DecoderSpec spec, LaneType type, int driftSteps)
   }
 
   @Override
+  public boolean isCentered() {
+    return spec.isModulo() && driftSteps == 0;
+  }
+
+  @Override
   public List<Value> normalize(List<Value> metrics) {
     if (spec.isModulo()) {
       return driftSteps > 0 ? metrics : recentered(metrics);
@@ -112,12 +117,7 @@ record FixedTrellisArithmetic(DecoderSpec spec, LaneType type, int driftSteps)
 
   @Override
   public Value llr(Value zero, Value one) {
-    return keptLlr(zero.minus(one));
-  }
-
-  @Override
-  public Value keptLlr(Value stored) {
-    return stored.assume(Range.around(span()));
+    return zero.minus(one).assume(Range.around(span()));
   }
 
   @Override

@@ -30,6 +30,11 @@ record MaxLogArithmetic(double scale) implements FloatTrellisArithmetic {
   }
 
   @Override
+  public boolean isCentered() {
+    return true;
+  }
+
+  @Override
   public List<Value> normalize(List<Value> metrics) {
     return TrellisArithmetic.recenter(metrics);
   }

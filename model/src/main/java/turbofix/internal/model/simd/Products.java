@@ -95,7 +95,8 @@ final class Products {
     Value real = terms.get(0).a.as(LaneType.FLOAT).times(terms.get(0).b.as(LaneType.FLOAT));
     double scale = Math.scalb(terms.get(0).subtracted ? -1.0 : 1.0, 1 - bits - ROUGH_BITS);
     Value rough =
-        Floats.nearestWithin(real.times(scale), BOUND >> ROUGH_BITS).shiftLeft(ROUGH_BITS);
+        Floats.nearestWithin(real.times(scale), Range.around(BOUND >> ROUGH_BITS))
+            .shiftLeft(ROUGH_BITS);
     return rough.plus(sum.minus(rough).wrapped().clamp(Range.around(1 << ROUGH_BITS)));
   }
 

@@ -1,7 +1,6 @@
 package turbofix.internal.model.simd;
 
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.channel.Channel;
 import turbofix.internal.model.channel.Fading;
@@ -34,9 +33,6 @@ final class SimdChannel {
   private final SimdNoise noise;
   private final @Nullable SimdNoise fading;
 
-  /** For each value of a block, its bit in each lane's frame. */
-  private final int[] words;
-
   /** For each filter and user, the signal's gain and then the noise's. */
   private final LaneArray mixing;
 
@@ -53,7 +49,6 @@ final class SimdChannel {
     noise = new SimdNoise(lanes, BLOCK_VALUES);
     boolean fades = design.link().medium().realChannel().fading() == Fading.RAYLEIGH;
     fading = fades ? new SimdNoise(lanes, 2 * BLOCK_VALUES) : null;
-    words = new int[BLOCK_VALUES];
     mixing = LaneArray.of(LaneType.FLOAT, 2 * users * users);
     gains = LaneArray.of(gainType, users);
 
@@ -67,15 +62,12 @@ final class SimdChannel {
   }
 
   private Value received(Loop loop, Index filter) {
-    // A product with these moves each lane's own bit of a word into the sign.
-    int[] factors = IntStream.range(0, lanes).map(lane -> Integer.MIN_VALUE >>> lane).toArray();
-    Value toSign = loop.load(LaneArray.of(factors), Index.of(0));
     Value sum = loop.constant(LaneType.FLOAT, 0);
     for (int j = 0; j < users; j++) {
       Index position = Index.counter().times(users).plus(j);
       Index entry = filter.times(2 * users).plus(2 * j);
-      Value sign =
-          loop.broadcast(LaneArray.of(words), position).times(toSign).and(Integer.MIN_VALUE);
+      Index bit = Index.argument(0).plus(position).in(design.netlist().sent());
+      Value sign = SentBits.inSigns(loop, bit, Index.argument(1)).and(Integer.MIN_VALUE);
       Value signal = loop.broadcast(mixing, entry).reinterpret().xor(sign).reinterpret();
       Value disturbance = loop.broadcast(mixing, entry.plus(1)).times(noise.load(loop, position));
       if (fading != null) {
@@ -104,23 +96,20 @@ final class SimdChannel {
       if (fading != null) {
         fading.start(frames, lane, OperatingPoint.Draw.FADING);
       }
-      receiveLanes(frames.words(), lane);
+      receiveLanes(SentBits.bind(receive, frames.words()), lane);
     }
   }
 
-  private void receiveLanes(long[] bits, int lane) {
+  private void receiveLanes(Kernel kernel, int lane) {
     int[] sent = design.netlist().sent();
     for (int start = 0; start < sent.length; start += blockSteps * users) {
       int count = Math.min(blockSteps * users, sent.length - start);
-      for (int i = 0; i < count; i++) {
-        words[i] = (int) (bits[sent[start + i]] >>> lane);
-      }
       noise.draw(count);
       if (fading != null) {
         fading.draw(2 * count);
       }
       for (int filter = 0; filter < users; filter++) {
-        receive.run(count / users, start, lane, filter);
+        kernel.run(count / users, start, lane, filter);
       }
     }
   }

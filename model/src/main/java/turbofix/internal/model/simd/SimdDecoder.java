@@ -24,8 +24,7 @@ final class SimdDecoder {
   private static final int SHORTEST_BLOCK = 32;
 
   /** The kernels of one activation. */
-  private record Passes(
-      Kernel preparation, Kernel forward, Kernel training, Kernel backward, Kernel outputs) {}
+  private record Passes(Kernel gather, Kernel forward, Kernel training, Kernel backward) {}
 
   private final DecoderSpec spec;
   private final TrellisArithmetic arithmetic;
@@ -37,11 +36,14 @@ final class SimdDecoder {
   private final int set;
 
   private final int blockSteps;
+
+  /** Whether parts are needed twice, or take too long to make within the forward recursion. */
+  private final boolean gathersFirst;
+
   private final LaneArray alpha;
   private final LaneArray beta;
   private final LaneArray keptParts;
   private final LaneArray stored;
-  private final LaneArray llrs;
   private final LaneArray checkpoints;
   private final LaneArray knownState;
   private final LaneArray unknownState;
@@ -73,10 +75,10 @@ final class SimdDecoder {
             Math.max(SHORTEST_BLOCK, BLOCK_BYTES / (set * type.bits() / Byte.SIZE)));
     alpha = Loop.newState(type, states, lanes);
     beta = Loop.newState(type, states, lanes);
-    int parts = TrellisKernels.partCount(spec.code());
-    keptParts = LaneArray.of(type, (windows.length() + windows.training()) * parts * lanes);
+    keptParts =
+        LaneArray.of(type, windows.length() * TrellisKernels.partCount(spec.code()) * lanes);
     stored = LaneArray.of(type, blockSteps * set);
-    llrs = LaneArray.of(type, blockSteps * (1 + spec.code().outputs()) * lanes);
+    gathersFirst = blockSteps < windows.length() || type == LaneType.DOUBLE;
     checkpoints = LaneArray.of(type, ((windows.length() - 1) / blockSteps + 2) * set);
     knownState = LaneArray.of(type, set);
     knownState.fill(0, set, arithmetic.unreachable());
@@ -90,10 +92,8 @@ final class SimdDecoder {
   /** Throws {@link LaneOverflow} unless this arithmetic is provably exact for a run. */
   static void prove(Decode run, TrellisArithmetic arithmetic, SoftMemory memory, int lanes) {
     LaneArray state = Loop.newState(arithmetic.type(), run.spec().code().states(), lanes);
-    new TrellisKernels(run, arithmetic, memory, state, lanes, 1).preparation();
-    new TrellisKernels(run, arithmetic, memory, state, lanes, 1).forward(state, state);
-    new TrellisKernels(run, arithmetic, memory, state, lanes, -1).backward(state, state, state);
-    new TrellisKernels(run, arithmetic, memory, state, lanes, 1).outputs(state);
+    new TrellisKernels(run, arithmetic, memory, state, lanes, 1).forward(state, state, false);
+    new TrellisKernels(run, arithmetic, memory, state, lanes, -1).backward(state, state);
   }
 
   private Kernel recentering(LaneArray state) {
@@ -108,11 +108,10 @@ final class SimdDecoder {
 
   private Passes compile(Decode run) {
     return new Passes(
-        kernels(run, 1).preparation().compile(),
-        kernels(run, 1).forward(alpha, stored).compile(),
+        kernels(run, 1).gather().compileIndependent(),
+        kernels(run, 1).forward(alpha, stored, gathersFirst).compile(),
         kernels(run, -1).training(beta).compile(),
-        kernels(run, -1).backward(beta, stored, llrs).compile(),
-        kernels(run, 1).outputs(llrs).compile());
+        kernels(run, -1).backward(beta, stored).compileIndependent());
   }
 
   /** Forgets the window boundaries of the last batch. */
@@ -147,8 +146,6 @@ final class SimdDecoder {
   private void decodeSegment(
       Passes kernels, Segment segment, LaneArray boundaries, int base, int lane) {
     int boundary = base + segment.firstWindow() * set;
-    int stepParts = TrellisKernels.partCount(spec.code()) * lanes;
-    int prepared = segment.start();
     for (int start = segment.start(); start < segment.end(); start += windows.length()) {
       int end = Math.min(start + windows.length(), segment.end());
       int trainingEnd = Math.min(end + windows.training(), segment.end());
@@ -161,11 +158,6 @@ final class SimdDecoder {
       } else {
         unknownState.copy(0, beta, 0, set);
       }
-      windowStart = start;
-      // The window before has gathered its training steps.
-      keptParts.copy(windows.length() * stepParts, keptParts, 0, (prepared - start) * stepParts);
-      kernels.preparation().run(trainingEnd - prepared, prepared, 0, lane, prepared - start);
-      prepared = trainingEnd;
       runBackward(kernels.training(), end, trainingEnd, lane);
       decodeWindow(kernels, start, end, lane);
       if (windows.kept() > 0) {
@@ -176,6 +168,10 @@ final class SimdDecoder {
   }
 
   private void decodeWindow(Passes kernels, int start, int end, int lane) {
+    windowStart = start;
+    if (gathersFirst) {
+      kernels.gather().run(end - start, start, 0, lane, 0);
+    }
     int last = (end - start - 1) / blockSteps;
     for (int block = 0; block <= last; block++) {
       if (block < last) {
@@ -184,22 +180,17 @@ final class SimdDecoder {
       int from = start + block * blockSteps;
       runForward(kernels.forward(), from, Math.min(from + blockSteps, end), lane);
     }
-    finishBlock(kernels, start + last * blockSteps, end, lane);
+    runBackward(kernels.backward(), start + last * blockSteps, end, lane);
     if (last > 0) {
       alpha.copy(0, checkpoints, last * set, set);
       for (int block = last - 1; block >= 0; block--) {
         int from = start + block * blockSteps;
         checkpoints.copy(block * set, alpha, 0, set);
         runForward(kernels.forward(), from, from + blockSteps, lane);
-        finishBlock(kernels, from, from + blockSteps, lane);
+        runBackward(kernels.backward(), from, from + blockSteps, lane);
       }
       checkpoints.copy(last * set, alpha, 0, set);
     }
-  }
-
-  private void finishBlock(Passes kernels, int from, int to, int lane) {
-    runBackward(kernels.backward(), from, to, lane);
-    kernels.outputs().run(to - from, from, 0, lane, from - windowStart);
   }
 
   private void runForward(Kernel kernel, int from, int to, int lane) {

@@ -76,7 +76,7 @@ final class SimdLinear implements Consumer<FrameBatch> {
 
     LaneArray symbols = Dots.room(modulator.symbols() + 2 * channel.lead(), lanes);
     Loop loop = new Loop(lanes);
-    Index symbol = Index.argument(0).plus(Index.counter()).times(2 * lanes);
+    Index symbol = Index.counter().plus(channel.lead()).times(2 * lanes);
     loop.store(symbols, symbol, modulator.coordinate(loop, 0));
     loop.store(symbols, symbol.plus(lanes), modulator.coordinate(loop, 1));
     modulate = loop.compile();
@@ -122,11 +122,7 @@ final class SimdLinear implements Consumer<FrameBatch> {
       for (int lane = firstLane; lane < Math.min(frames.count(), firstLane + lanes); lane++) {
         know(point, frames.frame(lane), lane);
       }
-      for (int done = 0; done < modulator.symbols(); done += SimdModulator.BLOCK_SYMBOLS) {
-        int count = Math.min(SimdModulator.BLOCK_SYMBOLS, modulator.symbols() - done);
-        modulator.take(frames.words(), done, count, firstLane);
-        modulate.run(count, channel.lead() + done, 0, 0);
-      }
+      SentBits.bind(modulate, frames.words()).run(modulator.symbols(), 0, firstLane, 0);
       noise.draw(frames, firstLane, OperatingPoint.Draw.NOISE, deviation);
       transmit.add();
       filter.filter(point.ebn0Db(), firstLane);

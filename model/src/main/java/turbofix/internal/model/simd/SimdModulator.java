@@ -3,40 +3,30 @@ package turbofix.internal.model.simd;
 import java.util.List;
 import java.util.stream.IntStream;
 import turbofix.internal.model.lanes.Index;
-import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Value;
 import turbofix.internal.model.modulation.Labelling;
 import turbofix.internal.model.modulation.Modulation;
 
-/** The transmitter's mapping for one frame in each lane, a block of symbols at a time. */
+/**
+ * The transmitter's mapping for one frame in each lane. A loop's arguments are its first symbol and
+ * its first lane.
+ */
 final class SimdModulator {
-  static final int BLOCK_SYMBOLS = 64;
 
   private final Modulation modulation;
   private final Labelling labelling;
   private final int[] sent;
 
-  /** For each sent bit of a block, its value in each lane's frame. */
-  private final int[] words;
-
   SimdModulator(Modulation modulation, Labelling labelling, int[] sent) {
     this.modulation = modulation;
     this.labelling = labelling;
     this.sent = sent;
-    words = new int[BLOCK_SYMBOLS * modulation.bits()];
   }
 
   int symbols() {
     return sent.length / modulation.bits();
-  }
-
-  /** Takes the bits of a block, whose symbols a loop's counter then goes through. */
-  void take(long[] all, int first, int count, int lane) {
-    for (int i = 0; i < count * modulation.bits(); i++) {
-      words[i] = (int) (all[sent[first * modulation.bits() + i]] >>> lane);
-    }
   }
 
   /** Each bit halves the labels that are left. Products with 0 and 1 choose exactly. */
@@ -69,11 +59,9 @@ final class SimdModulator {
   }
 
   private Value sent(Loop loop, int place) {
-    // A product with these moves each lane's own bit of a word to the top.
-    int[] factors =
-        IntStream.range(0, loop.lanes()).map(lane -> Integer.MIN_VALUE >>> lane).toArray();
-    return loop.broadcast(LaneArray.of(words), Index.counter().times(modulation.bits()).plus(place))
-        .times(loop.load(LaneArray.of(factors), Index.of(0)))
+    Index symbol = Index.argument(0).plus(Index.counter());
+    return SentBits.inSigns(
+            loop, symbol.times(modulation.bits()).plus(place).in(sent), Index.argument(1))
         .shiftRightUnsigned(Integer.SIZE - 1)
         .as(LaneType.FLOAT)
         .as(LaneType.DOUBLE);

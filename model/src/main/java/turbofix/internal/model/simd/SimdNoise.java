@@ -27,9 +27,9 @@ final class SimdNoise {
   SimdNoise(int lanes, int capacity) {
     this.lanes = lanes;
     state = Loop.newState(LaneType.INT, STATE_WORDS, lanes);
-    draws = LaneArray.of(LaneType.INT, BLOCK_PAIRS * 3 * lanes);
+    draws = LaneArray.of(LaneType.INT, BLOCK_PAIRS * 2 * lanes);
     values = LaneArray.of(LaneType.FLOAT, (capacity + 1) * lanes);
-    generate = xoshiro();
+    generate = drawing();
     transform = boxMuller();
   }
 
@@ -48,7 +48,7 @@ final class SimdNoise {
     int pairs = (count + 1) / 2;
     for (int done = 0; done < pairs; done += BLOCK_PAIRS) {
       int more = Math.min(BLOCK_PAIRS, pairs - done);
-      generate.run(3 * more);
+      generate.run(more);
       transform.run(more, done, 0, 0);
     }
   }
@@ -63,21 +63,26 @@ final class SimdNoise {
     return loop.load(values, position.times(lanes).plus(firstLane));
   }
 
-  /** One step of Blackman and Vigna's xoshiro128++. */
-  private Kernel xoshiro() {
+  /** One step of Blackman and Vigna's xoshiro128++, which moves the state on. */
+  private static Value next(Value[] s) {
+    Value result = rotateLeft(s[0].plus(s[3]), 7).plus(s[0]);
+    Value third = s[2].xor(s[0]);
+    Value fourth = s[3].xor(s[1]);
+    s[0] = s[0].xor(fourth);
+    s[2] = third.xor(s[1].shiftLeft(9));
+    s[1] = s[1].xor(third);
+    s[3] = rotateLeft(fourth, 11);
+    return result.wrapped();
+  }
+
+  /** The generator waits on itself, and a pair's radius fills the gaps. */
+  private Kernel drawing() {
     Loop loop = new Loop(lanes);
-    List<Value> s = loop.state(state);
-    Value result = rotateLeft(s.get(0).plus(s.get(3)), 7).plus(s.get(0));
-    loop.store(draws, Index.counter().times(lanes), result.wrapped());
-    Value third = s.get(2).xor(s.get(0));
-    Value fourth = s.get(3).xor(s.get(1));
-    return loop.carry(
-            List.of(
-                s.get(0).xor(fourth),
-                s.get(1).xor(third),
-                third.xor(s.get(1).shiftLeft(9)),
-                rotateLeft(fourth, 11)))
-        .compile();
+    Value[] s = loop.state(state).toArray(Value[]::new);
+    Index first = Index.counter().times(2 * lanes);
+    loop.store(draws, first, radius(next(s), next(s)).reinterpret());
+    loop.store(draws, first.plus(lanes), next(s));
+    return loop.carry(List.of(s)).compile();
   }
 
   private static Value rotateLeft(Value word, int places) {
@@ -86,16 +91,16 @@ final class SimdNoise {
 
   private Kernel boxMuller() {
     Loop loop = new Loop(lanes);
-    Index first = Index.counter().times(3 * lanes);
-    Value radius = radius(loop.load(draws, first), loop.load(draws, first.plus(lanes)));
-    Value turn = loop.load(draws, first.plus(2 * lanes));
+    Index first = Index.counter().times(2 * lanes);
+    Value radius = loop.load(draws, first).reinterpret();
+    Value turn = loop.load(draws, first.plus(lanes));
     Value x = turn.and(~3).as(LaneType.FLOAT).times(GaussianNoise.ANGLE_STEP);
     Value xx = x.times(x);
     Value sin =
         x.times(Doubles.polynomial(xx, 1, -1f / 6, 1f / 120, -1f / 5040, 1f / 362880))
             .reinterpret();
     Value cos = Doubles.polynomial(xx, 1, -1f / 2, 1f / 24, -1f / 720, 1f / 40320).reinterpret();
-    Value signed = radius.reinterpret().xor(turn.and(2).shiftLeft(30)).reinterpret();
+    Value signed = radius.sqrt().reinterpret().xor(turn.and(2).shiftLeft(30)).reinterpret();
     Value swapped = turn.shiftLeft(31).wrapped().signMask();
     Index pair = Index.argument(0).plus(Index.counter()).times(2 * lanes);
     loop.store(values, pair, signed.times(swapped.choose(sin, cos).reinterpret()));
@@ -111,6 +116,6 @@ final class SimdNoise {
     Value z = mantissa.plus(-1).over(mantissa.plus(1));
     Value series = z.times(Doubles.polynomial(z.times(z), 2, 2f / 3, 2f / 5, 2f / 7, 2f / 9));
     Value exponent = bits.shiftRight(23).as(LaneType.FLOAT);
-    return exponent.times(GaussianNoise.LN_2).plus(series).times(-2).sqrt();
+    return exponent.times(GaussianNoise.LN_2).plus(series).times(-2);
   }
 }

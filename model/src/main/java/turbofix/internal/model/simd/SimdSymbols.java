@@ -21,7 +21,7 @@ import turbofix.internal.model.receiver.FlatMedium;
  * operation, into the soft memory.
  */
 final class SimdSymbols implements Consumer<FrameBatch> {
-  private static final int BLOCK_SYMBOLS = SimdModulator.BLOCK_SYMBOLS;
+  private static final int BLOCK_SYMBOLS = 64;
 
   private final Design design;
   private final FlatMedium medium;
@@ -101,6 +101,7 @@ final class SimdSymbols implements Consumer<FrameBatch> {
     double db = frames.point().ebn0Db();
     levels.set(0, Math.sqrt(strength.noise().applyAsDouble(db) / 2));
     levels.set(1, 1 / strength.believedNoise(design.quantizer(), db));
+    Kernel bound = SentBits.bind(receive, frames.words());
     int parts = design.link().scheme().transmissions();
     int symbols = modulator.symbols() / parts;
     for (int lane = 0; lane < Math.min(frames.count(), memory.frames()); lane += lanes) {
@@ -111,19 +112,17 @@ final class SimdSymbols implements Consumer<FrameBatch> {
           fading.draw(2);
         }
         for (int done = 0; done < symbols; done += BLOCK_SYMBOLS) {
-          receiveBlock(
-              frames.words(), part * symbols + done, Math.min(BLOCK_SYMBOLS, symbols - done), lane);
+          receiveBlock(bound, part * symbols + done, Math.min(BLOCK_SYMBOLS, symbols - done), lane);
         }
       }
     }
   }
 
-  private void receiveBlock(long[] all, int first, int count, int lane) {
-    modulator.take(all, first, count, lane);
+  private void receiveBlock(Kernel kernel, int first, int count, int lane) {
     noise.draw(2 * count);
     if (medium.channel() == FlatChannel.FAST_FADING) {
       fading.draw(2 * count);
     }
-    receive.run(count, first, lane, 0);
+    kernel.run(count, first, lane, 0);
   }
 }

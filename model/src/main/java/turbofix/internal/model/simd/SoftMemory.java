@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.lanes.Index;
@@ -64,18 +65,20 @@ final class SoftMemory {
   private final int[] starts;
   private final IdentityHashMap<int[], Place> places = new IdentityHashMap<>();
 
-  /** Takes each address's type. */
-  SoftMemory(List<LaneType> types, int frames) {
+  /** Takes each address's type, and lays the addresses out by their ranks. */
+  SoftMemory(List<LaneType> types, IntUnaryOperator rank, int frames) {
     this.frames = frames;
     starts = new int[types.size()];
     Map<LaneType, Integer> used = new EnumMap<>(LaneType.class);
-    Arrays.setAll(
-        starts,
-        address ->
-            frames
-                * (address < IN_ALL
-                    ? address
-                    : IN_ALL - 1 + used.merge(types.get(address), 1, Integer::sum)));
+    starts[Port.DISCARD] = frames;
+    IntStream.range(IN_ALL, starts.length)
+        .mapToLong(address -> (long) rank.applyAsInt(address) << Integer.SIZE | address)
+        .sorted()
+        .mapToInt(key -> (int) key)
+        .forEachOrdered(
+            address ->
+                starts[address] =
+                    frames * (IN_ALL - 1 + used.merge(types.get(address), 1, Integer::sum)));
     for (LaneType type : EnumSet.copyOf(types)) {
       banks.put(type, LaneArray.of(type, (IN_ALL + used.getOrDefault(type, 0)) * frames));
     }
@@ -83,7 +86,8 @@ final class SoftMemory {
   }
 
   static SoftMemory of(LaneType type, int addresses, int frames) {
-    return new SoftMemory(Collections.nCopies(Math.max(IN_ALL, addresses), type), frames);
+    return new SoftMemory(
+        Collections.nCopies(Math.max(IN_ALL, addresses), type), address -> 0, frames);
   }
 
   int frames() {

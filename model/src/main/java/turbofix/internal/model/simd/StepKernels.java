@@ -118,7 +118,7 @@ final class StepKernels implements Runnable {
       }
     }
     loop.carry(graph.carries().stream().map(values::of).toList());
-    return states.isEmpty() ? loop.compileIndependent() : loop.compile();
+    return loop.compileIndependent();
   }
 
   @Override

@@ -13,7 +13,6 @@ import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Graph.Pin;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
-import turbofix.internal.model.step.Slots;
 
 /** A step as a list of jobs, which pass their values to each other in rows. */
 final class StepPlan {
@@ -61,7 +60,7 @@ final class StepPlan {
         List<Node> operands =
             node.operands().stream().map(it -> isNegation(it) ? it.operand(1) : it).toList();
         operands.forEach(this::bringToRow);
-        List<Node> results = Slots.writtenBy(graph, node);
+        List<Node> results = graph.writtenBy(node);
         jobs.add(new Job(node, operands, results, null, steady[node.id()]));
         results.forEach(result -> inRow[result.id()] = true);
       }

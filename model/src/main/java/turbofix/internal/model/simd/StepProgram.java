@@ -12,14 +12,14 @@ import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.Kernel;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.Loop;
+import turbofix.internal.model.lanes.Slots;
+import turbofix.internal.model.lanes.Slots.Task;
 import turbofix.internal.model.simd.JobKernels.Call;
 import turbofix.internal.model.simd.JobKernels.Row;
 import turbofix.internal.model.simd.StepPlan.Job;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
 import turbofix.internal.model.step.Op;
-import turbofix.internal.model.step.Slots;
-import turbofix.internal.model.step.Slots.Task;
 
 /**
  * Runs a plan's jobs over a block of steps at a time; with state, a block is one step. Blocks that
@@ -43,7 +43,7 @@ final class StepProgram implements Runnable {
   StepProgram(Graph graph, Set<String> steadyInputs, StepPorts ports, JobKernels kernels) {
     this.ports = ports;
     StepPlan plan = new StepPlan(graph, steadyInputs);
-    Slots slots = new Slots(graph, tasks(plan, graph.states()));
+    Slots<Node> slots = new Slots<>(tasks(plan, graph.states()));
     int vectors = Math.min(LONGEST_ROW, CACHED_VECTORS / Math.max(1, slots.count()));
     int most = graph.states().isEmpty() ? Math.max(FEWEST_STEPS, vectors / ports.vectors) : 1;
     stride = Math.max(1, most / ports.period) * ports.period;
@@ -90,19 +90,19 @@ final class StepProgram implements Runnable {
   }
 
   /** What a steady job leaves for later blocks counts as never written, and so keeps its row. */
-  private static List<Task> tasks(StepPlan plan, List<Node> states) {
+  private static List<Task<Node>> tasks(StepPlan plan, List<Node> states) {
     Set<Node> readAgain = new HashSet<>(plan.carried());
     plan.jobs().stream().filter(it -> !it.steady()).forEach(it -> readAgain.addAll(it.rowsRead()));
-    List<Task> tasks = new ArrayList<>();
+    List<Task<Node>> tasks = new ArrayList<>();
     for (Job job : plan.jobs()) {
       Stream<Node> written = job.rowsWritten().stream();
       tasks.add(
-          new Task(
+          new Task<>(
               job.rowsRead(),
               written.filter(it -> !job.steady() || !readAgain.contains(it)).toList()));
     }
-    tasks.add(new Task(plan.carried(), List.of()));
-    tasks.add(new Task(states, List.of()));
+    tasks.add(new Task<>(plan.carried(), List.of()));
+    tasks.add(new Task<>(states, List.of()));
     return tasks;
   }
 

@@ -24,6 +24,11 @@ interface TrellisArithmetic {
     return 0;
   }
 
+  /** Whether {@link #normalize} leaves state 0 at zero, as every first set of metrics has it. */
+  default boolean isCentered() {
+    return false;
+  }
+
   /** Converts an input from the soft memory. */
   Value input(Value stored, Format format);
 
@@ -64,11 +69,6 @@ interface TrellisArithmetic {
   }
 
   Value llr(Value zero, Value one);
-
-  /** Marks an LLR from memory with what is known of it. */
-  default Value keptLlr(Value stored) {
-    return stored;
-  }
 
   Value posterior(Value llr);
 

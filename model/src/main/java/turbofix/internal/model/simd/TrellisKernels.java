@@ -37,11 +37,6 @@ final class TrellisKernels {
   private final Index slot;
   private final Index place;
 
-  /** The prior, then the code bits' LLRs. */
-  private final List<Value> inputs = new ArrayList<>();
-
-  private final List<Value> weights;
-
   /** Starts one loop, which moves through the frame in the {@code direction} +1 or -1. */
   TrellisKernels(
       Decode run,
@@ -59,17 +54,16 @@ final class TrellisKernels {
     step = FIRST_STEP.plus(Index.counter().times(direction));
     slot = FIRST_SLOT.plus(Index.counter().times(direction));
     place = FIRST_PLACE.plus(Index.counter().times(direction));
-    Port prior = run.prior();
-    inputs.add(prior == null ? loop.constant(arithmetic.type(), 0) : input(prior, step));
-    int outputs = run.spec().code().outputs();
-    for (int j = 0; j < outputs; j++) {
-      inputs.add(input(run.llr(), step.times(outputs).plus(j)));
-    }
-    weights = IntStream.range(0, trellis.labelCount()).mapToObj(this::weight).toList();
   }
 
-  private Value input(Port port, Index position) {
-    return arithmetic.input(memory.load(loop, port, position, FIRST_LANE), port.format());
+  /** The prior at position 0, and then the code bits' LLRs. */
+  private Value input(int position) {
+    Port port = position == 0 ? run.prior() : run.llr();
+    if (port == null) {
+      return loop.constant(arithmetic.type(), 0);
+    }
+    Index at = position == 0 ? step : step.times(run.spec().code().outputs()).plus(position - 1);
+    return arithmetic.input(memory.load(loop, port, at, FIRST_LANE), port.format());
   }
 
   /** How many bits a step has. The prior and a systematic LLR are about one and the same bit. */
@@ -79,28 +73,28 @@ final class TrellisKernels {
 
   /** Part 0 is the data bit's, and the others are those of the forward polynomials. */
   private Value freshPart(int part) {
-    boolean systematic = run.spec().code().systematic();
-    Value llr = inputs.get(position(part));
-    return arithmetic.part(part == 0 && systematic ? llr.plus(inputs.get(1)) : llr);
+    Value llr = input(position(part));
+    boolean isTwice = part == 0 && run.spec().code().systematic();
+    return arithmetic.part(isTwice ? llr.plus(input(1)) : llr);
   }
 
   private int position(int part) {
     return part > 0 && run.spec().code().systematic() ? part + 1 : part;
   }
 
-  private Index keptPart(int part) {
-    return place.times(partCount(run.spec().code()) * loop.lanes()).plus(part * loop.lanes());
+  private Index placeOf(int part) {
+    return place.times(partCount(run.spec().code())).plus(part).times(loop.lanes());
   }
 
-  private Value loadPart(int part) {
-    return loop.load(keptParts, keptPart(part)).assume(freshPart(part).range());
+  private Value keptPart(int part) {
+    return loop.load(keptParts, placeOf(part)).assume(freshPart(part).range());
   }
 
   /** Returns a sum of inputs, from among the kept parts if it is one of them. */
   private Value recalled(Value sum) {
     return parts()
         .filter(part -> freshPart(part).equals(sum))
-        .mapToObj(this::loadPart)
+        .mapToObj(this::keptPart)
         .findFirst()
         .orElse(sum);
   }
@@ -110,78 +104,64 @@ final class TrellisKernels {
     return IntStream.range(dataBitIsSeen ? 0 : 1, partCount(run.spec().code()));
   }
 
-  private Value weight(int label) {
-    return arithmetic.weight(
-        loop,
-        parts()
-            .filter(part -> trellis.bit(label, position(part)) == 1)
-            .mapToObj(this::loadPart)
-            .toList());
+  private IntFunction<Value> weights(IntFunction<Value> part) {
+    return label ->
+        arithmetic.weight(
+            loop,
+            parts().filter(it -> trellis.bit(label, position(it)) == 1).mapToObj(part).toList());
   }
 
-  /** Gathers the inputs once, in a short loop that can have many cache misses under way. */
-  Loop preparation() {
-    parts().forEach(part -> loop.store(keptParts, keptPart(part), freshPart(part)));
+  /** Keeps each step's parts. */
+  Loop gather() {
+    parts().forEach(part -> loop.store(keptParts, placeOf(part), freshPart(part)));
     return loop;
   }
 
-  /** Advances alpha, and stores the metrics from before each step. */
-  Loop forward(LaneArray alphaState, LaneArray stored) {
-    List<Value> alpha = state(alphaState);
-    int states = trellis.states();
-    List<Value> next = new ArrayList<>();
-    for (int state = 0; state < states; state++) {
+  /**
+   * Advances alpha, and stores the metrics from before each step. It gathers, unless that is done.
+   */
+  Loop forward(LaneArray alphaState, LaneArray stored, boolean isGathered) {
+    List<Value> alpha = metrics(loop.state(alphaState)::get);
+    for (int state = arithmetic.isCentered() ? 1 : 0; state < trellis.states(); state++) {
       loop.store(stored, element(state), alpha.get(state));
-      next.add(select(trellis.forward(), state, alpha));
     }
-    return carry(next);
+    carry(select(trellis.forward(), alpha, weights(isGathered ? this::keptPart : this::freshPart)));
+    return isGathered ? loop : gather();
   }
 
-  /** Takes beta back, with no outputs. */
+  /** Takes beta back with no outputs. */
   Loop training(LaneArray betaState) {
-    return carry(stepBack(state(betaState)));
+    List<Value> beta = metrics(loop.state(betaState)::get);
+    return carry(select(trellis.backward(), beta, weights(this::freshPart)));
   }
 
-  /** Takes beta back, and keeps the LLR of each bit that an output needs. */
-  Loop backward(LaneArray betaState, LaneArray stored, LaneArray llrs) {
-    List<Value> beta = state(betaState);
+  /** Takes beta back, and writes the outputs. */
+  Loop backward(LaneArray betaState, LaneArray stored) {
+    List<Value> beta = metrics(loop.state(betaState)::get);
+    List<Value> alpha = metrics(state -> loop.load(stored, element(state)));
+    IntFunction<Value> weight = weights(this::keptPart);
     List<Value> totals = new ArrayList<>();
     for (int label = 0; label < trellis.labelCount(); label++) {
       int[] from = trellis.byLabel().left(label);
       int[] to = trellis.byLabel().right(label);
-      IntFunction<Value> term =
-          i ->
-              arithmetic.join(
-                  arithmetic.metric(loop.load(stored, element(from[i]))), beta.get(to[i]));
+      IntFunction<Value> term = i -> arithmetic.join(alpha.get(from[i]), beta.get(to[i]));
       Value best = Trees.reduce(0, from.length, term, arithmetic::merge);
-      totals.add(arithmetic.extend(best, weights.get(label)));
+      totals.add(arithmetic.extend(best, weight.apply(label)));
     }
-    List<Value> earlier = stepBack(beta);
+    List<Value> earlier = select(trellis.backward(), beta, weight);
     List<Value> settled = arithmetic.labelTotals(totals, earlier);
-    for (int position = 0; position < inputs.size(); position++) {
-      boolean isCode = position > 0;
-      if (run.written().keySet().stream().anyMatch(output -> output.isCode() == isCode)) {
-        Value llr = arithmetic.llr(combine(settled, position, 0), combine(settled, position, 1));
-        loop.store(llrs, llrElement(position), llr);
-      }
-    }
+    new EnumMap<>(run.written()).forEach((output, port) -> write(output, port, settled));
     return carry(earlier);
   }
 
-  /** Writes the outputs. Within {@link #backward}, their constants would crowd the registers. */
-  Loop outputs(LaneArray llrs) {
-    new EnumMap<>(run.written()).forEach((output, port) -> write(output, port, llrs));
-    return loop;
-  }
-
-  private void write(DecoderOutput output, Port port, LaneArray llrs) {
+  private void write(DecoderOutput output, Port port, List<Value> totals) {
     int count = output.count(run.spec().code());
     for (int j = 0; j < count; j++) {
       int position = output.isCode() ? 1 + j : 0;
-      Value llr = arithmetic.keptLlr(loop.load(llrs, llrElement(position)));
-      Value known = inputs.get(position);
+      Value llr = arithmetic.llr(combine(totals, position, 0), combine(totals, position, 1));
+      Value known = input(position);
       if (position == 0 && run.spec().excludesSystematic()) {
-        known = known.plus(inputs.get(1));
+        known = known.plus(input(1));
       }
       Value value =
           output.isExtrinsic()
@@ -191,32 +171,34 @@ final class TrellisKernels {
     }
   }
 
-  private Index llrElement(int position) {
-    return slot.times(inputs.size() * loop.lanes()).plus(position * loop.lanes());
-  }
-
   private Value combine(List<Value> totals, int position, int bit) {
     int[] labels = trellis.labelsWith(position, bit);
     return Trees.reduce(0, labels.length, i -> totals.get(labels[i]), arithmetic::merge);
   }
 
-  private List<Value> stepBack(List<Value> beta) {
+  private List<Value> select(Fan fan, List<Value> metrics, IntFunction<Value> weight) {
+    List<Value> selected = new ArrayList<>();
+    for (int state = 0; state < trellis.states(); state++) {
+      int[] others = fan.left(state);
+      int[] labels = fan.right(state);
+      selected.add(
+          IntStream.range(0, others.length)
+              .mapToObj(
+                  way -> arithmetic.extend(metrics.get(others[way]), weight.apply(labels[way])))
+              .reduce(arithmetic::merge)
+              .orElseThrow());
+    }
+    return selected;
+  }
+
+  private List<Value> metrics(IntFunction<Value> stored) {
     return IntStream.range(0, trellis.states())
-        .mapToObj(state -> select(trellis.backward(), state, beta))
+        .mapToObj(
+            state ->
+                state == 0 && arithmetic.isCentered()
+                    ? loop.constant(arithmetic.type(), 0)
+                    : arithmetic.metric(stored.apply(state)))
         .toList();
-  }
-
-  private Value select(Fan fan, int state, List<Value> metrics) {
-    int[] others = fan.left(state);
-    int[] labels = fan.right(state);
-    return IntStream.range(0, others.length)
-        .mapToObj(way -> arithmetic.extend(metrics.get(others[way]), weights.get(labels[way])))
-        .reduce(arithmetic::merge)
-        .orElseThrow();
-  }
-
-  private List<Value> state(LaneArray array) {
-    return loop.state(array).stream().map(arithmetic::metric).toList();
   }
 
   private Loop carry(List<Value> metrics) {
@@ -224,6 +206,6 @@ final class TrellisKernels {
   }
 
   private Index element(int state) {
-    return slot.times(trellis.states() * loop.lanes()).plus(state * loop.lanes());
+    return slot.times(trellis.states()).plus(state).times(loop.lanes());
   }
 }

@@ -218,6 +218,13 @@ public final class Graph {
     return isFloat;
   }
 
+  /** A call's results by their index, and any other node itself. */
+  public List<Node> writtenBy(Node node) {
+    return node.op() instanceof Op.Call call
+        ? nodes().subList(node.id + 1, node.id + 1 + call.unit().results().size())
+        : List.of(node);
+  }
+
   /** In the order in which they were recorded, which is the order that a probe sees. */
   public List<Node> nodes() {
     return nodes;

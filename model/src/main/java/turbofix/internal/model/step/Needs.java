@@ -39,7 +39,7 @@ public final class Needs {
   /** The nodes of a call's unit that its needed results depend on. */
   public Set<Node> within(Graph graph, Node call, Set<Node> needed) {
     Graph unit = ((Op.Call) call.op()).unit();
-    List<Node> results = Slots.writtenBy(graph, call);
+    List<Node> results = graph.writtenBy(call);
     Set<Node> wanted =
         IntStream.range(0, results.size())
             .filter(it -> needed.contains(results.get(it)))

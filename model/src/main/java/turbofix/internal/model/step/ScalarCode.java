@@ -23,6 +23,7 @@ import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Rounding;
 import turbofix.internal.fixedpoint.SignalSpec;
 import turbofix.internal.model.lanes.GeneratedClasses;
+import turbofix.internal.model.lanes.Slots;
 import turbofix.internal.model.step.Op.Basic;
 import turbofix.internal.model.step.Op.Real;
 
@@ -105,7 +106,7 @@ final class ScalarCode {
   /** By node: whether it is a part of its one reader's statement, and so has no slot. */
   private final boolean[] fused;
 
-  private final Slots slots;
+  private final Slots<Node> slots;
 
   ScalarCode(Graph graph, Links links) {
     this.graph = graph;
@@ -134,15 +135,15 @@ final class ScalarCode {
         (source instanceof Op.Input input && once.contains(input.port()) ? early : late).add(node);
       }
     }
-    List<Slots.Task> tasks = new ArrayList<>();
+    List<Slots.Task<Node>> tasks = new ArrayList<>();
     tasks.add(
-        new Slots.Task(
+        new Slots.Task<>(
             Stream.of(early, graph.parameters(), graph.states()).flatMap(List::stream).toList(),
             List.of()));
-    late.forEach(node -> tasks.add(new Slots.Task(reads(node), Slots.writtenBy(graph, node))));
-    tasks.add(new Slots.Task(graph.results(), List.of()));
-    tasks.add(new Slots.Task(graph.carries(), List.of()));
-    slots = new Slots(graph, tasks);
+    late.forEach(node -> tasks.add(new Slots.Task<>(reads(node), graph.writtenBy(node))));
+    tasks.add(new Slots.Task<>(graph.results(), List.of()));
+    tasks.add(new Slots.Task<>(graph.carries(), List.of()));
+    slots = new Slots<>(tasks);
     parameters = graph.parameters().size();
     results = graph.results().stream().mapToInt(slots::of).toArray();
     states = graph.states().stream().mapToInt(slots::of).toArray();
@@ -204,7 +205,7 @@ final class ScalarCode {
         Node node = pending.pop();
         plan.add(link(call.unit()));
         node.operands().forEach(it -> plan.add(slots.of(it)));
-        Slots.writtenBy(graph, node).forEach(it -> plan.add(slots.of(it)));
+        graph.writtenBy(node).forEach(it -> plan.add(slots.of(it)));
       }
       method.visitVarInsn(Opcodes.ALOAD, 1);
       ask(method, "call", "[J", "V", links.plans.size());

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -189,11 +190,19 @@ class FixedSimdTest {
       long[] words = new long[stage.decisions().length];
       long[] alone = words.clone();
       simd.decide(stage.decisions(), words);
+      int to = random.between(1, words.length);
+      int from = random.between(0, to - 1);
+      int[] errors = simd.errors(stage.decisions(), batch.words(), from, to);
       plain.forEach(
           (lane, datapath) -> {
             datapath.decide(stage.decisions(), alone);
             assertThat(Arrays.stream(words).map(it -> (it >>> lane) & 1).toArray())
                 .isEqualTo(alone);
+            assertThat((long) errors[lane])
+                .isEqualTo(
+                    IntStream.range(from, to)
+                        .filter(it -> alone[it] != batch.bit(it, lane))
+                        .count());
           });
     }
   }
