@@ -13,37 +13,25 @@ import java.util.stream.IntStream;
  */
 public record Encoder(ConvolutionalCode code, int dataBits, int[] inputs, int[] outputs)
     implements BitEncoder {
+  private static final int RING = 16;
 
   /** Writes the tail and code bits from the data bits. */
   @Override
   public void encode(long[] bits) {
-    int memory = code.memory();
-    long[] register = new long[memory + inputs.length];
+    int width = code.outputs();
+    int first = code.systematic() ? 1 : 0;
     int feedback = code.feedback().taps() & ~1;
+    int[] forward = code.forward().stream().mapToInt(Polynomial::taps).toArray();
+    long[] register = new long[RING];
     for (int step = 0; step < inputs.length; step++) {
-      long fedBack = 0;
-      for (int rest = feedback; rest != 0; rest &= rest - 1) {
-        fedBack ^= register[memory + step - Integer.numberOfTrailingZeros(rest)];
-      }
+      long fedBack = sum(feedback, register, step);
       if (step >= dataBits) {
         bits[inputs[step]] = fedBack;
       }
-      register[memory + step] = bits[inputs[step]] ^ fedBack;
-    }
-    int width = code.outputs();
-    int output = code.systematic() ? 1 : 0;
-    for (Polynomial forward : code.forward()) {
-      long[] sums = new long[inputs.length];
-      for (int rest = forward.taps(); rest != 0; rest &= rest - 1) {
-        int first = memory - Integer.numberOfTrailingZeros(rest);
-        for (int step = 0; step < sums.length; step++) {
-          sums[step] ^= register[first + step];
-        }
+      register[step & (RING - 1)] = bits[inputs[step]] ^ fedBack;
+      for (int j = 0; j < forward.length; j++) {
+        bits[outputs[step * width + first + j]] = sum(forward[j], register, step);
       }
-      for (int step = 0; step < sums.length; step++) {
-        bits[outputs[step * width + output]] = sums[step];
-      }
-      output++;
     }
   }
 
@@ -58,5 +46,13 @@ public record Encoder(ConvolutionalCode code, int dataBits, int[] inputs, int[] 
   /** The code bits of the steps after those. */
   public int[] after(int steps) {
     return Arrays.copyOfRange(outputs, steps * code.outputs(), outputs.length);
+  }
+
+  private static long sum(int taps, long[] register, int step) {
+    long sum = 0;
+    for (int rest = taps; rest != 0; rest &= rest - 1) {
+      sum ^= register[(step - Integer.numberOfTrailingZeros(rest)) & (RING - 1)];
+    }
+    return sum;
   }
 }

@@ -17,6 +17,15 @@ public final class FrameBatch {
 
   private final Design design;
   private final long[] bits;
+
+  /** A word is encoded as fast full as empty, so batches in a row are drawn together. */
+  private final long[] drawn;
+
+  private int drawnFrames;
+
+  /** Where this batch starts in those words. */
+  private int drawnLane;
+
   private OperatingPoint point = new OperatingPoint(0, 0);
   private long firstFrame;
   private long stride = 1;
@@ -26,6 +35,7 @@ public final class FrameBatch {
   public FrameBatch(Design design) {
     this.design = design;
     bits = new long[design.netlist().roles().size()];
+    drawn = new long[bits.length];
   }
 
   /** Draws and encodes the frames from {@code first} on. Lanes beyond them hold zeros. */
@@ -38,11 +48,25 @@ public final class FrameBatch {
     if (frames < 1 || frames > MAX_FRAMES) {
       throw new IllegalArgumentException("a batch has 1 to 64 frames, not " + frames);
     }
+    boolean goesOn = newPoint.equals(point) && newStride == stride && first == frame(count);
+    int skipped = drawnLane + count;
     point = newPoint;
     firstFrame = first;
     stride = newStride;
     count = frames;
     carried = new double[0][];
+    drawnLane = goesOn && skipped + frames <= drawnFrames ? skipped : 0;
+    if (drawnLane == 0) {
+      draw(goesOn ? MAX_FRAMES / frames * frames : frames);
+    }
+    long mask = -1L >>> (MAX_FRAMES - frames);
+    for (int at = 0; at < bits.length; at++) {
+      bits[at] = drawn[at] >>> drawnLane & mask;
+    }
+  }
+
+  private void draw(int frames) {
+    drawnFrames = frames;
     UniformRandomProvider[] sources = new UniformRandomProvider[frames];
     Arrays.setAll(sources, lane -> point.stream(frame(lane), OperatingPoint.Draw.DATA));
     int frame = design.link().scheme().frame();
@@ -52,9 +76,9 @@ public final class FrameBatch {
     }
     for (int user = 0; source == null && user < design.users(); user++) {
       drawData(sources, user * frame);
-      design.link().crc().append(bits, user * frame, frame);
+      design.link().crc().append(drawn, user * frame, frame);
     }
-    encode();
+    encode(drawn);
   }
 
   /** Gives each lane's frame what the one before it has passed on. */
@@ -70,21 +94,21 @@ public final class FrameBatch {
   /** Inverts one of a frame's data or CRC bits, and encodes the frame again. */
   public void flip(int number, int lane) {
     bits[number] ^= 1L << lane;
-    encode();
+    encode(bits);
   }
 
-  private void encode() {
+  private void encode(long[] words) {
     for (BitEncoder encoder : design.netlist().allEncoders()) {
-      encoder.encode(bits);
+      encoder.encode(words);
     }
   }
 
-  private void drawFrom(Medium.Source source, UniformRandomProvider[] streams, int[] drawn) {
-    Arrays.fill(bits, 0, drawn.length, 0);
+  private void drawFrom(Medium.Source source, UniformRandomProvider[] streams, int[] data) {
+    Arrays.fill(drawn, 0, data.length, 0);
     for (int lane = 0; lane < streams.length; lane++) {
-      source.draw(streams[lane], drawn);
-      for (int at = 0; at < drawn.length; at++) {
-        bits[at] |= (long) drawn[at] << lane;
+      source.draw(streams[lane], data);
+      for (int at = 0; at < data.length; at++) {
+        drawn[at] |= (long) data[at] << lane;
       }
     }
   }
@@ -100,7 +124,7 @@ public final class FrameBatch {
         square[lane] = low | (long) sources[lane].nextInt() << Integer.SIZE;
       }
       SlicedBits.transpose(square);
-      System.arraycopy(square, 0, bits, start + at, Math.min(Long.SIZE, dataBits - at));
+      System.arraycopy(square, 0, drawn, start + at, Math.min(Long.SIZE, dataBits - at));
     }
   }
 

@@ -1,9 +1,11 @@
 package turbofix.internal.model.lanes;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +77,7 @@ public final class Loop {
   /** Returns the vectors that pass from step to step, and lie in the array between runs. */
   public List<Value> state(LaneArray array) {
     stateArray = array;
-    return IntStream.range(0, array.length() / 2 / lanes)
+    return IntStream.range(0, stateLength(array))
         .mapToObj(position -> leaf(array.type(), new Operation.State(position)))
         .toList();
   }
@@ -100,6 +102,32 @@ public final class Loop {
         });
   }
 
+  /**
+   * The same loop on vectors of fewer lanes, side by side. Their work overlaps, and what they share
+   * is fetched once. It must have no tables, which fit one length of vector.
+   */
+  public Loop inVectorsOf(int fewer) {
+    int parts = lanes / fewer;
+    Loop narrow = new Loop(fewer);
+    narrow.stateArray = stateArray;
+    Map<Value, List<Value>> pieces = new HashMap<>();
+    for (Value value : values.values()) {
+      List<Value> own = new ArrayList<>();
+      for (int part = 0; part < parts; part++) {
+        int at = part;
+        List<Value> operands =
+            value.operands.stream()
+                .map(it -> Objects.requireNonNull(pieces.get(it)).get(at))
+                .toList();
+        own.add(
+            narrow.add(
+                value.type(), value.operation.piece(part, parts, fewer), operands, value.range()));
+      }
+      pieces.put(value, own);
+    }
+    return narrow;
+  }
+
   public Kernel compile() {
     Body body = body();
     return KernelCompiler.compile(lanes, stateArray, runs -> Segments.even(body, runs));
@@ -114,15 +142,24 @@ public final class Loop {
     if (body.states().isEmpty()) {
       return KernelCompiler.compile(lanes, null, runs -> Segments.overlapping(body, runs));
     }
-    // A step holds its old state, its new one, and about as much again.
-    boolean isCrowded =
-        body.states().size() * 4 > VectorApi.registers()
-            || body.states().get(0).type().isFloating();
     return Stream.of(Segments.even(body, 1), Segments.recursionFirst(body))
-        .skip(isCrowded ? 1 : 0)
+        .skip(isRecursionApart() ? 1 : 0)
         .flatMap(it -> KernelCompiler.ifShortEnough(lanes, stateArray, it).stream())
         .findFirst()
         .orElseGet(this::compile);
+  }
+
+  /**
+   * Whether {@link #compileIndependent} gives the recursion a loop of its own. In one loop, a step
+   * needs about four registers for each of its state's, and floating work would hold up the next.
+   */
+  private boolean isRecursionApart() {
+    return stateArray != null
+        && (stateArray.type().isFloating() || 4 * stateLength(stateArray) > VectorApi.registers());
+  }
+
+  private int stateLength(LaneArray array) {
+    return array.length() / 2 / lanes;
   }
 
   private Body body() {

@@ -48,6 +48,20 @@ sealed interface Operation {
   /** Leaves a vector for the next step. */
   record Carry(int position) implements Operation {}
 
+  /** What it does to one of the equal parts of its vectors, which have so many lanes each. */
+  default Operation piece(int part, int parts, int lanes) {
+    if (this instanceof Load load) {
+      return new Load(load.array, load.index.plus(part * lanes));
+    }
+    if (this instanceof Store store) {
+      return new Store(store.array, store.index.plus(part * lanes));
+    }
+    if (this instanceof State state) {
+      return new State(state.position * parts + part);
+    }
+    return this instanceof Carry carry ? new Carry(carry.position * parts + part) : this;
+  }
+
   /** Whether it has no operands, and is cheaper to repeat than to keep. */
   default boolean isLeaf() {
     return this instanceof Constant

@@ -18,7 +18,9 @@ final class ErrorCounter {
   /** Position i of the place decides bit i. */
   ErrorCounter(SoftMemory.Place place, int vectorBits) {
     frames = place.frames();
-    lanes = Math.min(frames, vectorBits / Math.max(Integer.SIZE, place.bank().type().bits()));
+    int vectorLanes =
+        Math.min(frames, vectorBits / Math.max(Integer.SIZE, place.bank().type().bits()));
+    lanes = Math.min(frames, 2 * vectorLanes);
     counts = Loop.newState(LaneType.INT, 1, lanes);
     Loop loop = new Loop(lanes);
     Index bit = Index.argument(0).plus(Index.counter());
@@ -26,7 +28,10 @@ final class ErrorCounter {
     Value soft = loop.load(place.bank(), bit.in(place.starts()).plus(lane));
     Value signed = soft.type() == LaneType.DOUBLE ? Floats.sign(soft) : soft.as(LaneType.INT);
     Value wrong = signed.xor(SentBits.inSigns(loop, bit, lane)).signMask();
-    kernel = loop.carry(List.of(loop.state(counts).get(0).minus(wrong).wrapped())).compile();
+    kernel =
+        loop.carry(List.of(loop.state(counts).get(0).minus(wrong).wrapped()))
+            .inVectorsOf(vectorLanes)
+            .compile();
   }
 
   int[] count(long[] sent, int from, int to) {

@@ -21,7 +21,7 @@ import turbofix.internal.model.lanes.Value;
  */
 record FixedTrellisArithmetic(DecoderSpec spec, LaneType type, int driftSteps)
     implements TrellisArithmetic {
-  private static final int[] DRIFTS = {256, 64, 0};
+  private static final int[] DRIFTS = {256, 128, 64, 0};
 
   /** Returns the ways to run a decoder, the cheapest first. Only some may be provably exact. */
   static List<FixedTrellisArithmetic> candidates(DecoderSpec spec) {

@@ -40,15 +40,16 @@ final class SimdChannel {
   private final Kernel receive;
 
   /** Throws {@link LaneOverflow} if the scaling cannot be done exactly. */
-  SimdChannel(Design design, SoftMemory memory, int lanes, LaneType gainType, Scaling scaling) {
+  SimdChannel(
+      Design design, SoftMemory memory, int vectorLanes, LaneType gainType, Scaling scaling) {
     this.design = design;
     this.memory = memory;
-    this.lanes = lanes;
+    lanes = Math.min(memory.frames(), 2 * vectorLanes);
     users = design.users();
     blockSteps = BLOCK_VALUES / users / 2 * 2;
-    noise = new SimdNoise(lanes, BLOCK_VALUES);
+    noise = new SimdNoise(lanes, vectorLanes, BLOCK_VALUES);
     boolean fades = design.link().medium().realChannel().fading() == Fading.RAYLEIGH;
-    fading = fades ? new SimdNoise(lanes, 2 * BLOCK_VALUES) : null;
+    fading = fades ? new SimdNoise(lanes, vectorLanes, 2 * BLOCK_VALUES) : null;
     mixing = LaneArray.of(LaneType.FLOAT, 2 * users * users);
     gains = LaneArray.of(gainType, users);
 
@@ -58,7 +59,7 @@ final class SimdChannel {
     Index position = Index.argument(0).plus(Index.counter().times(users)).plus(filter);
     Value input = scaling.apply(received(loop, filter), loop.broadcast(gains, filter));
     memory.store(design.netlist().input(), position, Index.argument(1), input);
-    receive = loop.compile();
+    receive = loop.inVectorsOf(vectorLanes).compile();
   }
 
   private Value received(Loop loop, Index filter) {

@@ -2,7 +2,6 @@ package turbofix.internal.model.simd;
 
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.decoder.Segment;
@@ -11,7 +10,6 @@ import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.LaneOverflow;
 import turbofix.internal.model.lanes.LaneType;
 import turbofix.internal.model.lanes.Loop;
-import turbofix.internal.model.lanes.Value;
 import turbofix.internal.model.netlist.Decode;
 
 /**
@@ -40,8 +38,8 @@ final class SimdDecoder {
   /** Whether parts are needed twice, or take too long to make within the forward recursion. */
   private final boolean gathersFirst;
 
-  private final LaneArray alpha;
-  private final LaneArray beta;
+  private final Recursion alpha;
+  private final Recursion beta;
   private final LaneArray keptParts;
   private final LaneArray stored;
   private final LaneArray checkpoints;
@@ -49,11 +47,6 @@ final class SimdDecoder {
   private final LaneArray unknownState;
   private final Map<Integer, LaneArray> boundariesByUser = new HashMap<>();
   private final IdentityHashMap<Decode, Passes> passes = new IdentityHashMap<>();
-  private final Kernel recenterAlpha;
-  private final Kernel recenterBeta;
-
-  /** The step whose parts are kept first. */
-  private int windowStart;
 
   SimdDecoder(
       DecoderSpec spec,
@@ -73,8 +66,8 @@ final class SimdDecoder {
         Math.min(
             windows.length(),
             Math.max(SHORTEST_BLOCK, BLOCK_BYTES / (set * type.bits() / Byte.SIZE)));
-    alpha = Loop.newState(type, states, lanes);
-    beta = Loop.newState(type, states, lanes);
+    alpha = new Recursion(arithmetic, states, lanes, 1);
+    beta = new Recursion(arithmetic, states, lanes, -1);
     keptParts =
         LaneArray.of(type, windows.length() * TrellisKernels.partCount(spec.code()) * lanes);
     stored = LaneArray.of(type, blockSteps * set);
@@ -85,8 +78,6 @@ final class SimdDecoder {
     knownState.fill(0, lanes, arithmetic.likely());
     unknownState = LaneArray.of(type, set);
     unknownState.fill(0, set, arithmetic.likely());
-    recenterAlpha = recentering(alpha);
-    recenterBeta = recentering(beta);
   }
 
   /** Throws {@link LaneOverflow} unless this arithmetic is provably exact for a run. */
@@ -96,12 +87,6 @@ final class SimdDecoder {
     new TrellisKernels(run, arithmetic, memory, state, lanes, -1).backward(state, state);
   }
 
-  private Kernel recentering(LaneArray state) {
-    Loop loop = new Loop(lanes);
-    List<Value> metrics = TrellisArithmetic.recenter(loop.state(state));
-    return loop.carry(metrics.stream().map(Value::wrapped).toList()).compile();
-  }
-
   private TrellisKernels kernels(Decode run, int direction) {
     return new TrellisKernels(run, arithmetic, memory, keptParts, lanes, direction);
   }
@@ -109,9 +94,9 @@ final class SimdDecoder {
   private Passes compile(Decode run) {
     return new Passes(
         kernels(run, 1).gather().compileIndependent(),
-        kernels(run, 1).forward(alpha, stored, gathersFirst).compile(),
-        kernels(run, -1).training(beta).compile(),
-        kernels(run, -1).backward(beta, stored).compileIndependent());
+        kernels(run, 1).forward(alpha.metrics, stored, gathersFirst).compile(),
+        kernels(run, -1).training(beta.metrics).compile(),
+        kernels(run, -1).backward(beta.metrics, stored).compileIndependent());
   }
 
   /** Forgets the window boundaries of the last batch. */
@@ -128,14 +113,14 @@ final class SimdDecoder {
             user -> LaneArray.of(arithmetic.type(), perGroup * (memory.frames() / lanes)));
     for (int lane = 0; lane < memory.frames(); lane += lanes) {
       int base = lane / lanes * perGroup;
-      knownState.copy(0, alpha, 0, set);
+      alpha.start(knownState);
       int cut = base + windows.kept() * set;
       for (Segment segment : windows.segments()) {
         if (segment.start() > 0) {
-          // Swaps alpha with the last iteration's; beta is free between windows.
-          alpha.copy(0, beta, 0, set);
-          boundaries.copy(cut, alpha, 0, set);
-          beta.copy(0, boundaries, cut, set);
+          // Swaps alpha with the last iteration's; checkpoints are free between windows.
+          alpha.save(checkpoints, 0);
+          alpha.restore(boundaries, cut);
+          checkpoints.copy(0, boundaries, cut, set);
           cut += set;
         }
         decodeSegment(kernels, segment, boundaries, base, lane);
@@ -150,68 +135,45 @@ final class SimdDecoder {
       int end = Math.min(start + windows.length(), segment.end());
       int trainingEnd = Math.min(end + windows.training(), segment.end());
       if (windows.keepsBoundaries() && end < segment.end()) {
-        boundaries.copy(boundary + set, beta, 0, set);
+        beta.restore(boundaries, boundary + set);
       } else if (trainingEnd == segment.end() && trainingEnd < windows.steps()) {
-        boundaries.copy(base + segment.endWindow() * set, beta, 0, set);
+        beta.restore(boundaries, base + segment.endWindow() * set);
       } else if (trainingEnd == windows.steps() && spec.code().terminated()) {
-        knownState.copy(0, beta, 0, set);
+        beta.start(knownState);
       } else {
-        unknownState.copy(0, beta, 0, set);
+        beta.start(unknownState);
       }
-      runBackward(kernels.training(), end, trainingEnd, lane);
+      beta.run(kernels.training(), end, trainingEnd, lane, start);
       decodeWindow(kernels, start, end, lane);
       if (windows.kept() > 0) {
-        beta.copy(0, boundaries, boundary, set);
+        beta.save(boundaries, boundary);
       }
       boundary += set;
     }
   }
 
   private void decodeWindow(Passes kernels, int start, int end, int lane) {
-    windowStart = start;
     if (gathersFirst) {
       kernels.gather().run(end - start, start, 0, lane, 0);
     }
     int last = (end - start - 1) / blockSteps;
     for (int block = 0; block <= last; block++) {
       if (block < last) {
-        alpha.copy(0, checkpoints, block * set, set);
+        alpha.save(checkpoints, block * set);
       }
       int from = start + block * blockSteps;
-      runForward(kernels.forward(), from, Math.min(from + blockSteps, end), lane);
+      alpha.run(kernels.forward(), from, Math.min(from + blockSteps, end), lane, start);
     }
-    runBackward(kernels.backward(), start + last * blockSteps, end, lane);
+    beta.run(kernels.backward(), start + last * blockSteps, end, lane, start);
     if (last > 0) {
-      alpha.copy(0, checkpoints, last * set, set);
+      alpha.save(checkpoints, last * set);
       for (int block = last - 1; block >= 0; block--) {
         int from = start + block * blockSteps;
-        checkpoints.copy(block * set, alpha, 0, set);
-        runForward(kernels.forward(), from, from + blockSteps, lane);
-        runBackward(kernels.backward(), from, from + blockSteps, lane);
+        alpha.restore(checkpoints, block * set);
+        alpha.run(kernels.forward(), from, from + blockSteps, lane, start);
+        beta.run(kernels.backward(), from, from + blockSteps, lane, start);
       }
-      checkpoints.copy(last * set, alpha, 0, set);
-    }
-  }
-
-  private void runForward(Kernel kernel, int from, int to, int lane) {
-    int drift = arithmetic.driftSteps();
-    int longest = drift == 0 ? to - from : drift;
-    for (int step = from; step < to; step += longest) {
-      if (drift > 0) {
-        recenterAlpha.run(1);
-      }
-      kernel.run(Math.min(longest, to - step), step, step - from, lane, step - windowStart);
-    }
-  }
-
-  private void runBackward(Kernel kernel, int from, int to, int lane) {
-    int drift = arithmetic.driftSteps();
-    int longest = drift == 0 ? to - from : drift;
-    for (int step = to - 1; step >= from; step -= longest) {
-      if (drift > 0) {
-        recenterBeta.run(1);
-      }
-      kernel.run(Math.min(longest, step - from + 1), step, step - from, lane, step - windowStart);
+      alpha.restore(checkpoints, last * set);
     }
   }
 }

@@ -139,16 +139,16 @@ final class TrellisKernels {
   Loop backward(LaneArray betaState, LaneArray stored) {
     List<Value> beta = metrics(loop.state(betaState)::get);
     List<Value> alpha = metrics(state -> loop.load(stored, element(state)));
-    IntFunction<Value> weight = weights(this::keptPart);
+    IntFunction<Value> weights = weights(this::keptPart);
     List<Value> totals = new ArrayList<>();
     for (int label = 0; label < trellis.labelCount(); label++) {
       int[] from = trellis.byLabel().left(label);
       int[] to = trellis.byLabel().right(label);
       IntFunction<Value> term = i -> arithmetic.join(alpha.get(from[i]), beta.get(to[i]));
       Value best = Trees.reduce(0, from.length, term, arithmetic::merge);
-      totals.add(arithmetic.extend(best, weight.apply(label)));
+      totals.add(arithmetic.extend(best, weights.apply(label)));
     }
-    List<Value> earlier = select(trellis.backward(), beta, weight);
+    List<Value> earlier = select(trellis.backward(), beta, weights);
     List<Value> settled = arithmetic.labelTotals(totals, earlier);
     new EnumMap<>(run.written()).forEach((output, port) -> write(output, port, settled));
     return carry(earlier);
