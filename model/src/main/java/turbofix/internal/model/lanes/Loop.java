@@ -22,13 +22,20 @@ public final class Loop {
   private record Table(LaneType type, List<Long> entries) {}
 
   private final int lanes;
+  final int vectorLanes;
   private final Map<Table, LaneArray> tables = new HashMap<>();
   private final Map<Key, Value> values = new LinkedHashMap<>();
   private @Nullable LaneArray stateArray;
 
   /** Every vector of the loop has this many lanes, whatever its type. */
   public Loop(int lanes) {
+    this(lanes, lanes);
+  }
+
+  /** Each value takes several vectors. Their work overlaps, and what they share is fetched once. */
+  public Loop(int lanes, int vectorLanes) {
     this.lanes = lanes;
+    this.vectorLanes = vectorLanes;
   }
 
   public int lanes() {
@@ -102,35 +109,9 @@ public final class Loop {
         });
   }
 
-  /**
-   * The same loop on vectors of fewer lanes, side by side. Their work overlaps, and what they share
-   * is fetched once. It must have no tables, which fit one length of vector.
-   */
-  public Loop inVectorsOf(int fewer) {
-    int parts = lanes / fewer;
-    Loop narrow = new Loop(fewer);
-    narrow.stateArray = stateArray;
-    Map<Value, List<Value>> pieces = new HashMap<>();
-    for (Value value : values.values()) {
-      List<Value> own = new ArrayList<>();
-      for (int part = 0; part < parts; part++) {
-        int at = part;
-        List<Value> operands =
-            value.operands.stream()
-                .map(it -> Objects.requireNonNull(pieces.get(it)).get(at))
-                .toList();
-        own.add(
-            narrow.add(
-                value.type(), value.operation.piece(part, parts, fewer), operands, value.range()));
-      }
-      pieces.put(value, own);
-    }
-    return narrow;
-  }
-
   public Kernel compile() {
     Body body = body();
-    return KernelCompiler.compile(lanes, stateArray, runs -> Segments.even(body, runs));
+    return KernelCompiler.compile(vectorLanes, stateArray, runs -> Segments.even(body, runs));
   }
 
   /**
@@ -140,11 +121,11 @@ public final class Loop {
   public Kernel compileIndependent() {
     Body body = body();
     if (body.states().isEmpty()) {
-      return KernelCompiler.compile(lanes, null, runs -> Segments.overlapping(body, runs));
+      return KernelCompiler.compile(vectorLanes, null, runs -> Segments.overlapping(body, runs));
     }
     return Stream.of(Segments.even(body, 1), Segments.recursionFirst(body))
         .skip(isRecursionApart() ? 1 : 0)
-        .flatMap(it -> KernelCompiler.ifShortEnough(lanes, stateArray, it).stream())
+        .flatMap(it -> KernelCompiler.ifShortEnough(vectorLanes, stateArray, it).stream())
         .findFirst()
         .orElseGet(this::compile);
   }
@@ -155,7 +136,8 @@ public final class Loop {
    */
   private boolean isRecursionApart() {
     return stateArray != null
-        && (stateArray.type().isFloating() || 4 * stateLength(stateArray) > VectorApi.registers());
+        && (stateArray.type().isFloating()
+            || 4 * stateLength(stateArray) * lanes / vectorLanes > VectorApi.registers());
   }
 
   private int stateLength(LaneArray array) {
@@ -163,7 +145,25 @@ public final class Loop {
   }
 
   private Body body() {
-    return Body.of(List.copyOf(values.values()));
+    if (vectorLanes == lanes) {
+      return Body.of(List.copyOf(values.values()));
+    }
+    Loop narrow = new Loop(vectorLanes);
+    Map<Value, List<Value>> pieces = new HashMap<>();
+    for (Value value : values.values()) {
+      List<Value> own = new ArrayList<>();
+      for (int part = 0; part < lanes / vectorLanes; part++) {
+        int at = part;
+        List<Value> operands =
+            value.operands.stream()
+                .map(it -> Objects.requireNonNull(pieces.get(it)).get(at))
+                .toList();
+        Operation piece = value.operation.piece(part, lanes / vectorLanes, vectorLanes);
+        own.add(narrow.add(value.type(), piece, operands, value.range()));
+      }
+      pieces.put(value, own);
+    }
+    return narrow.body();
   }
 
   private Value leaf(LaneType type, Operation operation) {

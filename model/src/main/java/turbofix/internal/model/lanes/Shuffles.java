@@ -19,7 +19,7 @@ final class Shuffles {
   Shuffles(Value like, LaneType piece) {
     type = like.type();
     this.piece = piece;
-    length = like.loop().lanes() * type.bits() / piece.bits();
+    length = like.loop().vectorLanes * type.bits() / piece.bits();
   }
 
   /** How many shuffles a table takes. */

@@ -22,16 +22,13 @@ final class ErrorCounter {
         Math.min(frames, vectorBits / Math.max(Integer.SIZE, place.bank().type().bits()));
     lanes = Math.min(frames, 2 * vectorLanes);
     counts = Loop.newState(LaneType.INT, 1, lanes);
-    Loop loop = new Loop(lanes);
+    Loop loop = new Loop(lanes, vectorLanes);
     Index bit = Index.argument(0).plus(Index.counter());
     Index lane = Index.argument(1);
     Value soft = loop.load(place.bank(), bit.in(place.starts()).plus(lane));
     Value signed = soft.type() == LaneType.DOUBLE ? Floats.sign(soft) : soft.as(LaneType.INT);
     Value wrong = signed.xor(SentBits.inSigns(loop, bit, lane)).signMask();
-    kernel =
-        loop.carry(List.of(loop.state(counts).get(0).minus(wrong).wrapped()))
-            .inVectorsOf(vectorLanes)
-            .compile();
+    kernel = loop.carry(List.of(loop.state(counts).get(0).minus(wrong).wrapped())).compile();
   }
 
   int[] count(long[] sent, int from, int to) {

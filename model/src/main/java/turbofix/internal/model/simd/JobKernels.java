@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import turbofix.internal.model.lanes.Index;
@@ -23,32 +23,29 @@ import turbofix.internal.model.step.Rewrite;
 /**
  * Compiles a kernel for each kind of job, so the code's size does not grow with the step's.
  *
- * <p>Long rows are arrays of their own, which spares a kernel the work of addressing them. A step
- * with state has rows of one step. Those are packed in one array, and one call does several jobs.
+ * <p>A step with state has rows of one step, so there one call does several jobs.
  */
 final class JobKernels {
-  /** Where a node's values lie. */
-  record Row(LaneArray array, int start) {}
-
-  /** A kernel that goes through its jobs' rows vector by vector. */
-  record Call(Kernel kernel, int jobs, int firstOperand) {
-    void run(int vectors, int firstStep) {
-      kernel.run(jobs * vectors, firstStep, firstOperand, 0);
+  /** A kernel that goes through a block of steps, or through some jobs of one step. */
+  record Call(Kernel kernel, int turns, int firstOperand) {
+    void run(int steps, int firstStep) {
+      kernel.run(turns * steps, firstStep, firstOperand, 0);
     }
   }
 
   private final StepPorts ports;
-  private final boolean packed;
+  private final boolean hasState;
   private final Map<Object, Kernel> byShape = new HashMap<>();
 
-  /** These stand for a job's rows, and for its {@link #operands}. */
-  private final List<LaneArray> anyRows = new ArrayList<>();
+  /** These stand for a program's rows, and for its jobs' {@link #operands}. */
+  private final LaneArray anyRows;
 
   private final int[] anyOperands = {};
 
-  JobKernels(StepPorts ports, boolean packed) {
+  JobKernels(StepPorts ports, boolean hasState) {
     this.ports = ports;
-    this.packed = packed;
+    this.hasState = hasState;
+    anyRows = LaneArray.of(ports.type, 0);
   }
 
   /** Throws {@link LaneOverflow} if the kernel would not be provably exact. */
@@ -56,29 +53,31 @@ final class JobKernels {
     return byShape.computeIfAbsent(shape(job), it -> compile(job));
   }
 
-  /** The calls that do some jobs in their order. */
-  Call[] calls(List<Job> jobs, Function<Node, Row> rowOf) {
-    int[] operands = jobs.stream().flatMapToInt(it -> operands(it, rowOf)).toArray();
-    Map<Kernel, Kernel> onPackedRows = new HashMap<>();
+  /** The calls that do some jobs in their order, given where each node's row starts. */
+  Call[] calls(List<Job> jobs, LaneArray rows, ToIntFunction<Node> start) {
+    int[] operands = jobs.stream().flatMapToInt(it -> operands(it, start)).toArray();
+    Map<LaneArray, LaneArray> arrays =
+        Map.of(anyRows, rows, LaneArray.of(anyOperands), LaneArray.of(operands));
+    Map<Kernel, Kernel> bound = new HashMap<>();
     List<Call> calls = new ArrayList<>();
     int first = 0;
     for (Job job : jobs) {
-      Map<LaneArray, LaneArray> arrays = new HashMap<>();
-      rows(job).forEach(it -> arrays.put(anyRow(arrays.size()), rowOf.apply(it).array));
-      arrays.put(LaneArray.of(anyOperands), LaneArray.of(operands));
-      Kernel kernel =
-          packed
-              ? onPackedRows.computeIfAbsent(of(job), it -> it.replacing(arrays))
-              : of(job).replacing(arrays);
-      if (!calls.isEmpty() && calls.get(calls.size() - 1).kernel.equals(kernel)) {
+      Kernel kernel = bound.computeIfAbsent(of(job), it -> it.replacing(arrays));
+      int turns = ports.frames / lanes(job);
+      if (hasState && !calls.isEmpty() && calls.get(calls.size() - 1).kernel.equals(kernel)) {
         Call last = calls.remove(calls.size() - 1);
-        calls.add(new Call(kernel, last.jobs + 1, last.firstOperand));
+        calls.add(new Call(kernel, last.turns + turns, last.firstOperand));
       } else {
-        calls.add(new Call(kernel, 1, first));
+        calls.add(new Call(kernel, turns, first));
       }
       first += operandCount(job);
     }
     return calls.toArray(Call[]::new);
+  }
+
+  /** Jobs at the ports mostly wait for memory, so they take a step's vectors together. */
+  private int lanes(Job job) {
+    return job.call() == null ? Math.min(ports.frames, 2 * ports.lanes) : ports.lanes;
   }
 
   private static List<Node> rows(Job job) {
@@ -86,9 +85,9 @@ final class JobKernels {
   }
 
   /** Where a job's rows start, and then its places within the ports' steps. */
-  private static IntStream operands(Job job, Function<Node, Row> rowOf) {
+  private static IntStream operands(Job job, ToIntFunction<Node> start) {
     return Stream.of(
-            rows(job).stream().mapToInt(it -> rowOf.apply(it).start),
+            rows(job).stream().mapToInt(start),
             job.leaves().stream().filter(job::takesFromPort).mapToInt(StepPorts::placeOf),
             Stream.ofNullable(job.output()).mapToInt(StepPlan.Output::index))
         .flatMapToInt(it -> it);
@@ -96,14 +95,6 @@ final class JobKernels {
 
   private static int operandCount(Job job) {
     return job.leaves().size() + job.results().size();
-  }
-
-  private LaneArray anyRow(int number) {
-    int own = packed ? 0 : number;
-    if (own == anyRows.size()) {
-      anyRows.add(LaneArray.of(ports.type, 0));
-    }
-    return anyRows.get(own);
   }
 
   /** Equal for the jobs that one kernel can do. */
@@ -128,18 +119,18 @@ final class JobKernels {
   }
 
   private Kernel compile(Job job) {
-    Loop loop = new Loop(ports.lanes);
+    Loop loop = new Loop(lanes(job), ports.lanes);
     Node call = job.call();
     Graph unit = call == null ? null : new Rewrite(inner -> true).of(((Op.Call) call.op()).unit());
     // The counter goes through the steps of one job, or through the jobs of one step.
-    Index turn = Index.counter().over(ports.vectors);
-    Index lane = Index.counter().modulo(ports.vectors).times(ports.lanes);
-    Index step = packed ? Index.argument(0) : Index.argument(0).plus(turn);
+    Index turn = Index.counter().over(ports.frames / loop.lanes());
+    Index lane = Index.counter().modulo(ports.frames / loop.lanes()).times(loop.lanes());
+    Index step = hasState ? Index.argument(0) : Index.argument(0).plus(turn);
     Index first =
-        packed ? Index.argument(1).plus(turn.times(operandCount(job))) : Index.argument(1);
+        hasState ? Index.argument(1).plus(turn.times(operandCount(job))) : Index.argument(1);
     IntFunction<Index> operand = it -> first.plus(it).in(anyOperands);
     IntFunction<Index> element =
-        row -> packed ? operand.apply(row).plus(lane) : Index.counter().times(ports.lanes);
+        row -> operand.apply(row).plus(hasState ? lane : Index.counter().times(loop.lanes()));
     int row = 0;
     int place = rows(job).size();
     LaneValues values = new LaneValues(loop, ports.type);
@@ -148,16 +139,16 @@ final class JobKernels {
       Value value =
           job.takesFromPort(leaf)
               ? ports.read(loop, leaf, step, operand.apply(place++), lane)
-              : loop.load(anyRow(row), element.apply(row++));
+              : loop.load(anyRows, element.apply(row++));
       values.bind(leaf, negated ? value.constant(0).minus(value).assume(leaf.range()) : value);
     }
     for (Node result : unit == null ? job.results() : unit.results()) {
       if (job.output() == null) {
-        loop.store(anyRow(row), element.apply(row++), values.of(result));
+        loop.store(anyRows, element.apply(row++), values.of(result));
       } else {
         ports.write(job.output().pin(), step, operand.apply(place), lane, values.of(result));
       }
     }
-    return packed ? loop.compile() : loop.compileIndependent();
+    return hasState ? loop.compile() : loop.compileIndependent();
   }
 }

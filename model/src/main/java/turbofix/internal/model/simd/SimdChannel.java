@@ -54,12 +54,12 @@ final class SimdChannel {
     gains = LaneArray.of(gainType, users);
 
     // The arguments are the block's first position, the first lane, and the filter.
-    Loop loop = new Loop(lanes);
+    Loop loop = new Loop(lanes, vectorLanes);
     Index filter = Index.argument(2);
     Index position = Index.argument(0).plus(Index.counter().times(users)).plus(filter);
     Value input = scaling.apply(received(loop, filter), loop.broadcast(gains, filter));
     memory.store(design.netlist().input(), position, Index.argument(1), input);
-    receive = loop.inVectorsOf(vectorLanes).compile();
+    receive = loop.compile();
   }
 
   private Value received(Loop loop, Index filter) {

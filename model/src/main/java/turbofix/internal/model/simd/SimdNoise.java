@@ -18,6 +18,7 @@ final class SimdNoise {
   private static final int BLOCK_PAIRS = 32;
 
   private final int lanes;
+  private final int vectorLanes;
   private final LaneArray state;
   private final LaneArray draws;
   private final LaneArray values;
@@ -33,13 +34,11 @@ final class SimdNoise {
   /** The same on several vectors of fewer lanes, whose generators then run side by side. */
   SimdNoise(int lanes, int vectorLanes, int capacity) {
     this.lanes = lanes;
+    this.vectorLanes = vectorLanes;
     state = Loop.newState(LaneType.INT, STATE_WORDS, lanes);
     draws = LaneArray.of(LaneType.INT, BLOCK_PAIRS * 2 * lanes);
     values = LaneArray.of(LaneType.FLOAT, (capacity + 1) * lanes);
-    stages =
-        Stream.of(drawing(), squaredRadii(), pairs())
-            .map(it -> it.inVectorsOf(vectorLanes).compile())
-            .toList();
+    stages = Stream.of(drawing(), squaredRadii(), pairs()).map(Loop::compile).toList();
   }
 
   /** Starts the streams of a batch's frames from a lane on. */
@@ -94,7 +93,7 @@ final class SimdNoise {
   }
 
   private Loop drawing() {
-    Loop loop = new Loop(lanes);
+    Loop loop = new Loop(lanes, vectorLanes);
     Value[] s = loop.state(state).toArray(Value[]::new);
     Value high = next(s).shiftRightUnsigned(1).as(LaneType.FLOAT).times(0x1p-31);
     Value low = next(s).shiftRightUnsigned(1).as(LaneType.FLOAT).plus(0.5).times(0x1p-62);
@@ -104,7 +103,7 @@ final class SimdNoise {
   }
 
   private Loop squaredRadii() {
-    Loop loop = new Loop(lanes);
+    Loop loop = new Loop(lanes, vectorLanes);
     Value bits = loop.load(draws, drawn(0)).plus(-GaussianNoise.SPLIT).wrapped();
     Value mantissa = bits.and(0x7FFFFF).plus(GaussianNoise.SPLIT).reinterpret();
     Value z = mantissa.plus(-1).over(mantissa.plus(1));
@@ -116,7 +115,7 @@ final class SimdNoise {
   }
 
   private Loop pairs() {
-    Loop loop = new Loop(lanes);
+    Loop loop = new Loop(lanes, vectorLanes);
     Value radius = loop.load(draws, drawn(0)).reinterpret().sqrt();
     Value turn = loop.load(draws, drawn(1));
     Value x = turn.and(~3).as(LaneType.FLOAT).times(GaussianNoise.ANGLE_STEP);

@@ -1,13 +1,12 @@
 package turbofix.internal.model.simd;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import turbofix.internal.model.lanes.Index;
 import turbofix.internal.model.lanes.Kernel;
 import turbofix.internal.model.lanes.LaneArray;
@@ -15,7 +14,6 @@ import turbofix.internal.model.lanes.Loop;
 import turbofix.internal.model.lanes.Slots;
 import turbofix.internal.model.lanes.Slots.Task;
 import turbofix.internal.model.simd.JobKernels.Call;
-import turbofix.internal.model.simd.JobKernels.Row;
 import turbofix.internal.model.simd.StepPlan.Job;
 import turbofix.internal.model.step.Graph;
 import turbofix.internal.model.step.Node;
@@ -30,13 +28,14 @@ final class StepProgram implements Runnable {
   private static final int FEWEST_STEPS = 2;
 
   /** Blocks get shorter to keep the rows to about this many vectors, which a core's cache holds. */
-  private static final int CACHED_VECTORS = 1 << 14;
+  private static final int CACHED_VECTORS = 12_000;
 
   private final StepPorts ports;
   private final int blockSteps;
   private final int stride;
-  private final List<Row> states;
-  private final @Nullable Kernel carry;
+  private final LaneArray rows;
+  private final int[] states;
+  private final Kernel carry;
   private final Call[] all;
   private final Call[] changing;
 
@@ -48,44 +47,32 @@ final class StepProgram implements Runnable {
     int most = graph.states().isEmpty() ? Math.max(FEWEST_STEPS, vectors / ports.vectors) : 1;
     stride = Math.max(1, most / ports.period) * ports.period;
     blockSteps = Math.min(most, stride);
-    int length = blockSteps * ports.frames;
-    LaneArray packed =
-        graph.states().isEmpty() ? null : LaneArray.of(ports.type, slots.count() * length);
-    List<Row> rows =
-        IntStream.range(0, slots.count())
-            .mapToObj(
-                it ->
-                    packed == null
-                        ? new Row(LaneArray.of(ports.type, length), 0)
-                        : new Row(packed, it * length))
-            .toList();
-    Function<Node, Row> rowOf = it -> rows.get(slots.of(it));
+    // A vector between rows keeps them apart in the cache's sets.
+    int length = blockSteps * ports.frames + ports.lanes;
+    rows = LaneArray.of(ports.type, slots.count() * length);
+    ToIntFunction<Node> start = it -> slots.of(it) * length;
     for (Node node : graph.nodes()) {
       if (node.op() instanceof Op.Constant constant && slots.of(node) >= 0) {
         long bits = constant.bits();
-        fill(rowOf.apply(node), graph.isFloat() ? Double.longBitsToDouble(bits) : (double) bits);
+        fill(
+            start.applyAsInt(node),
+            graph.isFloat() ? Double.longBitsToDouble(bits) : (double) bits);
       }
     }
-    states = graph.states().stream().map(rowOf).toList();
-    carry = packed == null ? null : carrying(packed, plan.carried().stream().map(rowOf).toList());
-    all = kernels.calls(plan.jobs(), rowOf);
-    changing = kernels.calls(plan.jobs().stream().filter(it -> !it.steady()).toList(), rowOf);
+    states = graph.states().stream().mapToInt(start).toArray();
+    carry = carrying(plan.carried().stream().mapToInt(start).toArray());
+    all = kernels.calls(plan.jobs(), rows, start);
+    changing = kernels.calls(plan.jobs().stream().filter(it -> !it.steady()).toList(), rows, start);
   }
 
-  private void fill(Row row, double value) {
-    row.array().fill(row.start(), blockSteps * ports.frames, value);
+  private void fill(int row, double value) {
+    rows.fill(row, blockSteps * ports.frames, value);
   }
 
-  /** Copies a value to each state. */
-  private Kernel carrying(LaneArray packed, List<Row> values) {
-    Function<List<Row>, Index> start =
-        rows -> Index.counter().in(rows.stream().mapToInt(Row::start).toArray());
-    Index from = start.apply(values);
-    Index to = start.apply(states);
-    Loop loop = new Loop(ports.lanes);
-    for (int lane = 0; lane < ports.frames; lane += ports.lanes) {
-      loop.store(packed, to.plus(lane), loop.load(packed, from.plus(lane)));
-    }
+  /** Copies a row to each state. */
+  private Kernel carrying(int[] values) {
+    Loop loop = new Loop(ports.frames, ports.lanes);
+    loop.store(rows, Index.counter().in(states), loop.load(rows, Index.counter().in(values)));
     return loop.compile();
   }
 
@@ -108,7 +95,7 @@ final class StepProgram implements Runnable {
 
   @Override
   public void run() {
-    states.forEach(it -> fill(it, 0));
+    Arrays.stream(states).forEach(it -> fill(it, 0));
     for (int offset = 0; offset < stride; offset += blockSteps) {
       for (int step = offset; step < ports.steps; step += stride) {
         int count = Math.min(Math.min(blockSteps, stride - offset), ports.steps - step);
@@ -119,10 +106,10 @@ final class StepProgram implements Runnable {
 
   private void run(Call[] calls, int step, int count) {
     for (Call call : calls) {
-      call.run(count * ports.vectors, step);
+      call.run(count, step);
     }
-    if (carry != null) {
-      carry.run(states.size());
+    if (states.length > 0) {
+      carry.run(states.length);
     }
   }
 }
