@@ -15,7 +15,7 @@ import turbofix.internal.model.lanes.Slots.Task;
  * @param stepsInTurn how many steps a run takes before the next one starts on them.
  */
 record Segments(List<List<Value>> runs, int stepsInTurn) {
-  private static final int SHORT_RUN = 80;
+  private static final int SHORT_RUN = 64;
   private static final int INDEPENDENT_STEPS = 16;
 
   /** A shuffle takes about so many calls. */

@@ -30,7 +30,9 @@ final class Casts {
     if (dropped > 0) {
       // Two places past the top bit, further places change nothing.
       int places = Math.min(dropped, Format.signedWidthFor(raw.range().magnitude()) + 1);
-      return fit(raw.plus(bias(raw, places, format.rounding())).shiftRight(places), format);
+      return fit(
+          raw.plus(bias(raw, raw.shiftRight(places), places, format.rounding())).shiftRight(places),
+          format);
     }
     int places = Math.min(-dropped, format.width());
     return fit(product(raw, 1L << places, format.magnitude(), format), format);
@@ -58,8 +60,16 @@ final class Casts {
         : raw.times((double) factor);
   }
 
-  /** What to add so that a floor then rounds in this way. */
-  private static Value bias(Value raw, int places, Rounding rounding) {
+  /** Rounds {@code high * 2^places + low} to whole steps of {@code high}. The sum need not fit. */
+  static Value round(Value high, Value low, int places, Rounding rounding) {
+    Value floor = high.plus(low.shiftRight(places));
+    return high.plus(low.plus(bias(floor, floor, places, rounding)).shiftRight(places));
+  }
+
+  /**
+   * What to add so that a floor then rounds in this way, for a number with the sign of {@code raw}.
+   */
+  private static Value bias(Value raw, Value floor, int places, Rounding rounding) {
     long half = 1L << (places - 1);
     return switch (rounding) {
       case FLOOR -> raw.constant(0);
@@ -68,7 +78,7 @@ final class Casts {
       case HALF_DOWN -> raw.constant((double) (half - 1));
       case HALF_AWAY -> raw.signMask().plus((double) half);
       case HALF_TOWARD_ZERO -> raw.constant((double) (half - 1)).minus(raw.signMask());
-      case HALF_EVEN -> raw.shiftRight(places).and(1).plus((double) (half - 1));
+      case HALF_EVEN -> floor.and(1).plus((double) (half - 1));
     };
   }
 }

@@ -64,18 +64,28 @@ final class Products {
 
   private Value cast(int fraction, Format format, UnaryOperator<Value> limit) {
     Value result = LaneOverflow.orNull(() -> Casts.cast(limit.apply(sum()), fraction, format));
-    int most = Math.min(fraction - format.fraction(), terms.get(0).a.type().bits()) - 1;
-    for (int tried = most; result == null && tried > 0; tried--) {
-      int bits = tried;
-      int left = fraction - bits + 1;
+    int dropped = fraction - format.fraction();
+    int bits = terms.get(0).a.type().bits();
+    if (result == null && dropped > 0 && dropped < bits - 1) {
+      result = LaneOverflow.orNull(() -> Casts.fit(limit.apply(rounded(dropped, format)), format));
+    }
+    for (int tried = Math.min(dropped, bits) - 1; result == null && tried > 0; tried--) {
+      int cut = tried;
+      int left = fraction - cut + 1;
       result =
           LaneOverflow.orNull(
-              () -> Casts.cast(limit.apply(bounded(bits, left, format)), left, format));
+              () -> Casts.cast(limit.apply(bounded(cut, left, format)), left, format));
     }
     if (result == null) {
       throw new LaneOverflow();
     }
     return result;
+  }
+
+  /** The sum, with its factors split just where it is rounded. */
+  private Value rounded(int dropped, Format format) {
+    Value low = sum(factor -> factor.and((1L << dropped) - 1));
+    return Casts.round(sum(factor -> factor.shiftRight(dropped)), low, dropped, format.rounding());
   }
 
   /**

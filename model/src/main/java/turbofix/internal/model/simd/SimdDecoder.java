@@ -18,7 +18,7 @@ import turbofix.internal.model.netlist.Decode;
  * rest are computed again when they are needed.
  */
 final class SimdDecoder {
-  private static final int BLOCK_BYTES = 128 << 10;
+  private static final int BLOCK_BYTES = 256 << 10;
   private static final int SHORTEST_BLOCK = 32;
 
   /** The kernels of one activation. */

@@ -90,14 +90,16 @@ final class WnraKernels {
     List<Value> one = load(loop, whole(step.plus(Index.argument(0))));
     List<Value> other = load(loop, whole(step.plus(Index.argument(1))));
     Fan fan = code.accumulator().forward();
-    return finishNode(step, each(value -> sum(one, fan.left(value), other, fan.right(value))));
-  }
-
-  private Value sum(List<Value> one, int[] left, List<Value> other, int[] right) {
-    return IntStream.range(0, left.length)
-        .mapToObj(way -> arithmetic.times(one.get(left[way]), other.get(right[way])))
-        .reduce(arithmetic::plus)
-        .orElseThrow();
+    // Term by term for all values, so that each method of a long kernel has sums to overlap.
+    IntFunction<List<Value>> terms =
+        way ->
+            each(it -> arithmetic.times(one.get(fan.left(it)[way]), other.get(fan.right(it)[way])));
+    return finishNode(
+        step,
+        IntStream.range(0, size)
+            .mapToObj(terms)
+            .reduce((sums, next) -> each(it -> arithmetic.plus(sums.get(it), next.get(it))))
+            .orElseThrow());
   }
 
   /** The node of step 0, whose accumulator is known. It passes on message argument 1. */
