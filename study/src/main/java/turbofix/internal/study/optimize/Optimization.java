@@ -1,13 +1,10 @@
 package turbofix.internal.study.optimize;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.study.Progress;
@@ -16,7 +13,6 @@ import turbofix.internal.study.checkpoint.TimeLimit;
 import turbofix.internal.study.counts.Curve;
 import turbofix.internal.study.counts.Loss;
 import turbofix.internal.study.counts.PointCounts;
-import turbofix.internal.study.loss.LossMeter;
 import turbofix.internal.study.loss.Measurement;
 import turbofix.internal.study.ranges.RangeStudy;
 import turbofix.internal.study.report.Models;
@@ -25,10 +21,7 @@ import turbofix.internal.study.report.RunRecord;
 import turbofix.internal.study.simulation.Simulator;
 import turbofix.internal.study.simulation.Stopped;
 
-/**
- * Finds the cheapest design within a loss budget, and confirms it. The seed screens the trials, the
- * next seed measures some of them, and each later seed serves one confirmation.
- */
+/** Finds the cheapest design within a loss budget, and confirms it. */
 public final class Optimization {
   private static final int FRONT_POINTS = 8;
 
@@ -64,7 +57,6 @@ public final class Optimization {
   final Space space;
   final Candidate given;
   final Trials trials;
-  final List<Confirmation> confirmations = new ArrayList<>();
 
   /** Losses measured in full, on frames other than the screen's. */
   final Map<Trial, Loss> measured = new LinkedHashMap<>();
@@ -72,22 +64,13 @@ public final class Optimization {
   final RunRecord run;
   final Goal goal;
   private final LoadedDesign start;
-  final Simulator simulator;
-  final long seed;
-  final LossMeter meter;
-  final boolean fades;
-  final Witnesses witnesses;
-  final TimeLimit timeLimit;
+  private final Simulator simulator;
+  private final TimeLimit timeLimit;
+  private final Bench bench;
   private final Progress listener;
   private final Examiner examiner;
-  private @Nullable FrameScreen screen;
-
-  /** What a time limit leaves of the goal's frames, for the runs that no clock can cut short. */
-  long frames;
-
-  double aimDb;
+  private double aimDb;
   private double searchBy = TRADE_BY;
-  boolean cutShort;
 
   private Optimization(RunRecord run, Goal goal, Simulator simulator, Progress listener) {
     this.run = run;
@@ -96,17 +79,13 @@ public final class Optimization {
     this.listener = listener;
     timeLimit = simulator.startClock(goal.timeLimit());
     start = run.loaded();
-    seed = run.seed();
     if (!start.design().hasFixedModel() || start.design().blocks().isEmpty()) {
       throw new InputException("this design has no bit-true blocks, so there is no area to save");
     }
     Models.requireBits(start.design());
     space = new Space(start, goal.pins(), goal.cost());
     given = space.start();
-    meter = meter(seed + 1);
-    fades = start.design().link().medium().facts().fades();
-    witnesses = new Witnesses(start, goal.target());
-    frames = goal.frames();
+    bench = new Bench(run, goal, space, simulator, timeLimit);
     aimDb = FIRST_AIM * goal.maxLossDb();
     if (goal.uniform() && space.formats(start).isEmpty()) {
       throw new InputException("--uniform needs a format that is not pinned");
@@ -119,10 +98,10 @@ public final class Optimization {
     trials =
         new Trials(
             space,
-            this::screen,
+            bench::screen,
             goal.uniform(),
             n -> search.update(Math.tanh(1.5 * n / expected), "trial " + n + heldText()));
-    examiner = new Examiner(this);
+    examiner = new Examiner(bench, trials, progress(SEARCH_SHARE, SEARCH_SHARE));
   }
 
   /** If the user stops it after the first trial, it returns what was found until then. */
@@ -135,9 +114,9 @@ public final class Optimization {
       if (simulator.wasStopped() && search.trials.count() == 0) {
         throw stopped;
       }
-      search.cutShort = !simulator.wasStopped();
+      search.bench.noteStop();
     } finally {
-      Optional.ofNullable(search.screen).ifPresent(FrameScreen::close);
+      search.bench.close();
     }
     return new OptimizeResult(search, simulator.wasStopped());
   }
@@ -146,22 +125,10 @@ public final class Optimization {
     Progress measuring = named(progress(0, MEASURED_SHARE), "measuring the design");
     measuring.update(0, "");
     Optional<Candidate> paced = goal.cost().pace().map(it -> new Pacing(space, it).start());
-    Measurement first = meter.start(start);
-    first.refine(goal.frames(), measuring, () -> timeLimit.check(MEASURE_BY));
-    if (goal.timeLimit().isPresent()) {
-      frames = timeLimit.choose("frames", () -> Effort.frames(first, goal.frames(), timeLimit));
-      cutShort = frames < goal.frames();
-    }
-    screen =
-        new FrameScreen(
-            meter(seed),
-            goal.withFrames(frames),
-            first.curves(),
-            witnesses,
-            simulator.distantCores(start));
+    Measurement first = bench.open(MEASURE_BY, measuring);
     Trial origin = trials.screen(given);
     measured.put(origin, first.loss());
-    if (first.loss() instanceof Loss.Measured loss && screen().isNear(loss.db())) {
+    if (first.loss() instanceof Loss.Measured loss && bench.screen().isNear(loss.db())) {
       trials.calibrate(origin, loss.db());
     }
     Descent descent =
@@ -173,16 +140,8 @@ public final class Optimization {
             () -> timeLimit.check(searchBy),
             simulator::offer);
     search(descent);
-    examiner.confirm(descent, progress(SEARCH_SHARE, CONFIRMED_SHARE));
+    examiner.confirm(descent, aimDb, progress(SEARCH_SHARE, CONFIRMED_SHARE));
     measureFront(progress(CONFIRMED_SHARE, 1));
-  }
-
-  FrameScreen screen() {
-    return Objects.requireNonNull(screen);
-  }
-
-  LossMeter meter(long seedOfFrames) {
-    return new LossMeter(simulator, goal.target(), seedOfFrames, start);
   }
 
   /** Under a time limit, the clock may be further on than the work. */
@@ -196,11 +155,6 @@ public final class Optimization {
     return (fraction, unused) -> progress.update(fraction, activity);
   }
 
-  /** For work between the search and the confirmation. */
-  Progress pausedAt(String activity) {
-    return named(progress(SEARCH_SHARE, SEARCH_SHARE), activity);
-  }
-
   private String heldText() {
     return trials
         .held(aimDb)
@@ -209,7 +163,7 @@ public final class Optimization {
   }
 
   boolean timedOut() {
-    return cutShort || timeLimit.wasReached();
+    return bench.wasCutShort() || timeLimit.wasReached();
   }
 
   /** The best design by the rough losses; the given one before any trial. */
@@ -220,15 +174,19 @@ public final class Optimization {
     return trials.held(aimDb).or(trials::nearest).map(it -> it.candidate);
   }
 
+  List<Confirmation> confirmations() {
+    return examiner.confirmations();
+  }
+
   Optional<Confirmation> winner() {
-    return confirmations.stream().filter(it -> it.passes(goal.maxLossDb())).findFirst();
+    return confirmations().stream().filter(it -> it.passes(goal.maxLossDb())).findFirst();
   }
 
   /** Also sets the screened loss that a design should keep to, if it is to pass. */
   private void search(Descent descent) {
     // In deep fades a held scale makes a floor, too faint for the screen, that all trials inherit.
-    if (!fades) {
-      String limit = Numbers.plain(Math.ceil(2 * screen().ebn0Db()) / 2);
+    if (!bench.fades) {
+      String limit = Numbers.plain(Math.ceil(2 * bench.screen().ebn0Db()) / 2);
       leap(descent, design -> Map.of(Space.MAX_EBN0, limit));
     }
     leap(descent, this::narrowerByRanges);
@@ -243,7 +201,7 @@ public final class Optimization {
     }
     descent.restart(best, goal.uniform());
     descent.fill(aimDb);
-    correctAim(examiner.vetted(descent.current(), REHEARSE_BY));
+    correctAim(examiner.vetted(descent.current(), aimDb, REHEARSE_BY));
     searchBy = FILL_BY;
     if (trials.cheapestWithin(aimDb).isEmpty()) {
       descent.trade(aimDb);
@@ -266,12 +224,12 @@ public final class Optimization {
   }
 
   private Map<String, String> narrowerByRanges(LoadedDesign design) {
-    RangeStudy study = new RangeStudy(design, seed);
+    RangeStudy study = new RangeStudy(design, run.seed());
     long frames = Math.max(1, RANGE_BITS / PointCounts.frameBits(design.design()));
     Progress alive = (fraction, activity) -> simulator.checkStop();
     try (ThreadPool pool = new ThreadPool(1)) {
       Map<String, String> narrower =
-          study.run(study.defaultPoints(screen().ebn0Db()), frames, pool, alive).narrower();
+          study.run(study.defaultPoints(bench.screen().ebn0Db()), frames, pool, alive).narrower();
       narrower.keySet().retainAll(space.signals(design).keySet());
       return narrower;
     }
@@ -282,19 +240,21 @@ public final class Optimization {
     if (timeLimit.check(REHEARSE_BY)) {
       return;
     }
-    Progress progress = pausedAt("rehearsing trial " + best.number);
-    Confirmation rehearsal =
-        examiner.test(1, seed + 1, best, measure(meter, best), 1, REHEARSE_BY, progress);
+    Progress progress =
+        named(progress(SEARCH_SHARE, SEARCH_SHARE), "rehearsing trial " + best.number);
+    Confirmation rehearsal = examiner.test(0, best, 1, REHEARSE_BY, progress);
     measured.put(best, rehearsal.loss());
     examiner.noteFloor(rehearsal);
-    if (rehearsal.hasFloor() && !fades) {
-      screen().lookHarderForFloors(examiner.floorFrames());
+    if (rehearsal.hasFloor() && !bench.fades) {
+      bench.screen().lookHarderForFloors(examiner.floorFrames());
     }
     if (rehearsal.loss() instanceof Loss.Measured loss) {
       trials.calibrate(best, loss.db());
       // One that the clock has cut short has a wider margin than the confirmation will.
       double part =
-          (double) rehearsal.curves().frames(Curve.FIXED) / Confirmation.EFFORT / (double) frames;
+          (double) rehearsal.curves().frames(Curve.FIXED)
+              / Confirmation.EFFORT
+              / (double) bench.frames();
       aimDb =
           goal.maxLossDb() - MARGINS * Confirmation.margin(loss, 1) * Math.sqrt(Math.min(1, part));
     }
@@ -307,11 +267,8 @@ public final class Optimization {
       trials
           .cheapestWithin(FRONT_REACH * goal.maxLossDb() * point / FRONT_POINTS)
           .filter(it -> !measured.containsKey(it))
-          .ifPresent(it -> measured.put(it, measure(meter, it).refine(frames, Progress.NONE)));
+          .ifPresent(
+              it -> measured.put(it, bench.measure(it, 0).refine(bench.frames(), Progress.NONE)));
     }
-  }
-
-  Measurement measure(LossMeter with, Trial trial) {
-    return with.start(space.load(trial.candidate), (double) Confirmation.EFFORT * goal.frames());
   }
 }

@@ -57,7 +57,7 @@ public final class OptimizeResult {
     tables = new OptimizeTables(search);
     Comparator<Confirmation> nearness =
         Comparator.comparing(Confirmation::hasFloor).thenComparing(Confirmation::boundDb);
-    shown = search.winner().or(() -> search.confirmations.stream().min(nearness));
+    shown = search.winner().or(() -> search.confirmations().stream().min(nearness));
     boolean open = !hasWinner() && (stopped || search.timedOut());
     unconfirmed =
         shown

@@ -35,7 +35,7 @@ final class OptimizeTables {
     this.search = search;
     trials = search.trials;
     search.measured.forEach(this::note);
-    search.confirmations.forEach(it -> note(it.trial(), it.loss()));
+    search.confirmations().forEach(it -> note(it.trial(), it.loss()));
   }
 
   private void note(Trial trial, Loss loss) {
@@ -141,7 +141,7 @@ final class OptimizeTables {
     Table table =
         new Table("attempt", "trial", "seed", "area_ge", LOSS_COLUMNS, "bound_db", "verdict");
     double budget = search.goal.maxLossDb();
-    for (Confirmation it : search.confirmations) {
+    for (Confirmation it : search.confirmations()) {
       table.add(
           List.of(it.attempt(), it.trial().number, it.seed(), it.trial().candidate.area().total()),
           Loss.cells(it.loss(), OptimizeTables::db),
