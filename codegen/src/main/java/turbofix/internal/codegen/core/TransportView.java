@@ -25,7 +25,6 @@ import turbofix.internal.model.DesignException;
 import turbofix.internal.model.code.Crc;
 import turbofix.internal.model.decoder.DecoderSpec;
 import turbofix.internal.model.framing.Dematcher;
-import turbofix.internal.model.framing.Ring;
 import turbofix.internal.model.interleaver.QppInterleaver;
 import turbofix.internal.model.lte.GoldSequence;
 import turbofix.internal.model.lte.Segmentation;
@@ -61,15 +60,6 @@ public final class TransportView implements ReceiverView {
   /** A code block's rows for its tails. */
   private static final int TAIL_ROWS = 4;
 
-  /** The most holes in a circular buffer: three streams' padding, and two of fillers. */
-  private static final int MOST_HOLES = 3 * 28 + 2 * 63;
-
-  /** The most cycles in which the start of a redundancy version is found. */
-  private static final int SEARCH_CYCLES = 110;
-
-  /** The most cycles in which the control passes from one piece of work to the next. */
-  private static final int TURN_CYCLES = 8;
-
   private final Design design;
   private final SharedScheme scheme;
   private final Transport transport;
@@ -78,6 +68,7 @@ public final class TransportView implements ReceiverView {
   private final Map<String, StepView> demappers = new LinkedHashMap<>();
   private final int rows;
   private final ReceiverPorts receiver;
+  private final TransportCycles cycles;
 
   TransportView(Design design) {
     this.design = design;
@@ -106,6 +97,7 @@ public final class TransportView implements ReceiverView {
       controls.addPerFrame("c_init", Format.unsigned(GoldSequence.LENGTH, 0), 1);
     }
     receiver = new ReceiverPorts(design, List.of(scheme.frame()), controls.fields());
+    cycles = TransportCycles.of(this, largest);
   }
 
   /** Any other design of the shared channel gets the general core. */
@@ -224,13 +216,13 @@ public final class TransportView implements ReceiverView {
 
   @Override
   public long statedLatency() {
-    return loadingCycles() + receiver.designStages() * stageCycles() + TURN_CYCLES;
+    return cycles.loading() + receiver.designStages() * cycles.stage() + TransportCycles.TURN;
   }
 
   @Override
   public String latencyFormula() {
     return "at most %s to fill the soft buffer at a bit a cycle, %s for each of %s stages, and %s"
-        .formatted(loadingCycles(), stageCycles(), receiver.designStages(), TURN_CYCLES);
+        .formatted(cycles.loading(), cycles.stage(), receiver.designStages(), TransportCycles.TURN);
   }
 
   @Override
@@ -240,36 +232,7 @@ public final class TransportView implements ReceiverView {
 
   @Override
   public long stagePatience() {
-    return 1000 + 2 * (loadingCycles() + stageCycles() + scheme.frame());
-  }
-
-  private long loadingCycles() {
-    StepView demapper = Objects.requireNonNull(demappers.get(DemapperSpec.BLOCK));
-    long cycles =
-        3L * countBits()
-            + TURN_CYCLES
-            + demapper.latency()
-            + transport.bits()
-            + (demapper.interval() - 1L) * ports().steps();
-    for (Ring ring : transport.rings(largest)) {
-      cycles +=
-          ring.codeBits() / 3
-              + SEARCH_CYCLES
-              + TURN_CYCLES
-              + (ring.sent() / ring.size() + 1L) * MOST_HOLES;
-    }
-    return cycles;
-  }
-
-  private long stageCycles() {
-    return largest.sizes().stream()
-        .mapToLong(
-            size ->
-                size
-                    + siso.inputTail()
-                    + TURN_CYCLES
-                    + new DecoderView(siso.spec().with(size, siso.spec().settings()), 1).latency())
-        .sum();
+    return 1000 + 2 * (cycles.loading() + cycles.stage() + scheme.frame());
   }
 
   @Override
@@ -372,25 +335,12 @@ public final class TransportView implements ReceiverView {
     return syntax.pad(syntax.pack(llrs, 6), 2 * axisBits * llr().width(), symbolLlrBits());
   }
 
-  /** The Gold sequence's first register as it starts, with the next bit lowest. */
   public long firstRegister() {
-    int[] bits = GoldSequence.first(GoldSequence.LENGTH);
-    return IntStream.range(0, bits.length).mapToLong(at -> (long) bits[at] << at).sum();
+    return GoldSequence.firstRegister();
   }
 
-  /** For each bit of the second register as it starts, the bits of c_init that add up to it. */
   public List<Long> secondRegister() {
-    List<int[]> byInit =
-        IntStream.range(0, GoldSequence.LENGTH)
-            .mapToObj(it -> GoldSequence.second(1 << it, GoldSequence.LENGTH))
-            .toList();
-    return IntStream.range(0, GoldSequence.LENGTH)
-        .mapToObj(
-            at ->
-                IntStream.range(0, byInit.size())
-                    .mapToLong(it -> (long) byInit.get(it)[at] << it)
-                    .sum())
-        .toList();
+    return GoldSequence.secondRegister();
   }
 
   public int sumFraction() {

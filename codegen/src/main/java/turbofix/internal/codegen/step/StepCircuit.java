@@ -24,6 +24,8 @@ import turbofix.internal.model.step.Op.Scaling;
 
 /** Counts the Verilog of a step graph, node by node. */
 public final class StepCircuit {
+  private final Needs needs = new Needs();
+
   private StepCircuit() {}
 
   /** A whole block, with its control and its output register. */
@@ -40,20 +42,23 @@ public final class StepCircuit {
           .filter(it -> core.isRead().test(pin, it))
           .forEach(it -> wanted.add(graph.results(pin.name()).get(it)));
     }
-    return of(view.pipeline(), live, new Needs().of(graph, wanted))
+    StepCircuit counter = new StepCircuit();
+    return counter
+        .count(view.pipeline(), live, counter.needs.of(graph, wanted))
         .registers(view.stages() + (double) view.sideStages() * view.sideBits())
         .skid(view.sideBits() + view.ports().outputBits());
   }
 
   public static Circuit of(Pipeline pipeline) {
-    return of(
-        pipeline,
-        op -> op instanceof Op.Input || op instanceof Op.Parameter,
-        Set.copyOf(pipeline.graph.nodes()));
+    return new StepCircuit()
+        .count(
+            pipeline,
+            op -> op instanceof Op.Input || op instanceof Op.Parameter,
+            Set.copyOf(pipeline.graph.nodes()));
   }
 
   /** Synthesis drops what is not needed, and what follows from inputs that are not live. */
-  private static Circuit of(Pipeline pipeline, Predicate<Op> live, Set<Node> needed) {
+  private Circuit count(Pipeline pipeline, Predicate<Op> live, Set<Node> needed) {
     Set<Node> varying = new LinkedHashSet<>();
     for (Node node : pipeline.graph.nodes()) {
       if (live.test(node.op())
@@ -93,7 +98,6 @@ public final class StepCircuit {
         .filter(it -> varying.contains(it.node()))
         .forEach(
             it -> circuit.registers((double) (it.to() - it.from()) * sizes.of(it.node()).width()));
-    Needs needs = new Needs();
     for (Graph unit : pipeline.called()) {
       Pipeline inner = pipeline.unit(unit);
       boolean folded = pipeline.fold() > 1;
@@ -115,9 +119,9 @@ public final class StepCircuit {
       }
       if (folded && !uses.isEmpty()) {
         Use any = uses.keySet().stream().reduce(Use::or).orElseThrow();
-        circuit.add(pipeline.instances(unit), any.circuit(inner).registers(argumentBits(inner)));
+        circuit.add(pipeline.instances(unit), count(inner, any).registers(argumentBits(inner)));
       } else {
-        uses.forEach((use, count) -> circuit.add(count, use.circuit(inner)));
+        uses.forEach((use, count) -> circuit.add(count, count(inner, use)));
       }
     }
     return circuit;
@@ -132,10 +136,10 @@ public final class StepCircuit {
     private static <T> Set<T> union(Set<T> one, Set<T> other) {
       return Stream.concat(one.stream(), other.stream()).collect(Collectors.toSet());
     }
+  }
 
-    Circuit circuit(Pipeline unit) {
-      return of(unit, parameters::contains, needed);
-    }
+  private Circuit count(Pipeline unit, Use use) {
+    return count(unit, use.parameters::contains, use.needed);
   }
 
   /** Synthesis merges equal operations on equal operands, such as two points' equal energies. */
