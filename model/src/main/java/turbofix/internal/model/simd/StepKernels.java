@@ -36,12 +36,12 @@ final class StepKernels implements Runnable {
 
   private final Graph graph;
   private final StepPorts ports;
+  private final StepRepeats repeats;
   private final JobKernels kernels;
   private final Map<Set<String>, StepProgram> programs = new HashMap<>();
   private final @Nullable Kernel whole;
   private final LaneArray state;
 
-  /** Whether the first step's outputs can serve any other step with the same inputs. */
   private final boolean mayRepeat;
 
   /** The repeating inputs that have been zero in every frame so far. */
@@ -72,12 +72,12 @@ final class StepKernels implements Runnable {
                 && ports.values().stream().allMatch(it -> memory.typeOf(it).bits() <= Short.SIZE)
                 && memory.frames() >= vectorBits / Short.SIZE);
     this.ports = new StepPorts(graph, ports, shared, memory, type, vectorBits / type.bits());
+    repeats = new StepRepeats(graph, this.ports);
     kernels = new JobKernels(this.ports, !graph.states().isEmpty());
     state = Loop.newState(type, fewCalls ? graph.states().size() : 0, this.ports.lanes);
-    mayRepeat =
-        graph.states().isEmpty() && graph.roms().isEmpty() && this.ports.keepsFirstOutputs();
+    mayRepeat = repeats.mayRepeatOutputs();
     whole = fewCalls ? compileWhole() : null;
-    zeros = new HashSet<>(graph.isFloat() ? List.of() : this.ports.repeatingValues());
+    zeros = new HashSet<>(graph.isFloat() ? List.of() : repeats.repeatingValues());
     if (!fewCalls) {
       new StepPlan(graph, Set.of()).jobs().forEach(kernels::of);
     }
@@ -128,27 +128,28 @@ final class StepKernels implements Runnable {
       runWhole(whole);
       return;
     }
-    if (zeros.removeIf(it -> !ports.isZero((Op.Input) it))) {
+    if (zeros.removeIf(it -> !repeats.isZero((Op.Input) it))) {
       programs.clear();
     }
-    programs.computeIfAbsent(ports.steadyInputs(), this::program).run();
+    programs.computeIfAbsent(repeats.steadyInputs(), this::program).run();
   }
 
   /** Only the graph as it was given is known to have exact kernels. */
   private StepProgram program(Set<String> steady) {
-    Function<Graph, StepProgram> of = it -> new StepProgram(it, steady, ports, kernels);
+    Function<Graph, StepProgram> of =
+        it -> new StepProgram(it, steady, repeats.period, ports, kernels);
     return Objects.requireNonNullElseGet(
         LaneOverflow.orNull(() -> of.apply(new WithZeros(zeros).of(graph))), () -> of.apply(graph));
   }
 
   private void runWhole(Kernel kernel) {
-    boolean alike = mayRepeat && ports.areStepsAlike();
+    boolean alike = mayRepeat && repeats.areStepsAlike();
     for (int lane = 0; lane < ports.frames; lane += ports.lanes) {
       state.fill(0, state.length(), 0);
       kernel.run(alike ? 1 : ports.steps, lane, 0, 0);
     }
     if (alike) {
-      ports.repeatFirstOutputs();
+      repeats.repeatFirstOutputs();
     }
   }
 }

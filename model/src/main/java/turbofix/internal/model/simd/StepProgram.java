@@ -39,13 +39,15 @@ final class StepProgram implements Runnable {
   private final Call[] all;
   private final Call[] changing;
 
-  StepProgram(Graph graph, Set<String> steadyInputs, StepPorts ports, JobKernels kernels) {
+  StepProgram(
+      Graph graph, Set<String> steadyInputs, int period, StepPorts ports, JobKernels kernels) {
     this.ports = ports;
     StepPlan plan = new StepPlan(graph, steadyInputs);
     Slots<Node> slots = new Slots<>(tasks(plan, graph.states()));
     int vectors = Math.min(LONGEST_ROW, CACHED_VECTORS / Math.max(1, slots.count()));
-    int most = graph.states().isEmpty() ? Math.max(FEWEST_STEPS, vectors / ports.vectors) : 1;
-    stride = Math.max(1, most / ports.period) * ports.period;
+    int most =
+        graph.states().isEmpty() ? Math.max(FEWEST_STEPS, vectors * ports.lanes / ports.frames) : 1;
+    stride = Math.max(1, most / period) * period;
     blockSteps = Math.min(most, stride);
     // A vector between rows keeps them apart in the cache's sets.
     int length = blockSteps * ports.frames + ports.lanes;

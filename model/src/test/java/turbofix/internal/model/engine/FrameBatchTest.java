@@ -7,8 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.References;
 import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -51,6 +54,26 @@ class FrameBatchTest {
         .isEqualTo(alone);
     assertThat(frame(design(TestDesigns.TABLE), POINT, 37, 64, 63)).isEqualTo(alone);
     assertThat(frame(design(TestDesigns.TABLE), POINT, 98, 5, 2)).isEqualTo(alone);
+  }
+
+  @Property(seed = "7", tries = 30)
+  void batchesInARowEqualFreshOnes(@ForAll long seed) {
+    RandomSpecs random = new RandomSpecs(seed);
+    Design design = design(TestDesigns.TABLE);
+    FrameBatch reused = new FrameBatch(design);
+    int stride = random.between(1, 3);
+    int usual = random.oneOf(new Integer[] {1, 5, 16, 32, 64});
+    long first = 0;
+    for (int batch = 0; batch < 12; batch++) {
+      int count = random.between(0, 3) == 0 ? random.between(1, 64) : usual;
+      OperatingPoint point = batch == 9 ? new OperatingPoint(42, 4) : POINT;
+      FrameBatch fresh = new FrameBatch(design);
+      fresh.generate(point, first, stride, count);
+      reused.generate(point, first, stride, count);
+      assertThat(reused.words()).isEqualTo(fresh.words());
+      reused.flip(0, 0);
+      first += (long) stride * count + (batch == 6 ? 1 : 0);
+    }
   }
 
   @Test

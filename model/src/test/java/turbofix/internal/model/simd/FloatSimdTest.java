@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.model.RandomSpecs;
 import turbofix.internal.model.TestDesigns;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -99,6 +101,13 @@ class FloatSimdTest {
               .containsExactly(limited(plain.values(port)), within(1e-7));
         }
       }
+      Port decided = new Port("decided", Format.signed(2, 0), stage.decisions());
+      double[] llrs = simd.memory.read(decided, lane);
+      assertThat((long) simd.errors(stage.decisions(), batch.words(), 0, llrs.length)[lane])
+          .isEqualTo(
+              IntStream.range(0, llrs.length)
+                  .filter(it -> (llrs[it] < 0 ? 1 : 0) != single.bit(it, 0))
+                  .count());
     }
   }
 
