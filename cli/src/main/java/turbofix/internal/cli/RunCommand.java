@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.engine.Model;
 import turbofix.internal.model.receiver.Design;
@@ -142,7 +143,7 @@ final class RunCommand extends CommandPart implements Runnable {
       throw new InputException(
           "this receiver takes u and P already divided by N0; leave out --noise-variance");
     }
-    double db = 10 * StrictMath.log10(link.trueChannel(0).noiseVariance() / noiseVariance);
+    double db = Decibels.of(link.trueChannel(0).noiseVariance() / noiseVariance);
     if (!(db >= OperatingPoint.MIN_EBN0_DB && db <= OperatingPoint.MAX_EBN0_DB)) {
       throw new InputException(
           "--noise-variance must be positive, and give an Eb/N0 from -50 to 100 dB; "

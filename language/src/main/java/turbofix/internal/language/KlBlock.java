@@ -1,6 +1,7 @@
 package turbofix.internal.language;
 
 import java.util.OptionalInt;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.ofdm.Comb;
 import turbofix.internal.model.ofdm.CombMedium;
@@ -79,6 +80,6 @@ final class KlBlock extends Block {
     return new TapEstimator(
         method,
         method == TapEstimator.Method.TRUNCATED ? design.get(rank, 1, taps) : taps,
-        db.stream().mapToDouble(it -> StrictMath.pow(10, -it / 10.0)).findFirst());
+        db.stream().mapToDouble(it -> Decibels.ratio(-it)).findFirst());
   }
 }

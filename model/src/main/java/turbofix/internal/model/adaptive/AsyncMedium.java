@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.QuantizerSpec;
@@ -77,7 +78,7 @@ public record AsyncMedium(
 
   /** The variance of the noise in each part of a sample. */
   static double noiseVariance(double ebn0Db, double rate) {
-    return 1 / (2 * rate * StrictMath.pow(10, ebn0Db / 10));
+    return 1 / (2 * rate * Decibels.ratio(ebn0Db));
   }
 
   @Override

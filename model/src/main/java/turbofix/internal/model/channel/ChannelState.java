@@ -1,10 +1,12 @@
 package turbofix.internal.model.channel;
 
+import turbofix.internal.model.Decibels;
+
 /** A channel at one noise level: either the true one, or what a receiver believes. */
 public record ChannelState(ChannelSpec spec, double noiseVariance) {
   /** Real noise has variance N0/2, and a symbol of amplitude 1 carries {@code rate} data bits. */
   public static ChannelState at(ChannelSpec spec, double ebn0Db, double rate) {
-    return new ChannelState(spec, 1 / (2 * rate * StrictMath.pow(10, ebn0Db / 10)));
+    return new ChannelState(spec, 1 / (2 * rate * Decibels.ratio(ebn0Db)));
   }
 
   /** The factor from a matched-filter output to {@code u = A y / sigma^2}. */

@@ -1,6 +1,7 @@
 package turbofix.internal.model.channel;
 
 import java.util.stream.IntStream;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 
 /**
@@ -62,7 +63,7 @@ public record QuantizerSpec(double gain, double noiseErrorDb, double maxEbn0Db) 
 
   /** The quantiser's input over its ideal value, while {@code maxEbn0Db} does not hold it back. */
   public double scale() {
-    return gain * StrictMath.pow(10, -noiseErrorDb / 10);
+    return gain * Decibels.ratio(-noiseErrorDb);
   }
 
   /** Returns the cleanest channel that the bit-true receiver ever believes in. */

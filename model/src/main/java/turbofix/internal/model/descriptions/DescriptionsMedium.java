@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.GaussianNoise;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -245,7 +246,7 @@ public record DescriptionsMedium(
         q = tone % tones.length == 0 ? 0 : q + ToneDetector.turn(bits[next++], bits[next++]);
         ToneDetector.rotate(gains[2 * tone], gains[2 * tone + 1], q, inlets[0], 2 * tone);
       }
-      double noise = 1 / (2 * design.rate() * StrictMath.pow(10, point.ebn0Db() / 10));
+      double noise = 1 / (2 * design.rate() * Decibels.ratio(point.ebn0Db()));
       point.normal(frame, OperatingPoint.Draw.NOISE).addTo(inlets[0], noise, 1);
       if (particles == 0) {
         System.arraycopy(taps.data, 0, inlets[1], 0, inlets[1].length);

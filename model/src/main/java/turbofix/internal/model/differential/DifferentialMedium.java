@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.channel.QuantizerSpec;
@@ -139,7 +140,7 @@ public record DifferentialMedium(Seed seed, boolean refines) implements Medium {
 
   /** The energy of a sent bit over N0. */
   private static double ratio(Design design, double ebn0Db) {
-    return design.rate() * StrictMath.pow(10, ebn0Db / 10);
+    return design.rate() * Decibels.ratio(ebn0Db);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.kl.Matrices;
@@ -189,10 +190,7 @@ public record ArrayMedium(
           Matrices.times(amplitudes, response).data, 0, inlets[0], 0, inlets[0].length);
       point
           .normal(frame, OperatingPoint.Draw.NOISE)
-          .addTo(
-              inlets[0],
-              StrictMath.pow(10, -point.ebn0Db() / 10),
-              design.quantizer().gain(bitTrue));
+          .addTo(inlets[0], Decibels.ratio(-point.ebn0Db()), design.quantizer().gain(bitTrue));
     };
   }
 

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import turbofix.internal.fixedpoint.Keywords;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.LinearChannel;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -227,8 +228,7 @@ public record AlamoutiMedium(FlatMedium flat, AlamoutiChannel channel, Tracking 
             "Alamouti's code with known gains: diversity of twice the receive antennas.",
             ebn0Db ->
                 Snr.nakagami(
-                        channel.receive() * design.rate() * StrictMath.pow(10, ebn0Db / 10),
-                        channel.gains())
+                        channel.receive() * design.rate() * Decibels.ratio(ebn0Db), channel.gains())
                     .crossing(1));
     return List.of(tracking.isTold() ? told : told.asKnownChannelBound());
   }

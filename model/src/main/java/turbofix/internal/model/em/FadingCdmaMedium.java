@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.decoder.MaxStar;
 import turbofix.internal.model.interleaver.InterleaverSpec;
@@ -50,7 +51,7 @@ public record FadingCdmaMedium(
   }
 
   private static double noise(double ebn0Db, double rate) {
-    return 1 / (rate * StrictMath.pow(10, ebn0Db / 10));
+    return 1 / (rate * Decibels.ratio(ebn0Db));
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import turbofix.internal.fixedpoint.Keywords;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.GaussianNoise;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -89,7 +90,7 @@ public record IsiChannel(
 
   /** N0, where a sent bit carries {@code rate} data bits. Each part has half of it. */
   public double noiseDensity(double ebn0Db, double rate) {
-    return 1 / (bits() * rate * StrictMath.pow(10, ebn0Db / 10));
+    return 1 / (bits() * rate * Decibels.ratio(ebn0Db));
   }
 
   /** The magnitude of one gain that formats are sized for. */

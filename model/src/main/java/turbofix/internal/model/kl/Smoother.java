@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Pattern;
 import turbofix.internal.model.netlist.Port;
@@ -82,7 +83,7 @@ public final class Smoother {
 
   /** What the inlet of N0 takes. */
   public static double noiseInlet(double noise) {
-    return 10 * StrictMath.log10(noise);
+    return Decibels.of(noise);
   }
 
   /** What the gains are made from, window after window. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.FunctionTable;
 import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.step.BlockKind;
@@ -53,7 +54,7 @@ public final class Weights extends OpeningBlock {
             "for " + noise.shape(),
             () ->
                 FunctionTable.of(
-                    db -> 1 / (1 + StrictMath.pow(10, db / 10)),
+                    db -> 1 / (1 + Decibels.ratio(db)),
                     noise.fraction(),
                     (long) Math.ceil(Math.scalb(-FAINTEST_DB, noise.fraction())),
                     weight));
@@ -88,8 +89,7 @@ public final class Weights extends OpeningBlock {
   }
 
   private long decibels(boolean opening, int coefficient) {
-    double db =
-        Math.max(FAINTEST_DB, 10 * StrictMath.log10(smoothing.strength(opening, coefficient)));
+    double db = Math.max(FAINTEST_DB, Decibels.of(smoothing.strength(opening, coefficient)));
     return Math.round(Math.scalb(db, signal("noise_db").format().fraction()));
   }
 

@@ -15,6 +15,7 @@ import org.ejml.dense.row.CommonOps_ZDRM;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.SignalSpec;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.interleaver.InterleaverSpec;
@@ -219,7 +220,7 @@ public record LongCodeMedium(ChipReceiver receiver, @Nullable InterleaverSpec in
                         : 1 - 2 * bits[2 * ((at - known) / 2 * users() + user) + at % 2]));
         link().send(channel, user, receiver.spread(user, symbols, inlets[1]), inlets[0]);
       }
-      double noise = link().gain() / (2 * design.rate() * StrictMath.pow(10, point.ebn0Db() / 10));
+      double noise = link().gain() / (2 * design.rate() * Decibels.ratio(point.ebn0Db()));
       point
           .normal(frame, OperatingPoint.Draw.NOISE)
           .addTo(inlets[0], noise, design.quantizer().gain(bitTrue));

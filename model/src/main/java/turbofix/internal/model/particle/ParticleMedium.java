@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.OperatingPoint;
@@ -159,7 +160,7 @@ public record ParticleMedium(
     double[] noise = new double[sent.length];
     int[] symbols = new int[sent.length / 2];
     return (point, frame, bits, inlets) -> {
-      double density = 1 / (design.rate() * StrictMath.pow(10, point.ebn0Db() / 10));
+      double density = 1 / (design.rate() * Decibels.ratio(point.ebn0Db()));
       fading.draw(point.normal(frame, OperatingPoint.Draw.FADING), users, sent);
       Arrays.setAll(
           symbols, at -> at < users ? 1 : symbols[at - users] * (1 - 2 * bits[at - users]));

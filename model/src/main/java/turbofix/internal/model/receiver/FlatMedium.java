@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Keywords;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.FormatChoice;
 import turbofix.internal.model.channel.FlatChannel;
@@ -216,7 +217,7 @@ public record FlatMedium(
   }
 
   public double noiseDensity(double ebn0Db, double rate) {
-    return 1 / (modulation.bits() * rate * StrictMath.pow(10, ebn0Db / 10));
+    return 1 / (modulation.bits() * rate * Decibels.ratio(ebn0Db));
   }
 
   @Override

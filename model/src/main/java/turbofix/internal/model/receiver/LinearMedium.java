@@ -3,6 +3,7 @@ package turbofix.internal.model.receiver;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.LinearChannel;
 import turbofix.internal.model.detector.Filter;
@@ -65,7 +66,7 @@ public record LinearMedium(
 
   /** The complex noise variance N0, where a sent bit carries {@code rate} data bits. */
   public double noiseDensity(double ebn0Db, double rate) {
-    return channel.countedEnergy() / (modulation.bits() * rate * StrictMath.pow(10, ebn0Db / 10));
+    return channel.countedEnergy() / (modulation.bits() * rate * Decibels.ratio(ebn0Db));
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.QuantizerSpec;
@@ -43,7 +44,7 @@ public interface Medium {
 
     /** Ends {@link #snr}, where so many of all symbols are data. */
     public static String freePilots(int all, int data) {
-      double db = 10 * StrictMath.log10((double) all / data);
+      double db = Decibels.of((double) all / data);
       return all == data ? "" : String.format(Locale.ROOT, " (without the pilots' %.2f dB)", db);
     }
   }

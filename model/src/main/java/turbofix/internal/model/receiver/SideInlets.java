@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import turbofix.internal.fixedpoint.Format;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.Seeds;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.netlist.Port;
@@ -35,13 +36,13 @@ public final class SideInlets {
   }
 
   public static void fill(OperatingPoint point, long frame, double noise, double[][] inlets) {
-    inlets[inlets.length - 2][0] = 10 * StrictMath.log10(noise);
+    inlets[inlets.length - 2][0] = Decibels.of(noise);
     UniformRandomProvider random = point.stream(frame, OperatingPoint.Draw.SAMPLING);
     Arrays.setAll(inlets[inlets.length - 1], at -> random.nextInt(1 << KEY.width()));
   }
 
   public static double noise(Function<String, double[]> ports) {
-    return StrictMath.pow(10, ports.apply("noise_db")[0] / 10);
+    return Decibels.ratio(ports.apply("noise_db")[0]);
   }
 
   /** Each run of a frame gets the same draws, on any thread and in either model. */

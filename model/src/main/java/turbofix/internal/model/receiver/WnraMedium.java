@@ -1,6 +1,7 @@
 package turbofix.internal.model.receiver;
 
 import java.util.Optional;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.WindowedChannel;
 import turbofix.internal.model.detector.DetectorSettings;
@@ -65,7 +66,7 @@ public record WnraMedium(WindowedChannel channel, DetectorSettings detector, Map
 
   /** The complex noise variance N0, where a sent bit carries {@code rate} data bits. */
   public double noiseDensity(double ebn0Db, double rate) {
-    return channel.countedEnergy() / (rate * StrictMath.pow(10, ebn0Db / 10));
+    return channel.countedEnergy() / (rate * Decibels.ratio(ebn0Db));
   }
 
   /** Whether the detector is told every interferer, for the bound of perfect feedback. */

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.channel.OperatingPoint;
 import turbofix.internal.model.netlist.Activation;
 import turbofix.internal.model.netlist.Port;
@@ -82,7 +83,7 @@ public record SensingMedium(
       double[] means = inlets[0];
       Arrays.fill(means, 0);
       for (int slot = 0; slot < slots; slot++) {
-        double[] outcome = slot(ratio(point.ebn0Db()), random);
+        double[] outcome = slot(Decibels.ratio(point.ebn0Db()), random);
         IntStream.range(0, outcome.length).forEach(at -> means[at + 1] += outcome[at] / slots);
       }
       means[0] = means[1] == 0 ? 0 : means[1] / means[2];
@@ -108,10 +109,6 @@ public record SensingMedium(
 
   private static double exponential(UniformRandomProvider random) {
     return -StrictMath.log(1 - random.nextDouble());
-  }
-
-  private static double ratio(double db) {
-    return StrictMath.pow(10, db / 10);
   }
 
   @Override
@@ -149,8 +146,13 @@ public record SensingMedium(
     double joules = network.joules(measured);
     into.add(
         new Prediction(
-            EFFICIENCY, name, kind, meaning, db -> bits.applyAsDouble(ratio(db)) / joules));
-    into.add(new Prediction(BITS, name, kind, meaning, db -> bits.applyAsDouble(ratio(db))));
+            EFFICIENCY,
+            name,
+            kind,
+            meaning,
+            db -> bits.applyAsDouble(Decibels.ratio(db)) / joules));
+    into.add(
+        new Prediction(BITS, name, kind, meaning, db -> bits.applyAsDouble(Decibels.ratio(db))));
     into.add(new Prediction(JOULES, name, kind, meaning, db -> joules));
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.channel.ChannelSpec;
 import turbofix.internal.model.channel.ChannelState;
@@ -63,7 +64,7 @@ public record SignatureMedium(Signatures signatures, Multiuser receiver) impleme
 
   /** The variance in a chip, where a symbol carries {@code rate} data bits. */
   static double noise(double ebn0Db, double rate) {
-    return 1 / (2 * rate * StrictMath.pow(10, ebn0Db / 10));
+    return 1 / (2 * rate * Decibels.ratio(ebn0Db));
   }
 
   @Override

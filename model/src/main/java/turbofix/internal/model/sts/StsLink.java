@@ -3,6 +3,7 @@ package turbofix.internal.model.sts;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.DesignException;
 import turbofix.internal.model.theory.Snr;
 
@@ -47,7 +48,7 @@ public final class StsLink {
 
   /** Where a sent bit carries {@code rate} data bits. */
   static double noise(double ebn0Db, double rate) {
-    return 1 / (rate * StrictMath.pow(10, ebn0Db / 10));
+    return 1 / (rate * Decibels.ratio(ebn0Db));
   }
 
   /** The wanted user's mean power in a chip. A faster mode sends more bits at a time. */

@@ -1,5 +1,6 @@
 package turbofix.internal.model.theory;
 
+import turbofix.internal.model.Decibels;
 import turbofix.internal.model.modulation.Modulation;
 
 /** The exact bit error rate of a Gray constellation, where the nearest point decides. */
@@ -15,7 +16,7 @@ public final class UncodedBer {
         "The BER where the nearest point decides, in %s."
             .formatted(fades ? "Rayleigh fading with a known gain" : "white noise"),
         ebn0Db -> {
-          double ratio = esn0 * StrictMath.pow(10, ebn0Db / 10);
+          double ratio = esn0 * Decibels.ratio(ebn0Db);
           return of(modulation, fades ? Snr.nakagami(ratio, 1) : Snr.steady(ratio));
         });
   }
