@@ -18,7 +18,7 @@ public final class FrameBatch {
   private final Design design;
   private final long[] bits;
 
-  /** A word is encoded as fast full as empty, so batches in a row are drawn together. */
+  /** Encoding 64 frames costs no more than encoding one, so batches in a row are drawn together. */
   private final long[] drawn;
 
   private int drawnFrames;

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,23 +116,29 @@ public final class Loop {
 
   /**
    * For a loop in which no step reads or overwrites what another stores, apart from the state and
-   * any place that one operation updates.
+   * any place that it loads, changes by one operation, and stores straight away.
    */
   public Kernel compileIndependent() {
     Body body = body();
     if (body.states().isEmpty()) {
       return KernelCompiler.compile(vectorLanes, null, runs -> Segments.overlapping(body, runs));
     }
-    return Stream.of(Segments.even(body, 1), Segments.recursionFirst(body))
-        .skip(isRecursionApart() ? 1 : 0)
-        .flatMap(it -> KernelCompiler.ifShortEnough(vectorLanes, stateArray, it).stream())
-        .findFirst()
+    Optional<Kernel> whole =
+        isRecursionApart()
+            ? Optional.empty()
+            : KernelCompiler.ifShortEnough(vectorLanes, stateArray, Segments.even(body, 1));
+    return whole
+        .or(
+            () ->
+                KernelCompiler.ifShortEnough(
+                    vectorLanes, stateArray, Segments.recursionFirst(body)))
         .orElseGet(this::compile);
   }
 
   /**
    * Whether {@link #compileIndependent} gives the recursion a loop of its own. In one loop, a step
-   * needs about four registers for each of its state's, and floating work would hold up the next.
+   * needs about four registers for each of its state's, and slow floating outputs would hold up the
+   * next step.
    */
   private boolean isRecursionApart() {
     return stateArray != null

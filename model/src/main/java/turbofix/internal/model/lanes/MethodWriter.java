@@ -206,8 +206,9 @@ final class MethodWriter {
 
   /** Ends a step of a loop. All of a state in locals is read before any is written. */
   void advance() {
-    addresses.advance();
+    // A carried load may be fetched only now, and needs this step's address.
     carried.values().forEach(value -> vector(value).run());
+    addresses.advance();
     for (int position = stateLocals.size() - 1; position >= 0; position--) {
       stateLocals.get(position).set();
     }

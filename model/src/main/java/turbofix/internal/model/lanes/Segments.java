@@ -49,7 +49,7 @@ record Segments(List<List<Value>> runs, int stepsInTurn) {
     return stepsInTurn == 1 || run.get(0).operation instanceof Operation.State;
   }
 
-  /** A value that is stored at once stays with its store. */
+  /** A store stays with the value just before it, or an update in place would lose steps. */
   private static List<List<Value>> cut(List<Value> values, long count) {
     List<List<Value>> runs = new ArrayList<>();
     long total = cost(values);

@@ -1,5 +1,6 @@
 package turbofix.internal.model.simd;
 
+import java.util.function.Supplier;
 import turbofix.internal.fixedpoint.Format;
 import turbofix.internal.fixedpoint.Overflow;
 import turbofix.internal.fixedpoint.Rounding;
@@ -31,7 +32,8 @@ final class Casts {
       // Two places past the top bit, further places change nothing.
       int places = Math.min(dropped, Format.signedWidthFor(raw.range().magnitude()) + 1);
       return fit(
-          raw.plus(bias(raw, raw.shiftRight(places), places, format.rounding())).shiftRight(places),
+          raw.plus(bias(raw, () -> raw.shiftRight(places), places, format.rounding()))
+              .shiftRight(places),
           format);
     }
     int places = Math.min(-dropped, format.width());
@@ -63,13 +65,13 @@ final class Casts {
   /** Rounds {@code high * 2^places + low} to whole steps of {@code high}. The sum need not fit. */
   static Value round(Value high, Value low, int places, Rounding rounding) {
     Value floor = high.plus(low.shiftRight(places));
-    return high.plus(low.plus(bias(floor, floor, places, rounding)).shiftRight(places));
+    return high.plus(low.plus(bias(floor, () -> floor, places, rounding)).shiftRight(places));
   }
 
   /**
    * What to add so that a floor then rounds in this way, for a number with the sign of {@code raw}.
    */
-  private static Value bias(Value raw, Value floor, int places, Rounding rounding) {
+  private static Value bias(Value raw, Supplier<Value> floor, int places, Rounding rounding) {
     long half = 1L << (places - 1);
     return switch (rounding) {
       case FLOOR -> raw.constant(0);
@@ -78,7 +80,7 @@ final class Casts {
       case HALF_DOWN -> raw.constant((double) (half - 1));
       case HALF_AWAY -> raw.signMask().plus((double) half);
       case HALF_TOWARD_ZERO -> raw.constant((double) (half - 1)).minus(raw.signMask());
-      case HALF_EVEN -> floor.and(1).plus((double) (half - 1));
+      case HALF_EVEN -> floor.get().and(1).plus((double) (half - 1));
     };
   }
 }

@@ -14,7 +14,6 @@ import turbofix.internal.model.modulation.Modulation;
  * its first lane.
  */
 final class SimdModulator {
-
   private final Modulation modulation;
   private final Labelling labelling;
   private final int[] sent;
