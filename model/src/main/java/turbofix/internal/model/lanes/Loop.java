@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +85,7 @@ public final class Loop {
   /** Returns the vectors that pass from step to step, and lie in the array between runs. */
   public List<Value> state(LaneArray array) {
     stateArray = array;
-    return IntStream.range(0, stateLength(array))
+    return IntStream.range(0, array.length() / 2 / lanes)
         .mapToObj(position -> leaf(array.type(), new Operation.State(position)))
         .toList();
   }
@@ -124,7 +125,7 @@ public final class Loop {
       return KernelCompiler.compile(vectorLanes, null, runs -> Segments.overlapping(body, runs));
     }
     Optional<Kernel> whole =
-        isRecursionApart()
+        isRecursionApart(body)
             ? Optional.empty()
             : KernelCompiler.ifShortEnough(vectorLanes, stateArray, Segments.even(body, 1));
     return whole
@@ -136,18 +137,14 @@ public final class Loop {
   }
 
   /**
-   * Whether {@link #compileIndependent} gives the recursion a loop of its own. In one loop, a step
-   * needs about four registers for each of its state's, and slow floating outputs would hold up the
-   * next step.
+   * In one loop, a step needs about four registers for each of its state's, and slow floating
+   * outputs would hold up the next step. Outputs that only store the state do neither.
    */
-  private boolean isRecursionApart() {
-    return stateArray != null
-        && (stateArray.type().isFloating()
-            || 4 * stateLength(stateArray) * lanes / vectorLanes > VectorApi.registers());
-  }
-
-  private int stateLength(LaneArray array) {
-    return array.length() / 2 / lanes;
+  private static boolean isRecursionApart(Body body) {
+    Set<Value> recursion = body.neededByCarries();
+    int states = body.states().size();
+    return body.where(it -> !recursion.contains(it)).size() > 2 * states
+        && (body.states().get(0).type().isFloating() || 4 * states > VectorApi.registers());
   }
 
   private Body body() {

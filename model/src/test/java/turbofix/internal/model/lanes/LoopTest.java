@@ -23,7 +23,7 @@ class LoopTest {
     "200, 1, true",
     "200, 2, false"
   })
-  void aDelayLineSumsItsLastInputs(int taps, int vectors, boolean independent) {
+  void aDelayLineHoldsItsLastInputs(int taps, int vectors, boolean independent) {
     int lanes = vectors * VECTOR;
     int[] inputs = IntStream.range(0, STEPS * lanes).map(it -> it * it).toArray();
     int[] sums = new int[inputs.length];
@@ -31,7 +31,10 @@ class LoopTest {
     Index step = Index.argument(0).plus(Index.counter());
     Index at = step.in(IntStream.range(0, STEPS).map(it -> it * lanes).toArray());
     List<Value> line = new ArrayList<>(loop.state(Loop.newState(LaneType.INT, taps, lanes)));
-    loop.store(LaneArray.of(sums), at, line.stream().reduce(Value::plus).orElseThrow().wrapped());
+    loop.store(
+        LaneArray.of(sums),
+        at,
+        line.stream().map(it -> it.times(3).plus(1)).reduce(Value::plus).orElseThrow().wrapped());
     line.add(0, loop.load(LaneArray.of(inputs), at));
     loop.carry(line.subList(0, taps));
     Kernel kernel = independent ? loop.compileIndependent() : loop.compile();
@@ -40,8 +43,9 @@ class LoopTest {
 
     int[] expected = new int[sums.length];
     for (int i = 0; i < expected.length; i++) {
+      expected[i] = taps;
       for (int back = 1; back <= Math.min(taps, i / lanes); back++) {
-        expected[i] += inputs[i - back * lanes];
+        expected[i] += 3 * inputs[i - back * lanes];
       }
     }
     assertThat(sums).isEqualTo(expected);
