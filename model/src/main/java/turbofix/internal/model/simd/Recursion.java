@@ -1,6 +1,8 @@
 package turbofix.internal.model.simd;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import turbofix.internal.model.lanes.Kernel;
 import turbofix.internal.model.lanes.LaneArray;
 import turbofix.internal.model.lanes.Loop;
@@ -15,6 +17,8 @@ final class Recursion {
   private final int length;
   private final int driftSteps;
   private final Kernel recenter;
+  private final Kernel known;
+  private final Kernel unknown;
   private int drifted;
 
   /** The direction is +1 or -1. */
@@ -23,14 +27,29 @@ final class Recursion {
     length = states * lanes;
     driftSteps = arithmetic.driftSteps();
     metrics = Loop.newState(arithmetic.type(), states, lanes);
-    Loop loop = new Loop(lanes);
-    List<Value> centered = TrellisArithmetic.recenter(loop.state(metrics));
-    recenter = loop.carry(centered.stream().map(Value::wrapped).toList()).compile();
+    recenter = setting(lanes, TrellisArithmetic::recenter);
+    known = starting(lanes, arithmetic.likely(), arithmetic.unreachable());
+    unknown = starting(lanes, arithmetic.likely(), arithmetic.likely());
   }
 
-  /** Takes metrics whose first is zero. */
-  void start(LaneArray first) {
-    first.copy(0, metrics, 0, length);
+  private Kernel setting(int lanes, UnaryOperator<List<Value>> change) {
+    Loop loop = new Loop(lanes);
+    return loop.carry(change.apply(loop.state(metrics)).stream().map(Value::wrapped).toList())
+        .compile();
+  }
+
+  private Kernel starting(int lanes, double first, double others) {
+    return setting(
+        lanes,
+        old ->
+            IntStream.range(0, old.size())
+                .mapToObj(it -> old.get(it).constant(it == 0 ? first : others))
+                .toList());
+  }
+
+  /** Starts in state 0, or else in any state. */
+  void start(boolean isKnown) {
+    (isKnown ? known : unknown).run(1);
     drifted = 0;
   }
 

@@ -43,8 +43,6 @@ final class SimdDecoder {
   private final LaneArray keptParts;
   private final LaneArray stored;
   private final LaneArray checkpoints;
-  private final LaneArray knownState;
-  private final LaneArray unknownState;
   private final Map<Integer, LaneArray> boundariesByUser = new HashMap<>();
   private final IdentityHashMap<Decode, Passes> passes = new IdentityHashMap<>();
 
@@ -73,11 +71,6 @@ final class SimdDecoder {
     stored = LaneArray.of(type, blockSteps * set);
     gathersFirst = blockSteps < windows.length() || type == LaneType.DOUBLE;
     checkpoints = LaneArray.of(type, ((windows.length() - 1) / blockSteps + 2) * set);
-    knownState = LaneArray.of(type, set);
-    knownState.fill(0, set, arithmetic.unreachable());
-    knownState.fill(0, lanes, arithmetic.likely());
-    unknownState = LaneArray.of(type, set);
-    unknownState.fill(0, set, arithmetic.likely());
   }
 
   /** Throws {@link LaneOverflow} unless this arithmetic is provably exact for a run. */
@@ -113,7 +106,7 @@ final class SimdDecoder {
             user -> LaneArray.of(arithmetic.type(), perGroup * (memory.frames() / lanes)));
     for (int lane = 0; lane < memory.frames(); lane += lanes) {
       int base = lane / lanes * perGroup;
-      alpha.start(knownState);
+      alpha.start(true);
       int cut = base + windows.kept() * set;
       for (Segment segment : windows.segments()) {
         if (segment.start() > 0) {
@@ -138,10 +131,8 @@ final class SimdDecoder {
         beta.restore(boundaries, boundary + set);
       } else if (trainingEnd == segment.end() && trainingEnd < windows.steps()) {
         beta.restore(boundaries, base + segment.endWindow() * set);
-      } else if (trainingEnd == windows.steps() && spec.code().terminated()) {
-        beta.start(knownState);
       } else {
-        beta.start(unknownState);
+        beta.start(trainingEnd == windows.steps() && spec.code().terminated());
       }
       beta.run(kernels.training(), end, trainingEnd, lane, start);
       decodeWindow(kernels, start, end, lane);
