@@ -41,10 +41,16 @@ final class Bench {
     frames = goal.frames();
   }
 
-  /** Measures the given design, and sets the screen up by what that shows. */
+  /**
+   * Measures the given design, and sets the screen up by what that shows. It runs past its time
+   * until the float curve has a slope.
+   */
   Measurement open(double endBy, Progress progress) {
     Measurement first = meter.start(start);
-    first.refine(goal.frames(), progress, () -> timeLimit.check(endBy));
+    first.refine(
+        goal.frames(),
+        progress,
+        () -> FloatLine.find(first.curves(), goal.target()).isPresent() && timeLimit.check(endBy));
     if (goal.timeLimit().isPresent()) {
       frames = timeLimit.choose("frames", () -> Effort.frames(first, goal.frames(), timeLimit));
       cutShort = frames < goal.frames();

@@ -9,7 +9,6 @@ import java.util.concurrent.Future;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import turbofix.internal.files.InputException;
 import turbofix.internal.language.LoadedDesign;
 import turbofix.internal.model.engine.FrameBatch;
 import turbofix.internal.model.engine.Model;
@@ -53,9 +52,8 @@ final class FrameScreen implements Screen, AutoCloseable {
   private final Witnesses witnesses;
   private final boolean fades;
   private final Target target;
-  private final double floatDb;
+  private final FloatLine line;
   private final double ebn0Db;
-  private final double fallPerDb;
   private final long frames;
   private final FloorCheck floorCheck;
   private final int ahead;
@@ -71,18 +69,8 @@ final class FrameScreen implements Screen, AutoCloseable {
     fades = curves.design().link().medium().facts().fades();
     this.meter = meter;
     target = goal.target();
-    List<PointCounts> points = curves.points(Model.FLOAT);
-    int below = (int) points.stream().takeWhile(it -> height(it) > 0).count();
-    if (below == 0 || below == points.size()) {
-      throw new InputException(
-          "even exact float does not cross %s, so there is no loss to measure; choose another target"
-              .formatted(target));
-    }
-    PointCounts before = points.get(below - 1);
-    PointCounts after = points.get(below);
-    fallPerDb = (height(before) - height(after)) / (after.ebn0Db() - before.ebn0Db());
-    floatDb = before.ebn0Db() + height(before) / fallPerDb;
-    ebn0Db = Math.rint(1000 * (floatDb + goal.maxLossDb())) / 1000;
+    line = FloatLine.through(curves, target);
+    ebn0Db = Math.rint(1000 * (line.targetDb() + goal.maxLossDb())) / 1000;
     frames = batches(goal.frames() / 2);
     floorFrames = batches(frames / EARLY_PART);
     floorCheck =
@@ -99,7 +87,7 @@ final class FrameScreen implements Screen, AutoCloseable {
 
   /** Whether a loss is close enough to the budget for the slope to hold. */
   boolean isNear(double lossDb) {
-    return Math.abs(floatDb + lossDb - ebn0Db) * fallPerDb < 1;
+    return Math.abs(line.targetDb() + lossDb - ebn0Db) * line.fallPerDb() < 1;
   }
 
   /** For a floor that the few frames have missed. */
@@ -154,7 +142,7 @@ final class FrameScreen implements Screen, AutoCloseable {
     Future<Parts> started = anticipated.get(design.text());
     Parts parts = started == null ? new Parts(design) : ThreadPool.await(started);
     double first = db(parts.after(FIRST_PART));
-    boolean gross = first > ebn0Db - floatDb + GROSS_DB && !goOn.test(first - GROSS_DB);
+    boolean gross = first > ebn0Db - line.targetDb() + GROSS_DB && !goOn.test(first - GROSS_DB);
     double early = gross ? first : db(parts.after(EARLY_PART));
     boolean whole = !gross && goOn.test(early);
     int part = whole ? 1 : gross ? FIRST_PART : EARLY_PART;
@@ -180,16 +168,9 @@ final class FrameScreen implements Screen, AutoCloseable {
   }
 
   private double db(Tally count) {
-    return ebn0Db - floatDb + height(count) / fallPerDb;
-  }
-
-  private double height(PointCounts point) {
-    return height(new Tally(target.count(point.of(Model.FLOAT))));
-  }
-
-  /** Half an error stands in for none. */
-  private double height(Tally count) {
-    return StrictMath.log(Math.max(0.5, (double) count.errors()) / count.trials() / target.rate());
+    return ebn0Db
+        - line.targetDb()
+        + FloatLine.height(count.errors, count.trials, target) / line.fallPerDb();
   }
 
   private static long batches(long frames) {

@@ -1,6 +1,7 @@
 package turbofix.internal.study.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import turbofix.internal.study.Progress;
 import turbofix.internal.study.ThreadPool;
 import turbofix.internal.study.checkpoint.Checkpoint;
 import turbofix.internal.study.checkpoint.Conditions;
+import turbofix.internal.study.checkpoint.TimeLimit;
 import turbofix.internal.study.counts.Curves;
 import turbofix.internal.study.counts.Target;
 import turbofix.internal.study.loss.LossMeter;
@@ -93,6 +95,46 @@ class OptimizationTest {
       assertThat(result.text()).contains("NOT CONFIRMED", "Trials: 0.");
       assertThat(result.warnings()).singleElement().asString().contains("time limit");
       assertThat(simulator.wasStopped()).as("the run counts as complete").isFalse();
+    }
+  }
+
+  /** Two frames a point leave the first curves ragged. Even uncoded BPSK meets these by 6 dB. */
+  @ParameterizedTest
+  @CsvSource({"ber, 0.05", "ber, 0.01", "fer, 0.2"})
+  void aFirstMeasurementThatIsOutOfTimeStillFindsTheTarget(String kind, double rate) {
+    LoadedDesign design =
+        DesignFile.parse(
+            "short", "system { receiver = pccc; frame = 40; iterations = 2 }", List.of());
+    Pins none = new Pins(design, List.of());
+    Target target = kind.equals("ber") ? Target.ber(rate) : Target.fer(rate);
+    Goal goal = new Goal(target, 0.1, none, false, 100, Optional.empty(), Cost.GATES);
+    try (ThreadPool pool = new ThreadPool(1)) {
+      for (long seed = 0; seed < 20; seed++) {
+        Bench bench =
+            new Bench(
+                new RunRecord(design, seed, List.of()),
+                goal,
+                new Space(design, none, Cost.GATES),
+                Simulator.on(pool),
+                new TimeLimit(null, Optional.of(Duration.ofSeconds(1)), () -> 0));
+
+        bench.open(0, Progress.NONE);
+
+        assertThat(bench.screen().ebn0Db()).as("seed %s", seed).isLessThan(6);
+        bench.close();
+      }
+    }
+  }
+
+  @Test
+  void aTargetThatTheBudgetCannotShowIsNotBlamedOnTheDesign() {
+    Pins none = new Pins(DESIGN, List.of());
+    Goal goal = new Goal(Target.fer(1e-6), 0.1, none, false, 100, Optional.empty(), Cost.GATES);
+    try (ThreadPool pool = new ThreadPool(1)) {
+      RunRecord run = new RunRecord(DESIGN, 1, List.of());
+
+      assertThatThrownBy(() -> Optimization.of(run, goal, Simulator.on(pool), Progress.NONE))
+          .hasMessageContaining("raise --budget");
     }
   }
 
